@@ -1,0 +1,22 @@
+namespace Timetabling.Model;
+
+/// <summary>Something to be given a period and, where there are rooms, a room.</summary>
+public abstract record Event
+{
+    private protected Event()
+    {
+    }
+
+    public required string Id { get; init; }
+
+    /// <summary>Who attends, each once.</summary>
+    public required ImmutableArray<int> Students { get; init; }
+
+    /// <summary>What a room must offer.</summary>
+    public ImmutableArray<string> Features { get; init; } = [];
+
+    public ImmutableArray<int> UnavailablePeriods { get; init; } = [];
+
+    /// <summary>The seats needed.</summary>
+    public int Size => Students.Length;
+}

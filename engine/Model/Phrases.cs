@@ -1,0 +1,23 @@
+namespace Timetabling.Model;
+
+/// <summary>Wording shared by every message to users.</summary>
+public static class Phrases
+{
+    /// <summary>"1 exam", "1,200 exams".</summary>
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+
+    /// <summary>"A, B and C", or "A, B and 5 more".</summary>
+    public static string List(IEnumerable<string> items, int most = 12)
+    {
+        var all = items.ToList();
+        List<string> shown = all.Count > most ? [.. all.Take(most), $"{all.Count - most:N0} more"] : all;
+        return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
+    }
+
+    /// <summary>A user's value in quotes, cut short if it is long.</summary>
+    public static string Quote(ReadOnlySpan<char> value) => value.Length > 40 ? $"\"{value[..40]}...\"" : $"\"{value}\"";
+
+    /// <summary>"exam A", "exams A and B".</summary>
+    public static string NameEvents(this Problem problem, params IReadOnlyCollection<int> events) =>
+        $"{problem.EventNoun}{(events.Count == 1 ? "" : "s")} {List(events.Select(e => problem.Events[e].Id))}";
+}
