@@ -1,0 +1,145 @@
+using Timetabling.Model;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Boards;
+
+/// <summary>
+/// A timetable being worked on, with the tables that make changes cheap to cost. It never breaks a hard rule, and
+/// <see cref="Cost"/> always equals the reference scorer's soft cost.
+/// </summary>
+internal abstract class Board
+{
+    /// <summary>The period of an unplaced event.</summary>
+    public const int Nowhere = -1;
+
+    /// <summary>The cost of a change that a hard rule forbids.</summary>
+    public const long Blocked = long.MaxValue;
+
+    private readonly int[] keptPeriods;
+
+    protected Board(Blueprint blueprint)
+    {
+        Blueprint = blueprint;
+        PeriodOf = [.. Enumerable.Repeat(Nowhere, blueprint.Events)];
+        keptPeriods = [.. PeriodOf];
+        Unplaced = new IndexSet(blueprint.Events);
+        Members = Bits.NewSets(blueprint.Periods, blueprint.Events);
+    }
+
+    public Blueprint Blueprint { get; }
+
+    public int[] PeriodOf { get; }
+
+    public IndexSet Unplaced { get; }
+
+    /// <summary>For each period, the set of its events.</summary>
+    public Grid<ulong> Members { get; }
+
+    public long Cost { get; protected set; }
+
+    public Standing Standing => new(Unplaced.Count, Cost);
+
+    /// <summary>Whether every event is placed, bar those that no timetable could place.</summary>
+    public bool IsAsFullAsCanBe => Unplaced.Count <= Blueprint.LeastUnplaced;
+
+    /// <summary>Whether placing one event can close a period to events that share no student or rule with it.</summary>
+    public abstract bool RoomsClosePeriods { get; }
+
+    /// <summary>Whether a period counts towards an unplaced event's saturation degree.</summary>
+    public abstract bool IsOpen(int e, int period);
+
+    /// <summary>What placing an unplaced event would add to the cost, or <see cref="Blocked"/>.</summary>
+    public abstract long CostOfPlacing(int e, int period);
+
+    /// <summary>Places an unplaced event where it is not blocked. The board chooses its rooms.</summary>
+    public abstract void Place(int e, int period);
+
+    /// <summary>Places an unplaced event exactly as given, unless a hard rule forbids that.</summary>
+    public abstract bool TryRestore(int e, Placement at);
+
+    public abstract void Remove(int e);
+
+    /// <summary>
+    /// Finds placed events of low total weight without which an unplaced event would fit a period of its domain.
+    /// Gives up, returning false, once they weigh more than the limit.
+    /// </summary>
+    public abstract bool FindBlockers(int e, int period, Blockers blockers, long limit);
+
+    /// <summary>Runs a search with this board's moves.</summary>
+    public abstract T Search<T>(ISearch<T> search, UnplacedPrices prices);
+
+    /// <summary>Remembers the present timetable, cheaply, for <see cref="Kept"/>.</summary>
+    public virtual void Keep() => PeriodOf.CopyTo(keptPeriods, 0);
+
+    public Timetable Kept() =>
+        new([.. keptPeriods.Select((period, e) => period == Nowhere ? null : KeptPlacement(e, period))]);
+
+    /// <summary>The present timetable. It replaces the kept one.</summary>
+    public Timetable ToTimetable()
+    {
+        Keep();
+        return Kept();
+    }
+
+    /// <summary>The last of the cheapest periods that an unplaced event fits, or <see cref="Nowhere"/>.</summary>
+    public int CheapestPeriod(int e)
+    {
+        var (best, least) = (Nowhere, Blocked - 1);
+        foreach (var period in Blueprint.Domains[e])
+        {
+            var cost = CostOfPlacing(e, period);
+            if (cost <= least)
+            {
+                (best, least) = (period, cost);
+            }
+        }
+
+        return best;
+    }
+
+    protected abstract Placement KeptPlacement(int e, int period);
+
+    /// <summary>Records an event's new period, or its removal, in the tables that every board has.</summary>
+    protected void SetPeriod(int e, int period)
+    {
+        ref var own = ref PeriodOf.At(e);
+        if (own == Nowhere)
+        {
+            Unplaced.Remove(e);
+        }
+        else
+        {
+            Members.Flip(own, e);
+        }
+
+        own = period;
+        if (own == Nowhere)
+        {
+            Unplaced.Add(e);
+        }
+        else
+        {
+            Members.Flip(own, e);
+        }
+    }
+
+    /// <summary>Adds the events in a period that share a student with an event.</summary>
+    protected void AddClashing(int e, int period, Blockers blockers)
+    {
+        var before = blockers.Events.Count;
+        Blueprint.Graph.ListNeighbours(e, Members.Row(period), blockers.Events);
+        blockers.WeighFrom(before);
+    }
+
+    /// <summary>Adds the events whose pair rules keep an event out of a period.</summary>
+    protected void AddRuleBreakers(int e, int period, Blockers blockers)
+    {
+        foreach (var link in Blueprint.PairRules[e])
+        {
+            if (!Blueprint.PairRules.Holds(link, period, PeriodOf[link.Other]))
+            {
+                blockers.Add(link.Other);
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Boards;
+
+/// <summary>
+/// Divides the events of two periods into Kempe chains: groups, joined by shared students, that can change sides without
+/// a clash. Taking each chain in turn visits an event once, where drawing chains at random would grow the longest again
+/// and again.
+/// </summary>
+internal sealed class KempeChains(Board board)
+{
+    private readonly ConflictGraph graph = board.Blueprint.Graph;
+    private readonly Grid<ulong> members = board.Members;
+    private readonly int[] chain = new int[board.Blueprint.Events];
+
+    // The two periods' events that are in no chain yet, and the neighbours of those that are.
+    private readonly ulong[] waiting = Bits.NewSet(board.Blueprint.Events);
+    private readonly ulong[] reached = Bits.NewSet(board.Blueprint.Events);
+
+    // No earlier word of `waiting` has a bit set.
+    private int firstWord;
+    private int length;
+
+    public ReadOnlySpan<int> Chain => chain.AsSpan(0, length);
+
+    public void Begin(int period, int other)
+    {
+        Vectors.Or(members.Row(period), members.Row(other), waiting);
+        Array.Clear(reached);
+        firstWord = 0;
+    }
+
+    /// <summary>Starts the next chain with one event, which it returns; <see cref="Board.Nowhere"/> when none is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Start()
+    {
+        for (; firstWord < waiting.Length; firstWord++)
+        {
+            ref var word = ref waiting.At(firstWord);
+            if (word != 0)
+            {
+                var e = (firstWord << 6) + BitOperations.TrailingZeroCount(word);
+                word &= word - 1;
+                length = 1;
+                return chain.At(0) = e;
+            }
+        }
+
+        return Board.Nowhere;
+    }
+
+    /// <summary>Grows the chain just started to its full length.</summary>
+    public void Grow()
+    {
+        var (expanded, count) = (0, length);
+        var start = firstWord & -Vector<ulong>.Count;
+        while (expanded < count)
+        {
+            for (; expanded < count; expanded++)
+            {
+                graph.AddNeighbours(chain.At(expanded), reached);
+            }
+
+            for (var block = start; block < waiting.Length; block += Vector<ulong>.Count)
+            {
+                if ((Vectors.Load<ulong>(waiting, block) & Vectors.Load<ulong>(reached, block)) != Vector<ulong>.Zero)
+                {
+                    count = TakeReached(block, count);
+                }
+            }
+        }
+
+        length = count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakeReached(int block, int count)
+    {
+        for (var word = block; word < block + Vector<ulong>.Count; word++)
+        {
+            var found = waiting.At(word) & reached.At(word);
+            waiting.At(word) ^= found;
+            for (; found != 0; found &= found - 1)
+            {
+                chain.At(count++) = (word << 6) + BitOperations.TrailingZeroCount(found);
+            }
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,46 @@
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Boards;
+
+/// <summary>A search's passage from one point of a run to another: what it may spend, and the best that it has met.</summary>
+/// <param name="from">Where the stretch starts; a run goes from 0 to 1.</param>
+/// <param name="best">The standing to beat. The board keeps any timetable that does.</param>
+internal sealed class Stretch(Board board, Meter meter, double from, double to, Standing best, Action<double, Standing>? observer)
+{
+    private const int MillisecondsBetweenReports = 100;
+
+    private double fraction;
+    private long nextReport;
+
+    public Meter Meter => meter;
+
+    /// <summary>The point in the run, as of the last <see cref="Advance"/>.</summary>
+    public double Position => from + ((to - from) * fraction);
+
+    public Standing Best { get; private set; } = best;
+
+    /// <summary>Reads the meter, and returns whether any of the stretch is left.</summary>
+    public bool Advance()
+    {
+        fraction = meter.Fraction;
+        if (observer is not null && Environment.TickCount64 >= nextReport)
+        {
+            nextReport = Environment.TickCount64 + MillisecondsBetweenReports;
+            observer(Position, Best);
+        }
+
+        return fraction < 1;
+    }
+
+    public bool KeepIfBest()
+    {
+        if (!board.Standing.Beats(Best))
+        {
+            return false;
+        }
+
+        Best = board.Standing;
+        board.Keep();
+        return true;
+    }
+}

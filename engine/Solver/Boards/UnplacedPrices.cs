@@ -1,0 +1,53 @@
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Boards;
+
+/// <summary>
+/// What a search is charged for leaving each event out for a while. An event's price climbs while it is out and sinks
+/// while it is in, so the hard ones are soon dear enough to push their way back.
+/// </summary>
+internal sealed class UnplacedPrices(Board board)
+{
+    // An urge is fixed-point. It gains a tenth for each batch that its event is out, and always loses a thousandth of itself.
+    private const int One = 1 << 16;
+    private const int Gain = One / 10;
+    private const int LossShift = 10;
+
+    private readonly int[] sizes = board.Blueprint.Sizes;
+    private readonly double meanSize = 1 + board.Blueprint.Sizes.DefaultIfEmpty().Average();
+    private readonly int[] urges = new int[board.Blueprint.Events];
+    private float perUrge;
+    private float perStudent;
+    private bool anyUrge;
+
+    /// <summary>What has been learned of each event, to carry to a later slice.</summary>
+    public ImmutableArray<int> Learned
+    {
+        get => [.. urges];
+        init
+        {
+            value.CopyTo(urges);
+            anyUrge = urges.Any(urge => urge > 0);
+        }
+    }
+
+    public long Of(int e) => double.ConvertToIntegerNative<long>((perUrge * (One + urges.At(e))) + (perStudent * sizes.At(e)));
+
+    /// <summary>Called between batches of moves.</summary>
+    /// <param name="least">The price of an event that has not been out lately.</param>
+    /// <param name="forSize">What is added for an event of mean size. Leaving out a large one saves more, so it costs more.</param>
+    public void Update(double least, double forSize)
+    {
+        (perUrge, perStudent) = ((float)(least / One), (float)(forSize / meanSize));
+        foreach (var e in board.Unplaced.Members)
+        {
+            urges[e] += Gain;
+            anyUrge = true;
+        }
+
+        foreach (ref var urge in anyUrge ? urges.AsSpan() : [])
+        {
+            urge -= urge >> LossShift;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using Timetabling.Model;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Ordering;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Construction;
+
+/// <summary>
+/// The sequential construction of Asmuni et al.: the hardest event goes into the last of its cheapest periods, and one
+/// that has no period is rescheduled by moving or bumping the events in its way.
+/// </summary>
+internal sealed class SequentialBuilder
+{
+    private readonly Board board;
+    private readonly Difficulty difficulty;
+    private readonly EventQueue queue;
+    private readonly Bumping bumping;
+    private Rng rng;
+
+    public SequentialBuilder(Board board, OrderingRecipe recipe, ulong seed)
+    {
+        this.board = board;
+        difficulty = new Difficulty(board, recipe);
+        queue = new EventQueue(board.Blueprint.Events);
+        bumping = new Bumping(board);
+        rng = new Rng(seed);
+    }
+
+    /// <summary>How many events had no period when their turn first came.</summary>
+    public int Skipped { get; private set; }
+
+    /// <summary>How many times the rescheduling procedure ran.</summary>
+    public int Reschedules { get; private set; }
+
+    // The course paper gives up after 500 to 1,000 on 400 events.
+    private int RescheduleLimit => 500 + board.Blueprint.Events;
+
+    /// <summary>Places what it can of the board's unplaced events.</summary>
+    public void Build(Meter meter)
+    {
+        // The exam paper sets stuck events aside until the rest are placed; the course paper deals with them at once.
+        var defers = board.Blueprint.Problem is ExamProblem;
+        var stuck = new HashSet<int>();
+        var bumped = new HashSet<int>();
+        EnqueueUnplaced();
+        while (!queue.IsEmpty && !meter.IsSpent)
+        {
+            var e = queue.Take();
+            if (!TryPlace(e))
+            {
+                Skipped += !bumped.Contains(e) && stuck.Add(e) ? 1 : 0;
+                if (!defers && Reschedules < RescheduleLimit)
+                {
+                    Reschedule(e, bumped);
+                }
+            }
+
+            if (defers && queue.IsEmpty)
+            {
+                defers = false;
+                EnqueueUnplaced();
+            }
+        }
+    }
+
+    private void EnqueueUnplaced()
+    {
+        foreach (var e in board.Unplaced.Members)
+        {
+            queue.Set(e, difficulty.Weigh(e));
+        }
+    }
+
+    private bool TryPlace(int e)
+    {
+        var period = board.CheapestPeriod(e);
+        if (period != Board.Nowhere)
+        {
+            board.Place(e, period);
+            difficulty.Update(e, period, queue);
+        }
+
+        return period != Board.Nowhere;
+    }
+
+    /// <summary>
+    /// As printed, the procedure clears the period with the fewest events in the way, and so bumps the same few for ever.
+    /// Here an event counts for more each time it has needed rescheduling, which steers the choice elsewhere.
+    /// </summary>
+    private void Reschedule(int e, HashSet<int> bumped)
+    {
+        var period = bumping.LightestPeriod(e, ref rng);
+        if (period == Board.Nowhere)
+        {
+            return;
+        }
+
+        Reschedules++;
+        bumping.Weights[e]++;
+        int[] blockers = [.. bumping.Chosen];
+        foreach (var blocker in blockers)
+        {
+            var old = board.PeriodOf[blocker];
+            board.Remove(blocker);
+            difficulty.Update(blocker, old, queue);
+        }
+
+        board.Place(e, period);
+        difficulty.Update(e, period, queue);
+        foreach (var blocker in blockers.Where(blocker => !TryPlace(blocker)))
+        {
+            bumped.Add(blocker);
+            queue.Set(blocker, difficulty.Weigh(blocker));
+        }
+    }
+}

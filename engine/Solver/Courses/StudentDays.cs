@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Courses;
+
+/// <summary>Each student's days as bit patterns, and what changing them costs.</summary>
+internal sealed class StudentDays
+{
+    /// <summary>Lists of students are read this many at a time, and padded to suit with one who is never busy.</summary>
+    public const int Stride = 4;
+
+    private readonly Week week;
+    private readonly int[][] studentsOf;
+    private readonly int[] sizes;
+
+    // For each period, its day's row: for each student, a bit for each of the day's periods in which they have an event.
+    private readonly ulong[][] patterns;
+
+    public StudentDays(CourseBlueprint blueprint)
+    {
+        (week, studentsOf, sizes) = (blueprint.Week, blueprint.StudentsOf, blueprint.Sizes);
+        ulong[][] days = [.. Enumerable.Range(0, week.Days).Select(_ => new ulong[blueprint.Problem.Students.Length + 1])];
+        patterns = Array.ConvertAll(week.DayOf, day => days[day]);
+    }
+
+    /// <summary>Makes an event's students busy in a period if they were free, or free if they were busy.</summary>
+    public void Toggle(int e, int period)
+    {
+        var (day, bit) = (patterns.At(period), week.BitOf.At(period));
+        foreach (var student in studentsOf.At(e).AsSpan(0, sizes.At(e)))
+        {
+            day.At(student) ^= bit;
+        }
+    }
+
+    /// <summary>What an event's being in a period adds to its students' costs, whether or not it is there now.</summary>
+    public long CostAt(int e, int period)
+    {
+        var day = patterns.At(period);
+        long cost = 0;
+        foreach (var student in studentsOf.At(e).AsSpan(0, sizes.At(e)))
+        {
+            cost += week.Worth(period, day.At(student));
+        }
+
+        return cost + ((long)sizes.At(e) * week.LastPeriodCosts.At(period));
+    }
+
+    /// <summary>
+    /// The change in cost when an event goes from its period to another. When two events change places their changes add
+    /// up, since the terms for a student of both cancel.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long CostOfMoving(int e, int from, int to)
+    {
+        var (oldDay, newDay) = (patterns.At(from), patterns.At(to));
+        var others = ~((week.BitOf.At(from) | week.BitOf.At(to)) & (0 - Bits.Of(oldDay == newDay)));
+        var change = (long)sizes.At(e) * (week.LastPeriodCosts.At(to) - week.LastPeriodCosts.At(from));
+        var students = studentsOf.At(e);
+        if (week.Worths is not { } worths)
+        {
+            return change + WorkOutMove(students, from, to, others);
+        }
+
+        var (oldWorth, newWorth) = (worths.At(from), worths.At(to));
+        for (var i = 0; i < students.Length; i += Stride)
+        {
+            var (a, b, c, d) = (students.At(i), students.At(i + 1), students.At(i + 2), students.At(i + 3));
+            change += newWorth.At((int)(newDay.At(a) & others)) - oldWorth.At((int)(oldDay.At(a) & others))
+                + newWorth.At((int)(newDay.At(b) & others)) - oldWorth.At((int)(oldDay.At(b) & others))
+                + newWorth.At((int)(newDay.At(c) & others)) - oldWorth.At((int)(oldDay.At(c) & others))
+                + newWorth.At((int)(newDay.At(d) & others)) - oldWorth.At((int)(oldDay.At(d) & others));
+        }
+
+        return change;
+    }
+
+    private long WorkOutMove(int[] students, int from, int to, ulong others)
+    {
+        long change = 0;
+        foreach (var student in students)
+        {
+            change += week.Worth(to, patterns[to][student] & others) - week.Worth(from, patterns[from][student] & others);
+        }
+
+        return change;
+    }
+}

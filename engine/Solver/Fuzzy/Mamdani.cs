@@ -1,0 +1,83 @@
+using System.Numerics;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Fuzzy;
+
+/// <summary>Mamdani inference: min for "and" and for implication, max to aggregate, and the centroid as the result.</summary>
+internal sealed class Mamdani
+{
+    // The output's universe is sampled at 0, 0.01, ... 1.
+    private const int Steps = 100;
+    private const int Terms = 5;
+
+    private static readonly int[] Positions = [.. Enumerable.Range(0, Grid<int>.Padded(Steps + 1))];
+
+    private readonly ImmutableArray<Term> rules;
+    private readonly ImmutableArray<double> centres;
+    private readonly Grid<int> shapes = new(Terms, Steps + 1);
+
+    /// <param name="rules">The output term for each mix of small, medium and high, the last input varying fastest.</param>
+    /// <param name="centres">The centre point of each input, then of the output.</param>
+    public Mamdani(ImmutableArray<Term> rules, ImmutableArray<double> centres)
+    {
+        this.rules = rules;
+        this.centres = centres;
+        for (var term = 0; term < Terms; term++)
+        {
+            for (var step = 0; step <= Steps; step++)
+            {
+                shapes[term, step] = Membership.Degree((Term)term, centres[^1], (double)step / Steps);
+            }
+        }
+    }
+
+    /// <summary>The crisp output, from 0 to 1, for inputs from 0 to 1.</summary>
+    public double Infer(params ReadOnlySpan<double> inputs)
+    {
+        Span<int> degrees = stackalloc int[3 * inputs.Length];
+        for (var i = 0; i < degrees.Length; i++)
+        {
+            degrees[i] = Membership.Degree(Term.Small + (i % 3), centres[i / 3], inputs[i / 3]);
+        }
+
+        Span<int> strengths = stackalloc int[Terms];
+        Fire(degrees, 0, Membership.Full, strengths);
+        return Centroid(strengths);
+    }
+
+    /// <summary>Follows every rule that the inputs so far leave some strength in, and keeps each output term's strongest.</summary>
+    private void Fire(ReadOnlySpan<int> degreesLeft, int rule, int strength, Span<int> strengths)
+    {
+        if (degreesLeft.IsEmpty)
+        {
+            strengths[(int)rules[rule]] = Math.Max(strengths[(int)rules[rule]], strength);
+            return;
+        }
+
+        for (var term = 0; term < 3; term++)
+        {
+            if (degreesLeft[term] > 0)
+            {
+                Fire(degreesLeft[3..], (3 * rule) + term, Math.Min(strength, degreesLeft[term]), strengths);
+            }
+        }
+    }
+
+    private double Centroid(ReadOnlySpan<int> strengths)
+    {
+        Vector<int> area = default, moment = default;
+        for (var i = 0; i < Positions.Length; i += Vector<int>.Count)
+        {
+            var height = Vector<int>.Zero;
+            for (var term = 0; term < Terms; term++)
+            {
+                height = Vector.Max(height, Vector.Min(new Vector<int>(strengths[term]), Vectors.Load<int>(shapes.Row(term), i)));
+            }
+
+            area += height;
+            moment += height * Vectors.Load<int>(Positions, i);
+        }
+
+        return (double)Vector.Sum(moment) / Vector.Sum(area) / Steps;
+    }
+}

@@ -1,0 +1,163 @@
+using System.Runtime.InteropServices;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Fuzzy;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Ordering;
+
+/// <summary>Weighs how hard each unplaced event of a board is to place, and keeps up as the board changes.</summary>
+internal sealed class Difficulty
+{
+    private readonly Board board;
+    private readonly Blueprint blueprint;
+    private readonly OrderingRecipe recipe;
+    private readonly Mamdani? model;
+    private readonly double[] largest;
+    private readonly bool usesSaturation;
+    private readonly bool usesColouredDegree;
+
+    // Few events differ in their inputs, so each mix of inputs is inferred once.
+    private readonly Dictionary<long, double> inferred = [];
+
+    // For each unplaced event: the periods open to it, their count, and how many of its neighbours are placed.
+    private readonly Grid<ulong> open;
+    private readonly int[] saturation;
+    private readonly int[] colouredDegree;
+
+    public Difficulty(Board board, OrderingRecipe recipe)
+    {
+        this.board = board;
+        this.recipe = recipe;
+        blueprint = board.Blueprint;
+        model = recipe.IsFuzzy ? new Mamdani(recipe.Rules, recipe.Centres) : null;
+        usesSaturation = recipe.Measures.Contains(Measure.Saturation);
+        usesColouredDegree = recipe.Measures.Contains(Measure.ColouredDegree);
+        open = Bits.NewSets(blueprint.Events, blueprint.Periods);
+        (saturation, colouredDegree) = (new int[blueprint.Events], new int[blueprint.Events]);
+        largest = [.. recipe.Measures.Select(Largest)];
+    }
+
+    /// <summary>Measures an unplaced event afresh, and gives its weight: the greater, the harder.</summary>
+    public double Weigh(int e)
+    {
+        if (usesSaturation)
+        {
+            RecheckAll(e);
+        }
+
+        if (usesColouredDegree)
+        {
+            colouredDegree[e] = blueprint.Graph[e].Count(edge => board.PeriodOf[edge.Event] != Board.Nowhere);
+        }
+
+        return WeightOf(e);
+    }
+
+    /// <summary>After an event has entered or left a period, gives the queued events that this affects their new weights.</summary>
+    public void Update(int changed, int period, EventQueue queue)
+    {
+        if (usesColouredDegree)
+        {
+            foreach (var edge in blueprint.Graph[changed].Where(edge => queue.Contains(edge.Event)))
+            {
+                colouredDegree[edge.Event] += board.PeriodOf[changed] == period ? 1 : -1;
+                queue.Set(edge.Event, WeightOf(edge.Event));
+            }
+        }
+
+        if (usesSaturation)
+        {
+            UpdateSaturation(changed, period, queue);
+        }
+    }
+
+    private void UpdateSaturation(int changed, int period, EventQueue queue)
+    {
+        void Refresh(int e)
+        {
+            if (queue.Contains(e) && Recheck(e, period))
+            {
+                queue.Set(e, WeightOf(e));
+            }
+        }
+
+        if (board.RoomsClosePeriods)
+        {
+            foreach (var e in board.Unplaced.Members)
+            {
+                Refresh(e);
+            }
+        }
+        else
+        {
+            foreach (var edge in blueprint.Graph[changed])
+            {
+                Refresh(edge.Event);
+            }
+        }
+
+        foreach (var link in blueprint.PairRules[changed])
+        {
+            if (queue.Contains(link.Other))
+            {
+                queue.Set(link.Other, Weigh(link.Other));
+            }
+        }
+    }
+
+    private void RecheckAll(int e)
+    {
+        foreach (var period in blueprint.Domains[e])
+        {
+            Recheck(e, period);
+        }
+    }
+
+    /// <summary>Returns whether the event's saturation changed.</summary>
+    private bool Recheck(int e, int period)
+    {
+        var isOpen = board.IsOpen(e, period);
+        if (isOpen == open.Has(e, period))
+        {
+            return false;
+        }
+
+        open.Flip(e, period);
+        saturation[e] += isOpen ? 1 : -1;
+        return true;
+    }
+
+    private double WeightOf(int e)
+    {
+        var measures = recipe.Measures;
+        if (model is null)
+        {
+            return measures[0] == Measure.Saturation ? blueprint.Periods - saturation[e] : Value(measures[0], e);
+        }
+
+        long key = 0;
+        Span<double> inputs = stackalloc double[measures.Length];
+        for (var i = 0; i < measures.Length; i++)
+        {
+            var value = Value(measures[i], e);
+            key = (key << 21) | value;
+            inputs[i] = value / largest[i];
+        }
+
+        ref var weight = ref CollectionsMarshal.GetValueRefOrAddDefault(inferred, key, out var known);
+        return known ? weight : weight = model.Infer(inputs);
+    }
+
+    private long Value(Measure measure, int e) => measure switch
+    {
+        Measure.Degree => blueprint.Graph[e].Length,
+        Measure.Enrolment => blueprint.Sizes[e],
+        Measure.Saturation => saturation[e],
+        Measure.ColouredDegree => colouredDegree[e],
+        _ => blueprint.Graph[e].Sum(edge => (long)edge.Students),
+    };
+
+    private double Largest(Measure measure) => measure == Measure.Saturation
+        ? blueprint.Periods
+        : Enumerable.Range(0, blueprint.Events).Select(e => Value(measure, e)).Append(1).Max();
+}

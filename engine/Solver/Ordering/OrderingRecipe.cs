@@ -1,0 +1,90 @@
+using Timetabling.Model;
+using Timetabling.Solver.Fuzzy;
+using static Timetabling.Solver.Fuzzy.Term;
+
+namespace Timetabling.Solver.Ordering;
+
+/// <summary>A sign of how hard an event is to place.</summary>
+internal enum Measure
+{
+    /// <summary>How many events share a student with it.</summary>
+    Degree,
+
+    /// <summary>How many students it has.</summary>
+    Enrolment,
+
+    /// <summary>How many periods are still open to it. Unlike the others, less is harder.</summary>
+    Saturation,
+
+    /// <summary>How many placed events share a student with it.</summary>
+    ColouredDegree,
+
+    /// <summary>Its degree, each neighbour counted once for each shared student.</summary>
+    WeightedDegree,
+}
+
+/// <summary>How to rank events by difficulty: by one measure, or by a fuzzy model over several.</summary>
+public sealed record OrderingRecipe
+{
+    private OrderingRecipe(string name, ImmutableArray<Measure> measures, ImmutableArray<Term> rules = default)
+    {
+        Name = name;
+        Measures = measures;
+        Rules = rules;
+        Centres = rules.IsDefault ? [] : [.. Enumerable.Repeat(0.5, measures.Length + 1)];
+    }
+
+    /// <summary>
+    /// Every recipe, untuned. The two-input rule tables are from Asmuni et al., "An Investigation of Fuzzy Multiple
+    /// Heuristic Orderings in the Construction of University Examination Timetables"; the 27 rules are from their "Fuzzy
+    /// Multiple Heuristic Ordering for Course Timetabling".
+    /// </summary>
+    public static ImmutableArray<OrderingRecipe> All { get; } =
+    [
+        new("ld", [Measure.Degree]),
+        new("le", [Measure.Enrolment]),
+        new("sd", [Measure.Saturation]),
+        new("lcd", [Measure.ColouredDegree]),
+        new("lwd", [Measure.WeightedDegree]),
+        new("fuzzy-ld-le", [Measure.Degree, Measure.Enrolment], [VerySmall, Small, Medium, Small, Medium, High, Medium, High, VeryHigh]),
+        new("fuzzy-sd-le", [Measure.Saturation, Measure.Enrolment], SaturationRules),
+        new("fuzzy-sd-ld", [Measure.Saturation, Measure.Degree], SaturationRules),
+        new(
+            "fuzzy-ld-le-sd",
+            [Measure.Degree, Measure.Enrolment, Measure.Saturation],
+            [
+                Small, VerySmall, VerySmall, /**/ Small, Small, VerySmall, /**/ High, Small, Small,
+                Small, Small, VerySmall, /**/ High, Medium, Medium, /**/ High, Medium, Medium,
+                Medium, Small, Small, /**/ High, Medium, Medium, /**/ VeryHigh, High, Medium,
+            ]),
+    ];
+
+    public string Name { get; }
+
+    /// <summary>A fuzzy model's centre points: one for each input, in the order of its name, then the output's.</summary>
+    public ImmutableArray<double> Centres { get; private init; }
+
+    public bool IsFuzzy => !Rules.IsDefault;
+
+    internal ImmutableArray<Measure> Measures { get; }
+
+    internal ImmutableArray<Term> Rules { get; }
+
+    private static ImmutableArray<Term> SaturationRules => [Medium, High, VeryHigh, Small, Medium, High, VerySmall, Small, Medium];
+
+    public static OrderingRecipe Named(string name) => All.FirstOrDefault(recipe => recipe.Name == name)
+        ?? throw new InputException(
+            $"{Phrases.Quote(name)} is not an ordering. Choose from {Phrases.List(All.Select(recipe => recipe.Name))}.");
+
+    /// <summary>The model that each paper found best for its kind of problem.</summary>
+    public static OrderingRecipe DefaultFor(Problem problem) => Named(problem is ExamProblem ? "fuzzy-sd-le" : "fuzzy-ld-le-sd");
+
+    public OrderingRecipe WithCentres(ImmutableArray<double> centres) =>
+        centres.Length == Centres.Length && centres.All(centre => centre is >= 0 and <= 1)
+            ? this with { Centres = centres }
+            : throw new InputException(IsFuzzy
+                ? $"{Name} takes {Centres.Length} centre points, each from 0 to 1: one for each input, then the output's."
+                : $"{Name} is not a fuzzy model, so it has no centre points. Choose one whose name starts with fuzzy.");
+
+    public override string ToString() => IsFuzzy ? $"{Name} (cp {string.Join(',', Centres)})" : Name;
+}

@@ -1,0 +1,59 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Timetabling.Solver.Primitives;
+
+/// <summary>
+/// A small, fast generator (SplitMix64). Unlike <see cref="Random"/> it inlines, and a seed gives the same numbers
+/// on every runtime.
+/// </summary>
+internal struct Rng(ulong seed)
+{
+    private const int Steps = 1024;
+
+    // -ln u for u across (1/2, 1].
+    private static readonly float[] NegativeLogs =
+        [.. Enumerable.Range(0, Steps).Select(i => (float)-Math.Log(1 - ((i + 0.5) / (2 * Steps))))];
+
+    private ulong state = seed;
+
+    /// <summary>A seed for one part of a job, unrelated to those of its other parts.</summary>
+    public static ulong Derive(ulong seed, int part) => new Rng(new Rng(seed).Next() + (ulong)part).Next();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Next()
+    {
+        var bits = state += 0x9E3779B97F4A7C15;
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+
+    public int Below(int bound) => (int)(((Next() >> 32) * (ulong)bound) >> 32);
+
+    /// <summary>Two different numbers below a bound of at least 2.</summary>
+    public (int, int) TwoBelow(int bound)
+    {
+        var first = Below(bound);
+        var second = Below(bound - 1);
+        return (first, second + (second >= first ? 1 : 0));
+    }
+
+    /// <summary>Three numbers from one draw, for bounds of up to 2^16, 2^10 and 2^13.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int, int, int) ThreeBelow(int first, int second, int third)
+    {
+        var bits = Next();
+        return (
+            (int)(((bits >> 38) * (uint)first) >> 26),
+            (int)((((bits >> 19) & 0x7FFFF) * (uint)second) >> 19),
+            (int)(((bits & 0x7FFFF) * (uint)third) >> 19));
+    }
+
+    /// <summary>An exponential variate of mean 1: the number of halvings comes from the low bits, the rest from a table.</summary>
+    public float Exponential()
+    {
+        var bits = Next();
+        return (BitOperations.TrailingZeroCount(bits) * 0.6931472f) + NegativeLogs.At((int)(bits >> 54));
+    }
+}
