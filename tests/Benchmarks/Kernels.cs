@@ -1,0 +1,51 @@
+using BenchmarkDotNet.Attributes;
+using Timetabling.Model;
+using Timetabling.Model.Scoring;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Construction;
+using Timetabling.Solver.Ordering;
+using Timetabling.Solver.Planning;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Benchmarks;
+
+[InProcess]
+[MemoryDiagnoser]
+public class Kernels
+{
+    private const int Moves = 1_000_000;
+
+    private Problem problem = null!;
+    private Blueprint blueprint = null!;
+    private Island halfCooled = null!;
+
+    [Params("toronto/car-s-91", "socha/medium01")]
+    public string Instance { get; set; } = "";
+
+    [GlobalSetup]
+    public void SetUp()
+    {
+        problem = BenchmarkData.Read(BenchmarkData.PathOf(Instance.Split('/')[0], Instance.Split('/')[1])).Problem;
+        blueprint = Blueprint.Of(problem);
+        halfCooled = Run(new Slice(Run(new FirstTimetable(null, 1, null)), Method.Anneal, 0, 0.5, 10 * Moves, 1, null));
+    }
+
+    [Benchmark]
+    public int Prepare() => Blueprint.Of(problem).Events;
+
+    [Benchmark]
+    public long Construct()
+    {
+        var board = blueprint.NewBoard();
+        new SequentialBuilder(board, OrderingRecipe.DefaultFor(problem), 1).Build(Meter.Until(CancellationToken.None));
+        return board.Cost;
+    }
+
+    [Benchmark(OperationsPerInvoke = Moves)]
+    public long AnnealOneMove() => Run(new Slice(halfCooled, Method.Anneal, 0.5, 0.5, Moves, 1, null)).Current.Standing.Cost;
+
+    [Benchmark]
+    public long ReferenceScore() => Scorer.Score(problem, halfCooled.Current.Timetable).Soft;
+
+    private Island Run(Work work) => Worker.Do(blueprint, work, null, CancellationToken.None).Island;
+}

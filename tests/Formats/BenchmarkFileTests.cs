@@ -1,0 +1,106 @@
+using System.Text;
+using Timetabling.Formats;
+using Timetabling.Model;
+using Timetabling.Tests.Support;
+
+namespace Timetabling.Tests.Formats;
+
+public sealed class BenchmarkFileTests : IDisposable
+{
+    // Two events, one room of 5 seats, one feature and two students; then attendance, room features and event features.
+    private const string Tim = "2 1 1 2\n5\n1\n1\n0\n1\n1\n0\n1\n";
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("utf-8", "\n")]
+    [InlineData("utf-8", "\r")]
+    [InlineData("utf-16", "\r\n")]
+    [InlineData("utf-16BE", "\r\n")]
+    public void Toronto_files_read_alike_however_they_were_saved(string encoding, string newline)
+    {
+        File.WriteAllText(scratch["p.crs"], "0001 2\n0007\t1\n".Replace("\n", newline), Encoding.GetEncoding(encoding));
+        File.WriteAllText(scratch["p.stu"], "0001 0007 0007 \n\n1".Replace("\n", newline), Encoding.GetEncoding(encoding));
+
+        var problem = Instance.Read(scratch["p.stu"], new ReadOptions { Periods = 3 }).Problem;
+
+        Assert.Equal(["1: 0 1", "7: 0"], problem.Events.Select(e => $"{e.Id}: {string.Join(' ', e.Students)}"));
+        Assert.Equal((2, 3), (problem.Students.Length, problem.Periods.Length));
+    }
+
+    [Theory]
+    [InlineData("1 1\n2 1\n", "1\n\n3\n", "p.stu, line 3: exam 3 is not in p.crs")]
+    [InlineData("1 1\n2 1\n", "1 x\n", "p.stu, line 1: \"x\" cannot be an exam's number")]
+    [InlineData("1 2\n2 1\n", "1 2\n", "p.stu, line 1: the file ends with 1 student in exam 1, but p.crs gives it 2")]
+    [InlineData("1 1\n1 1\n", "1\n", "p.crs, line 2: exam 1 is listed twice")]
+    [InlineData("1 1\n2\n", "1\n", "p.crs, line 2: the line ends, but the exam's head count should follow")]
+    [InlineData("", "1\n", "p.crs, line 1: the file ends here")]
+    public void A_wrong_Toronto_file_gets_its_line_and_the_reason(string exams, string students, string expected)
+    {
+        scratch.Write("p.crs", exams);
+
+        Assert.Contains(expected, Refusal(() => Instance.Read(scratch.Write("p.stu", students), new ReadOptions { Periods = 3 })));
+    }
+
+    [Fact]
+    public void The_ITC_2007_layout_adds_availability_and_precedence()
+    {
+        var open = string.Join('\n', Enumerable.Range(0, 90).Select(cell => cell == 47 ? 0 : 1));
+
+        var problem = Instance.Read(scratch.Write("p.tim", $"{Tim}{open}\n0 -1\n1 0\n"), new ReadOptions()).Problem;
+
+        Assert.Equal([[0], [0, 1]], problem.Events.Select(e => e.Students.ToArray()));
+        Assert.Equal([[], [2]], problem.Events.Select(e => e.UnavailablePeriods.ToArray()));
+        Assert.Equal([0, 1], problem.Events.Select(e => e.Features.Length));
+        Assert.Equal(new PairRule(Relation.Before, 1, 0), Assert.Single(problem.PairRules));
+    }
+
+    [Theory]
+    [InlineData("2 1 1 2\n5\n1\n1\n", "line 4: the file ends here, but whether a student attends an event should follow")]
+    [InlineData("2 1 1 2\n5\n1\n2\n", "line 4: \"2\" cannot be whether a student attends an event")]
+    [InlineData("2000000000 1 1 2\n", "line 1: \"2000000000\" cannot be the number of events")]
+    [InlineData(Tim + "1\n", "line 10: the file ends here, but whether a period is open should follow")]
+    public void A_wrong_tim_file_gets_its_line_and_the_reason(string text, string expected) =>
+        Assert.Contains(expected, Refusal(() => Instance.Read(scratch.Write("p.tim", text), new ReadOptions())));
+
+    [Theory]
+    [InlineData("0 0\n", "line 1: the file ends here, but the period of event 1 should follow")]
+    [InlineData("0 0\n45 0\n", "line 2: \"45\" cannot be the period of event 1")]
+    [InlineData("0 0\n1 0\n2 0\n", "line 3: \"2\" comes after the lines of all 2 events")]
+    public void A_wrong_solution_gets_its_line_and_the_reason(string text, string expected)
+    {
+        var instance = Instance.Read(scratch.Write("p.tim", Tim), new ReadOptions());
+
+        Assert.Contains(expected, Refusal(() => instance.ReadTimetable(scratch.Write("p.sln", text))));
+    }
+
+    [Fact]
+    public void A_partial_solution_is_written_and_read_back()
+    {
+        var instance = Instance.Read(scratch.Write("p.tim", Tim), new ReadOptions());
+        var timetable = new Timetable([null, new Placement(44, [new Seating(0, 2)])]);
+
+        instance.WriteTimetable(scratch["p.sln"], timetable);
+
+        Assert.Equal("-1 -1\n44 0\n", File.ReadAllText(scratch["p.sln"]));
+        Assert.Equal(timetable, instance.ReadTimetable(scratch["p.sln"]));
+    }
+
+    [Fact]
+    public void A_write_that_fails_midway_leaves_the_old_file_and_no_draft()
+    {
+        var path = scratch.Write("kept.sol", "old");
+
+        Refusal(() => Timetabling.Formats.Files.OutputFile.Write(path, stream =>
+        {
+            stream.WriteByte(1);
+            throw new IOException("The disk is full.");
+        }));
+
+        Assert.Equal(["old"], Directory.GetFiles(scratch.Folder).Select(File.ReadAllText));
+    }
+
+    private static string Refusal(Action read) => Assert.Throws<InputException>(read).Message;
+}

@@ -1,0 +1,124 @@
+using Timetabling.Model;
+using Timetabling.Model.Scoring;
+using Timetabling.Solver;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Construction;
+using Timetabling.Solver.Ordering;
+using Timetabling.Solver.Primitives;
+using Timetabling.Tests.Support;
+
+namespace Timetabling.Tests.Solver;
+
+/// <summary>The fast boards against the reference scorer, change by change.</summary>
+public class BoardTests
+{
+    public static TheoryData<int> Seeds => Given.Seeds(60);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Every_move_changes_the_cost_by_the_reference_scorers_difference(int seed)
+    {
+        var board = Built(seed);
+
+        board.Search(new CheckedMoves(board, (ulong)seed), new UnplacedPrices(board));
+    }
+
+    [Fact]
+    public void The_random_problems_exercise_the_moves_with_many_rooms_and_long_days()
+    {
+        int[] seeds = [.. Enumerable.Range(1, Seeds.Count)];
+        int Moves(Func<Problem, bool> kind) => seeds.Where(seed => kind(RandomProblems.Of(seed))).Take(3).Select(Built)
+            .Sum(board => board.Search(new CheckedMoves(board, 1), new UnplacedPrices(board)));
+
+        Assert.InRange(Moves(problem => problem is ExamProblem), 100, int.MaxValue);
+        Assert.InRange(Moves(problem => problem is CourseProblem { Rooms.Length: > 64 }), 100, int.MaxValue);
+        Assert.InRange(Moves(problem => problem is CourseProblem && problem.Periods.Count(p => p.Day == 0) > 12), 100, int.MaxValue);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Removing_the_blockers_lets_an_event_in_at_the_cost_quoted(int seed)
+    {
+        var board = Built(seed);
+        var random = new Random(seed);
+        var blockers = new Blockers([.. board.PeriodOf.Select(_ => random.Next(1, 5))]);
+        for (var step = 0; step < 60; step++)
+        {
+            var e = random.Next(board.Blueprint.Events);
+            if (board.PeriodOf[e] != Board.Nowhere)
+            {
+                board.Remove(e);
+                AssertAgrees(board);
+            }
+
+            if (board.Blueprint.Domains[e] is not { Length: > 0 } domain)
+            {
+                continue;
+            }
+
+            var period = domain[random.Next(domain.Length)];
+            Assert.True(board.FindBlockers(e, period, blockers, long.MaxValue));
+            Assert.Equal(blockers.Events.Count == 0, board.CostOfPlacing(e, period) != Board.Blocked);
+            blockers.Events.ForEach(board.Remove);
+            var expected = board.Cost + board.CostOfPlacing(e, period);
+            board.Place(e, period);
+            Assert.Equal(expected, AssertAgrees(board));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_timetable_loads_back_unchanged(int seed)
+    {
+        var board = Built(seed);
+        var timetable = board.ToTimetable();
+
+        var loaded = board.Blueprint.Load(timetable);
+
+        Assert.Equal((timetable, board.Standing), (loaded.ToTimetable(), loaded.Standing));
+    }
+
+    private static Board Built(int seed)
+    {
+        var problem = RandomProblems.Of(seed);
+        var board = Blueprint.Of(problem).NewBoard();
+        new SequentialBuilder(board, OrderingRecipe.DefaultFor(problem), (ulong)seed).Build(Meter.Until(Given.Cancellation));
+        AssertAgrees(board);
+        return board;
+    }
+
+    private static long AssertAgrees(Board board)
+    {
+        var score = Scorer.Score(board.Blueprint.Problem, board.ToTimetable());
+        Assert.Equal((0, new Standing(score.Unplaced, score.Soft)), (score.Hard, board.Standing));
+        return score.Soft;
+    }
+
+    /// <summary>Makes moves, rescoring after each, and gives how many it made.</summary>
+    private sealed class CheckedMoves(Board board, ulong seed) : ISearch<int>
+    {
+        public int Run<TMoves>(TMoves moves)
+            where TMoves : struct, IMoves
+        {
+            var rng = new Rng(seed);
+            var (made, tried, cost) = (0, 0, board.Cost);
+            for (var i = 0; i < 20_000 && tried < 150; i++)
+            {
+                var quoted = moves.Propose(ref rng);
+                var allowance = rng.Below(2) == 0 ? int.MaxValue : rng.Below(30);
+                if (quoted > allowance)
+                {
+                    continue;
+                }
+
+                tried++;
+                var applied = moves.TryApply(allowance);
+                var change = AssertAgrees(board) - cost;
+                Assert.Equal(applied ? quoted : 0, change);
+                (cost, made) = (cost + change, made + (applied ? 1 : 0));
+            }
+
+            return made;
+        }
+    }
+}
