@@ -26,8 +26,7 @@ public sealed record CourseProblem : Problem
 
     public override string EventNoun => "event";
 
-    public override string PeriodName(int period) =>
-        $"{((DayOfWeek)((Periods[period].Day + 1) % 7)).ToString()[..3]} {Periods[period].Start:HH:mm}";
+    public override string DayName(int period) => ((DayOfWeek)((Periods[period].Day + 1) % 7)).ToString()[..3];
 
     public bool IsLastOfDay(int period) => period == Periods.Length - 1 || Periods[period + 1].Day != Periods[period].Day;
 }

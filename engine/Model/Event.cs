@@ -9,13 +9,13 @@ public abstract record Event
 
     public required string Id { get; init; }
 
+    public string Title { get; init; } = "";
+
     /// <summary>Who attends, each once.</summary>
     public required ImmutableArray<int> Students { get; init; }
 
     /// <summary>What a room must offer.</summary>
     public ImmutableArray<string> Features { get; init; } = [];
-
-    public ImmutableArray<int> UnavailablePeriods { get; init; } = [];
 
     /// <summary>The seats needed.</summary>
     public int Size => Students.Length;

@@ -1,15 +1,61 @@
 namespace Timetabling.Model;
 
-public sealed record Exam : Event;
+public sealed record Exam : Event
+{
+    /// <summary>Its length; 0 if it fits any period.</summary>
+    public int Minutes { get; init; }
+
+    public ImmutableArray<string> Departments { get; init; } = [];
+
+    /// <summary>Other codes for this one sitting.</summary>
+    public ImmutableArray<string> AlsoListedAs { get; init; } = [];
+
+    /// <summary>How many rooms it may be split over.</summary>
+    public int MaxRooms { get; init; } = 1;
+
+    /// <summary>Whether no other exam may share its rooms.</summary>
+    public bool OwnRoom { get; init; }
+
+    public bool IsOf(string department) => Departments.Contains(department, StringComparer.OrdinalIgnoreCase);
+}
+
+/// <summary>How far an exam problem's periods stand for real time.</summary>
+public enum Timing
+{
+    /// <summary>Periods may overlap, and days without one count as time off.</summary>
+    Real,
+
+    /// <summary>Periods have dates, but simply follow one another as listed, as ITC-2007 has it.</summary>
+    AsListed,
+
+    /// <summary>Periods follow one another and have numbers, not dates, as in the Toronto files.</summary>
+    Numbered,
+}
 
 /// <summary>An exam session.</summary>
 public sealed record ExamProblem : Problem
 {
     public required ImmutableArray<Exam> Exams { get; init; }
 
+    public Timing Timing { get; init; }
+
+    public ExamWeights Weights { get; init; } = new();
+
     public override ImmutableArray<Event> Events => ImmutableArray<Event>.CastUp(Exams);
 
     public override string EventNoun => "exam";
 
-    public override string PeriodName(int period) => $"period {period}";
+    public DateOnly DateOf(int period) => DateOnly.FromDayNumber(Periods[period].Day);
+
+    public override Extent ExtentOf(int period) => Timing == Timing.Real ? base.ExtentOf(period) : new Extent(period, period + 1);
+
+    public override string DayName(int period) => Timing == Timing.Numbered ? $"period {period}" : $"{DateOf(period):ddd yyyy-MM-dd}";
+
+    public override string PeriodName(int period) => Timing == Timing.Numbered ? DayName(period) : base.PeriodName(period);
+
+    /// <summary>The exams that <see cref="ExamWeights.FrontLoad"/> applies to: the largest, the first listed among equals.</summary>
+    public IEnumerable<int> LargeExams() =>
+        Enumerable.Range(0, Exams.Length).OrderByDescending(e => Exams[e].Size).Take(Weights.LargeExams);
+
+    public bool IsLate(int period) => period >= Periods.Length - Weights.LatePeriods;
 }

@@ -13,4 +13,13 @@ public static class Limits
     public const long EnrolmentPairs = 100_000_000;
 
     public const long FileBytes = 512L << 20;
+    public const long UnpackedWorkbookBytes = 1L << 30;
+    public const int TableRows = 8_000_000;
+    public const int Rules = 200_000;
+
+    /// <summary>Of a rule, and of a period's or a room's penalty.</summary>
+    public const int Weight = 1_000_000;
+
+    /// <summary>Of the rules that are paid for each student, whose sums the search holds in 32 bits.</summary>
+    public const int StudentWeight = 1_000;
 }

@@ -4,12 +4,20 @@ namespace Timetabling.Model;
 /// <param name="Day">For exams the date's <see cref="DateOnly.DayNumber"/>; for courses the weekday, Monday being 0.</param>
 public sealed record Period(int Day, TimeOnly Start, int Minutes)
 {
-    private const int MinutesInADay = 24 * 60;
+    /// <summary>What each event held in it costs.</summary>
+    public int Penalty { get; init; }
+}
 
-    /// <summary>The start, in minutes from the beginning of day 0.</summary>
-    public long From => ((long)Day * MinutesInADay) + (Start.Hour * 60) + Start.Minute;
+/// <summary>Where a period lies on one line of time.</summary>
+public readonly record struct Extent(long From, long To)
+{
+    public static Extent Of(int day, TimeOnly start, int minutes)
+    {
+        var from = (day * TimeSpan.MinutesPerDay) + (start.Hour * 60) + start.Minute;
+        return new Extent(from, from + minutes);
+    }
 
-    public bool EndsBefore(Period other) => From + Minutes <= other.From;
+    public bool EndsBefore(Extent other) => To <= other.From;
 
-    public bool Overlaps(Period other) => !EndsBefore(other) && !other.EndsBefore(this);
+    public bool Overlaps(Extent other) => From < other.To && other.From < To;
 }

@@ -17,6 +17,18 @@ public static class Phrases
     /// <summary>A user's value in quotes, cut short if it is long.</summary>
     public static string Quote(ReadOnlySpan<char> value) => value.Length > 40 ? $"\"{value[..40]}...\"" : $"\"{value}\"";
 
+    /// <summary>"Mon 09:00 in A + B".</summary>
+    public static string NamePlace(this Problem problem, Placement? at) => at is null
+        ? "unplaced"
+        : problem.PeriodName(at.Period) + (at.Rooms.IsEmpty ? "" : $" in {problem.NameRooms(at)}");
+
+    public static string NameRooms(this Problem problem, Placement at) =>
+        string.Join(" + ", at.Rooms.Select(seating => problem.Rooms[seating.Room].Id));
+
+    /// <summary>"student A", "students A and B".</summary>
+    public static string NameStudents(this Problem problem, params IReadOnlyCollection<int> students) =>
+        $"student{(students.Count == 1 ? "" : "s")} {List(students.Select(student => problem.Students[student]), most: 8)}";
+
     /// <summary>"exam A", "exams A and B".</summary>
     public static string NameEvents(this Problem problem, params IReadOnlyCollection<int> events) =>
         $"{problem.EventNoun}{(events.Count == 1 ? "" : "s")} {List(events.Select(e => problem.Events[e].Id))}";

@@ -1,3 +1,5 @@
+using Timetabling.Model.Rules;
+
 namespace Timetabling.Model;
 
 /// <summary>
@@ -10,7 +12,7 @@ public abstract record Problem
     {
     }
 
-    /// <summary>In order of day, then start.</summary>
+    /// <summary>In order of day, start and length.</summary>
     public required ImmutableArray<Period> Periods { get; init; }
 
     /// <summary>The students' ids.</summary>
@@ -19,7 +21,10 @@ public abstract record Problem
     /// <summary>Empty when rooms are not being timetabled.</summary>
     public ImmutableArray<Room> Rooms { get; init; } = [];
 
-    public ImmutableArray<PairRule> PairRules { get; init; } = [];
+    public ImmutableArray<ProblemRule> Rules { get; init; } = [];
+
+    /// <summary>The timetable being mended, if any.</summary>
+    public Published? Published { get; init; }
 
     /// <summary>The exams or the course events.</summary>
     public abstract ImmutableArray<Event> Events { get; }
@@ -27,8 +32,39 @@ public abstract record Problem
     /// <summary>What users call one of <see cref="Events"/>.</summary>
     public abstract string EventNoun { get; }
 
-    /// <summary>A period as users know it, such as "Mon 09:00".</summary>
-    public abstract string PeriodName(int period);
+    /// <summary>A period's day as users know it.</summary>
+    public abstract string DayName(int period);
+
+    /// <summary>A period as users know it, such as "Mon 09:00". Periods that start together are told apart by length.</summary>
+    public virtual string PeriodName(int period)
+    {
+        bool StartsWithIt(int other) => other >= 0 && other < Periods.Length && ExtentOf(other).From == ExtentOf(period).From;
+
+        var length = StartsWithIt(period - 1) || StartsWithIt(period + 1) ? $" for {Periods[period].Minutes} min" : "";
+        return $"{DayName(period)} {Periods[period].Start:HH:mm}{length}";
+    }
+
+    public virtual Extent ExtentOf(int period) => Extent.Of(Periods[period].Day, Periods[period].Start, Periods[period].Minutes);
+
+    public bool Overlap(int period, int other) => ExtentOf(period).Overlaps(ExtentOf(other));
+
+    /// <summary>As many of some periods as one person could attend, in order.</summary>
+    public List<int> InSuccession(IEnumerable<int> periods)
+    {
+        var chosen = new List<int>();
+        foreach (var period in periods.OrderBy(p => ExtentOf(p).To))
+        {
+            if (chosen is not [.., var last] || ExtentOf(last).EndsBefore(ExtentOf(period)))
+            {
+                chosen.Add(period);
+            }
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The events that a hard rule pins to their periods.</summary>
+    public HashSet<int> PinnedEvents() => [.. Rules.OfType<PinnedPeriod>().Where(pin => pin.IsHard).Select(pin => pin.Event)];
 
     /// <summary>For each student, the events they attend, in ascending order.</summary>
     public int[][] EventsByStudent()

@@ -1,8 +1,16 @@
 namespace Timetabling.Model;
 
+/// <param name="Seats">In an exam problem, the seats that it has when laid out for exams.</param>
 public sealed record Room(string Id, int Seats)
 {
+    public string Building { get; init; } = "";
+
     public ImmutableArray<string> Features { get; init; } = [];
+
+    /// <summary>What each event held in it costs.</summary>
+    public int Penalty { get; init; }
+
+    public string FullName => Building == "" ? Id : $"{Id}, {Building}";
 
     public bool HasFeaturesFor(Event e) => e.Features.All(Features.Contains);
 }

@@ -26,6 +26,12 @@ public sealed record Timetable(ImmutableArray<Placement?> Placements)
     public IEnumerable<(int Event, Placement At)> Placed =>
         Placements.Index().Where(entry => entry.Item is not null).Select(entry => (entry.Index, entry.Item!));
 
+    /// <summary>Each room in each period that it is used, with the events in it and their head counts.</summary>
+    public IEnumerable<IGrouping<(int Period, int Room), (int Event, int Students)>> Bookings =>
+        from placed in Placed
+        from seating in placed.At.Rooms
+        group (placed.Event, seating.Students) by (placed.At.Period, seating.Room);
+
     public static Timetable Empty(Problem problem) => new([.. new Placement?[problem.Events.Length]]);
 
     public bool Equals(Timetable? other) => other is not null && Placements.SequenceEqual(other.Placements);

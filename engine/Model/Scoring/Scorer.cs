@@ -41,7 +41,19 @@ public static class Scorer
             ExamProblem exams =>
             [
                 ExamClash.Apply(exams, diaries),
-                Proximity.Apply(exams, diaries),
+                TooLong.Apply(exams, timetable),
+                Unseated.Apply(exams, timetable),
+                MissingFeature.Apply(exams, timetable),
+                OverfullRoom.Apply(exams, timetable),
+                OverlappingRoom.Apply(exams, timetable),
+                SharedOwnRoom.Apply(exams, timetable),
+                .. CloseExams.Apply(exams, diaries),
+                MixedLengths.Apply(exams, timetable),
+                FrontLoad.Apply(exams, timetable),
+                PeriodPenalty.Apply(exams, timetable),
+                RoomPenalty.Apply(exams, timetable),
+                SplitExam.Apply(exams, timetable),
+                Overload.Apply(exams, timetable),
             ],
             CourseProblem courses =>
             [
@@ -54,6 +66,13 @@ public static class Scorer
             ],
             _ => throw new ArgumentException("Unknown kind of problem.", nameof(problem)),
         };
-        return [.. own, UnavailablePeriod.Apply(problem, timetable), BrokenPairRule.Apply(problem, timetable)];
+        return
+        [
+            .. own,
+            .. BrokenPairRule.Apply(problem, timetable),
+            .. BrokenPin.Apply(problem, timetable),
+            .. BrokenAvailability.Apply(problem, timetable),
+            ChangedPlace.Apply(problem, timetable),
+        ];
     }
 }

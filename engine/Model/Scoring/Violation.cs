@@ -13,6 +13,9 @@ public sealed record Violation(Rule Rule, long? Cost, ImmutableArray<int> Events
 
     public int? Room { get; init; }
 
+    /// <summary>Where the user wrote the rule, if they did.</summary>
+    public string Source { get; init; } = "";
+
     public bool IsHard => Cost is null;
 
     public string Describe(Problem problem, Timetable timetable)
@@ -21,10 +24,13 @@ public sealed record Violation(Rule Rule, long? Cost, ImmutableArray<int> Events
             timetable[e] is { } at ? $"{problem.Events[e].Id} ({problem.PeriodName(at.Period)})" : problem.Events[e].Id);
         var student = Student is { } s ? $"; student {problem.Students[s]}" : "";
         var room = Room is { } r ? $"; room {problem.Rooms[r].Id}" : "";
-        return $"{Rule.Fault}: {Phrases.List(events)}{student}{room}";
+        return $"{Rule.Fault}: {Phrases.List(events)}{student}{room}{(Source == "" ? "" : $"; {Source}")}";
     }
 
     internal static Violation Hard(Rule rule, params ImmutableArray<int> events) => new(rule, null, events);
+
+    /// <summary>A breach of a rule that the user stated, which <see cref="Check.Stated"/> will price.</summary>
+    internal static Violation Of(Rule rule, params ImmutableArray<int> events) => new(rule, null, events);
 
     internal static Violation Soft(Rule rule, long cost, params ImmutableArray<int> events) => new(rule, cost, events);
 }

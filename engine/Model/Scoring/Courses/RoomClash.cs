@@ -7,9 +7,7 @@ internal static class RoomClash
 
     public static Check Apply(Timetable timetable) => Check.Hard(
         Rule,
-        from placed in timetable.Placed
-        from seating in placed.At.Rooms
-        group placed.Event by (placed.At.Period, seating.Room) into booking
+        from booking in timetable.Bookings
         from extra in booking.Skip(1)
-        select Violation.Hard(Rule, booking.First(), extra) with { Room = booking.Key.Room });
+        select Violation.Hard(Rule, booking.First().Event, extra.Event) with { Room = booking.Key.Room });
 }

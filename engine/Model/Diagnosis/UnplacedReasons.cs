@@ -1,0 +1,99 @@
+using Timetabling.Model.Rules;
+using static Timetabling.Model.Phrases;
+
+namespace Timetabling.Model.Diagnosis;
+
+/// <summary>Why each unplaced event of a timetable is unplaced.</summary>
+public sealed class UnplacedReasons(Survey survey, Timetable timetable)
+{
+    private readonly Problem problem = survey.Problem;
+
+    private readonly ILookup<int, Finding> findings = survey.Findings.Where(finding => finding.IsBlocking)
+        .SelectMany(finding => finding.Events, (finding, e) => (finding, e)).ToLookup(x => x.e, x => x.finding);
+
+    private readonly ILookup<int, PairRule> pairRules = survey.Problem.Rules.OfType<PairRule>().Where(rule => rule.IsHard)
+        .SelectMany(rule => new[] { rule.First, rule.Second }, (rule, e) => (rule, e)).ToLookup(x => x.e, x => x.rule);
+
+    private readonly ILookup<int, IGrouping<(int Period, int Room), (int Event, int Students)>> bookings =
+        timetable.Bookings.ToLookup(booking => booking.Key.Room);
+
+    private readonly Lazy<int[][]> byStudent = new(survey.Problem.EventsByStudent);
+
+    /// <summary>The proof that it must be, if there is one, and otherwise what stands in its way in each period.</summary>
+    public string Of(int e)
+    {
+        if (findings[e].FirstOrDefault() is { } finding)
+        {
+            return finding.ToString();
+        }
+
+        var obstacles = new List<(string Kind, string Culprit)>();
+        foreach (var period in survey.Openings.Periods[e])
+        {
+            if ((Clash(e, period) ?? BrokenRule(e, period) ?? Overload(e, period) ?? NoSeats(e, period)) is not { } obstacle)
+            {
+                return $"It could be held in {problem.PeriodName(period)}. Place it there, or solve for longer.";
+            }
+
+            obstacles.Add(obstacle);
+        }
+
+        var kinds = obstacles.GroupBy(obstacle => obstacle.Kind, obstacle => obstacle.Culprit)
+            .Select(kind => $"in {kind.Count()} {kind.Key}{List(kind.Distinct(), most: 4)}");
+        return $"Of the {Count(obstacles.Count, "period")} open to it, {string.Join("; ", kinds)}. "
+            + "Solve for longer, add a period or a room, or relax a rule.";
+    }
+
+    private (string, string)? Clash(int e, int period)
+    {
+        foreach (var (other, shared) in survey.Clashes[e].Where(edge => timetable[edge.Event] is { } at && problem.Overlap(period, at.Period)))
+        {
+            var who = shared == 1 ? problem.NameStudents(survey.Clashes.StudentsSharing([e, other])) : Count(shared, "student");
+            return ("it clashes with ", $"{problem.Events[other].Id} ({who})");
+        }
+
+        return null;
+    }
+
+    private (string, string)? BrokenRule(int e, int period)
+    {
+        Extent? ExtentOf(int own) => own == e ? problem.ExtentOf(period) : timetable[own] is { } at ? problem.ExtentOf(at.Period) : null;
+
+        var broken = pairRules[e].FirstOrDefault(rule => ExtentOf(rule.First) is { } a && ExtentOf(rule.Second) is { } b && !rule.Holds(a, b));
+        return broken is null ? null : ("it would break ", broken.Describe(problem));
+    }
+
+    private (string, string)? Overload(int e, int period)
+    {
+        bool Exceeds(LoadLimit limit, int student)
+        {
+            int[] days =
+            [
+                .. survey.Sittings.OneOfEach(byStudent.Value[student]).Select(own => own == e ? period : timetable[own]?.Period)
+                    .OfType<int>().Select(p => problem.Periods[p].Day).Order(),
+            ];
+            return days.Zip(days.Skip(limit.Most)).Any(run => run.Second - run.First < limit.Days);
+        }
+
+        return (
+            from limit in problem.Rules.OfType<LoadLimit>()
+            where limit.IsHard
+            from student in problem.Events[e].Students
+            where (limit.Students.IsEmpty || limit.Students.Contains(student)) && Exceeds(limit, student)
+            select ((string, string)?)("it would overload ", problem.NameStudents(student) + Sources.Of([limit]))).FirstOrDefault();
+    }
+
+    private (string, string)? NoSeats(int e, int period)
+    {
+        bool Shares(int own) => problem.Events[own] is Exam { OwnRoom: false };
+
+        var spare =
+            from room in survey.Openings.Rooms[e]
+            let users = bookings[room].Where(booking => problem.Overlap(period, booking.Key.Period)).ToList()
+            where !survey.Openings.IsClosed(period, room)
+                && users.All(booking => booking.Key.Period == period && Shares(e) && booking.All(user => Shares(user.Event)))
+            select (long)problem.Rooms[room].Seats - users.Sum(booking => booking.Sum(user => user.Students));
+        var best = spare.OrderDescending().Take(survey.Openings.MaxRooms(e)).ToList();
+        return problem.Rooms.IsEmpty || (best.Count > 0 && best.Sum() >= problem.Events[e].Size) ? null : ("the rooms that suit it are taken", "");
+    }
+}

@@ -1,0 +1,23 @@
+namespace Timetabling.Model;
+
+/// <summary>The numbers below a count, in groups that can be joined. A group's leader is its lowest number.</summary>
+public sealed class Partition(int count)
+{
+    private readonly int[] parents = [.. Enumerable.Range(0, count)];
+
+    public int Leader(int member)
+    {
+        while (parents[member] != member)
+        {
+            member = parents[member] = parents[parents[member]];
+        }
+
+        return member;
+    }
+
+    public void Join(int first, int second)
+    {
+        var (a, b) = (Leader(first), Leader(second));
+        parents[Math.Max(a, b)] = Math.Min(a, b);
+    }
+}

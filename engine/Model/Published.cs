@@ -1,0 +1,9 @@
+namespace Timetabling.Model;
+
+/// <summary>A timetable that people already rely on, and the price of departing from it.</summary>
+/// <param name="ChangeCost">For each event put in another period. By default it outweighs any gain in soft cost.</param>
+public sealed record Published(Timetable Timetable, int ChangeCost = Limits.Weight)
+{
+    /// <summary>For each event that keeps its period but not its rooms.</summary>
+    public int RoomChangeCost => (ChangeCost + 9) / 10;
+}

@@ -1,0 +1,27 @@
+namespace Timetabling.Model.Rules;
+
+/// <summary>
+/// Exams that hard same-time rules tie into one sitting. A student who takes two of them has no clash, but needs an
+/// arrangement, and the sitting counts once towards that student's load.
+/// </summary>
+public sealed class Sittings
+{
+    public Sittings(Problem problem)
+    {
+        var groups = new Partition(problem.Events.Length);
+        foreach (var rule in problem.Rules.OfType<PairRule>().Where(rule => rule is { IsHard: true, Relation: Relation.SameTime }))
+        {
+            groups.Join(rule.First, rule.Second);
+        }
+
+        Leaders = [.. Enumerable.Range(0, problem.Events.Length).Select(groups.Leader)];
+    }
+
+    /// <summary>For each event, the lowest-numbered event of its sitting.</summary>
+    public ImmutableArray<int> Leaders { get; }
+
+    public bool AreTogether(int first, int second) => Leaders[first] == Leaders[second];
+
+    /// <summary>Of one student's events in ascending order, the first of each sitting.</summary>
+    public IEnumerable<int> OneOfEach(IEnumerable<int> events) => events.DistinctBy(e => Leaders[e]);
+}
