@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Scoring;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
@@ -23,12 +24,19 @@ public sealed record Solved(Timetable Timetable, Score Score, long Moves);
 /// The engine's entry point for one problem. Its methods may run at the same time. Cancelling one makes it return the best
 /// that it has, and every timetable that it returns has been confirmed by the reference scorer.
 /// </summary>
-public sealed class Timetabler(Problem problem)
+public sealed class Timetabler(Survey survey)
 {
     private const long RepairMovesForEachEvent = 100_000;
     private const long MostRepairMoves = 200_000_000;
 
-    private readonly Blueprint blueprint = Blueprint.Of(problem);
+    private readonly Survey survey = survey;
+    private readonly Problem problem = survey.Problem;
+    private readonly Blueprint blueprint = Blueprint.Of(survey);
+
+    public Timetabler(Problem problem)
+        : this(new Survey(problem))
+    {
+    }
 
     /// <summary>The unplaced events of a partial timetable, or all the events, hardest first.</summary>
     public ImmutableArray<RankedEvent> Rank(OrderingRecipe recipe, Timetable? partial = null)
@@ -72,7 +80,7 @@ public sealed class Timetabler(Problem problem)
     {
         var clock = Stopwatch.StartNew();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var plan = new Plan(problem, request);
+        var plan = new Plan(survey, request);
 
         WorkResult Do(Work work)
         {

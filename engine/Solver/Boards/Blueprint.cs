@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Courses;
 using Timetabling.Solver.Exams;
 using Timetabling.Solver.Primitives;
@@ -10,19 +12,22 @@ internal abstract class Blueprint
 {
     private readonly Grid<ulong> allowed;
 
-    /// <param name="domain">The periods that an event could have if it were the only one.</param>
-    protected Blueprint(Problem problem, Func<int, IEnumerable<int>> domain)
+    protected Blueprint(Survey survey)
     {
-        Problem = problem;
+        var problem = Problem = survey.Problem;
         Events = problem.Events.Length;
         Periods = problem.Periods.Length;
-        Graph = new ConflictGraph(problem);
+        Graph = new ConflictGraph(survey.Clashes, Events);
         PairRules = new PairRuleTable(problem);
         Sizes = [.. problem.Events.Select(e => e.Size)];
+        Domains = [.. survey.Openings.Periods.Select(periods => ImmutableCollectionsMarshal.AsArray(periods)!)];
+        PeriodCosts = Boards.PeriodCosts.Of(problem);
+        LeastUnplaced = survey.LeastUnplaced();
 
-        int[] all = [.. Enumerable.Range(0, Periods)];
-        Domains = [.. Enumerable.Range(0, Events).Select(e => domain(e).ToArray()).Select(own => own.Length == Periods ? all : own)];
-        LeastUnplaced = Domains.Count(own => own.Length == 0);
+        var pinned = problem.PinnedEvents();
+        IsPinned = [.. Enumerable.Range(0, Events).Select(pinned.Contains)];
+        int[] periods = [.. Enumerable.Range(0, Periods)];
+        Overlapping = [.. periods.Select(period => periods.Where(other => other != period && problem.Overlap(period, other)).ToArray())];
         allowed = Bits.NewSets(Events, Periods);
         for (var e = 0; e < Events; e++)
         {
@@ -48,14 +53,24 @@ internal abstract class Blueprint
     /// <summary>For each event, in ascending order, the periods that it could have if it were the only one.</summary>
     public int[][] Domains { get; }
 
+    /// <summary>For each event and period, what it pays there wherever the others are.</summary>
+    public long[][] PeriodCosts { get; }
+
+    /// <summary>For each period, the others that overlap it.</summary>
+    public int[][] Overlapping { get; }
+
+    public bool[] IsPinned { get; }
+
     /// <summary>No timetable leaves fewer events unplaced.</summary>
     public int LeastUnplaced { get; }
 
-    public static Blueprint Of(Problem problem) => problem switch
+    public static Blueprint Of(Problem problem) => Of(new Survey(problem));
+
+    public static Blueprint Of(Survey survey) => survey.Problem switch
     {
-        ExamProblem exams => new ExamBlueprint(exams),
-        CourseProblem courses => new CourseBlueprint(courses),
-        _ => throw new ArgumentException("Unknown kind of problem.", nameof(problem)),
+        ExamProblem exams => new ExamBlueprint(exams, survey),
+        CourseProblem courses => new CourseBlueprint(courses, survey),
+        _ => throw new ArgumentException("Unknown kind of problem.", nameof(survey)),
     };
 
     public bool Allows(int e, int period) => allowed.Has(e, period);
@@ -63,13 +78,14 @@ internal abstract class Blueprint
     /// <summary>A board with nothing placed.</summary>
     public abstract Board NewBoard();
 
-    /// <summary>A board that holds as much of a timetable as the hard rules allow.</summary>
+    /// <summary>A board that holds as much of a timetable as the hard rules allow, if need be in other rooms.</summary>
     public Board Load(Timetable timetable)
     {
         var board = NewBoard();
-        foreach (var (e, at) in timetable.Placed)
+        var refused = timetable.Placed.OrderBy(placed => !IsPinned[placed.Event]).Where(placed => !board.TryRestore(placed.Event, placed.At)).ToList();
+        foreach (var (e, at) in refused.Where(placed => board.CostOfPlacing(placed.Event, placed.At.Period) != Board.Blocked))
         {
-            board.TryRestore(e, at);
+            board.Place(e, at.Period);
         }
 
         return board;

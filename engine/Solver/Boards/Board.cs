@@ -16,12 +16,14 @@ internal abstract class Board
     public const long Blocked = long.MaxValue;
 
     private readonly int[] keptPeriods;
+    private int unplacedPins;
 
     protected Board(Blueprint blueprint)
     {
         Blueprint = blueprint;
         PeriodOf = [.. Enumerable.Repeat(Nowhere, blueprint.Events)];
         keptPeriods = [.. PeriodOf];
+        unplacedPins = blueprint.IsPinned.Count(pinned => pinned);
         Unplaced = new IndexSet(blueprint.Events);
         Members = Bits.NewSets(blueprint.Periods, blueprint.Events);
     }
@@ -37,7 +39,7 @@ internal abstract class Board
 
     public long Cost { get; protected set; }
 
-    public Standing Standing => new(Unplaced.Count, Cost);
+    public Standing Standing => new(Unplaced.Count, Cost, unplacedPins);
 
     /// <summary>Whether every event is placed, bar those that no timetable could place.</summary>
     public bool IsAsFullAsCanBe => Unplaced.Count <= Blueprint.LeastUnplaced;
@@ -48,8 +50,8 @@ internal abstract class Board
     /// <summary>Whether a period counts towards an unplaced event's saturation degree.</summary>
     public abstract bool IsOpen(int e, int period);
 
-    /// <summary>What placing an unplaced event would add to the cost, or <see cref="Blocked"/>.</summary>
-    public abstract long CostOfPlacing(int e, int period);
+    /// <summary>What placing an unplaced event would add to the cost, or <see cref="Blocked"/>, as it may be when over the limit.</summary>
+    public abstract long CostOfPlacing(int e, int period, long limit = Blocked);
 
     /// <summary>Places an unplaced event where it is not blocked. The board chooses its rooms.</summary>
     public abstract void Place(int e, int period);
@@ -84,14 +86,11 @@ internal abstract class Board
     /// <summary>The last of the cheapest periods that an unplaced event fits, or <see cref="Nowhere"/>.</summary>
     public int CheapestPeriod(int e)
     {
-        var (best, least) = (Nowhere, Blocked - 1);
-        foreach (var period in Blueprint.Domains[e])
+        var (best, least, domain) = (Nowhere, Blocked, Blueprint.Domains[e]);
+        for (var i = domain.Length - 1; i >= 0; i--)
         {
-            var cost = CostOfPlacing(e, period);
-            if (cost <= least)
-            {
-                (best, least) = (period, cost);
-            }
+            var cost = CostOfPlacing(e, domain[i], least - 1);
+            (best, least) = cost < least ? (domain[i], cost) : (best, least);
         }
 
         return best;
@@ -106,6 +105,7 @@ internal abstract class Board
         if (own == Nowhere)
         {
             Unplaced.Remove(e);
+            unplacedPins -= Blueprint.IsPinned[e] ? 1 : 0;
         }
         else
         {
@@ -116,6 +116,7 @@ internal abstract class Board
         if (own == Nowhere)
         {
             Unplaced.Add(e);
+            unplacedPins += Blueprint.IsPinned[e] ? 1 : 0;
         }
         else
         {
@@ -123,20 +124,20 @@ internal abstract class Board
         }
     }
 
-    /// <summary>Adds the events in a period that share a student with an event.</summary>
-    protected void AddClashing(int e, int period, Blockers blockers)
+    /// <summary>Starts a list of blockers with the events that a shared student or a hard pair rule puts in an event's way.</summary>
+    protected void FindClashesAndRuleBreakers(int e, int period, Blockers blockers)
     {
-        var before = blockers.Events.Count;
+        blockers.Clear();
         Blueprint.Graph.ListNeighbours(e, Members.Row(period), blockers.Events);
-        blockers.WeighFrom(before);
-    }
+        foreach (var other in Blueprint.Overlapping[period])
+        {
+            Blueprint.Graph.ListNeighbours(e, Members.Row(other), blockers.Events);
+        }
 
-    /// <summary>Adds the events whose pair rules keep an event out of a period.</summary>
-    protected void AddRuleBreakers(int e, int period, Blockers blockers)
-    {
+        blockers.WeighFrom(0);
         foreach (var link in Blueprint.PairRules[e])
         {
-            if (!Blueprint.PairRules.Holds(link, period, PeriodOf[link.Other]))
+            if (link.Rule.IsHard && !Blueprint.PairRules.Holds(link, period, PeriodOf[link.Other]))
             {
                 blockers.Add(link.Other);
             }

@@ -1,13 +1,11 @@
 using System.Runtime.CompilerServices;
-using Timetabling.Model;
+using System.Runtime.InteropServices;
+using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Boards;
 
-/// <summary>An event that shares <paramref name="Students"/> students with another.</summary>
-internal readonly record struct Edge(int Event, int Students);
-
-/// <summary>Which events share students. Its size grows with the edges, not with the square of the events.</summary>
+/// <summary>A problem's clashes, laid out for speed. Its size grows with the edges, not with the square of the events.</summary>
 internal sealed class ConflictGraph
 {
     private readonly Edge[][] edges;
@@ -15,33 +13,10 @@ internal sealed class ConflictGraph
     // An event's neighbours as a bitset, kept only where that is within a few times the size of its list.
     private readonly ulong[]?[] rows;
 
-    public ConflictGraph(Problem problem)
+    public ConflictGraph(Clashes clashes, int events)
     {
-        var events = problem.Events;
-        var byStudent = problem.EventsByStudent();
-        var shared = new int[events.Length];
-        var touched = new List<int>();
-        edges = new Edge[events.Length][];
-        for (var e = 0; e < events.Length; e++)
-        {
-            foreach (var student in events[e].Students)
-            {
-                foreach (var other in byStudent[student])
-                {
-                    if (other != e && shared[other]++ == 0)
-                    {
-                        touched.Add(other);
-                    }
-                }
-            }
-
-            touched.Sort();
-            edges[e] = [.. touched.Select(other => new Edge(other, shared[other]))];
-            touched.ForEach(other => shared[other] = 0);
-            touched.Clear();
-        }
-
-        rows = Array.ConvertAll(edges, list => Bits.Words(events.Length) <= 4 * list.Length ? ToSet(list, events.Length) : null);
+        edges = [.. Enumerable.Range(0, events).Select(e => ImmutableCollectionsMarshal.AsArray(clashes[e])!)];
+        rows = Array.ConvertAll(edges, list => Bits.Words(events) <= 4 * list.Length ? ToSet(list, events) : null);
     }
 
     /// <summary>An event's edges, in order of neighbour.</summary>

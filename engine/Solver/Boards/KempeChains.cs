@@ -5,13 +5,14 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Boards;
 
 /// <summary>
-/// Divides the events of two periods into Kempe chains: groups, joined by shared students, that can change sides without
-/// a clash. Taking each chain in turn visits an event once, where drawing chains at random would grow the longest again
-/// and again.
+/// Divides the events of two periods into Kempe chains: groups, joined by shared students or by hard pair rules, that
+/// can change sides without a clash. Taking each chain in turn visits an event once, where drawing chains at random would
+/// grow the longest again and again.
 /// </summary>
 internal sealed class KempeChains(Board board)
 {
     private readonly ConflictGraph graph = board.Blueprint.Graph;
+    private readonly PairRuleTable? rules = board.Blueprint.PairRules.IsEmpty ? null : board.Blueprint.PairRules;
     private readonly Grid<ulong> members = board.Members;
     private readonly int[] chain = new int[board.Blueprint.Events];
 
@@ -24,6 +25,9 @@ internal sealed class KempeChains(Board board)
     private int length;
 
     public ReadOnlySpan<int> Chain => chain.AsSpan(0, length);
+
+    /// <summary>Whether a pair rule may tie an event to others with which it shares no student.</summary>
+    public bool IsTied(int e) => rules is not null && rules[e].Length > 0;
 
     public void Begin(int period, int other)
     {
@@ -61,6 +65,10 @@ internal sealed class KempeChains(Board board)
             for (; expanded < count; expanded++)
             {
                 graph.AddNeighbours(chain.At(expanded), reached);
+                if (IsTied(chain.At(expanded)))
+                {
+                    AddTied(chain.At(expanded));
+                }
             }
 
             for (var block = start; block < waiting.Length; block += Vector<ulong>.Count)
@@ -73,6 +81,14 @@ internal sealed class KempeChains(Board board)
         }
 
         length = count;
+    }
+
+    private void AddTied(int e)
+    {
+        foreach (var link in rules![e])
+        {
+            reached.At(link.Other >> 6) |= Bits.Of(link.Rule.IsHard) << link.Other;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

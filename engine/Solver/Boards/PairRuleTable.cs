@@ -1,61 +1,55 @@
 using Timetabling.Model;
+using Timetabling.Model.Rules;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Boards;
 
 /// <summary>A pair rule as one of its two events sees it.</summary>
-internal readonly record struct Link(int Other, Relation Relation, bool IsFirst);
+internal readonly record struct Link(int Other, PairRule Rule);
 
 /// <summary>The pair rules, by event.</summary>
 internal sealed class PairRuleTable
 {
     private readonly Link[][] links;
-    private readonly long[] from;
-    private readonly long[] to;
+    private readonly Extent[] extents;
 
     public PairRuleTable(Problem problem)
     {
-        var byEvent = problem.PairRules
-            .SelectMany(rule => new[]
-            {
-                (Event: rule.First, Link: new Link(rule.Second, rule.Relation, IsFirst: true)),
-                (Event: rule.Second, Link: new Link(rule.First, rule.Relation, IsFirst: false)),
-            })
+        var byEvent = problem.Rules.OfType<PairRule>()
+            .SelectMany(rule => new[] { (Event: rule.First, Link: new Link(rule.Second, rule)), (Event: rule.Second, Link: new Link(rule.First, rule)) })
             .ToLookup(entry => entry.Event, entry => entry.Link);
         links = [.. Enumerable.Range(0, problem.Events.Length).Select(e => byEvent[e].ToArray())];
-        from = [.. problem.Periods.Select(period => period.From)];
-        to = [.. problem.Periods.Select(period => period.From + period.Minutes)];
+        extents = [.. Enumerable.Range(0, problem.Periods.Length).Select(problem.ExtentOf)];
+        IsEmpty = byEvent.Count == 0;
     }
+
+    public bool IsEmpty { get; }
 
     public Link[] this[int e] => links.At(e);
 
     /// <summary>Whether a rule holds with its event in one period and the other event in another, or nowhere.</summary>
-    public bool Holds(Link link, int period, int otherPeriod)
-    {
-        if (otherPeriod == Board.Nowhere)
-        {
-            return true;
-        }
+    public bool Holds(Link link, int period, int otherPeriod) => otherPeriod == Board.Nowhere
+        || (link.Other == link.Rule.Second
+            ? link.Rule.Holds(extents[period], extents[otherPeriod])
+            : link.Rule.Holds(extents[otherPeriod], extents[period]));
 
-        var (first, second) = link.IsFirst ? (period, otherPeriod) : (otherPeriod, period);
-        return link.Relation switch
-        {
-            Relation.Before => to[first] <= from[second],
-            Relation.SameTime => from[first] == from[second],
-            _ => to[first] <= from[second] || to[second] <= from[first],
-        };
-    }
-
-    public bool Allow(int e, int period, int[] periodOf)
+    /// <summary>What an event's rules cost with it in a period, or <see cref="Board.Blocked"/>.</summary>
+    public long CostAt(int e, int period, int[] periodOf)
     {
+        long cost = 0;
         foreach (var link in links.At(e))
         {
             if (!Holds(link, period, periodOf[link.Other]))
             {
-                return false;
+                if (link.Rule.Weight is not { } weight)
+                {
+                    return Board.Blocked;
+                }
+
+                cost += weight;
             }
         }
 
-        return true;
+        return cost;
     }
 }

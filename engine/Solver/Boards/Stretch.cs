@@ -9,10 +9,10 @@ internal sealed class Stretch(Board board, Meter meter, double from, double to, 
 {
     private const int MillisecondsBetweenReports = 100;
 
-    private double fraction;
+    private double fraction = meter.Fraction;
     private long nextReport;
 
-    public Meter Meter => meter;
+    public Meter Meter { get; } = meter;
 
     /// <summary>The point in the run, as of the last <see cref="Advance"/>.</summary>
     public double Position => from + ((to - from) * fraction);
@@ -22,7 +22,7 @@ internal sealed class Stretch(Board board, Meter meter, double from, double to, 
     /// <summary>Reads the meter, and returns whether any of the stretch is left.</summary>
     public bool Advance()
     {
-        fraction = meter.Fraction;
+        fraction = Meter.Fraction;
         if (observer is not null && Environment.TickCount64 >= nextReport)
         {
             nextReport = Environment.TickCount64 + MillisecondsBetweenReports;

@@ -8,12 +8,13 @@ namespace Timetabling.Solver.Construction;
 internal sealed class Bumping
 {
     private readonly Board board;
+    private readonly bool[] pinned;
     private Blockers trial;
     private Blockers chosen;
 
     public Bumping(Board board)
     {
-        this.board = board;
+        (this.board, pinned) = (board, board.Blueprint.IsPinned);
         Weights = [.. Enumerable.Repeat(1, board.Blueprint.Events)];
         (trial, chosen) = (new Blockers(Weights), new Blockers(Weights));
     }
@@ -30,7 +31,7 @@ internal sealed class Bumping
         var (best, limit, ties) = (Board.Nowhere, long.MaxValue, 0);
         foreach (var period in board.Blueprint.Domains[e])
         {
-            if (board.FindBlockers(e, period, trial, limit))
+            if (board.FindBlockers(e, period, trial, limit) && (pinned[e] || !BumpsAPin()))
             {
                 ties = trial.Weight < limit ? 1 : ties + 1;
                 limit = trial.Weight;
@@ -42,5 +43,19 @@ internal sealed class Bumping
         }
 
         return best;
+    }
+
+    /// <summary>Only another pinned event may displace one that has nowhere else to go.</summary>
+    private bool BumpsAPin()
+    {
+        foreach (var blocker in trial.Events)
+        {
+            if (pinned[blocker] && board.Blueprint.Domains[blocker].Length == 1)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

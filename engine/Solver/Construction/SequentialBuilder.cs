@@ -32,8 +32,9 @@ internal sealed class SequentialBuilder
     /// <summary>How many times the rescheduling procedure ran.</summary>
     public int Reschedules { get; private set; }
 
-    // The course paper gives up after 500 to 1,000 on 400 events.
-    private int RescheduleLimit => 500 + board.Blueprint.Events;
+    // The course paper gives up after 500 to 1,000 on 400 events. A published timetable is left to repair, which keeps
+    // the best that it meets.
+    private int RescheduleLimit => board.Blueprint.Problem.Published is null ? 500 + board.Blueprint.Events : 0;
 
     /// <summary>Places what it can of the board's unplaced events.</summary>
     public void Build(Meter meter)
@@ -42,6 +43,11 @@ internal sealed class SequentialBuilder
         var defers = board.Blueprint.Problem is ExamProblem;
         var stuck = new HashSet<int>();
         var bumped = new HashSet<int>();
+        foreach (var e in board.Unplaced.Members.ToArray().Where(e => board.Blueprint.IsPinned[e]).OrderBy(e => (board.Blueprint.Domains[e].Length, e)))
+        {
+            TryPlace(e);
+        }
+
         EnqueueUnplaced();
         while (!queue.IsEmpty && !meter.IsSpent)
         {
@@ -49,7 +55,7 @@ internal sealed class SequentialBuilder
             if (!TryPlace(e))
             {
                 Skipped += !bumped.Contains(e) && stuck.Add(e) ? 1 : 0;
-                if (!defers && Reschedules < RescheduleLimit)
+                if (!defers && Reschedules < RescheduleLimit && !board.IsAsFullAsCanBe)
                 {
                     Reschedule(e, bumped);
                 }

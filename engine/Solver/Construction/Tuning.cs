@@ -25,7 +25,7 @@ internal static class Tuning
         {
             if (cancellation.IsCancellationRequested)
             {
-                return new Standing(int.MaxValue, 0);
+                return new Standing(int.MaxValue, 0, int.MaxValue);
             }
 
             var board = blueprint.NewBoard();

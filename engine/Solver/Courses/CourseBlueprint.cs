@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
@@ -6,8 +7,8 @@ namespace Timetabling.Solver.Courses;
 
 internal sealed class CourseBlueprint : Blueprint
 {
-    public CourseBlueprint(CourseProblem problem)
-        : base(problem, e => Domain(problem, problem.CourseEvents[e]))
+    public CourseBlueprint(CourseProblem problem, Survey survey)
+        : base(survey)
     {
         Rooms = problem.Rooms.Length;
         Week = new Week(problem);
@@ -35,7 +36,4 @@ internal sealed class CourseBlueprint : Blueprint
 
     private static int[] Padded(ImmutableArray<int> students, int nobody) =>
         [.. students, .. Enumerable.Repeat(nobody, -students.Length & (StudentDays.Stride - 1))];
-
-    private static IEnumerable<int> Domain(CourseProblem problem, CourseEvent e) =>
-        problem.Rooms.Any(e.Suits) ? Enumerable.Range(0, problem.Periods.Length).Except(e.UnavailablePeriods) : [];
 }

@@ -18,7 +18,7 @@ internal sealed class CourseBoard(CourseBlueprint blueprint) : Board(blueprint)
 
     public override bool IsOpen(int e, int period) => IsOpenBarRooms(e, period) && Rooms.CanSeat(e, period);
 
-    public override long CostOfPlacing(int e, int period) => IsOpen(e, period) ? Students.CostAt(e, period) : Blocked;
+    public override long CostOfPlacing(int e, int period, long limit = Blocked) => IsOpen(e, period) ? Students.CostAt(e, period) : Blocked;
 
     public override void Place(int e, int period)
     {
@@ -50,9 +50,7 @@ internal sealed class CourseBoard(CourseBlueprint blueprint) : Board(blueprint)
 
     public override bool FindBlockers(int e, int period, Blockers blockers, long limit)
     {
-        blockers.Clear();
-        AddClashing(e, period, blockers);
-        AddRuleBreakers(e, period, blockers);
+        FindClashesAndRuleBreakers(e, period, blockers);
         if (blockers.Weight > limit)
         {
             return false;
@@ -110,19 +108,19 @@ internal sealed class CourseBoard(CourseBlueprint blueprint) : Board(blueprint)
     protected override Placement KeptPlacement(int e, int period) => new(period, [new Seating(keptRooms[e], blueprint.Sizes[e])]);
 
     private bool IsOpenBarRooms(int e, int period) =>
-        Clashes.Count(e, period) == 0 && blueprint.PairRules.Allow(e, period, PeriodOf);
+        Clashes.Count(e, period) == 0 && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
 
     private bool PairRulesAllow(int e, int period, int displaced, int refuge)
     {
         var rules = blueprint.PairRules;
         if (displaced == Nowhere)
         {
-            return rules.Allow(e, period, PeriodOf);
+            return rules.CostAt(e, period, PeriodOf) != Blocked;
         }
 
         var origin = PeriodOf.At(e);
         (PeriodOf.At(e), PeriodOf.At(displaced)) = (period, refuge);
-        var allowed = rules.Allow(e, period, PeriodOf) && (refuge == Nowhere || rules.Allow(displaced, refuge, PeriodOf));
+        var allowed = rules.CostAt(e, period, PeriodOf) != Blocked && (refuge == Nowhere || rules.CostAt(displaced, refuge, PeriodOf) != Blocked);
         (PeriodOf.At(e), PeriodOf.At(displaced)) = (origin, period);
         return allowed;
     }

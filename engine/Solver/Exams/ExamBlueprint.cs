@@ -1,4 +1,6 @@
 using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
@@ -6,22 +8,61 @@ namespace Timetabling.Solver.Exams;
 
 internal sealed class ExamBlueprint : Blueprint
 {
-    public ExamBlueprint(ExamProblem problem)
-        : base(problem, e => Enumerable.Range(0, problem.Periods.Length))
+    public ExamBlueprint(ExamProblem problem, Survey survey)
+        : base(survey)
     {
-        PairCosts = new Grid<int>(Periods, Periods);
-        for (var p = 0; p < Periods; p++)
-        {
-            for (var q = 0; q < Periods; q++)
-            {
-                var gap = Math.Abs(problem.Periods[p].Day - problem.Periods[q].Day);
-                PairCosts[p, q] = gap is >= 1 and <= 5 ? 32 >> gap : 0;
-            }
-        }
+        PairCosts = TabulatePairCosts(problem);
+        Rooms = problem.Rooms.IsEmpty ? null : new ExamRooms(problem, survey);
+        LoadLimits = [.. problem.Rules.OfType<LoadLimit>().Select(limit => new LoadTable(limit, survey))];
+        HasExtras = Rooms is not null || LoadLimits.Length > 0 || !PairRules.IsEmpty;
+        IsPlain = !HasExtras && Overlapping.All(others => others.Length == 0) && Domains.All(domain => domain.Length == Periods)
+            && PeriodCosts.Distinct().All(row => !row.AsSpan().ContainsAnyExcept(0));
+        EnsureSumsFit(problem);
     }
 
     /// <summary>What one student pays for having an exam in each of two periods.</summary>
     public Grid<int> PairCosts { get; }
 
+    public ExamRooms? Rooms { get; }
+
+    public LoadTable[] LoadLimits { get; }
+
+    /// <summary>Whether there is anything for <see cref="Extras"/> to keep.</summary>
+    public bool HasExtras { get; }
+
+    /// <summary>Whether clashes and pair costs are the whole problem.</summary>
+    public bool IsPlain { get; }
+
     public override Board NewBoard() => new ExamBoard(this);
+
+    private static Grid<int> TabulatePairCosts(ExamProblem problem)
+    {
+        var (periods, weights, gaps) = (problem.Periods, problem.Weights, new PeriodGaps(problem));
+        var costs = new Grid<int>(periods.Length, periods.Length);
+        for (var p = 0; p < periods.Length; p++)
+        {
+            for (var q = 0; q < periods.Length; q++)
+            {
+                var gap = gaps[p, q];
+                var sameDay = periods[p].Day != periods[q].Day ? 0 : gap == 1 ? weights.TwoInARow : weights.TwoInADay;
+                var proximity = gap <= 5 ? weights.Proximity * (32 >> gap) : 0;
+                var spread = gap <= weights.SpreadPeriods ? weights.Spread : 0;
+                costs[p, q] = gap == 0 ? 0 : (sameDay ?? 0) + (proximity ?? 0) + (spread ?? 0);
+            }
+        }
+
+        return costs;
+    }
+
+    /// <summary>One exam's pair costs are added up in 32 bits.</summary>
+    private void EnsureSumsFit(ExamProblem problem)
+    {
+        var dearest = Enumerable.Range(0, Periods).Select(p => PairCosts.Row(p).ToArray().Max()).Append(0).Max();
+        foreach (var e in Enumerable.Range(0, Events).Where(e => Graph[e].Sum(edge => (long)edge.Students) * dearest > int.MaxValue))
+        {
+            throw new InputException(
+                $"The {problem.NameEvents(e)} has so many students that its cost could pass {int.MaxValue:N0}. "
+                + "Make the weights for close exams smaller.");
+        }
+    }
 }

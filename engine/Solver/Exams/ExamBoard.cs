@@ -6,53 +6,93 @@ namespace Timetabling.Solver.Exams;
 
 internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
 {
+    private readonly int[] bySize = new int[blueprint.Events];
+    private readonly int[] sortKeys = new int[blueprint.Events];
+
     /// <summary>
     /// For each exam and period, how many of the exam's students sit another exam then. An exam's cost in a period is its
     /// row times the period's row of pair costs, so a move changes just two cells for each neighbour.
     /// </summary>
     public Grid<int> Shared { get; } = new(blueprint.Events, blueprint.Periods);
 
+    /// <summary>Null for a problem that has none, which then pays nothing for them.</summary>
+    public Extras? Extras { get; } = blueprint.HasExtras ? new Extras(blueprint) : null;
+
     public override bool RoomsClosePeriods => false;
 
-    public override bool IsOpen(int e, int period) => Shared[e, period] == 0;
+    public override bool IsOpen(int e, int period) =>
+        Shared[e, period] == 0 && blueprint.Allows(e, period) && !ClashesWithOverlapping(e, period, Nowhere)
+        && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
 
-    public override long CostOfPlacing(int e, int period) => IsOpen(e, period) ? PairCost(e, period) : Blocked;
-
-    public override void Place(int e, int period)
+    public override long CostOfPlacing(int e, int period, long limit = Blocked)
     {
-        Cost += PairCost(e, period);
-        Count(e, period, 1);
-        SetPeriod(e, period);
+        if (!IsOpen(e, period) || OwnCost(e, period) is var own && own > limit)
+        {
+            return Blocked;
+        }
+
+        ReadOnlySpan<Seating> plan = [];
+        return (Extras?.CostOfLowering(e, period, ref plan) ?? 0) is var extra and not Blocked ? own + extra : Blocked;
     }
+
+    public override void Place(int e, int period) => Enter(e, period, Extras?.TryLower(e, period, Blocked) ?? 0);
 
     public override bool TryRestore(int e, Placement at)
     {
-        if (!IsOpen(e, at.Period))
+        if (!IsOpen(e, at.Period) || (Extras?.TryLower(e, at.Period, Blocked, at.Rooms.AsSpan()) ?? 0) is var extra && extra == Blocked)
         {
             return false;
         }
 
-        Place(e, at.Period);
+        Enter(e, at.Period, extra);
         return true;
     }
 
     public override void Remove(int e)
     {
-        Cost -= PairCost(e, PeriodOf[e]);
+        Cost -= OwnCost(e, PeriodOf[e]) + (Extras?.Lift(e) ?? 0);
+        Extras?.Commit();
         Count(e, PeriodOf[e], -1);
         SetPeriod(e, Nowhere);
     }
 
     public override bool FindBlockers(int e, int period, Blockers blockers, long limit)
     {
-        blockers.Clear();
-        AddClashing(e, period, blockers);
+        FindClashesAndRuleBreakers(e, period, blockers);
+        if (blockers.Weight <= limit)
+        {
+            Extras?.AddBlockers(e, period, blockers, limit);
+        }
+
         return blockers.Weight <= limit;
     }
 
-    /// <summary>Sends each of some exams from one of two periods to the other, at a known change in cost.</summary>
-    public void Exchange(ReadOnlySpan<int> exams, int period, int other, long change)
+    /// <summary>Whether an exam has a neighbour in a period that overlaps a given one, leaving one period aside.</summary>
+    public bool ClashesWithOverlapping(int e, int period, int aside)
     {
+        foreach (var other in blueprint.Overlapping.At(period))
+        {
+            if (other != aside && Shared[e, other] != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Sends each of some exams from one of two periods to the other, where no student will clash. Fails, changing
+    /// nothing, if the extras forbid it or take its cost past the allowance.
+    /// </summary>
+    /// <param name="change">The change in cost, apart from the extras.</param>
+    public bool TryExchange(ReadOnlySpan<int> exams, int period, int other, long change, long allowance)
+    {
+        if (Extras is not null && !TryExchangeExtras(Extras, exams, period + other, ref change, allowance))
+        {
+            return false;
+        }
+
         var shared = Shared;
         foreach (var e in exams)
         {
@@ -68,13 +108,89 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
         }
 
         Cost += change;
+        return true;
+    }
+
+    /// <summary>
+    /// Seats an exam anew in its period: in a given room if that could hold it, and otherwise as best it can. Another
+    /// exam, if one is given, makes way and is then seated as best it can.
+    /// </summary>
+    public bool TryReseat(int e, int room, int other, long allowance)
+    {
+        var (extras, period, size) = (Extras!, PeriodOf.At(e), blueprint.Sizes.At(e));
+        var change = -extras.Lift(e) - (other == Nowhere ? 0 : extras.Lift(other));
+        ReadOnlySpan<Seating> plan = [new Seating(room, size)];
+        if (TryLower(extras, e, period, ref change, allowance, size <= blueprint.Rooms!.Seats.At(room) ? plan : [])
+            && (other == Nowhere || TryLower(extras, other, period, ref change, allowance, [])))
+        {
+            extras.Commit();
+            Cost += change;
+            return true;
+        }
+
+        return false;
     }
 
     public override T Search<T>(ISearch<T> search, UnplacedPrices prices) => search.Run(new ExamMoves(this, blueprint));
 
-    protected override Placement KeptPlacement(int e, int period) => new(period);
+    public override void Keep()
+    {
+        base.Keep();
+        Extras?.Ledger?.Keep();
+    }
 
-    private int PairCost(int e, int period) => Vectors.Dot(Shared.Row(e), blueprint.PairCosts.Row(period));
+    protected override Placement KeptPlacement(int e, int period) => new(period, Extras?.Ledger?.KeptRooms(e) ?? []);
+
+    /// <summary>Lowers one exam of a trial, or undoes the whole trial.</summary>
+    private static bool TryLower(Extras extras, int e, int period, ref long change, long allowance, ReadOnlySpan<Seating> plan)
+    {
+        var cost = extras.TryLower(e, period, allowance - change, plan);
+        if (cost == Blocked)
+        {
+            extras.Undo();
+            return false;
+        }
+
+        change += cost;
+        return true;
+    }
+
+    private bool TryExchangeExtras(Extras extras, ReadOnlySpan<int> exams, int sumOfPeriods, ref long change, long allowance)
+    {
+        for (var i = 0; i < exams.Length; i++)
+        {
+            (bySize[i], sortKeys[i]) = (exams[i], -blueprint.Sizes.At(exams[i]));
+            change -= extras.Lift(exams[i]);
+        }
+
+        // The largest are seated first, while there is most choice.
+        var order = bySize.AsSpan(0, exams.Length);
+        if (order.Length > 1)
+        {
+            sortKeys.AsSpan(0, order.Length).Sort(order);
+        }
+
+        foreach (var e in order)
+        {
+            if (!TryLower(extras, e, sumOfPeriods - PeriodOf.At(e), ref change, allowance, []))
+            {
+                return false;
+            }
+        }
+
+        extras.Commit();
+        return true;
+    }
+
+    private long OwnCost(int e, int period) =>
+        Vectors.Dot(Shared.Row(e), blueprint.PairCosts.Row(period)) + blueprint.PeriodCosts[e][period];
+
+    private void Enter(int e, int period, long extra)
+    {
+        Cost += OwnCost(e, period) + extra;
+        Count(e, period, 1);
+        SetPeriod(e, period);
+    }
 
     private void Count(int e, int period, int sign)
     {

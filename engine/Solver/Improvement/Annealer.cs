@@ -29,6 +29,7 @@ internal sealed class Annealer(Board board, Stretch stretch, Cooling? cooling, U
             var count = (int)Math.Min(Batch, stretch.Meter.Left);
             Anneal(ref moves, count, (float)temperature);
             stretch.Meter.Spend(count);
+            FillAGap();
             stretch.KeepIfBest();
         }
 
@@ -59,6 +60,16 @@ internal sealed class Annealer(Board board, Stretch stretch, Cooling? cooling, U
         rng = random;
     }
 
+    /// <summary>While no timetable met is as full as can be, places an event if the moves have opened a period for it.</summary>
+    private void FillAGap()
+    {
+        if (stretch.Best.Unplaced > board.Blueprint.LeastUnplaced && board.Unplaced.Count > 0
+            && board.Unplaced.Pick(ref rng) is var e && board.CheapestPeriod(e) is var period and not Board.Nowhere)
+        {
+            board.Place(e, period);
+        }
+    }
+
     private Cooling Calibrate<TMoves>(ref TMoves moves)
         where TMoves : struct, IMoves
     {
@@ -72,6 +83,13 @@ internal sealed class Annealer(Board board, Stretch stretch, Cooling? cooling, U
         }
 
         var (hot, cold) = moves.Temperatures(rises.DefaultIfEmpty(1).Average(), rises.DefaultIfEmpty(1).Min());
+
+        // A published timetable is stirred, not melted: only a few of its events are away from home at any time.
+        if (board.Blueprint.Problem.Published is { ChangeCost: > 0 } published)
+        {
+            (hot, cold) = (Math.Min(hot, 0.2 * published.ChangeCost), Math.Min(cold, 0.2));
+        }
+
         return new Cooling(stretch.Position, Math.Max(hot, cold), cold);
     }
 }

@@ -75,7 +75,7 @@ internal sealed class Difficulty
     {
         void Refresh(int e)
         {
-            if (queue.Contains(e) && Recheck(e, period))
+            if (queue.Contains(e) && RecheckAround(e, period))
             {
                 queue.Set(e, WeightOf(e));
             }
@@ -111,6 +111,17 @@ internal sealed class Difficulty
         {
             Recheck(e, period);
         }
+    }
+
+    private bool RecheckAround(int e, int period)
+    {
+        var changed = Recheck(e, period);
+        foreach (var other in blueprint.Overlapping[period])
+        {
+            changed |= Recheck(e, other);
+        }
+
+        return changed;
     }
 
     /// <summary>Returns whether the event's saturation changed.</summary>

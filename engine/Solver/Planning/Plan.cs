@@ -1,4 +1,4 @@
-using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Planning;
@@ -14,13 +14,13 @@ public sealed record Plan
     private const long MovesInASlice = 30_000_000;
     private static readonly TimeSpan SliceTime = TimeSpan.FromSeconds(2);
 
-    public Plan(Problem problem, SolveRequest request)
+    public Plan(Survey survey, SolveRequest request)
     {
         Request = request;
         var (time, moves) = request.Budget;
 
         // A small problem gains nothing from a long search, so a timed run has a ceiling on its moves too.
-        var ceiling = 500 * Math.Pow((double)problem.Events.Length * problem.Periods.Length, 2) * request.Islands;
+        var ceiling = 500 * Math.Pow(Choices(survey), 2) * request.Islands;
         MovesInAll = moves ?? (long)Math.Min(ceiling, 1e17);
         var slices = time is { } limit ? limit / SliceTime : (double)MovesInAll / request.Islands / MovesInASlice;
         Rounds = (int)Math.Clamp(Math.Ceiling(slices), LeastRounds, MostRounds);
@@ -80,6 +80,10 @@ public sealed record Plan
             Best = islands.Select(island => island.Best).Prepend(Best).MinBy(best => best.Standing.Rank),
         };
     }
+
+    /// <summary>How many other periods, and roughly how many other rooms, the events have to choose from.</summary>
+    private static double Choices(Survey survey) =>
+        survey.Openings.Periods.Sum(own => Math.Max(0.0, own.Length - 1)) + survey.Openings.Rooms.Count(own => own.Length > 1);
 
     /// <summary>The weaker half of the islands start the next round from the stronger half's timetables.</summary>
     private ImmutableArray<Island> ReplaceWeak(ImmutableArray<Island> islands)

@@ -9,7 +9,7 @@ internal static class Verdict
     public static Score On(Problem problem, Candidate candidate)
     {
         var score = Scorer.Score(problem, candidate.Timetable);
-        return score.Hard == 0 && new Standing(score.Unplaced, score.Soft) == candidate.Standing
+        return score.Hard == 0 && (score.Unplaced, score.Soft) == (candidate.Standing.Unplaced, candidate.Standing.Cost)
             ? score
             : throw new InvalidOperationException(
                 $"The solver reports {candidate.Standing}, but the reference scorer finds {score.Unplaced} unplaced, "

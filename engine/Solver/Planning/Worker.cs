@@ -1,3 +1,4 @@
+using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
 using Timetabling.Solver.Improvement;
@@ -9,9 +10,6 @@ namespace Timetabling.Solver.Planning;
 /// <summary>Does a piece of the plan's work. Without a time limit, the result depends on the problem and the piece alone.</summary>
 internal static class Worker
 {
-    /// <summary>How far into a run repair may go. If events are still unplaced then, the rest is improved without them.</summary>
-    private const double RepairShare = 0.8;
-
     public static WorkResult Do(Blueprint blueprint, Work work, Action<double, Standing>? observer, CancellationToken cancellation) =>
         work switch
         {
@@ -22,33 +20,48 @@ internal static class Worker
 
     private static WorkResult Construct(Blueprint blueprint, FirstTimetable work, CancellationToken cancellation)
     {
-        var board = blueprint.NewBoard();
-        new SequentialBuilder(board, work.Ordering ?? OrderingRecipe.DefaultFor(blueprint.Problem), work.Seed)
+        var problem = blueprint.Problem;
+        var board = blueprint.Load(problem.Published?.Timetable ?? Timetable.Empty(problem));
+        new SequentialBuilder(board, work.Ordering ?? OrderingRecipe.DefaultFor(problem), work.Seed)
             .Build(new Meter(long.MaxValue, work.Time, cancellation));
         var built = new Candidate(board.ToTimetable(), board.Standing);
-        Verdict.On(blueprint.Problem, built);
+        Verdict.On(problem, built);
         return new WorkResult(new Island(built, built, null, []), 0);
     }
 
     private static WorkResult Search(Blueprint blueprint, Slice slice, Action<double, Standing>? observer, CancellationToken cancellation)
     {
-        var (current, best, cooling, weights) = slice.Island;
-        var board = blueprint.Load(current.Timetable);
         var meter = new Meter(slice.Moves, slice.Time, cancellation);
-        var stretch = new Stretch(board, meter, slice.From, slice.To, best.Standing, observer);
-        if (cooling is null)
+        var island = slice.Island;
+
+        Island Continue(Func<Board, Stretch, Island> search)
         {
-            weights = Repair.Run(board, stretch, RepairShare, weights, slice.Seed);
+            var board = blueprint.Load(island.Current.Timetable);
+            var stretch = new Stretch(board, meter, slice.From, slice.To, island.Best.Standing, observer);
+            var after = search(board, stretch);
+            var best = stretch.Best == island.Best.Standing ? island.Best : new Candidate(board.Kept(), stretch.Best);
+            return after with { Best = best, Current = new Candidate(board.ToTimetable(), board.Standing) };
         }
 
-        if (cooling is not null || board.IsAsFullAsCanBe || stretch.Position >= RepairShare)
+        // Repair may take most of a run, or a little if it is known to be in vain. The rest improves the fullest timetable found.
+        var repairShare = blueprint.LeastUnplaced == 0 ? 0.8 : 0.3;
+        bool NeedsRepair() => island.Cooling is null && island.Best.Standing.Unplaced > blueprint.LeastUnplaced;
+        if (NeedsRepair())
         {
-            var prices = new UnplacedPrices(board) { Learned = cooling is null ? [] : weights };
-            cooling = board.Search(new Annealer(board, stretch, cooling, prices, Rng.Derive(slice.Seed, 1)), prices);
-            weights = prices.Learned;
+            island = Continue((board, stretch) => island with { Weights = Repair.Run(board, stretch, repairShare, island.Weights, slice.Seed) });
         }
 
-        best = stretch.Best == best.Standing ? best : new Candidate(board.Kept(), stretch.Best);
-        return new WorkResult(new Island(new Candidate(board.ToTimetable(), board.Standing), best, cooling, weights), meter.Spent);
+        if (!NeedsRepair() || slice.To > repairShare)
+        {
+            island = island.Cooling is null ? island with { Current = island.Best, Weights = [] } : island;
+            island = Continue((board, stretch) =>
+            {
+                var prices = new UnplacedPrices(board) { Learned = island.Weights };
+                var cooling = board.Search(new Annealer(board, stretch, island.Cooling, prices, Rng.Derive(slice.Seed, 1)), prices);
+                return island with { Cooling = cooling, Weights = prices.Learned };
+            });
+        }
+
+        return new WorkResult(island, meter.Spent);
     }
 }

@@ -13,10 +13,11 @@ internal readonly struct Grid<T>
     private readonly int stride;
 
     public Grid(int rows, int columns)
+        : this(new T[checked(rows * Padded(columns))], Padded(columns))
     {
-        stride = Padded(columns);
-        cells = new T[checked(rows * stride)];
     }
+
+    private Grid(T[] cells, int stride) => (this.cells, this.stride) = (cells, stride);
 
     public ref T this[int row, int column]
     {
@@ -27,6 +28,9 @@ internal readonly struct Grid<T>
             return ref cells.At((row * stride) + column);
         }
     }
+
+    /// <summary>For cells that are never read as vectors.</summary>
+    public static Grid<T> Unpadded(int rows, int columns) => new(new T[checked(rows * columns)], columns);
 
     public static int Padded(int columns) => Math.Max(1, (columns + Vector<T>.Count - 1) / Vector<T>.Count) * Vector<T>.Count;
 

@@ -1,0 +1,49 @@
+using Timetabling.Model;
+using Timetabling.Model.Rules;
+
+namespace Timetabling.Solver.Boards;
+
+/// <summary>What each event pays for each period, wherever the others are.</summary>
+internal static class PeriodCosts
+{
+    /// <summary>A row for each event. Events that no rule singles out share one.</summary>
+    public static long[][] Of(Problem problem)
+    {
+        long[] common = [.. problem.Periods.Select(period => (long)period.Penalty)];
+        long[][] rows = [.. problem.Events.Select(_ => common)];
+        int[] all = [.. Enumerable.Range(0, common.Length)];
+
+        void Charge(int e, IEnumerable<int> periods, int weight)
+        {
+            rows[e] = rows[e] == common ? [.. common] : rows[e];
+            foreach (var period in periods)
+            {
+                rows[e][period] += weight;
+            }
+        }
+
+        foreach (var rule in problem.Rules)
+        {
+            if (rule is PinnedPeriod { Weight: { } pinWeight } pin)
+            {
+                Charge(pin.Event, all.Except(pin.Periods), pinWeight);
+            }
+            else if (rule is UnavailablePeriods { Weight: { } barWeight } bar)
+            {
+                bar.Events.ToList().ForEach(e => Charge(e, bar.Periods, barWeight));
+            }
+        }
+
+        if (problem is ExamProblem { Weights.FrontLoad: { } lateWeight } exams)
+        {
+            exams.LargeExams().ToList().ForEach(e => Charge(e, all.Where(exams.IsLate), lateWeight));
+        }
+
+        foreach (var (e, at) in problem.Published?.Timetable.Placed ?? [])
+        {
+            Charge(e, all.Where(period => period != at.Period), problem.Published!.ChangeCost);
+        }
+
+        return rows;
+    }
+}

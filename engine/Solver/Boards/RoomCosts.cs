@@ -1,0 +1,80 @@
+using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Rules;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Boards;
+
+/// <summary>What an event pays for its rooms, whoever else is in them.</summary>
+internal sealed class RoomCosts
+{
+    private readonly Grid<long> penalties;
+    private readonly PinnedRoom[][] wishes;
+    private readonly Published? published;
+
+    public RoomCosts(Survey survey)
+    {
+        var problem = survey.Problem;
+        published = problem.Published;
+        var pins = problem.Rules.OfType<PinnedRoom>().Where(pin => !pin.IsHard).ToLookup(pin => pin.Event);
+        wishes = [.. problem.Events.Select((_, e) => pins[e].ToArray())];
+        penalties = new Grid<long>(problem.Periods.Length, problem.Rooms.Length);
+        for (var period = 0; period < problem.Periods.Length; period++)
+        {
+            for (var room = 0; room < problem.Rooms.Length; room++)
+            {
+                penalties[period, room] = problem.Rooms[room].Penalty;
+            }
+        }
+
+        foreach (var rule in problem.Rules.OfType<UnavailableRoom>())
+        {
+            foreach (var period in rule.Periods)
+            {
+                penalties[period, rule.Room] += rule.Weight ?? 0;
+            }
+        }
+    }
+
+    /// <summary>What any event pays for one room.</summary>
+    public long Penalty(int period, int room) => penalties[period, room];
+
+    /// <summary>Whether an event has reasons of its own to prefer some rooms in a period.</summary>
+    public bool HasWishes(int e, int period) => wishes.At(e).Length > 0 || !PublishedRooms(e, period).IsDefault;
+
+    /// <summary>The rooms that an event was published in, if it was in this period; otherwise a default array.</summary>
+    public ImmutableArray<Seating> PublishedRooms(int e, int period) =>
+        published?.Timetable[e] is { } at && at.Period == period ? at.Rooms : default;
+
+    /// <summary>What an event pays for leaving the rooms that it is softly pinned to, or was published in.</summary>
+    public long OfWishes(int e, int period, ReadOnlySpan<Seating> rooms)
+    {
+        long cost = 0;
+        foreach (var pin in wishes.At(e))
+        {
+            var kept = true;
+            foreach (var seating in rooms)
+            {
+                kept &= pin.Rooms.Contains(seating.Room);
+            }
+
+            cost += kept ? 0 : pin.Weight!.Value;
+        }
+
+        return cost + (PublishedRooms(e, period) is { IsDefault: false } old && !AreSame(old.AsSpan(), rooms) ? published!.RoomChangeCost : 0);
+    }
+
+    private static bool AreSame(ReadOnlySpan<Seating> first, ReadOnlySpan<Seating> second)
+    {
+        var matches = 0;
+        foreach (var one in first)
+        {
+            foreach (var other in second)
+            {
+                matches += one.Room == other.Room ? 1 : 0;
+            }
+        }
+
+        return matches == first.Length && matches == second.Length;
+    }
+}

@@ -1,0 +1,187 @@
+using System.Runtime.CompilerServices;
+using Timetabling.Model;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Exams;
+
+/// <summary>
+/// The parts of an exam board that are dear to cost: rooms, pair rules and limits on load. A change is tried here by
+/// lifting exams out and lowering them elsewhere, and undone if it fails, before the board's own tables are touched.
+/// </summary>
+internal sealed class Extras
+{
+    private readonly PairRuleTable rules;
+    private readonly StudentLoads[] loads;
+    private readonly RoomChooser? chooser;
+    private readonly RoomEviction? eviction;
+
+    // As on the board, except during a trial.
+    private readonly int[] periodOf;
+
+    // The trial: the exams lifted, where each was, and their former rooms end to end.
+    private readonly List<(int Exam, int Period, int Rooms)> lifted = [];
+    private readonly Seating[] formerRooms;
+    private int formerRoomCount;
+
+    public Extras(ExamBlueprint blueprint)
+    {
+        rules = blueprint.PairRules;
+        loads = Array.ConvertAll(blueprint.LoadLimits, table => new StudentLoads(table));
+        periodOf = [.. Enumerable.Repeat(Board.Nowhere, blueprint.Events)];
+        formerRooms = new Seating[blueprint.Rooms?.Slots ?? 0];
+        if (blueprint.Rooms is { } rooms)
+        {
+            Ledger = new RoomLedger(blueprint, rooms);
+            (chooser, eviction) = (new RoomChooser(rooms, Ledger), new RoomEviction(blueprint, rooms, Ledger));
+        }
+    }
+
+    public RoomLedger? Ledger { get; }
+
+    /// <summary>What the limits on load cost now, and so the most that a move could save on them.</summary>
+    public long LoadCost
+    {
+        get
+        {
+            long cost = 0;
+            foreach (var load in loads)
+            {
+                cost += load.Cost;
+            }
+
+            return cost;
+        }
+    }
+
+    /// <summary>The most that lifting a placed exam could save on rooms and pair rules.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long MostSaved(int e, int period) =>
+        (Ledger?.MostSaved(e, period) ?? 0) + (rules[e].Length == 0 ? 0 : rules.CostAt(e, period, periodOf));
+
+    /// <summary>What lowering a lifted exam would cost, or <see cref="Board.Blocked"/>, and the rooms that it would have.</summary>
+    /// <param name="plan">The rooms that it must have; if none are given, they are chosen.</param>
+    public long CostOfLowering(int e, int period, ref ReadOnlySpan<Seating> plan)
+    {
+        var cost = rules.CostAt(e, period, periodOf);
+        if (chooser is not null && cost != Board.Blocked)
+        {
+            plan = plan.IsEmpty ? chooser.Choose(e, period) : chooser.Fits(e, period, plan) ? plan : [];
+            cost = plan.IsEmpty ? Board.Blocked : cost + Ledger!.CostOf(e, period, plan);
+        }
+
+        for (var i = 0; i < loads.Length && cost != Board.Blocked; i++)
+        {
+            cost = loads[i].CostOfAdding(e, period) is var more and not Board.Blocked ? cost + more : Board.Blocked;
+        }
+
+        return cost;
+    }
+
+    /// <summary>Lowers a lifted exam if it costs no more than a limit. Gives the cost, or <see cref="Board.Blocked"/>.</summary>
+    public long TryLower(int e, int period, long limit, ReadOnlySpan<Seating> plan = default)
+    {
+        var cost = CostOfLowering(e, period, ref plan);
+        if (cost > limit || cost == Board.Blocked)
+        {
+            return Board.Blocked;
+        }
+
+        Lower(e, period, plan);
+        return cost;
+    }
+
+    /// <summary>Lifts a placed exam as part of a trial, and gives the cost saved.</summary>
+    public long Lift(int e)
+    {
+        var rooms = Ledger is null ? [] : Ledger.RoomsOf(e);
+        lifted.Add((e, periodOf.At(e), rooms.Length));
+        rooms.CopyTo(formerRooms.AsSpan(formerRoomCount));
+        formerRoomCount += rooms.Length;
+        return TakeOut(e);
+    }
+
+    /// <summary>Ends the trial, and lets it stand.</summary>
+    public void Commit()
+    {
+        lifted.Clear();
+        formerRoomCount = 0;
+    }
+
+    /// <summary>Ends the trial, putting every lifted exam back as it was.</summary>
+    public void Undo()
+    {
+        foreach (var (e, _, _) in lifted)
+        {
+            if (periodOf.At(e) != Board.Nowhere)
+            {
+                TakeOut(e);
+            }
+        }
+
+        var start = 0;
+        foreach (var (e, period, rooms) in lifted)
+        {
+            Lower(e, period, formerRooms.AsSpan(start, rooms));
+            start += rooms;
+        }
+
+        Commit();
+    }
+
+    /// <summary>To the exams already in an unplaced exam's way, adds those that its students' loads and its seats call for.</summary>
+    public void AddBlockers(int e, int period, Blockers blockers, long limit)
+    {
+        foreach (var blocker in blockers.Events)
+        {
+            Lift(blocker);
+        }
+
+        foreach (var load in loads)
+        {
+            while (blockers.Weight <= limit && load.FindBlocker(e, period, periodOf, blockers) is var blocker and not Board.Nowhere)
+            {
+                blockers.Add(blocker);
+                Lift(blocker);
+            }
+        }
+
+        while (blockers.Weight <= limit && chooser is not null && chooser.Choose(e, period).IsEmpty)
+        {
+            foreach (var blocker in eviction!.Choose(e, period, blockers))
+            {
+                if (periodOf[blocker] != Board.Nowhere)
+                {
+                    blockers.Add(blocker);
+                    Lift(blocker);
+                }
+            }
+        }
+
+        Undo();
+    }
+
+    private void Lower(int e, int period, ReadOnlySpan<Seating> plan)
+    {
+        Ledger?.Seat(e, period, plan);
+        foreach (var load in loads)
+        {
+            load.Add(e, period);
+        }
+
+        periodOf.At(e) = period;
+    }
+
+    private long TakeOut(int e)
+    {
+        var period = periodOf.At(e);
+        var saved = rules.CostAt(e, period, periodOf) + (Ledger?.Unseat(e, period) ?? 0);
+        foreach (var load in loads)
+        {
+            saved += load.Remove(e, period);
+        }
+
+        periodOf.At(e) = Board.Nowhere;
+        return saved;
+    }
+}

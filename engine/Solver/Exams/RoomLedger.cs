@@ -1,0 +1,183 @@
+using System.Runtime.CompilerServices;
+using Timetabling.Model;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Exams;
+
+/// <summary>Who sits in which exam room when, and what that costs. An exam remembers its last rooms after leaving them.</summary>
+internal sealed class RoomLedger
+{
+    /// <summary>The end of a room's list of slots.</summary>
+    public const int None = -1;
+
+    private readonly ExamRooms rooms;
+    private readonly RoomNeeds[] needs;
+    private readonly int[][] overlapping;
+    private readonly Grid<Cell> cells;
+
+    // An exam's seatings fill its first `used` slots. The slots in one room and period form a list through `next`.
+    private readonly Seating[] seatings;
+    private readonly int[] used;
+    private readonly int[] next;
+
+    // What each seated exam pays whoever else is in its rooms.
+    private readonly long[] paid;
+
+    private readonly Seating[] keptSeatings;
+    private readonly int[] keptUsed;
+
+    public RoomLedger(ExamBlueprint blueprint, ExamRooms rooms)
+    {
+        (this.rooms, needs, overlapping) = (rooms, rooms.Needs, blueprint.Overlapping);
+        (seatings, keptSeatings, next) = (new Seating[rooms.Slots], new Seating[rooms.Slots], new int[rooms.Slots]);
+        (used, keptUsed, paid) = (new int[blueprint.Events], new int[blueprint.Events], new long[blueprint.Events]);
+        cells = Grid<Cell>.Unpadded(blueprint.Periods, rooms.Seats.Length);
+        for (var period = 0; period < blueprint.Periods; period++)
+        {
+            for (var room = 0; room < rooms.Seats.Length; room++)
+            {
+                cells[period, room] = new Cell { Free = rooms.Seats[room], First = None, Bars = rooms.Closed[period, room] };
+            }
+        }
+    }
+
+    /// <summary>An exam's rooms now or, if it has left them, its last.</summary>
+    public ReadOnlySpan<Seating> RoomsOf(int e) => seatings.AsSpan(needs.At(e).FirstSlot, used.At(e));
+
+    /// <summary>How many of an exam's students a room could take, or -1 if the exam may not enter it at all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Space(in RoomNeeds exam, int period, int room)
+    {
+        ref var cell = ref cells[period, room];
+        return cell.Bars > 0 || (exam.OwnRoom && cell.First != None) ? -1 : cell.Free;
+    }
+
+    /// <summary>What an exam would pay for one room, apart from its wishes and for being split.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long CostOfEntering(in RoomNeeds exam, int period, int room) =>
+        rooms.Costs.Penalty(period, room) + (BringsNewLength(exam, cells[period, room].First) ? rooms.MixedWeight : 0);
+
+    /// <summary>What <see cref="Seat"/> would cost.</summary>
+    public long CostOf(int e, int period, ReadOnlySpan<Seating> plan)
+    {
+        var cost = (rooms.SplitWeight * (plan.Length - 1)) + rooms.Costs.OfWishes(e, period, plan);
+        foreach (var seating in plan)
+        {
+            cost += CostOfEntering(needs.At(e), period, seating.Room);
+        }
+
+        return cost;
+    }
+
+    /// <summary>The most that unseating an exam could save, even if others leave its rooms too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long MostSaved(int e, int period)
+    {
+        var saved = paid.At(e);
+        for (int slot = needs.At(e).FirstSlot, end = slot + used.At(e); slot < end; slot++)
+        {
+            saved += cells[period, seatings.At(slot).Room].ExtraLengths > 0 ? rooms.MixedWeight : 0;
+        }
+
+        return saved;
+    }
+
+    /// <summary>Seats an exam by a plan that fits, and gives the cost.</summary>
+    public long Seat(int e, int period, ReadOnlySpan<Seating> plan)
+    {
+        ref var exam = ref needs.At(e);
+        var (own, mixed) = ((rooms.SplitWeight * (plan.Length - 1)) + rooms.Costs.OfWishes(e, period, plan), 0);
+        for (var i = 0; i < plan.Length; i++)
+        {
+            var (slot, (room, students)) = (exam.FirstSlot + i, plan[i]);
+            ref var cell = ref cells[period, room];
+            mixed += Count(ref cell, exam, period, room, students, 1);
+            own += rooms.Costs.Penalty(period, room);
+            (seatings.At(slot), next.At(slot), cell.First) = (plan[i], cell.First, slot);
+        }
+
+        (used.At(e), paid.At(e)) = (plan.Length, own);
+        return own + (mixed * rooms.MixedWeight);
+    }
+
+    /// <summary>Frees an exam's seats, and gives the cost saved.</summary>
+    public long Unseat(int e, int period)
+    {
+        ref var exam = ref needs.At(e);
+        var mixed = 0;
+        for (var slot = exam.FirstSlot; slot < exam.FirstSlot + used.At(e); slot++)
+        {
+            var (room, students) = seatings.At(slot);
+            ref var cell = ref cells[period, room];
+            ref var link = ref cell.First;
+            while (link != slot)
+            {
+                link = ref next.At(link);
+            }
+
+            link = next.At(slot);
+            mixed += Count(ref cell, exam, period, room, students, -1);
+        }
+
+        return paid.At(e) + (mixed * rooms.MixedWeight);
+    }
+
+    public int FirstSlot(int period, int room) => cells[period, room].First;
+
+    public int NextSlot(int slot) => next.At(slot);
+
+    public int StudentsIn(int slot) => seatings.At(slot).Students;
+
+    public void Keep()
+    {
+        seatings.CopyTo(keptSeatings, 0);
+        used.CopyTo(keptUsed, 0);
+    }
+
+    public ImmutableArray<Seating> KeptRooms(int e) => [.. keptSeatings.AsSpan(needs[e].FirstSlot, keptUsed[e])];
+
+    /// <summary>Counts an exam into or out of a room whose list is without it. Gives 1 if its length is an extra one there.</summary>
+    private int Count(ref Cell cell, in RoomNeeds exam, int period, int room, int students, int sign)
+    {
+        var extra = BringsNewLength(exam, cell.First) ? 1 : 0;
+        cell.Free -= sign * students;
+        cell.ExtraLengths += sign * extra;
+        cell.Bars += exam.OwnRoom ? sign : 0;
+        foreach (var other in overlapping.At(period))
+        {
+            cells[other, room].Bars += sign;
+        }
+
+        return extra;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool BringsNewLength(in RoomNeeds exam, int first)
+    {
+        if (rooms.MixedWeight == 0 || first == None)
+        {
+            return false;
+        }
+
+        for (var slot = first; slot != None; slot = next.At(slot))
+        {
+            if (needs.At(rooms.ExamOfSlot.At(slot)).Minutes == exam.Minutes)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>One room in one period.</summary>
+    private struct Cell
+    {
+        public int Free;
+        public int First;
+
+        /// <summary>How many reasons there are that no exam can enter: a closure, an exam that has it alone, or use in an overlapping period.</summary>
+        public int Bars;
+        public int ExtraLengths;
+    }
+}
