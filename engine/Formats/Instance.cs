@@ -1,56 +1,81 @@
 using Timetabling.Formats.Benchmarks;
-using Timetabling.Formats.Files;
+using Timetabling.Formats.Exams;
+using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
 
 namespace Timetabling.Formats;
 
-/// <summary>A problem as read from a user's files. It reads and writes that problem's timetables, by extension.</summary>
+/// <summary>A problem as read from a user's files, which reads that problem's timetables.</summary>
 public sealed class Instance
 {
-    private readonly IBenchmarkFormat format;
+    private readonly ReadOptions options;
+    private readonly Lazy<Survey> survey;
 
-    private Instance(Problem problem, IBenchmarkFormat format)
+    private Instance(Problem problem, ReadOptions options, IBenchmarkFormat? format, ImmutableArray<string> files)
     {
-        Problem = problem;
-        this.format = format;
+        (Problem, this.options, Format, Files) = (problem, options, format, files);
+        survey = new(() => new Survey(problem));
     }
 
     public Problem Problem { get; }
 
+    public Survey Survey => survey.Value;
+
+    /// <summary>Null for a problem that was read from tables.</summary>
+    internal IBenchmarkFormat? Format { get; }
+
+    internal ImmutableArray<string> Files { get; }
+
     /// <exception cref="InputException">The input is missing, malformed or past a limit.</exception>
     public static Instance Read(string path, ReadOptions options)
     {
-        IBenchmarkFormat format = Extension(path) switch
+        if (!Path.Exists(path))
         {
+            throw new InputException($"{path}: there is no such file or folder. Check the name.");
+        }
+
+        IBenchmarkFormat? format = Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            _ when Directory.Exists(path) || WorkbookSheets.IsWorkbook(path) => null,
+            _ when CsvSheets.IsCsv(path) => throw new InputException($"{path}: a problem takes several tables. Give the folder that holds them all."),
             ".stu" => new TorontoFormat(),
             ".tim" => new TimFormat(),
-            _ => throw new InputException($"{path}: this kind of input is not known. Give a .stu or a .tim file."),
+            ".exam" => new ItcExamFormat(),
+            _ => throw new InputException(
+                $"{path}: this kind of input is not known. Give a folder of CSV files, an .xlsx workbook, or a .stu, .tim or .exam file."),
         };
         if (options.Periods is not null && format is not TorontoFormat)
         {
             throw new InputException($"{path}: this input has its own periods. Leave out --periods, which is for .stu files.");
         }
 
-        return new Instance(format.ReadProblem(path, options), format);
-    }
-
-    /// <summary>Fails now, before work is spent, if a timetable could not be written to this path.</summary>
-    public static void EnsureWritable(string path)
-    {
-        if (!IsSolution(path))
+        if (format is not null)
         {
-            throw new InputException($"{path}: this kind of output is not known. End the name in .sol or .sln.");
+            return new Instance(format.ReadProblem(path, options), options, format, [path]);
         }
 
-        OutputFile.EnsureWritable(path);
+        var book = new Book(path, options);
+        return new Instance(ExamTables.Read(book), options, null, [.. book.FilesRead]);
     }
 
-    public Timetable ReadTimetable(string path) => format.ReadSolution(path, Problem);
+    /// <summary>The same problem, with a price on each departure from a published timetable.</summary>
+    public Instance Mending(Published published) => new(Problem with { Published = published }, options, Format, Files);
 
-    public void WriteTimetable(string path, Timetable timetable) =>
-        OutputFile.WriteLines(path, format.SolutionLines(Problem, timetable));
+    /// <param name="isOutOfDate">Whether it was made for earlier data, so that it may name periods and rooms that are gone.</param>
+    public Timetable ReadTimetable(string path, bool isOutOfDate = false)
+    {
+        if (Format is not null && (IsSolution(path) || !IsTable(path) || Path.GetExtension(path) == ".txt"))
+        {
+            return Format.ReadSolution(path, Problem);
+        }
 
-    internal static bool IsSolution(string path) => Extension(path) is ".sol" or ".sln";
+        return IsTable(path) && Problem is ExamProblem exams
+            ? new ExamResult(exams, isOutOfDate).Read(new Book(path, options))
+            : throw new InputException($"{path}: this kind of timetable is not known. Give a .csv file or an .xlsx workbook.");
+    }
 
-    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
+    internal static bool IsSolution(string path) => Path.GetExtension(path).ToLowerInvariant() is ".sol" or ".sln";
+
+    private static bool IsTable(string path) => CsvSheets.IsCsv(path) || WorkbookSheets.IsWorkbook(path);
 }

@@ -1,5 +1,14 @@
 namespace Timetabling.Formats;
 
+public enum DateOrder
+{
+    /// <summary>01/02/2027 is in February.</summary>
+    Dmy,
+
+    /// <summary>01/02/2027 is in January.</summary>
+    Mdy,
+}
+
 /// <summary>What the user tells a reader because the files do not.</summary>
 public sealed record ReadOptions
 {
@@ -8,4 +17,12 @@ public sealed record ReadOptions
 
     /// <summary>A timetable that is about to be checked. Without <see cref="Periods"/>, a Toronto problem has those it spans.</summary>
     public string? TimetablePath { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>The user's own names: from "table" to a file or sheet, and from "table.column" to a header.</summary>
+    public ImmutableDictionary<string, string> Map { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>Is told of anything that was read by guessing, or passed over.</summary>
+    public Action<string>? Warn { get; init; }
 }

@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Model.Rules;
 
 namespace Timetabling.Formats.Benchmarks;
 
@@ -38,12 +39,15 @@ internal sealed class TimFormat : IBenchmarkFormat
                     Id = $"{e}",
                     Students = [.. enrolled],
                     Features = Names(needs[e]),
-                    UnavailablePeriods = [.. barred[e]],
                 }),
             ],
             Rooms = [.. seats.Select((count, r) => new Room($"{r}", count) { Features = Names(offers[r]) })],
             Students = Names(Enumerable.Range(0, students)),
-            PairRules = precedence,
+            Rules =
+            [
+                .. precedence,
+                .. barred.Index().Where(own => own.Item.Count > 0).Select(own => new UnavailablePeriods([own.Index], [.. own.Item])),
+            ],
             Periods =
             [
                 .. from day in Enumerable.Range(0, Days)
@@ -89,6 +93,11 @@ internal sealed class TimFormat : IBenchmarkFormat
                 if (order != 0)
                 {
                     pairs.Add(order > 0 ? (row, column) : (column, row));
+                }
+
+                if (pairs.Count > Limits.Rules)
+                {
+                    throw words.Error($"there are more than the limit of {Limits.Rules:N0} rules. Split the problem up.");
                 }
             }
         }

@@ -30,6 +30,8 @@ internal sealed class TorontoFormat : IBenchmarkFormat
         {
             Exams = [.. listed.Select(entry => new Exam { Id = $"{entry.Key}", Students = [.. entry.Value.Students] })],
             Periods = [.. Enumerable.Range(0, periods).Select(day => new Period(day, new TimeOnly(9, 0), 180))],
+            Timing = Timing.Numbered,
+            Weights = new ExamWeights { Proximity = 1 },
             Students = [.. Enumerable.Range(1, students).Select(number => $"{number}")],
         };
     }

@@ -66,10 +66,19 @@ internal sealed class Words
         return text.AsSpan(start, position - start);
     }
 
+    /// <summary>The next word, which must be on this line.</summary>
+    public ReadOnlySpan<char> OnLine(string what) => AtLineEnd ? throw Error($"the line ends, but {what} should follow. Add it.") : Next(what);
+
+    public bool NextStartsWith(char first) => !AtEnd && text[position] == first;
+
     /// <summary>The next number, on this line or a later one.</summary>
-    public int NextNumber(string what, int least, int most)
+    public int NextNumber(string what, int least, int most) => Number(Next(what), what, least, most);
+
+    /// <summary>The next number, which must be on this line.</summary>
+    public int NumberOnLine(string what, int least, int most) => Number(OnLine(what), what, least, most);
+
+    public int Number(ReadOnlySpan<char> word, string what, int least, int most)
     {
-        var word = Next(what);
         if (!int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
             || value < least || value > most)
         {
@@ -79,10 +88,6 @@ internal sealed class Words
 
         return value;
     }
-
-    /// <summary>The next number, which must be on this line.</summary>
-    public int NumberOnLine(string what, int least, int most) =>
-        AtLineEnd ? throw Error($"the line ends, but {what} should follow. Add it.") : NextNumber(what, least, most);
 
     public void EndLine()
     {

@@ -9,6 +9,10 @@ internal static class OutputFile
     /// <summary>Fails now, before work is spent, if the file could not be written later.</summary>
     public static void EnsureWritable(string path) => WithDraft(path, draft => File.Create(draft).Dispose());
 
+    /// <summary>Whether two paths name one file. Case is ignored, as some file systems do.</summary>
+    public static bool AreSame(string first, string second) =>
+        Path.GetFullPath(first).Equals(Path.GetFullPath(second), StringComparison.OrdinalIgnoreCase);
+
     public static void Write(string path, Action<Stream> write) => WithDraft(path, draft =>
     {
         using (var stream = File.Create(draft))

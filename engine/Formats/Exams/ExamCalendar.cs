@@ -1,0 +1,21 @@
+using Timetabling.Formats.Calendars;
+using Timetabling.Model;
+
+namespace Timetabling.Formats.Exams;
+
+internal static class ExamCalendar
+{
+    /// <summary>An appointment for each placed exam among some lines, in the rooms of those lines.</summary>
+    public static IEnumerable<Appointment> Of(ExamProblem problem, Timetable timetable, IEnumerable<ExamLine> lines) =>
+        from own in lines.GroupBy(line => line.Exam)
+        where timetable[own.Key] is not null
+        let exam = problem.Exams[own.Key]
+        let number = timetable[own.Key]!.Period
+        let period = problem.Periods[number]
+        select new Appointment(
+            Key: $"exam {problem.DateOf(0):yyyy-MM} {exam.Id}",
+            Summary: $"{string.Join(" / ", [exam.Id, .. exam.AlsoListedAs])} {exam.Title}".Trim(),
+            Start: problem.DateOf(number).ToDateTime(period.Start),
+            Minutes: exam.Minutes == 0 ? period.Minutes : exam.Minutes,
+            Location: string.Join(" + ", own.Where(line => line.Room is not null).Select(line => problem.Rooms[line.Room!.Value].FullName)));
+}

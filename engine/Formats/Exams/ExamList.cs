@@ -1,0 +1,158 @@
+using Timetabling.Formats.Tables;
+using Timetabling.Formats.Tables.Reading;
+using Timetabling.Model;
+using static Timetabling.Formats.Tables.Columns;
+
+namespace Timetabling.Formats.Exams;
+
+/// <summary>The exams and their students, from the exams table if there is one and from the enrolments.</summary>
+internal sealed class ExamList
+{
+    public static readonly Schema Details = new(
+        "exams", "exam examinations modules papers", ExamId, Title, Minutes, Hours, Department, MaxRooms, AlsoListedAs, Features, OwnRoom);
+
+    public static readonly Schema Enrolments = new(
+        "enrolments",
+        "enrolment enrollments enrollment registrations registration studentenrolments studentenrollments examenrolments examenrollments entries",
+        StudentId,
+        ExamId)
+    {
+        IsEssential = true,
+        ReportsUnknownColumns = false,
+    };
+
+    // By code, until codes that are listed together are merged.
+    private readonly IdIndex codes = new("exam");
+    private readonly List<Exam> details = [];
+    private readonly List<List<int>> enrolled = [];
+    private readonly List<(int, int)> listedTogether = [];
+
+    public ExamList(Book book)
+    {
+        var listed = book.Optional(Details);
+        ReadDetails(listed?.Distinct(Limits.Events) ?? []);
+        ReadEnrolments(book.Required(Enrolments), warnOfNew: codes.Ids.Count > 0);
+
+        var sittings = new Partition(details.Count);
+        listedTogether.ForEach(pair => sittings.Join(pair.Item1, pair.Item2));
+        Exams = [.. Enumerable.Range(0, details.Count).GroupBy(sittings.Leader).Select(Merge)];
+        foreach (var exam in Exams.Where(exam => exam.Size == 0 && !book.Faults.Any))
+        {
+            book.Faults.Warn("exams with no students", $"{listed!.Place}: nobody is enrolled in {exam.Id}. It is timetabled all the same.");
+        }
+    }
+
+    public ImmutableArray<Exam> Exams { get; }
+
+    public IdIndex Students { get; } = new("student");
+
+    /// <summary>Finds an exam by any of its codes.</summary>
+    public static IdIndex Index(ExamProblem problem)
+    {
+        var index = new IdIndex("exam", problem.Exams.Select(exam => exam.Id));
+        foreach (var (e, exam) in problem.Exams.Index())
+        {
+            exam.AlsoListedAs.ToList().ForEach(code => index.AddAlias(code, e));
+        }
+
+        return index;
+    }
+
+    private void ReadDetails(List<Row> rows)
+    {
+        var listed = new List<Row>();
+        foreach (var row in rows)
+        {
+            var exam = new Exam
+            {
+                Id = row.Id(ExamId) ?? "",
+                Students = [],
+                Title = row.Text(Title),
+                Minutes = Lengths.Of(row) ?? 0,
+                Departments = [.. row.Text(Department).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)],
+                MaxRooms = row.Whole(MaxRooms, 1, Limits.Rooms) ?? ExamDefaults.RoomsNotGiven,
+                Features = row.Words(Features),
+                OwnRoom = row.IsYes(OwnRoom),
+            };
+            if (codes[exam.Id] is { } earlier)
+            {
+                row.Fault(ExamId, $"is also in row {listed[earlier].Number}, with other details. Keep one row.");
+            }
+            else if (exam.Id != "")
+            {
+                listed.Add(row);
+                Add(exam, row);
+            }
+        }
+
+        foreach (var (code, row) in listed.Index())
+        {
+            listedTogether.AddRange(row.Ids(AlsoListedAs).Select(other => (code, codes.Find(other, row, AlsoListedAs) ?? AddBare(other, row))));
+        }
+    }
+
+    private void ReadEnrolments(Table? table, bool warnOfNew)
+    {
+        var (seen, taken, repeats) = (new HashSet<(int, int)>(), new List<int>(), 0);
+        Row current = default;
+        var tally = new EnrolmentTally(message => current.Error(message));
+        foreach (var row in table?.Stream() ?? [])
+        {
+            current = row;
+            if ((row.Id(StudentId), row.Require(ExamId)) is not ({ } id, true))
+            {
+                continue;
+            }
+
+            var student = Students.Find(id, row, StudentId) ?? Students.Add(id);
+            taken.AddRange(student == taken.Count ? [0] : []);
+            foreach (var code in row.Ids(ExamId))
+            {
+                var known = codes.Find(code, row, ExamId);
+                if (known is null && warnOfNew)
+                {
+                    row.Warn(ExamId, "unlisted exams", $"exam {Phrases.Quote(code)} is not in the exams table. It is timetabled, with no details.");
+                }
+
+                var exam = known ?? AddBare(code, row);
+                if (seen.Add((student, exam)))
+                {
+                    tally.Add(taken[student]++);
+                    enrolled[exam].Add(student);
+                }
+                else
+                {
+                    repeats++;
+                }
+            }
+        }
+
+        table?.WarnOfRepeats(repeats);
+    }
+
+    private int AddBare(string code, Row row) => Add(new Exam { Id = code, Students = [], MaxRooms = ExamDefaults.RoomsNotGiven }, row);
+
+    private int Add(Exam exam, Row row)
+    {
+        details.Add(details.Count < Limits.Events ? exam : throw row.Error($"there are more than the limit of {Limits.Events:N0} exams. Split the problem up."));
+        enrolled.Add([]);
+        return codes.Add(exam.Id);
+    }
+
+    /// <summary>One sitting for codes that are listed together. It has the needs of them all.</summary>
+    private Exam Merge(IEnumerable<int> group)
+    {
+        var parts = group.Select(code => details[code]).ToList();
+        return parts[0] with
+        {
+            Students = [.. group.SelectMany(code => enrolled[code]).Distinct().Order()],
+            AlsoListedAs = [.. parts.Skip(1).Select(part => part.Id)],
+            Title = parts.Find(part => part.Title != "")?.Title ?? "",
+            Minutes = parts.Max(part => part.Minutes),
+            MaxRooms = parts.Max(part => part.MaxRooms),
+            Departments = [.. parts.SelectMany(part => part.Departments).Distinct()],
+            Features = [.. parts.SelectMany(part => part.Features).Distinct()],
+            OwnRoom = parts.Any(part => part.OwnRoom),
+        };
+    }
+}

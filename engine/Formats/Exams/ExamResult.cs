@@ -1,0 +1,126 @@
+using Timetabling.Formats.Tables;
+using Timetabling.Formats.Tables.Reading;
+using Timetabling.Model;
+using static Timetabling.Formats.Tables.Columns;
+
+namespace Timetabling.Formats.Exams;
+
+/// <summary>Reads an exam timetable: a row for each room of each exam, or for each student of each exam.</summary>
+internal sealed class ExamResult
+{
+    private static readonly Column Day = Optionally(Date);
+    private static readonly Column At = Optionally(Start);
+    private static readonly Column PeriodNumber = Column.Optional("period");
+    private static readonly Column PeriodMinutes = Column.Optional("period_minutes");
+    private static readonly Column Room = Column.Optional("room", "room_id room_code venue location");
+    private static readonly Column HeadCount = Column.Optional("students", "head_count candidates count");
+    private static readonly Column Student = Column.Optional("student", "student_id");
+
+    private readonly ExamProblem problem;
+    private readonly bool isOutOfDate;
+    private readonly IdIndex rooms;
+    private readonly ILookup<(DateOnly, TimeOnly), int> periods;
+
+    /// <param name="isOutOfDate">Whether the problem may have lost periods and rooms since, so that naming one is no fault.</param>
+    public ExamResult(ExamProblem problem, bool isOutOfDate)
+    {
+        (this.problem, this.isOutOfDate) = (problem, isOutOfDate);
+        rooms = new IdIndex("room", problem.Rooms.Select(room => room.Id));
+        periods = Enumerable.Range(0, problem.Periods.Length).ToLookup(p => (problem.DateOf(p), problem.Periods[p].Start));
+    }
+
+    public static Schema Schema { get; } = new("result", "results timetable byexam", ExamId, Day, At, PeriodNumber, PeriodMinutes, Room, HeadCount, Student)
+    {
+        IsEssential = true,
+        ReportsUnknownColumns = false,
+    };
+
+    public Timetable Read(Book book)
+    {
+        var table = book.Only(Schema);
+        var hasTimes = table is not null && (problem.Timing == Timing.Numbered ? table.HasAny(PeriodNumber) : table.HasAny(Day) & table.HasAny(At));
+        var rows = hasTimes ? table!.Distinct(Limits.TableRows) : [];
+        var dates = new Dates(rows, [Day], book.Options.DateOrder, periods.Select(period => period.Key.Item1).ToHashSet());
+        var exams = ExamList.Index(problem);
+        var found = new (int Period, OrderedDictionary<int, int?> Rooms)?[problem.Exams.Length];
+        foreach (var row in rows)
+        {
+            if (RuleRow.Named(row, ExamId, exams, "exam", "so the row is left out") is not [var e] || PeriodOf(row, e, dates) is not { } period)
+            {
+                row.Require(ExamId);
+                continue;
+            }
+
+            var (earlier, seatings) = found[e] ??= (period, []);
+            if (earlier != period)
+            {
+                row.Fault(ExamId, $"is also in {problem.PeriodName(earlier)}. An exam has one period: remove or correct a row.");
+            }
+            else if (RoomOf(row) is { } room)
+            {
+                var count = table!.Has(Student) && !table.Has(HeadCount) ? (row.IsBlank(Student) ? 0 : 1) : row.Whole(HeadCount, 0, Limits.Students);
+                seatings[room] = seatings.GetValueOrDefault(room, 0) + count;
+            }
+        }
+
+        book.Faults.Close();
+        return new Timetable([.. found.Select((at, e) => at is var (period, seatings) ? new Placement(period, HeadCounts(e, seatings)) : null)]);
+    }
+
+    private int? PeriodOf(Row row, int e, Dates dates)
+    {
+        if (problem.Timing != Timing.Real && !row.IsBlank(PeriodNumber))
+        {
+            return row.Whole(PeriodNumber, 0, problem.Periods.Length - 1);
+        }
+
+        if (row.IsBlank(Day) && row.IsBlank(At))
+        {
+            return null;
+        }
+
+        if ((row.Require(Day) ? dates.Of(row, Day) : null, row.Require(At) ? row.Time(At) : null) is not ({ } date, { } start))
+        {
+            return null;
+        }
+
+        // Of periods that start together: the one of the stated length, or else the shortest that the exam fits.
+        var minutes = row.Minutes(PeriodMinutes);
+        var matches = periods[(date, start)].OrderBy(p => problem.Periods[p].Minutes != minutes).ThenBy(p => problem.Periods[p].Minutes < problem.Exams[e].Minutes);
+        return matches.Cast<int?>().FirstOrDefault() ?? Missing(row, At, $"on {date:yyyy-MM-dd} is not the start of a period");
+    }
+
+    private int? RoomOf(Row row) => row.IsBlank(Room) || problem.Rooms.IsEmpty || row.Id(Room) is not { } id
+        ? null
+        : rooms.Find(id, row, Room) ?? Missing(row, Room, "is not in the rooms table");
+
+    private int? Missing(Row row, Column column, string fault)
+    {
+        if (isOutOfDate)
+        {
+            row.Warn(column, "places that are gone", $"{Phrases.Quote(row.Text(column))} {fault} any more.");
+        }
+        else
+        {
+            row.Fault(column, $"{fault}. Correct it here, or add it to the input.");
+        }
+
+        return null;
+    }
+
+    /// <summary>Rooms without a head count share the students who are left, each filled in turn.</summary>
+    private ImmutableArray<Seating> HeadCounts(int e, OrderedDictionary<int, int?> seatings)
+    {
+        var left = (int)Math.Max(0, problem.Exams[e].Size - seatings.Values.Sum(count => (long?)count ?? 0));
+        var open = seatings.Values.Count(count => count is null);
+        return
+        [
+            .. seatings.Select(seating =>
+            {
+                var share = seating.Value is not null ? 0 : --open == 0 ? left : Math.Min(left, problem.Rooms[seating.Key].Seats);
+                left -= share;
+                return new Seating(seating.Key, seating.Value ?? share);
+            }),
+        ];
+    }
+}

@@ -1,0 +1,36 @@
+using Timetabling.Formats.Exams;
+using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Writing;
+using Timetabling.Model;
+
+namespace Timetabling.Formats;
+
+/// <summary>Writes a generated problem as a workbook, or as CSV files in a folder. It never replaces a file.</summary>
+public static class GeneratedFiles
+{
+    public static void EnsureFree(string path)
+    {
+        if (path == "" || File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFiles(path).Any(CsvSheets.IsCsv)))
+        {
+            throw new InputException($"{path}: there is data here already. Name a new folder, or a new .xlsx file.");
+        }
+    }
+
+    public static void Write(Problem problem, string path)
+    {
+        EnsureFree(path);
+        var tables = ExamProblemSheets.Of((ExamProblem)problem).ToList();
+        if (!WorkbookSheets.IsWorkbook(path))
+        {
+            tables.ForEach(table => CsvOutput.Write(Path.Combine(path, $"{table.Name}.csv"), table));
+        }
+        else if (tables.Any(table => table.Rows.Skip(WorkbookOutput.RowsInASheet).Any()))
+        {
+            throw new InputException($"{path}: the enrolments are too many for one sheet. Name a folder instead.");
+        }
+        else
+        {
+            WorkbookOutput.Write(path, tables);
+        }
+    }
+}

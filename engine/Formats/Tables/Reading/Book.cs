@@ -1,0 +1,95 @@
+using Timetabling.Model;
+
+namespace Timetabling.Formats.Tables.Reading;
+
+/// <summary>A folder of CSV files or a workbook, in which tables are found by name.</summary>
+internal sealed class Book
+{
+    private readonly string path;
+    private readonly List<Sheet> sheets;
+    private readonly HashSet<Sheet> opened = [];
+
+    public Book(string path, ReadOptions options)
+    {
+        (this.path, Options, Faults) = (path, options, new Faults(options.Warn));
+        sheets = Directory.Exists(path) ? [.. CsvFilesIn(path).Select(CsvSheets.Of)]
+            : WorkbookSheets.IsWorkbook(path) ? WorkbookSheets.Of(path)
+            : [CsvSheets.Of(path)];
+    }
+
+    public ReadOptions Options { get; }
+
+    public Faults Faults { get; }
+
+    private string SheetNoun => Directory.Exists(path) ? "file" : "sheet";
+
+    /// <summary>The files that a problem was read from, which no output may replace.</summary>
+    public IEnumerable<string> FilesRead => Directory.Exists(path) ? opened.Select(sheet => Path.Combine(path, sheet.Place)) : [path];
+
+    /// <summary>A table that must be there. Null, with a fault noted, if it or its header is not.</summary>
+    public Table? Required(Schema schema)
+    {
+        if (Find(schema) is { } sheet)
+        {
+            return Open(sheet, schema);
+        }
+
+        var found = sheets.Count == 0 ? "none" : Phrases.List(sheets.Select(own => own.Name));
+        Faults.Error($"{path}: there is no {SheetNoun} named {schema.Name} (found: {found}). Add it, or name yours with --map {schema.Name}=NAME.");
+        return null;
+    }
+
+    public Table? Optional(Schema schema) => Find(schema) is { } sheet ? Open(sheet, schema) : null;
+
+    /// <summary>The table of a file that should hold just one: the sheet with its name, or else the first.</summary>
+    public Table? Only(Schema schema) => Open(Find(schema) ?? sheets[0], schema);
+
+    /// <summary>Reports names in the user's map that belong to none of some tables, and sheets that were not read.</summary>
+    public void CheckNames(params Schema[] schemas)
+    {
+        var known = schemas.SelectMany(schema => schema.Columns.Select(column => $"{schema.Name}.{column.Name}").Prepend(schema.Name)).ToList();
+        foreach (var key in Options.Map.Keys.Except(known))
+        {
+            var table = schemas.FirstOrDefault(schema => key.StartsWith($"{schema.Name}.", StringComparison.Ordinal));
+            var choices = table is null ? schemas.Select(schema => schema.Name) : table.Columns.Select(column => $"{table.Name}.{column.Name}");
+            Faults.Error($"--map {key}: there is no such table or column. Choose from {Phrases.List(choices, most: 20)}.");
+        }
+
+        foreach (var sheet in sheets.Where(sheet => !opened.Contains(sheet) && schemas.All(schema => schema.Fit(sheet.Name) != 0)))
+        {
+            Faults.Warn($"{SheetNoun}s that were not read", $"{sheet.Place} was not read. If it holds a table, say which with --map TABLE=\"{sheet.Name}\".");
+        }
+    }
+
+    private static IEnumerable<string> CsvFilesIn(string folder)
+    {
+        try
+        {
+            // Hidden files, and those of ~$ and ._ that Excel and macOS leave, are not the user's.
+            return [.. Directory.GetFiles(folder).Where(file => CsvSheets.IsCsv(file) && Path.GetFileName(file)[0] is not ('.' or '~')).Order(StringComparer.Ordinal)];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{folder}: cannot be read ({e.Message}). Check that it is a folder that you may open.");
+        }
+    }
+
+    private Table? Open(Sheet sheet, Schema schema)
+    {
+        opened.Add(sheet);
+        return Header.Find(sheet, schema, Options.Map, Faults) is { } header ? new Table(sheet.Place, header, Faults) : null;
+    }
+
+    private Sheet? Find(Schema schema)
+    {
+        if (Options.Map.TryGetValue(schema.Name, out var chosen))
+        {
+            return sheets.Find(sheet => sheet.Place == chosen) ?? sheets.Find(sheet => Schema.Key(sheet.Name) == Schema.Key(chosen))
+                ?? throw new InputException($"{path}: --map names a {SheetNoun} {Phrases.Quote(chosen)}, which is not there. Check the name.");
+        }
+
+        var best = sheets.GroupBy(sheet => schema.Fit(sheet.Name)).Where(group => group.Key is not null).MinBy(group => group.Key)?.ToList();
+        return best is null or [_] ? best?[0] : throw new InputException(
+            $"{path}: {Phrases.List(best.Select(sheet => sheet.Place))} could each be the {schema.Name} table. Choose with --map {schema.Name}=NAME.");
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+using Timetabling.Formats.Files;
+using Timetabling.Model;
+
+namespace Timetabling.Formats.Tables.Reading;
+
+/// <summary>Files of comma-, semicolon-, tab- or bar-separated values.</summary>
+internal static class CsvSheets
+{
+    private static readonly string[] Delimiters = [",", ";", "\t", "|"];
+
+    public static bool IsCsv(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".tab" or ".txt";
+
+    public static Sheet Of(string path) => new(Path.GetFileNameWithoutExtension(path), Path.GetFileName(path), () =>
+    {
+        var text = InputFile.ReadText(path);
+        return Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) > Limits.TableRows
+            ? throw new InputException($"{path}: it has more than the limit of {Limits.TableRows:N0} rows. Split the problem up.")
+            : Delimiters.Select(delimiter => Rows(text, delimiter, Path.GetFileName(path)));
+    });
+
+    private static IEnumerable<RawRow> Rows(string text, string delimiter, string place)
+    {
+        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+
+            // A quote within a cell, as in ="007" or 5" disk, is just a character.
+            BadDataFound = null,
+        });
+        for (var line = 0; parser.Read(); line = parser.RawRow)
+        {
+            // A quote that is never closed swallows the rows after it.
+            if (parser.RawRow > line + 1 && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+            {
+                throw new InputException($"{place}, row {parser.Row}: a quote (\") opens here and is never closed. Remove it, or close it.");
+            }
+
+            yield return new RawRow(parser.Row, parser.Record!);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using Timetabling.Formats.Tables.Values;
+using Timetabling.Model;
+
+namespace Timetabling.Formats.Tables.Reading;
+
+/// <summary>One row of a table. A cell that cannot be read is noted as a fault, with its place and a remedy, and gives null.</summary>
+internal readonly struct Row(Table table, Header header, RawRow raw)
+{
+    public string Place => $"{table.Place}, row {raw.Number}";
+
+    public int Number => raw.Number;
+
+    public string Text(Column column) =>
+        header.Positions.TryGetValue(column, out var at) && at < raw.Cells.Length ? CellText.Clean(raw.Cells[at]) : "";
+
+    public bool IsBlank(Column column) => Text(column) == "";
+
+    /// <summary>An id, which must be there.</summary>
+    public string? Id(Column column) => Require(column) ? Repaired(column, Text(column)) : null;
+
+    /// <summary>Ids with semicolons between them; none if the cell is blank.</summary>
+    public List<string> Ids(Column column)
+    {
+        var ids = new List<string>(1);
+        foreach (var part in Text(column).Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        {
+            if (Repaired(column, part) is { } id)
+            {
+                ids.Add(id);
+            }
+        }
+
+        return ids;
+    }
+
+    /// <summary>Words such as features, which semicolons or commas divide and whose case does not matter.</summary>
+    public ImmutableArray<string> Words(Column column) =>
+        [.. Text(column).ToLowerInvariant().Split([';', ',', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct()];
+
+    public int? Whole(Column column, int least, int most) =>
+        Read(column, text => Numbers.Whole(text) is { } value && value >= least && value <= most ? (int?)value : null,
+            $"Write a whole number from {least:N0} to {most:N0}.");
+
+    public TimeOnly? Time(Column column) => Read(column, Clock.Time, "Write a time such as 9:00, 14:30 or 2 PM.");
+
+    public int? Minutes(Column column) => Read(column, Clock.Minutes, "Write minutes such as 90, or hours and minutes such as 1:30, up to a day.");
+
+    public int? HoursAsMinutes(Column column) => Read(column, Clock.HoursAsMinutes, "Write hours such as 2 or 1.5, up to a day.");
+
+    public bool IsYes(Column column) => Read(column, CellText.YesOrNo, "Write yes or no.") ?? false;
+
+    /// <summary>Null if the cell is blank, which is a fault only in a required column.</summary>
+    public T? Read<T>(Column column, Func<string, T?> parse, string remedy)
+        where T : struct
+    {
+        if (column.IsRequired ? !Require(column) : IsBlank(column))
+        {
+            return null;
+        }
+
+        var value = parse(Text(column));
+        if (value is null)
+        {
+            Fault(column, $"cannot be read. {remedy}");
+        }
+
+        return value;
+    }
+
+    /// <summary>Notes a fault if the cell is blank.</summary>
+    public bool Require(Column column)
+    {
+        if (IsBlank(column))
+        {
+            table.Faults.Error($"{PlaceOf(column)}: it is empty. Fill it in, or remove the row.");
+            return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Notes a fault whose message goes on from the cell's value.</summary>
+    public void Fault(Column column, string message) => table.Faults.Error($"{PlaceOf(column)}: {Phrases.Quote(Text(column))} {message}");
+
+    public void Fault(string message) => table.Faults.Error($"{Place}: {message}");
+
+    public void Warn(Column column, string kind, string message) => table.Faults.Warn(kind, $"{PlaceOf(column)}: {message}");
+
+    /// <summary>A fault after which reading cannot go on.</summary>
+    public InputException Error(string message) => new($"{Place}: {message}");
+
+    private string PlaceOf(Column column) =>
+        $"{Place}, column {(header.Positions.TryGetValue(column, out var at) ? CellText.Clean(header.Row.Cells[at]) : column.Name)}";
+
+    private string? Repaired(Column column, string text)
+    {
+        var id = CellText.Id(text);
+        if (id is null)
+        {
+            Fault(column, "has been spoilt by a spreadsheet. Format the column as text, and enter or export it again.");
+        }
+
+        return id;
+    }
+}

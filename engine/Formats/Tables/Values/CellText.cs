@@ -1,0 +1,53 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Timetabling.Formats.Tables.Values;
+
+/// <summary>Undoes what spreadsheets and typing do to text.</summary>
+internal static partial class CellText
+{
+    private static readonly char[] Invisible = ['\uFEFF', '\u200B', '\u200E', '\u200F'];
+
+    /// <summary>Whether a spreadsheet would run text that starts with this character as a formula.</summary>
+    public static bool StartsFormula(char first) => first is '=' or '+' or '-' or '@' or '\t' or '\r';
+
+    /// <summary>Trims a cell, and removes the marks that keep a spreadsheet from taking it for a number or a formula.</summary>
+    public static string Clean(string cell)
+    {
+        var text = cell.Trim().Trim(Invisible).Trim();
+        text = Ascii.IsValid(text) ? text : Accents.Join(text).Replace('\u00A0', ' ').Replace('\u202F', ' ');
+        return text switch
+        {
+            ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
+            ['\'', var next, ..] when StartsFormula(next) || next == '\'' || char.IsAsciiDigit(next) => text[1..],
+            _ => text.Contains('\r') ? text.ReplaceLineEndings("\n") : text,
+        };
+    }
+
+    /// <summary>An id without the ".0" of a number; null if it is an error value, or a number that has lost digits.</summary>
+    public static string? Id(string text) =>
+        text.AsSpan().IndexOfAny('.', '+', '#') < 0 ? text : Spoilt().IsMatch(text) ? null : WholeWithPoint().Replace(text, "$1");
+
+    /// <summary>An id without its case, its spaces and the zeros that a spreadsheet drops from a number.</summary>
+    public static string LooseId(string id)
+    {
+        var key = string.Concat(id.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+        return !Number().IsMatch(key) ? key : (key.Contains('.') ? key.TrimEnd('0') : key).TrimStart('0');
+    }
+
+    public static bool? YesOrNo(string text) => text.ToLowerInvariant() switch
+    {
+        "yes" or "y" or "true" or "1" or "x" => true,
+        "no" or "n" or "false" or "0" => false,
+        _ => null,
+    };
+
+    [GeneratedRegex(@"^([0-9]+)\.00?$")]
+    private static partial Regex WholeWithPoint();
+
+    [GeneratedRegex(@"^([0-9]([.,][0-9]+)?[Ee]\+[0-9]+|#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|#+))$")]
+    private static partial Regex Spoilt();
+
+    [GeneratedRegex(@"^[0-9]+(\.[0-9]+)?$")]
+    private static partial Regex Number();
+}

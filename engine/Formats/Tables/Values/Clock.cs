@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Timetabling.Formats.Tables.Values;
+
+/// <summary>Times of day and lengths of time, as people and spreadsheets write them. Each gives null for anything else.</summary>
+internal static partial class Clock
+{
+    private const int MinutesInADay = 24 * 60;
+
+    // A bare 2 in a column of minutes is far likelier to mean hours, so it is refused.
+    private const int ShortestLength = 5;
+
+    public static TimeOnly? Time(string text)
+    {
+        var minutes = DayFraction(text) ?? OnTheClock(text.Equals("noon", StringComparison.OrdinalIgnoreCase) ? "12:00" : text);
+        return minutes < MinutesInADay ? TimeOnly.MinValue.AddMinutes(minutes.Value) : null;
+    }
+
+    public static int? Minutes(string text) => Length(DayFraction(text) ?? Numbers.Whole(text) ?? WithUnits(text));
+
+    public static int? HoursAsMinutes(string text) => Length(Numbers.Decimal(text) * 60 ?? WithUnits(text));
+
+    private static int? Length(double? minutes) => minutes is >= ShortestLength and <= MinutesInADay ? (int)Math.Round(minutes.Value) : null;
+
+    /// <summary>A spreadsheet keeps a time as a fraction of a day.</summary>
+    private static int? DayFraction(string text) =>
+        Numbers.Decimal(text) is > 0 and < 1 and var fraction ? (int)Math.Round(fraction * MinutesInADay) : null;
+
+    private static int? OnTheClock(string text)
+    {
+        var match = TimePattern().Match(text);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        // As a number, 9.30 loses its zero.
+        var (hour, minute) = (Digits(match, "hour"), Digits(match, "minute") + (10 * Digits(match, "tens")));
+        var half = match.Groups["half"].Value.ToLowerInvariant();
+        return minute > 59 || (half != "" && hour is < 1 or > 12)
+            ? null
+            : (60 * (half == "" ? hour : (hour % 12) + (half == "p" ? 12 : 0))) + minute;
+    }
+
+    private static double? WithUnits(string text)
+    {
+        var match = LengthPattern().Match(text);
+        return match.Success ? (60 * (Numbers.Decimal(match.Groups["hours"].Value) ?? 0)) + Digits(match, "minutes") : null;
+    }
+
+    private static int Digits(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
+
+    [GeneratedRegex(
+        """
+        ^([0-9]+[-/.][0-9]+[-/.][0-9]+[T\ ])?
+        (?<hour>[0-9]{1,2}) ( [:.h]?(?<minute>[0-9]{2})([:.][0-9]{2}(\.[0-9]+)?)? | [.,](?<tens>[03]) | h )?
+        \ *((?<half>[ap])\.?\ ?m?\.?)?$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex TimePattern();
+
+    [GeneratedRegex(
+        """
+        ^( (?<hours>[0-9]{1,2}):(?<minutes>[0-5][0-9])(:00)?
+         | (?<hours>[0-9]{1,2}([.,][0-9]+)?)\ *(hours?|hrs?|h)\.?(\ *(?<minutes>[0-9]{1,2})\ *(minutes?|mins?|m)?\.?)?
+         | (?<minutes>[0-9]{1,4})\ *(minutes?|mins?|m)\.? )$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex LengthPattern();
+}

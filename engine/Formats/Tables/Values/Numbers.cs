@@ -1,0 +1,20 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Timetabling.Formats.Tables.Values;
+
+internal static partial class Numbers
+{
+    /// <summary>A whole number such as 1200, 1,200, 1 200 or 1200.0. Null for 1.200, which could be either of two.</summary>
+    public static long? Whole(string text) =>
+        WholePattern().Match(text) is { Success: true } match
+        && long.TryParse(string.Concat(match.Groups["digits"].Value.Where(char.IsAsciiDigit)), out var value) ? value : null;
+
+    /// <summary>A number that is not negative, with a decimal point or a decimal comma.</summary>
+    public static double? Decimal(string text) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
+        && double.IsFinite(value) ? value : null;
+
+    [GeneratedRegex(@"^\+?(?<digits>[1-9][0-9]{0,2}([, '’][0-9]{3})+|[0-9]+)([.,](0{1,2}|0{4,}))?$")]
+    private static partial Regex WholePattern();
+}

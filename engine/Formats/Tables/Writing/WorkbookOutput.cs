@@ -1,0 +1,56 @@
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+using Timetabling.Formats.Files;
+
+namespace Timetabling.Formats.Tables.Writing;
+
+/// <summary>Writes tables as the sheets of an .xlsx workbook. Text goes in as text, so nothing becomes a formula or loses zeros.</summary>
+internal static class WorkbookOutput
+{
+    /// <summary>Excel's limit, less the header. A longer table goes on in further sheets.</summary>
+    public const int RowsInASheet = 1_048_575;
+
+    private const int CharactersInACell = 32_767;
+    private const int RowsMeasured = 500;
+
+    public static void Write(string path, IEnumerable<OutputTable> tables) =>
+        OutputFile.Write(path, stream => WriteAsync(stream, tables).GetAwaiter().GetResult());
+
+    private static async Task WriteAsync(Stream stream, IEnumerable<OutputTable> tables)
+    {
+        await using var workbook = await Spreadsheet.CreateNewAsync(
+            stream, new SpreadCheetahOptions { DefaultDateTimeFormat = NumberFormat.Custom("yyyy-mm-dd") });
+        var bold = workbook.AddStyle(new Style { Font = { Bold = true } });
+        foreach (var table in tables)
+        {
+            foreach (var (part, rows) in table.Rows.Chunk(RowsInASheet).DefaultIfEmpty([]).Index())
+            {
+                var layout = new WorksheetOptions { FrozenRows = 1 };
+                for (var column = 0; column < table.Header.Length; column++)
+                {
+                    var widest = rows.Take(RowsMeasured).Prepend(table.Header).Max(row => $"{row[column]}".Length);
+                    layout.Column(column + 1).Width = Math.Clamp(widest + 2, 8, 60);
+                }
+
+                await workbook.StartWorksheetAsync(part == 0 ? table.Name : $"{table.Name} {part + 1}", layout);
+                await workbook.AddHeaderRowAsync(table.Header, bold);
+                foreach (var row in rows)
+                {
+                    await workbook.AddRowAsync(Array.ConvertAll(row, Cell));
+                }
+            }
+        }
+
+        await workbook.FinishAsync();
+    }
+
+    private static DataCell Cell(object? value) => value switch
+    {
+        null or "" => default,
+        int number => new DataCell(number),
+        long number => new DataCell(number),
+        DateOnly date => new DataCell(date.ToDateTime(TimeOnly.MinValue)),
+        _ => new DataCell($"{value}" is { Length: > CharactersInACell } text ? text[..CharactersInACell] : $"{value}"),
+    };
+}

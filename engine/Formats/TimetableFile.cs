@@ -1,0 +1,59 @@
+using Timetabling.Formats.Calendars;
+using Timetabling.Formats.Exams;
+using Timetabling.Formats.Files;
+using Timetabling.Formats.Tables.Writing;
+using Timetabling.Model;
+
+namespace Timetabling.Formats;
+
+/// <summary>Writes a timetable in the format that a file's extension names.</summary>
+public static class TimetableFile
+{
+    /// <summary>Fails now, before work is spent, if a timetable could not be written to this path.</summary>
+    public static void EnsureWritable(Instance instance, string path, WriteOptions options)
+    {
+        var fault = Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            _ when path == "" => "the name is empty. Name a file to write",
+            _ when instance.Files.Append(options.Source).Any(file => file is not null && OutputFile.AreSame(file, path)) => "this is part of the input. Write the timetable to another file",
+            ".sol" or ".sln" when instance.Format is null => "only a benchmark problem has a solution format. End the name in .csv, .xlsx or .ics",
+            ".sol" or ".sln" when options.IsPartial => "a solution file holds a whole timetable. End the name in .csv, .xlsx or .ics",
+            ".ics" when instance.Problem is ExamProblem { Timing: Timing.Numbered } => "this problem's periods have no dates. End the name in .csv or .xlsx",
+            ".sol" or ".sln" => null,
+            ".csv" or ".tsv" or ".xlsx" or ".ics" when instance.Problem is ExamProblem => null,
+            _ => "this kind of output is not known. End the name in .csv, .xlsx, .ics or, for a benchmark problem, .sol",
+        };
+        if (fault is not null)
+        {
+            throw new InputException($"{path}: {fault}.");
+        }
+
+        CalendarOutput.EnsureKnown(options.TimeZone);
+        OutputFile.EnsureWritable(path);
+    }
+
+    public static void Write(Instance instance, Timetable timetable, string path, WriteOptions options)
+    {
+        EnsureWritable(instance, path, options);
+        if (Instance.IsSolution(path))
+        {
+            OutputFile.WriteLines(path, instance.Format!.SolutionLines(instance.Problem, timetable));
+            return;
+        }
+
+        var problem = (ExamProblem)instance.Problem;
+        var sheets = new ExamSheets(problem, timetable, () => instance.Survey, options);
+        switch (Path.GetExtension(path).ToLowerInvariant())
+        {
+            case ".xlsx":
+                WorkbookOutput.Write(path, [.. Enum.GetValues<View>().Select(sheets.Table), .. options.IsPartial ? [] : new[] { sheets.Days() }]);
+                break;
+            case ".ics":
+                CalendarOutput.Write(path, [.. ExamCalendar.Of(problem, timetable, sheets.Lines)], options.TimeZone);
+                break;
+            default:
+                CsvOutput.Write(path, sheets.Table(options.View));
+                break;
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace Timetabling.Formats;
+
+/// <summary>What a CSV file of a timetable has a row for, and is sorted by.</summary>
+public enum View
+{
+    Event,
+    Room,
+    Student,
+}
+
+/// <summary>Which part of a timetable to write, and how. With several of student, room and department, all must match.</summary>
+public sealed record WriteOptions
+{
+    public View View { get; init; }
+
+    public string? Student { get; init; }
+
+    public string? Room { get; init; }
+
+    public string? Department { get; init; }
+
+    /// <summary>An IANA name for a calendar's times. Without one they are local times wherever the calendar is opened.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>The file that the timetable was read from, which an export must not replace.</summary>
+    public string? Source { get; init; }
+
+    internal bool IsPartial => (Student ?? Room ?? Department) is not null;
+}
