@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Timetabling.Cli.Commands;
 using Timetabling.Cli.Output;
 using Timetabling.Model;
@@ -17,13 +18,16 @@ internal static class CommandLine
             new ConstructCommand(terminal),
             new OrderCommand(terminal),
             new CheckCommand(terminal),
+            new DiffCommand(terminal),
+            new ExportCommand(terminal),
+            new Command("generate", "Invent a realistic problem of a given size.") { new GenerateExamsCommand(terminal) },
         };
 
         // Without response files, a name that starts with @ is just a name.
         var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            var command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+            var command = string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $" {token.Value}"));
             return Refuse(terminal, [.. parsed.Errors.Select(error => error.Message), $"See timetable{command} --help."]);
         }
 

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Timetabling.Cli.Output;
 using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Scoring;
 
 namespace Timetabling.Cli.Commands;
@@ -11,7 +12,7 @@ internal sealed class CheckCommand : Command
 {
     private readonly Terminal terminal;
     private readonly InputOptions input;
-    private readonly Option<bool> json = ResultOptions.JsonOption();
+    private readonly Option<bool> json = Values.Json();
     private readonly Option<bool> explain = new("--explain") { Description = "List every breach of a rule, with its cost and who it affects." };
 
     private readonly Argument<string?> timetablePath = new("TIMETABLE")
@@ -21,10 +22,10 @@ internal sealed class CheckCommand : Command
     };
 
     public CheckCommand(Terminal terminal)
-        : base("check", "Validate the input, and score and explain a timetable for it.")
+        : base("check", "Validate and diagnose the input, and score and explain a timetable for it.")
     {
         this.terminal = terminal;
-        input = new InputOptions(this);
+        input = new InputOptions(this, terminal);
         Add(timetablePath);
         Add(explain);
         Add(json);
@@ -37,12 +38,14 @@ internal sealed class CheckCommand : Command
         var path = parsed.GetValue(timetablePath);
         var instance = input.Read(parsed, path);
         return path is null
-            ? CheckInput(parsed, instance.Problem, clock)
-            : CheckTimetable(parsed, instance.Problem, instance.ReadTimetable(path), clock);
+            ? CheckInput(parsed, instance.Survey, clock)
+            : CheckTimetable(parsed, instance.Survey, instance.ReadTimetable(path), clock);
     }
 
-    private int CheckInput(ParseResult parsed, Problem problem, Stopwatch clock)
+    private int CheckInput(ParseResult parsed, Survey survey, Stopwatch clock)
     {
+        var problem = survey.Problem;
+        var isBlocked = survey.Findings.Any(finding => finding.IsBlocking);
         if (parsed.GetValue(json))
         {
             var result = new JsonObject
@@ -52,35 +55,32 @@ internal sealed class CheckCommand : Command
                 ["enrolments"] = problem.Events.Sum(e => e.Students.Length),
                 ["periods"] = problem.Periods.Length,
                 ["rooms"] = problem.Rooms.Length,
+                ["impossible"] = isBlocked,
+                ["findings"] = Json.Findings(survey),
             };
             Json.Print(terminal, result, clock.Elapsed);
         }
         else
         {
-            terminal.Print($"The input is valid: {Summary.Of(problem)}.");
+            terminal.Print($"Read {Summary.Of(problem)}.");
+            Summary.Findings(survey).ToList().ForEach(terminal.Print);
+            terminal.Print(isBlocked ? "No complete timetable exists until this is put right." : "Nothing was found that rules out a complete timetable.");
         }
 
-        return ExitCode.Success;
+        return ExitCode.For(!isBlocked);
     }
 
-    private int CheckTimetable(ParseResult parsed, Problem problem, Timetable timetable, Stopwatch clock)
+    private int CheckTimetable(ParseResult parsed, Survey survey, Timetable timetable, Stopwatch clock)
     {
+        var problem = survey.Problem;
         var score = Scorer.Score(problem, timetable);
         var breaches = parsed.GetValue(explain) ? Scorer.Violations(problem, timetable) : null;
         if (parsed.GetValue(json))
         {
-            var result = Json.Of(score);
+            var result = Json.Of(survey, timetable, score);
             if (breaches is not null)
             {
-                result["breaches"] = Json.ArrayOf(breaches, breach => new JsonObject
-                {
-                    ["rule"] = breach.Rule.Name,
-                    ["hard"] = breach.IsHard,
-                    ["cost"] = breach.Cost ?? 0,
-                    ["events"] = Json.ArrayOf(breach.Events, e => problem.Events[e].Id),
-                    ["student"] = breach.Student is { } student ? problem.Students[student] : null,
-                    ["room"] = breach.Room is { } room ? problem.Rooms[room].Id : null,
-                });
+                result["breaches"] = Json.ArrayOf(breaches, breach => Json.Of(problem, breach));
             }
 
             Json.Print(terminal, result, clock.Elapsed);
@@ -92,7 +92,8 @@ internal sealed class CheckCommand : Command
                 terminal.Print($"{(breach.IsHard ? "hard" : $"{breach.Cost}"),6}  {breach.Describe(problem, timetable)}");
             }
 
-            Summary.PrintScore(terminal, problem, timetable, score);
+            Summary.Findings(survey).ToList().ForEach(terminal.Print);
+            Summary.PrintScore(terminal, survey, timetable, score);
         }
 
         return ExitCode.For(score.Feasible);

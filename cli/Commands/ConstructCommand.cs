@@ -19,7 +19,7 @@ internal sealed class ConstructCommand : Command
         : base("construct", "Build a timetable event by event, hardest first, without improving it.")
     {
         this.terminal = terminal;
-        input = new InputOptions(this);
+        input = new InputOptions(this, terminal);
         result = new ResultOptions(this, terminal);
         ordering = new OrderingOptions(this, tunable: true);
         SetAction(Run);
@@ -29,8 +29,8 @@ internal sealed class ConstructCommand : Command
     {
         var clock = Stopwatch.StartNew();
         var instance = input.Read(parsed);
-        result.EnsureWritable(parsed);
-        var timetabler = new Timetabler(instance.Problem);
+        result.Prepare(parsed, instance);
+        var timetabler = new Timetabler(instance.Survey);
 
         // Stopping the tuning must not also stop the construction with the best model found.
         OrderingRecipe recipe;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Timetabling.Cli.Output;
 using Timetabling.Formats;
 using Timetabling.Model;
 
@@ -7,20 +8,42 @@ namespace Timetabling.Cli.Commands;
 /// <summary>INPUT, and the options that say how to read it.</summary>
 internal sealed class InputOptions
 {
+    private readonly Terminal terminal;
+
     private readonly Argument<string> input = new("INPUT")
     {
-        Description = "The problem: a .stu file with its .crs beside it, or a .tim file.",
+        Description = "The problem: a folder of CSV files, an .xlsx workbook, or a benchmark file (.stu with its .crs, .tim or .exam).",
     };
 
     private readonly Option<long?> periods = Values.Number("--periods", "How many periods a .stu problem has.", 1, Limits.Periods);
+    private readonly Option<DateOrder?> dateOrder = Values.Choice<DateOrder>("--date-order", "How to read dates such as 01/02/2027.");
 
-    public InputOptions(Command command)
+    private readonly Option<string[]> map = new("--map")
     {
+        Description = "Your name for a table or a column, as in enrolments=Registrations or enrolments.student=Matric; repeatable.",
+        HelpName = "NAME=YOURS",
+    };
+
+    public InputOptions(Command command, Terminal terminal)
+    {
+        this.terminal = terminal;
         command.Add(input);
         command.Add(periods);
+        command.Add(map);
+        command.Add(dateOrder);
     }
 
-    public Instance Read(ParseResult parsed, string? timetable = null) => Instance.Read(
-        parsed.GetRequiredValue(input),
-        new ReadOptions { Periods = (int?)parsed.GetValue(periods), TimetablePath = timetable });
+    public Instance Read(ParseResult parsed, string? timetable = null) => Instance.Read(parsed.GetRequiredValue(input), new ReadOptions
+    {
+        Periods = (int?)parsed.GetValue(periods),
+        TimetablePath = timetable,
+        DateOrder = parsed.GetValue(dateOrder),
+        Map = ImmutableDictionary<string, string>.Empty.SetItems((parsed.GetValue(map) ?? []).Select(Mapping)),
+        Warn = terminal.Warn,
+    });
+
+    private static KeyValuePair<string, string> Mapping(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var ours, not "" and var theirs]
+            ? KeyValuePair.Create(ours.ToLowerInvariant(), theirs)
+            : throw new InputException($"--map cannot be {Phrases.Quote(text)}. Give TABLE=NAME or TABLE.COLUMN=HEADER.");
 }

@@ -11,7 +11,7 @@ internal sealed class OrderCommand : Command
     private readonly Terminal terminal;
     private readonly InputOptions input;
     private readonly OrderingOptions ordering;
-    private readonly Option<bool> json = ResultOptions.JsonOption();
+    private readonly Option<bool> json = Values.Json();
 
     private readonly Argument<string?> partial = new("TIMETABLE")
     {
@@ -23,7 +23,7 @@ internal sealed class OrderCommand : Command
         : base("order", "Rank events by how hard they are to place.")
     {
         this.terminal = terminal;
-        input = new InputOptions(this);
+        input = new InputOptions(this, terminal);
         Add(partial);
         Add(json);
         ordering = new OrderingOptions(this, tunable: true);

@@ -11,10 +11,11 @@ namespace Timetabling.Cli.Commands;
 internal sealed class ResultOptions
 {
     private readonly Terminal terminal;
-    private readonly Option<bool> json = JsonOption();
+    private readonly Option<bool> json = Values.Json();
+    private readonly Option<string?> timeZone = Values.TimeZone();
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
-        Description = "Write the timetable to this file; repeatable. .sol or .sln is the input's own solution format. "
+        Description = "Write the timetable to this file: .csv, .xlsx, .ics, or .sol or .sln for a benchmark's own format; repeatable. "
             + "Without it the timetable is printed.",
         HelpName = "FILE",
     };
@@ -23,28 +24,27 @@ internal sealed class ResultOptions
     {
         this.terminal = terminal;
         command.Add(outputs);
+        command.Add(timeZone);
         command.Add(json);
     }
 
-    public static Option<bool> JsonOption() => new("--json") { Description = "Print one JSON object and nothing else on standard output." };
-
-    public void EnsureWritable(ParseResult parsed) => Array.ForEach(Paths(parsed), Instance.EnsureWritable);
+    /// <summary>Before the work: refuses an output that could not be written, and tells what diagnosis has found.</summary>
+    public void Prepare(ParseResult parsed, Instance instance)
+    {
+        Array.ForEach(Paths(parsed), path => TimetableFile.EnsureWritable(instance, path, Options(parsed)));
+        terminal.Note($"Read {Summary.Of(instance.Problem)}.");
+        Summary.Findings(instance.Survey).ToList().ForEach(terminal.Note);
+    }
 
     /// <summary>Writes and reports a timetable, and gives the exit code.</summary>
     /// <param name="details">What the command adds to the JSON object.</param>
     public int Deliver(ParseResult parsed, Instance instance, Timetable timetable, Score score, JsonObject details, Func<TimeSpan> elapsed)
     {
         var paths = Paths(parsed);
-        var failures = paths.SelectMany(path => TryWrite(instance, timetable, path)).ToImmutableArray();
+        var failures = paths.SelectMany(path => TryWrite(instance, timetable, path, Options(parsed))).ToImmutableArray();
         if (parsed.GetValue(json))
         {
-            var result = Json.Of(score);
-            foreach (var (key, value) in details)
-            {
-                result[key] = value?.DeepClone();
-            }
-
-            Json.Print(terminal, result, elapsed());
+            Json.Print(terminal, Json.Of(instance.Survey, timetable, score).With(details), elapsed());
         }
         else
         {
@@ -53,7 +53,7 @@ internal sealed class ResultOptions
                 Summary.PrintByPeriod(terminal, instance.Problem, timetable);
             }
 
-            Summary.PrintScore(terminal, instance.Problem, timetable, score);
+            Summary.PrintScore(terminal, instance.Survey, timetable, score);
         }
 
         return failures.IsEmpty ? ExitCode.For(score.Feasible) : throw new InputException(failures);
@@ -61,19 +61,21 @@ internal sealed class ResultOptions
 
     private string[] Paths(ParseResult parsed) => parsed.GetValue(outputs) ?? [];
 
+    private WriteOptions Options(ParseResult parsed) => new() { TimeZone = parsed.GetValue(timeZone) };
+
     /// <summary>A place that was writable when the run began may not be now; the work then goes to the temporary folder.</summary>
-    private ImmutableArray<string> TryWrite(Instance instance, Timetable timetable, string path)
+    private ImmutableArray<string> TryWrite(Instance instance, Timetable timetable, string path, WriteOptions options)
     {
         try
         {
-            instance.WriteTimetable(path, timetable);
+            TimetableFile.Write(instance, timetable, path, options);
             terminal.Note($"Wrote {path}");
             return [];
         }
         catch (InputException e)
         {
             var spare = Path.Combine(Directory.CreateTempSubdirectory("timetable").FullName, Path.GetFileName(path));
-            instance.WriteTimetable(spare, timetable);
+            TimetableFile.Write(instance, timetable, spare, options);
             return [.. e.Faults, $"The timetable is in {spare} instead."];
         }
     }

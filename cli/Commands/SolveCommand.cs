@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Timetabling.Cli.Output;
+using Timetabling.Formats;
+using Timetabling.Model;
 using Timetabling.Solver;
 using Timetabling.Solver.Planning;
 
@@ -25,19 +27,24 @@ internal sealed class SolveCommand : Command
     private readonly Option<long?> islands = Values.Number(
         "--islands", "How many searches run side by side; by default one for each thread.", 1, MostIslands);
 
-    private readonly Option<string?> method = Values.Choice(
-        "--method", "How to improve the first timetable; by default auto.", [.. Enum.GetNames<Method>().Select(name => name.ToLowerInvariant())]);
+    private readonly Option<Method?> method = Values.Choice<Method>("--method", "How to improve the first timetable; by default auto.");
+
+    private readonly Option<string?> from = new("--from")
+    {
+        Description = "A published timetable to mend after the data has changed, moving as little as possible.",
+        HelpName = "TIMETABLE",
+    };
+
+    private readonly Option<long?> changeCost = Values.Number(
+        "--change-cost", "With --from, the price of moving an event; a tenth for new rooms. By default nothing moves that need not.", 0, Limits.Weight);
 
     public SolveCommand(Terminal terminal)
         : base("solve", "Build a timetable and improve it until the budget is spent. Ctrl+C stops early and keeps the best.")
     {
         this.terminal = terminal;
-        input = new InputOptions(this);
+        input = new InputOptions(this, terminal);
         result = new ResultOptions(this, terminal);
-        Add(time);
-        Add(moves);
-        Add(islands);
-        Add(method);
+        Array.ForEach<Option>([time, moves, islands, method, from, changeCost], Add);
         ordering = new OrderingOptions(this, tunable: false);
         SetAction(Run);
     }
@@ -45,26 +52,36 @@ internal sealed class SolveCommand : Command
     private int Run(ParseResult parsed)
     {
         var clock = Stopwatch.StartNew();
-        var instance = input.Read(parsed);
-        var problem = instance.Problem;
-        var recipe = ordering.Recipe(parsed, problem);
-        result.EnsureWritable(parsed);
-        terminal.Note($"Read {Summary.Of(problem)}.");
+        var instance = WithPublished(parsed, input.Read(parsed));
+        var recipe = ordering.Recipe(parsed, instance.Problem);
+        result.Prepare(parsed, instance);
 
-        var timetabler = new Timetabler(problem);
+        var timetabler = new Timetabler(instance.Survey);
         var threads = ordering.Threads(parsed);
         var request = new SolveRequest(BudgetLeft(parsed, clock.Elapsed))
         {
             Seed = ordering.Seed(parsed),
             Islands = (int?)parsed.GetValue(islands) ?? threads,
-            Method = Enum.Parse<Method>(parsed.GetValue(method) ?? nameof(Method.Auto), ignoreCase: true),
+            Method = parsed.GetValue(method) ?? Method.Auto,
             Ordering = recipe,
         };
 
         using var interruption = new Interruption(terminal);
         var solved = ProgressDisplay.While(terminal, "Solving", report => timetabler.Solve(
-            request, threads, (done, best) => report(done, $": {best.Unplaced:N0} unplaced, cost {best.Cost:N0}"), interruption.Token));
+            request, threads, (done, best) => report(done, $": {best}"), interruption.Token));
         return result.Deliver(parsed, instance, solved.Timetable, solved.Score, new() { ["moves"] = solved.Moves }, () => clock.Elapsed);
+    }
+
+    private Instance WithPublished(ParseResult parsed, Instance instance)
+    {
+        var price = (int?)parsed.GetValue(changeCost);
+        if (parsed.GetValue(from) is not { } path)
+        {
+            return price is null ? instance : throw new InputException("--change-cost prices changes to a timetable. Name that with --from.");
+        }
+
+        var published = new Published(instance.ReadTimetable(path, isOutOfDate: true));
+        return instance.Mending(published with { ChangeCost = price ?? published.ChangeCost });
     }
 
     private Budget BudgetLeft(ParseResult parsed, TimeSpan reading)

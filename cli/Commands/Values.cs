@@ -5,10 +5,25 @@ using Timetabling.Model;
 
 namespace Timetabling.Cli.Commands;
 
-/// <summary>Options whose values are checked as they are parsed, with a message that says what would be right.</summary>
+/// <summary>Options that several commands share, and those whose values are checked as they are parsed, with a message that says what would be right.</summary>
 internal static partial class Values
 {
     private static readonly TimeSpan LongestTime = TimeSpan.FromDays(30);
+
+    public static Option<bool> Json() => new("--json") { Description = "Print one JSON object and nothing else on standard output." };
+
+    public static Option<string?> TimeZone() => new("--time-zone")
+    {
+        Description = "The time zone of a calendar, such as Europe/Dublin. Without it, times are local wherever it is opened.",
+        HelpName = "ZONE",
+    };
+
+    public static Option<string> GeneratedOutput() => new("--output", "-o")
+    {
+        Description = "A new folder for CSV files, or a new .xlsx workbook.",
+        HelpName = "PATH",
+        Required = true,
+    };
 
     public static Option<long?> Number(string name, string description, long least, long most) =>
         Parsed<long?>(name, "N", description, $"a whole number from {least:N0} to {most:N0}", text =>
@@ -18,13 +33,12 @@ internal static partial class Values
     public static Option<TimeSpan?> Time(string name, string description) =>
         Parsed(name, "TIME", description, "a length of time up to 30 days, such as 500ms, 30s, 2m or 1h30m", ParseTime);
 
-    public static Option<string?> Choice(string name, string description, IReadOnlyList<string> choices)
-    {
-        var option = Parsed<string?>(name, "NAME", $"{description} One of: {string.Join(", ", choices)}.", $"one of {string.Join(", ", choices)}",
-            text => choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
-        option.CompletionSources.Add([.. choices]);
-        return option;
-    }
+    public static Option<string?> Choice(string name, string description, IReadOnlyList<string> choices) =>
+        Choice<string?>(name, description, choices, choice => choice);
+
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum =>
+        Choice<T?>(name, description, [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())], choice => Enum.Parse<T>(choice, true));
 
     /// <param name="parse">Gives null for text that is not a value.</param>
     public static Option<T> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse) =>
@@ -44,6 +58,15 @@ internal static partial class Values
                 return value;
             },
         };
+
+    private static Option<T> Choice<T>(string name, string description, IReadOnlyList<string> choices, Func<string, T> convert)
+    {
+        var listed = string.Join(", ", choices);
+        var option = Parsed(name, "NAME", $"{description} One of: {listed}.", $"one of {listed}", text =>
+            choices.Contains(text.ToLowerInvariant()) ? convert(text.ToLowerInvariant()) : default);
+        option.CompletionSources.Add([.. choices]);
+        return option;
+    }
 
     private static TimeSpan? ParseTime(string text)
     {

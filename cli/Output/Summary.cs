@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Scoring;
 using static Timetabling.Model.Phrases;
 
@@ -7,7 +8,7 @@ namespace Timetabling.Cli.Output;
 /// <summary>Problems and timetables in words, for people.</summary>
 internal static class Summary
 {
-    private const int MostBreachesShown = 20;
+    private const int MostShown = 20;
 
     public static string Of(Problem problem) => List(
     [
@@ -17,10 +18,12 @@ internal static class Summary
         .. problem.Rooms.IsEmpty ? [] : new[] { Count(problem.Rooms.Length, "room") },
     ]);
 
+    public static IEnumerable<string> Findings(Survey survey) =>
+        Some(survey.Findings.Select(finding => $"{(finding.IsBlocking ? "Problem" : "Note")}: {finding}"), survey.Findings.Length, "--json");
+
     public static void PrintByPeriod(Terminal terminal, Problem problem, Timetable timetable)
     {
-        string Name(int e, Placement at) => problem.Events[e].Id
-            + (at.Rooms.IsEmpty ? "" : $" ({string.Join(" + ", at.Rooms.Select(seating => problem.Rooms[seating.Room].Id))})");
+        string Name(int e, Placement at) => problem.Events[e].Id + (at.Rooms.IsEmpty ? "" : $" ({problem.NameRooms(at)})");
 
         foreach (var period in timetable.Placed.GroupBy(placed => placed.At.Period).OrderBy(period => period.Key))
         {
@@ -30,25 +33,19 @@ internal static class Summary
         terminal.Print();
     }
 
-    public static void PrintScore(Terminal terminal, Problem problem, Timetable timetable, Score score)
+    public static void PrintScore(Terminal terminal, Survey survey, Timetable timetable, Score score)
     {
-        var events = Count(problem.Events.Length, problem.EventNoun);
-        terminal.Print(score.Feasible
-            ? $"Complete: {events} placed, and no hard rule broken."
-            : $"Not usable as it is: {score.Unplaced:N0} of {events} unplaced, and {Count(score.Hard, "hard rule")} broken.");
-        if (score.Unplaced > 0)
+        var problem = survey.Problem;
+        if (problem is not ExamProblem { Timing: Timing.Numbered })
         {
-            terminal.Print($"  Unplaced: {problem.NameEvents([.. timetable.Unplaced])}");
+            terminal.Print("Load by day:");
+            terminal.PrintTable(
+                [.. DayLoad.Of(problem, timetable).Select(day => new[] { day.Day, Count(day.Events, problem.EventNoun), Count(day.Students, "seat") })]);
         }
 
-        foreach (var breach in Scorer.Violations(problem, timetable).Where(v => v.IsHard).Take((int)Math.Min(score.Hard, MostBreachesShown)))
+        if (problem.Published is { } published)
         {
-            terminal.Print($"  {breach.Describe(problem, timetable)}");
-        }
-
-        if (score.Hard > MostBreachesShown)
-        {
-            terminal.Print($"  ... and {score.Hard - MostBreachesShown:N0} more. To see them all, use timetable check --explain.");
+            PrintChanges(terminal, problem, published.Timetable, timetable);
         }
 
         var each = problem.Students.IsEmpty ? "" : $" ({(double)score.Soft / problem.Students.Length:F4} per student)";
@@ -56,5 +53,49 @@ internal static class Summary
         terminal.PrintTable(
             [.. score.Parts.Select(part => new[] { part.Rule.Name, part.Rule.Fault, Count(part.Breaches, "time"), $"{part.Cost:N0}" })],
             textColumns: 2);
+        PrintVerdict(terminal, survey, timetable, score);
     }
+
+    public static void PrintChanges(Terminal terminal, Problem problem, Timetable before, Timetable after)
+    {
+        var changes = Changes.Between(before, after).ToList();
+        terminal.Print(changes.Count == 0
+            ? "Nothing has changed."
+            : $"{Count(changes.Count, problem.EventNoun)} changed, which affects {Count(Changes.StudentsAffected(problem, changes), "student")}:");
+        terminal.PrintTable(
+            [
+                .. changes.Select(change => new[]
+                {
+                    problem.Events[change.Event].Id,
+                    problem.NamePlace(change.Before),
+                    $"-> {problem.NamePlace(change.After)}",
+                    Count(problem.Events[change.Event].Size, "student"),
+                }),
+            ],
+            textColumns: 3);
+    }
+
+    private static void PrintVerdict(Terminal terminal, Survey survey, Timetable timetable, Score score)
+    {
+        var problem = survey.Problem;
+        var events = Count(problem.Events.Length, problem.EventNoun);
+        if (score.Feasible)
+        {
+            terminal.Print($"Complete: {events} placed, and no hard rule broken.");
+            return;
+        }
+
+        terminal.Print($"Not usable as it is: {score.Unplaced:N0} of {events} unplaced, and {Count(score.Hard, "hard rule")} broken.");
+        var reasons = new UnplacedReasons(survey, timetable);
+        var breaches = Scorer.Violations(problem, timetable).Where(breach => breach.IsHard).Select(breach => breach.Describe(problem, timetable));
+        var unplaced = timetable.Unplaced.Select(e => $"{problem.Events[e].Id} is unplaced. {reasons.Of(e)}");
+        foreach (var line in Some(unplaced, score.Unplaced, "--json").Concat(Some(breaches, score.Hard, "timetable check --explain")))
+        {
+            terminal.Print($"  {line}");
+        }
+    }
+
+    private static IEnumerable<string> Some(IEnumerable<string> lines, long count, string wayToAll) => count <= MostShown
+        ? lines.Take((int)count)
+        : lines.Take(MostShown).Append($"... and {count - MostShown:N0} more. To see them all, use {wayToAll}.");
 }

@@ -8,6 +8,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive)
 
     public void Note(string line) => Error.WriteLine(Printable(line));
 
+    public void Warn(string line) => Note($"Warning: {line}");
+
     /// <summary>Prints rows in columns: the first <paramref name="textColumns"/> flush left, the rest flush right.</summary>
     public void PrintTable(IReadOnlyList<string[]> rows, int textColumns = 1)
     {

@@ -1,6 +1,7 @@
 using System.Text;
 using Timetabling.Formats;
 using Timetabling.Model;
+using Timetabling.Model.Rules;
 using Timetabling.Tests.Support;
 
 namespace Timetabling.Tests.Formats;
@@ -9,6 +10,28 @@ public sealed class BenchmarkFileTests : IDisposable
 {
     // Two events, one room of 5 seats, one feature and two students; then attendance, room features and event features.
     private const string Tim = "2 1 1 2\n5\n1\n1\n0\n1\n1\n0\n1\n";
+
+    private const string ItcExam = """
+        [Exams:2]
+        60, 7, 8
+        90, 8
+        [Periods:2]
+        15:04:2005, 09:30:00, 210, 0
+        15:04:2005, 10:00:00, 210, 0
+        [Rooms:1]
+        10, 0
+        [PeriodHardConstraints]
+        1, AFTER, 0
+        0, EXAM_COINCIDENCE, 1
+        1, EXCLUSION, 1
+        [RoomHardConstraints]
+        [InstitutionalWeightings]
+        TWOINAROW, 7
+        TWOINADAY, 5
+        PERIODSPREAD, 5
+        NONMIXEDDURATIONS,10
+        FRONTLOAD,1,1,5
+        """;
 
     private readonly Scratch scratch = new();
 
@@ -52,9 +75,9 @@ public sealed class BenchmarkFileTests : IDisposable
         var problem = Instance.Read(scratch.Write("p.tim", $"{Tim}{open}\n0 -1\n1 0\n"), new ReadOptions()).Problem;
 
         Assert.Equal([[0], [0, 1]], problem.Events.Select(e => e.Students.ToArray()));
-        Assert.Equal([[], [2]], problem.Events.Select(e => e.UnavailablePeriods.ToArray()));
+        Assert.Equal([(1, 2)], problem.Rules.OfType<UnavailablePeriods>().Select(rule => (rule.Events.Single(), rule.Periods.Single())));
         Assert.Equal([0, 1], problem.Events.Select(e => e.Features.Length));
-        Assert.Equal(new PairRule(Relation.Before, 1, 0), Assert.Single(problem.PairRules));
+        Assert.Equal(new PairRule(Relation.Before, 1, 0), Assert.Single(problem.Rules.OfType<PairRule>()));
     }
 
     [Theory]
@@ -82,11 +105,29 @@ public sealed class BenchmarkFileTests : IDisposable
         var instance = Instance.Read(scratch.Write("p.tim", Tim), new ReadOptions());
         var timetable = new Timetable([null, new Placement(44, [new Seating(0, 2)])]);
 
-        instance.WriteTimetable(scratch["p.sln"], timetable);
+        TimetableFile.Write(instance, timetable, scratch["p.sln"], new WriteOptions());
 
         Assert.Equal("-1 -1\n44 0\n", File.ReadAllText(scratch["p.sln"]));
         Assert.Equal(timetable, instance.ReadTimetable(scratch["p.sln"]));
     }
+
+    [Fact]
+    public void An_exam_file_waives_the_rules_that_the_competition_waives_and_its_periods_never_overlap()
+    {
+        var problem = Instance.Read(scratch.Write("p.exam", ItcExam), new ReadOptions()).Problem;
+
+        Assert.Equal<ProblemRule>([new PairRule(Relation.Before, 0, 1)], problem.Rules);
+        Assert.False(problem.Overlap(0, 1));
+    }
+
+    [Theory]
+    [InlineData("[Exams:2]", "[Exams:3]", "line 4: \"[Periods:2]\" cannot be an exam's minutes")]
+    [InlineData("15:04:2005, 09", "31:04:2005, 09", "line 5: \"31:04:2005\" cannot be a period's date")]
+    [InlineData("1, AFTER, 0", "1, LATER, 0", "line 10: \"LATER\" is not a kind of rule")]
+    [InlineData("1, AFTER, 0", "2, AFTER, 0", "line 10: \"2\" cannot be an exam's number")]
+    [InlineData("FRONTLOAD,1,1,5", "", "line 18: the file ends without FRONTLOAD")]
+    public void A_wrong_exam_file_gets_its_line_and_the_reason(string right, string wrong, string expected) =>
+        Assert.Contains(expected, Refusal(() => Instance.Read(scratch.Write("p.exam", ItcExam.Replace(right, wrong)), new ReadOptions())));
 
     [Fact]
     public void A_write_that_fails_midway_leaves_the_old_file_and_no_draft()

@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Model.Rules;
 using Timetabling.Tests.Support;
 
 namespace Timetabling.Tests.Model;
@@ -38,7 +39,7 @@ public class CourseRuleTests
     public void An_event_keeps_out_of_its_unavailable_periods()
     {
         var problem = Small.Courses("a", "b");
-        problem = problem with { CourseEvents = [.. problem.CourseEvents.Select(e => e with { UnavailablePeriods = [3] })] };
+        problem = problem with { Rules = [new UnavailablePeriods([0, 1], [3])] };
 
         Assert.Equal(["E1=hard"], problem.Breaches("unavailable_period", problem.In((2, 0), (3, 0))));
     }
@@ -48,7 +49,7 @@ public class CourseRuleTests
     {
         var problem = Small.Courses("a", "b", "c", "d") with
         {
-            PairRules = [new(Relation.Before, 0, 1), new(Relation.Before, 0, 2), new(Relation.Before, 0, 3)],
+            Rules = [.. Enumerable.Range(1, 3).Select(later => new PairRule(Relation.Before, 0, later))],
         };
 
         Assert.Equal(["E0+E1=hard", "E0+E2=hard"], problem.Breaches("before", problem.In((1, 0), (0, 0), (1, 1), (2, 0))));

@@ -3,6 +3,7 @@ using Timetabling.Model.Scoring;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
+using Timetabling.Solver.Exams;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Primitives;
 using Timetabling.Tests.Support;
@@ -12,7 +13,7 @@ namespace Timetabling.Tests.Solver;
 /// <summary>The fast boards against the reference scorer, change by change.</summary>
 public class BoardTests
 {
-    public static TheoryData<int> Seeds => Given.Seeds(60);
+    public static TheoryData<int> Seeds => Given.Seeds(100);
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -30,7 +31,8 @@ public class BoardTests
         int Moves(Func<Problem, bool> kind) => seeds.Where(seed => kind(RandomProblems.Of(seed))).Take(3).Select(Built)
             .Sum(board => board.Search(new CheckedMoves(board, 1), new UnplacedPrices(board)));
 
-        Assert.InRange(Moves(problem => problem is ExamProblem), 100, int.MaxValue);
+        Assert.InRange(Moves(problem => problem is ExamProblem { Rooms.IsEmpty: true }), 100, int.MaxValue);
+        Assert.InRange(Moves(problem => problem is ExamProblem { Rooms.Length: > 64 }), 100, int.MaxValue);
         Assert.InRange(Moves(problem => problem is CourseProblem { Rooms.Length: > 64 }), 100, int.MaxValue);
         Assert.InRange(Moves(problem => problem is CourseProblem && problem.Periods.Count(p => p.Day == 0) > 12), 100, int.MaxValue);
     }
@@ -89,8 +91,10 @@ public class BoardTests
 
     private static long AssertAgrees(Board board)
     {
-        var score = Scorer.Score(board.Blueprint.Problem, board.ToTimetable());
-        Assert.Equal((0, new Standing(score.Unplaced, score.Soft)), (score.Hard, board.Standing));
+        var (problem, timetable) = (board.Blueprint.Problem, board.ToTimetable());
+        var score = Scorer.Score(problem, timetable);
+        var pins = timetable.Unplaced.Count(problem.PinnedEvents().Contains);
+        Assert.Equal((0, new Standing(score.Unplaced, score.Soft, pins)), (score.Hard, board.Standing));
         return score.Soft;
     }
 
@@ -114,7 +118,10 @@ public class BoardTests
                 tried++;
                 var applied = moves.TryApply(allowance);
                 var change = AssertAgrees(board) - cost;
-                Assert.Equal(applied ? quoted : 0, change);
+
+                // Where rooms and rules are costed last, the quote is the best case.
+                var most = board.Blueprint is ExamBlueprint { HasExtras: true } ? allowance : quoted;
+                Assert.InRange(change, applied ? quoted : 0, applied ? most : 0);
                 (cost, made) = (cost + change, made + (applied ? 1 : 0));
             }
 

@@ -1,3 +1,5 @@
+using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Planning;
@@ -7,7 +9,7 @@ namespace Timetabling.Tests.Solver;
 
 public class PlanTests
 {
-    private static readonly Timetabling.Model.ExamProblem Triangle = Small.Exams(4, "ab", "bc", "ca");
+    private static readonly ExamProblem Triangle = Small.Exams(4, "ab", "bc", "ca");
 
     public static TheoryData<int> Seeds => Given.Seeds(12);
 
@@ -85,7 +87,7 @@ public class PlanTests
 
     private static Plan Started(SolveRequest request)
     {
-        var plan = new Plan(Triangle, request);
+        var plan = new Plan(new Survey(Triangle), request);
         return plan.After([Worker.Do(Blueprint.Of(Triangle), new FirstTimetable(null, 1, null), null, Given.Cancellation)]);
     }
 }

@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Model.Rules;
 
 namespace Timetabling.Tests.Support;
 
@@ -15,12 +16,14 @@ internal static class RandomProblems
         // The largest are sparse enough that the conflict graph holds some rows as lists.
         var (exams, students) = (seed % 5 == 0 ? 300 : random.Next(2, 70), random.Next(10, 80));
         var enrolments = Enrol(random, exams, students, most: 5);
-        return new ExamProblem
+        var plain = new ExamProblem
         {
             Exams = [.. enrolments.Select((own, e) => new Exam { Id = $"E{e}", Students = own })],
             Periods = Small.Week(random.Next(2, 20), 1),
             Students = Names("S", students),
+            Weights = new ExamWeights { Proximity = 1 },
         };
+        return seed % 8 == 1 ? plain : WithEverything(random, plain, rooms: seed % 7 == 0 ? 0 : exams == 300 ? 70 : random.Next(1, 7));
     }
 
     public static CourseProblem Courses(int seed)
@@ -47,15 +50,87 @@ internal static class RandomProblems
                     Id = $"E{e}",
                     Students = own,
                     Features = Some(random, Names("F", 3), 0.2),
-                    UnavailablePeriods = Some(random, Enumerable.Range(0, periods.Length), 0.1),
                 }),
             ],
             Periods = periods,
             Students = Names("S", students),
             Rooms = [.. Names("R", rooms).Select(id => new Room(id, random.Next(1, 30)) { Features = Some(random, Names("F", 3), 0.7) })],
-            PairRules = PairRules(random, events),
+            Rules =
+            [
+                .. PairRules(random, events),
+                .. Enumerable.Range(0, events).Select(e => new UnavailablePeriods([e], Some(random, Enumerable.Range(0, periods.Length), 0.1))),
+            ],
             Weights = new CourseWeights(random.Next(4), random.Next(4), random.Next(4)),
         };
+    }
+
+    /// <summary>Adds overlapping periods, rooms, every kind of rule both hard and weighted, and perhaps a published timetable.</summary>
+    private static ExamProblem WithEverything(Random random, ExamProblem plain, int rooms)
+    {
+        ImmutableArray<Period> periods =
+        [
+            .. from day in Some(random, Enumerable.Range(1, 8), 0.6).Insert(0, 0)
+               from slot in Some(random, [(9, 120), (10, 120), (13, 90), (16, 120)], 0.6).Add((9, 90)).Sort()
+               select new Period(740_000 + day, new TimeOnly(slot.Item1, 0), slot.Item2) { Penalty = random.Next(3) * 5 },
+        ];
+        var problem = plain with
+        {
+            Periods = periods,
+            Rooms = [.. Names("R", rooms).Select(id => new Room(id, random.Next(1, 12)) { Features = Some(random, ["F"], 0.6), Penalty = random.Next(3) })],
+            Exams =
+            [
+                .. plain.Exams.Select(exam => exam with
+                {
+                    Minutes = 30 * random.Next(2, 5),
+                    MaxRooms = random.Next(1, 4),
+                    OwnRoom = random.Next(10) == 0,
+                    Features = Some(random, ["F"], 0.1),
+                }),
+            ],
+            Weights = new ExamWeights
+            {
+                Proximity = random.Next(3),
+                TwoInARow = 7,
+                TwoInADay = 3,
+                Spread = 2,
+                SpreadPeriods = random.Next(6),
+                FrontLoad = 11,
+                LargeExams = 5,
+                LatePeriods = 2,
+                MixedLengths = random.Next(3) * 6,
+                Split = 9,
+            },
+        };
+        return WithRules(random, problem with
+        {
+            Rules = Some<ProblemRule>(random, [new LoadLimit(2, 1, []), new LoadLimit(3, 3, []), new LoadLimit(1, 2, [0, 1, 2, 3])], 0.4),
+        });
+    }
+
+    private static T WithRules<T>(Random random, T problem)
+        where T : Problem
+    {
+        int Event() => random.Next(problem.Events.Length);
+        int Room() => random.Next(problem.Rooms.Length);
+        ImmutableArray<int> Periods(double share) => Some(random, Enumerable.Range(0, problem.Periods.Length), share);
+
+        var stated = Enumerable.Range(0, 3).SelectMany(_ => (ProblemRule[])
+        [
+            new PinnedPeriod(Event(), [random.Next(problem.Periods.Length)]),
+            new UnavailablePeriods([Event()], Periods(0.3)),
+            .. problem.Rooms.IsEmpty ? [] : (ProblemRule[])[new PinnedRoom(Event(), [Room()]), new UnavailableRoom(Room(), Periods(0.3))],
+        ]);
+        Placement Anywhere(Event e) => new(random.Next(problem.Periods.Length), problem.Rooms.IsEmpty ? [] : [new Seating(Room(), e.Size)]);
+
+        return (T)((Problem)problem with
+        {
+            Rules =
+            [
+                .. problem.Rules.Concat(stated).Concat(PairRules(random, problem.Events.Length))
+                    .Select(rule => rule with { Weight = random.Next(2) == 0 ? null : random.Next(20) }),
+            ],
+            Published = random.Next(3) > 0 ? null : new Published(new Timetable([.. problem.Events.Select(Anywhere)]), 25),
+        });
     }
 
     private static ImmutableArray<PairRule> PairRules(Random random, int events) =>

@@ -13,8 +13,26 @@ internal static class Small
     {
         Exams = [.. students.Select((letters, e) => new Exam { Id = $"E{e}", Students = Numbers(letters) })],
         Periods = Week(periods, 1),
+        Timing = Timing.Numbered,
+        Weights = new ExamWeights { Proximity = 1 },
         Students = Letters,
     };
+
+    /// <summary>Thursday, Friday and Monday, with periods of 120 minutes at 9, 12 and 15; no weights.</summary>
+    public static ExamProblem Session(params string[] students) => Exams(0, students) with
+    {
+        Timing = Timing.Real,
+        Weights = new ExamWeights(),
+        Periods =
+        [
+            .. from day in (int[])[13, 14, 17]
+               from hour in (int[])[9, 12, 15]
+               select new Period(new DateOnly(2027, 5, day).DayNumber, new TimeOnly(hour, 0), 120),
+        ],
+    };
+
+    public static ExamProblem With(this ExamProblem problem, int e, Func<Exam, Exam> change) =>
+        problem with { Exams = problem.Exams.SetItem(e, change(problem.Exams[e])) };
 
     /// <summary>Two days of five periods, and two rooms that seat everyone.</summary>
     public static CourseProblem Courses(params string[] students) => new()

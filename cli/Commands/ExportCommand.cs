@@ -1,0 +1,68 @@
+using System.CommandLine;
+using Timetabling.Cli.Output;
+using Timetabling.Formats;
+using Timetabling.Model.Scoring;
+
+namespace Timetabling.Cli.Commands;
+
+internal sealed class ExportCommand : Command
+{
+    private readonly Terminal terminal;
+    private readonly InputOptions input;
+    private readonly Argument<string> timetablePath = new("TIMETABLE") { Description = "The timetable to export." };
+    private readonly Option<string?> student = new("--student") { Description = "Only this student's timetable.", HelpName = "ID" };
+    private readonly Option<string?> room = new("--room") { Description = "Only this room's.", HelpName = "ID" };
+    private readonly Option<string?> department = new("--department") { Description = "Only this department's exams.", HelpName = "NAME" };
+    private readonly Option<string?> timeZone = Values.TimeZone();
+
+    private readonly Option<string?> view = Values.Choice(
+        "--by", "What a CSV file is arranged by; a workbook has a sheet for each.", ["exam", "event", "room", "student"]);
+
+    private readonly Option<string[]> outputs = new("--output", "-o")
+    {
+        Description = "The file to write: .csv, .xlsx, .ics, or .sol or .sln for a benchmark's own format; repeatable.",
+        HelpName = "FILE",
+        Required = true,
+    };
+
+    public ExportCommand(Terminal terminal)
+        : base("export", "Write a timetable, or one person's or room's part of it, as a table or a calendar.")
+    {
+        this.terminal = terminal;
+        input = new InputOptions(this, terminal);
+        Add(timetablePath);
+        Array.ForEach<Option>([outputs, view, student, room, department, timeZone], Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var source = parsed.GetRequiredValue(timetablePath);
+        var instance = input.Read(parsed, source);
+        var timetable = instance.ReadTimetable(source);
+        var options = new WriteOptions
+        {
+            View = Enum.TryParse<View>(parsed.GetValue(view), ignoreCase: true, out var chosen) ? chosen : View.Event,
+            Student = parsed.GetValue(student),
+            Room = parsed.GetValue(room),
+            Department = parsed.GetValue(department),
+            TimeZone = parsed.GetValue(timeZone),
+            Source = source,
+        };
+        var paths = parsed.GetRequiredValue(outputs);
+        Array.ForEach(paths, path => TimetableFile.EnsureWritable(instance, path, options));
+        foreach (var path in paths)
+        {
+            TimetableFile.Write(instance, timetable, path, options);
+            terminal.Note($"Wrote {path}");
+        }
+
+        var feasible = Scorer.Score(instance.Problem, timetable).Feasible;
+        if (!feasible)
+        {
+            terminal.Warn("this timetable is incomplete or breaks a hard rule. See timetable check.");
+        }
+
+        return ExitCode.For(feasible);
+    }
+}
