@@ -18,6 +18,12 @@ internal sealed class InputOptions
     private readonly Option<long?> periods = Values.Number("--periods", "How many periods a .stu problem has.", 1, Limits.Periods);
     private readonly Option<DateOrder?> dateOrder = Values.Choice<DateOrder>("--date-order", "How to read dates such as 01/02/2027.");
 
+    private readonly Option<string?> encoding = new("--encoding")
+    {
+        Description = "The encoding of CSV files that are not Unicode, such as windows-1251; by default Windows-1252.",
+        HelpName = "NAME",
+    };
+
     private readonly Option<string[]> map = new("--map")
     {
         Description = "Your name for a table or a column, as in enrolments=Registrations or enrolments.student=Matric; repeatable.",
@@ -31,6 +37,7 @@ internal sealed class InputOptions
         command.Add(periods);
         command.Add(map);
         command.Add(dateOrder);
+        command.Add(encoding);
     }
 
     public Instance Read(ParseResult parsed, string? timetable = null) => Instance.Read(parsed.GetRequiredValue(input), new ReadOptions
@@ -38,6 +45,7 @@ internal sealed class InputOptions
         Periods = (int?)parsed.GetValue(periods),
         TimetablePath = timetable,
         DateOrder = parsed.GetValue(dateOrder),
+        Encoding = parsed.GetValue(encoding),
         Map = ImmutableDictionary<string, string>.Empty.SetItems((parsed.GetValue(map) ?? []).Select(Mapping)),
         Warn = terminal.Warn,
     });

@@ -36,6 +36,15 @@ internal sealed class ResultOptions
         Summary.Findings(instance.Survey).ToList().ForEach(terminal.Note);
     }
 
+    /// <summary>A generous estimate. A workbook has a row for each enrolment, and other tables and calendars one for each event.</summary>
+    public TimeSpan TimeToWrite(ParseResult parsed, Problem problem) => TimeSpan.FromMilliseconds(
+        Paths(parsed).Sum(path => Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".sol" or ".sln" => 0,
+            ".xlsx" => 150 + (problem.Events.Sum(e => e.Students.Length) / 80),
+            _ => 100 + (problem.Events.Length / 20),
+        }));
+
     /// <summary>Writes and reports a timetable, and gives the exit code.</summary>
     /// <param name="details">What the command adds to the JSON object.</param>
     public int Deliver(ParseResult parsed, Instance instance, Timetable timetable, Score score, JsonObject details, Func<TimeSpan> elapsed)

@@ -58,7 +58,7 @@ internal sealed class SolveCommand : Command
 
         var timetabler = new Timetabler(instance.Survey);
         var threads = ordering.Threads(parsed);
-        var request = new SolveRequest(BudgetLeft(parsed, clock.Elapsed))
+        var request = new SolveRequest(BudgetLeft(parsed, clock.Elapsed, result.TimeToWrite(parsed, instance.Problem)))
         {
             Seed = ordering.Seed(parsed),
             Islands = (int?)parsed.GetValue(islands) ?? threads,
@@ -84,14 +84,13 @@ internal sealed class SolveCommand : Command
         return instance.Mending(published with { ChangeCost = price ?? published.ChangeCost });
     }
 
-    private Budget BudgetLeft(ParseResult parsed, TimeSpan reading)
+    private Budget BudgetLeft(ParseResult parsed, TimeSpan reading, TimeSpan writing)
     {
         var moveLimit = parsed.GetValue(moves);
         var timeLimit = parsed.GetValue(time) ?? (moveLimit is null ? DefaultTime : null);
 
-        // Checking and writing the result take about as long as reading did; the rest is for starting and leaving.
-        var kept = timeLimit / 4;
-        var needed = reading + TimeSpan.FromMilliseconds(100);
-        return new Budget(timeLimit - reading - (needed < kept ? needed : kept), moveLimit);
+        // Checking the result takes less time than reading did; the constant is for starting and leaving.
+        var (needed, most) = ((reading / 2) + writing + TimeSpan.FromMilliseconds(120), (timeLimit - reading) / 2);
+        return new Budget(timeLimit - reading - (needed < most ? needed : most), moveLimit);
     }
 }

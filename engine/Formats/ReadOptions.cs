@@ -20,6 +20,9 @@ public sealed record ReadOptions
 
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>The name of the encoding of CSV files that are not Unicode.</summary>
+    public string? Encoding { get; init; }
+
     /// <summary>The user's own names: from "table" to a file or sheet, and from "table.column" to a header.</summary>
     public ImmutableDictionary<string, string> Map { get; init; } = ImmutableDictionary<string, string>.Empty;
 

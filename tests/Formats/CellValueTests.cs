@@ -17,7 +17,7 @@ public class CellValueTests
     public void Lengths(string expected, params string[] cells) => Assert.All(cells, cell => Assert.Equal(expected, $"{Clock.Minutes(cell)}"));
 
     [Theory]
-    [InlineData("1200", "1200", "1,200", "1 200", "1200.00", "1200,0")]
+    [InlineData("1200", "1200", "1,200", "1 200", "1200.00", "1.20E+03", "1200,0")]
     [InlineData("", "1.200", "1.000", "12.5", "-3", "many", "99999999999999999999")]
     public void Whole_numbers(string expected, params string[] cells) => Assert.All(cells, cell => Assert.Equal(expected, $"{Numbers.Whole(cell)}"));
 
@@ -36,6 +36,7 @@ public class CellValueTests
     [InlineData("'007\u00A0", "007")]
     [InlineData("18.100", "18.100")]
     [InlineData("E\u0301tude", "\u00C9tude")]
+    [InlineData("\uFF2D\uFF21\uFF11", "MA1")]
     [InlineData("1.23457E+11", null)]
     [InlineData("#N/A", null)]
     public void Ids(string cell, string? expected) => Assert.Equal(expected, CellText.Id(CellText.Clean(cell)));

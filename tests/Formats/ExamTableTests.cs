@@ -31,6 +31,35 @@ public sealed class ExamTableTests : IDisposable
         Assert.Equal(("00123", "Café"), (Assert.Single(problem.Students), Assert.Single(problem.Events).Id));
     }
 
+    [Theory]
+    [InlineData("windows-1251", "Физика")]
+    [InlineData("shift_jis", "物理学テスト")]
+    public void Another_code_page_is_refused_until_it_is_named(string encoding, string exam)
+    {
+        File.WriteAllText(Path.Combine(tables.Folder, "enrolments.csv"), $"student,exam\nann,{exam}\n", CodePagesEncodingProvider.Instance.GetEncoding(encoding)!);
+
+        Assert.Contains("line 2: the text is neither UTF-8 nor Western European", tables.Faults()[0]);
+        Assert.Equal(exam, tables.Read(new ReadOptions { Encoding = encoding }).Problem.Events[0].Id);
+    }
+
+    [Fact]
+    public void One_stray_byte_does_not_spoil_the_rest_of_a_UTF_8_file()
+    {
+        File.WriteAllBytes(Path.Combine(tables.Folder, "enrolments.csv"), [.. "student,exam\nann,Été\nZo"u8, 0xEB, .. ",Été\n"u8]);
+
+        var problem = tables.Read().Problem;
+
+        Assert.Equal(("Été", "Zoë"), (Assert.Single(problem.Events).Id, problem.Students[1]));
+    }
+
+    [Fact]
+    public void An_empty_table_is_warned_of()
+    {
+        tables.With("rooms", "room,seats").With("rules", "").Read();
+
+        Assert.Equal(["rooms.csv: it has a header but no rows.", "rules.csv: it is empty, so there are no rules."], tables.Warnings);
+    }
+
     [Fact]
     public void A_workbook_reads_typed_and_merged_cells()
     {

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Unicode;
 using Timetabling.Model;
 
 namespace Timetabling.Formats.Files;
@@ -33,27 +31,7 @@ internal static class InputFile
         }
     }
 
-    /// <summary>Reads UTF-8, UTF-16 or UTF-32; text that is none of them is taken as Windows-1252.</summary>
-    public static string ReadText(string path)
-    {
-        var bytes = ReadBytes(path);
-        var (encoding, mark) = bytes switch
-        {
-            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-            [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
-            [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
-            _ => (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!, 0),
-        };
-
-        // Old DOS programs end a file with Ctrl+Z.
-        var text = encoding.GetString(bytes.AsSpan(mark)).TrimEnd('\u001A', '\0');
-        return text.Contains('\0')
-            ? throw new InputException($"{path}: this is not a text file. Save it as plain text, in UTF-8.")
-            : text;
-    }
+    public static string ReadText(string path, ReadOptions options) => TextDecoding.Decode(ReadBytes(path), path, options);
 
     private static long WithinLimit(long length, string path) => length <= Limits.FileBytes
         ? length

@@ -12,9 +12,9 @@ internal sealed class Book
     public Book(string path, ReadOptions options)
     {
         (this.path, Options, Faults) = (path, options, new Faults(options.Warn));
-        sheets = Directory.Exists(path) ? [.. CsvFilesIn(path).Select(CsvSheets.Of)]
+        sheets = Directory.Exists(path) ? [.. CsvFilesIn(path).Select(file => CsvSheets.Of(file, options))]
             : WorkbookSheets.IsWorkbook(path) ? WorkbookSheets.Of(path)
-            : [CsvSheets.Of(path)];
+            : [CsvSheets.Of(path, options)];
     }
 
     public ReadOptions Options { get; }

@@ -13,9 +13,9 @@ internal static class CsvSheets
 
     public static bool IsCsv(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".tab" or ".txt";
 
-    public static Sheet Of(string path) => new(Path.GetFileNameWithoutExtension(path), Path.GetFileName(path), () =>
+    public static Sheet Of(string path, ReadOptions options) => new(Path.GetFileNameWithoutExtension(path), Path.GetFileName(path), () =>
     {
-        var text = InputFile.ReadText(path);
+        var text = InputFile.ReadText(path, options);
         return Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) > Limits.TableRows
             ? throw new InputException($"{path}: it has more than the limit of {Limits.TableRows:N0} rows. Split the problem up.")
             : Delimiters.Select(delimiter => Rows(text, delimiter, Path.GetFileName(path)));

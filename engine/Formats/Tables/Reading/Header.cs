@@ -24,6 +24,10 @@ internal sealed record Header(IEnumerable<RawRow> Rows, RawRow Row, Dictionary<C
             {
                 faults.Error($"{sheet.Place}: it is empty. Give it a header row, with {Phrases.List(needed.Select(column => column.Name))}.");
             }
+            else
+            {
+                faults.Warn("empty tables", $"{sheet.Place}: it is empty, so there are no {schema.Name}.");
+            }
 
             return null;
         }

@@ -26,34 +26,28 @@ internal sealed class Table(string place, Header header, Faults faults)
     /// <summary>The rows as they are read, repeats included.</summary>
     public IEnumerable<Row> Stream()
     {
-        var width = Array.FindLastIndex(header.Row.Cells, cell => cell != "") + 1;
-        var (firstColumn, firstAt) = header.Positions.MinBy(entry => entry.Value);
-        foreach (var raw in header.Rows.Where(raw => raw.Number > header.Row.Number))
+        var any = false;
+        foreach (var raw in header.Rows.Where(raw => raw.Number > header.Row.Number && !IsFiller(raw)))
         {
             var row = new Row(this, header, raw);
-            if (header.Positions.Keys.All(row.IsBlank) && raw.Cells.All(cell => CellText.Clean(cell) == ""))
-            {
-                continue;
-            }
-
-            var first = row.Text(firstColumn);
-            if (first == CellText.Clean(header.Row.Cells[firstAt]) && header.Positions.All(at => row.Text(at.Key) == CellText.Clean(header.Row.Cells[at.Value])))
-            {
-                continue;
-            }
-
-            if (IsTotal(first) || IsTotal(CellText.Clean(raw.Cells[0])))
+            if (IsTotal(CellText.Clean(raw.Cells.First(cell => CellText.Clean(cell) != ""))))
             {
                 faults.Warn("totals", $"{row.Place}: taken for a total, and not read.");
             }
-            else if (raw.Cells.Length > header.Row.Cells.Length && raw.Cells.Skip(width).Any(cell => cell != ""))
+            else if (raw.Cells.Skip(header.Row.Cells.Length).Any(cell => cell != ""))
             {
                 row.Fault("it has more cells than the header. Put quotes round a cell that holds a comma or a semicolon.");
             }
             else
             {
+                any = true;
                 yield return row;
             }
+        }
+
+        if (!any)
+        {
+            faults.Warn("empty tables", $"{place}: it has a header but no rows.");
         }
     }
 
@@ -83,6 +77,11 @@ internal sealed class Table(string place, Header header, Faults faults)
             faults.Warn("duplicates", $"{place}: {Phrases.Count(repeats, "duplicate row")} counted once.");
         }
     }
+
+    /// <summary>A blank row, the header again, or the fence of a table copied from a chat or a wiki.</summary>
+    private bool IsFiller(RawRow raw) =>
+        raw.Cells.All(cell => CellText.Clean(cell) is "" or "```")
+        || (raw.Cells[0] == header.Row.Cells[0] && raw.Cells.SequenceEqual(header.Row.Cells));
 
     private static bool IsTotal(string text) => text.Length is >= 5 and <= 13 && Schema.Key(text) is "total" or "totals" or "grandtotal";
 }

@@ -15,7 +15,7 @@ internal static partial class CellText
     public static string Clean(string cell)
     {
         var text = cell.Trim().Trim(Invisible).Trim();
-        text = Ascii.IsValid(text) ? text : Accents.Join(text).Replace('\u00A0', ' ').Replace('\u202F', ' ');
+        text = Ascii.IsValid(text) ? text : string.Concat(Accents.Join(text).Select(Ordinary));
         return text switch
         {
             ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
@@ -41,6 +41,12 @@ internal static partial class CellText
         "no" or "n" or "false" or "0" => false,
         _ => null,
     };
+
+    /// <summary>The plain form of a no-break space, or of the wide letters and digits of East Asian keyboards.</summary>
+    private static char Ordinary(char c) =>
+        c is '\u00A0' or '\u202F' or '\u3000' ? ' '
+        : c is >= '\uFF10' and <= '\uFF5A' && char.IsLetterOrDigit(c) ? (char)(c - '\uFF10' + '0')
+        : c;
 
     [GeneratedRegex(@"^([0-9]+)\.00?$")]
     private static partial Regex WholeWithPoint();
