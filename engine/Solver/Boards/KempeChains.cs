@@ -56,7 +56,9 @@ internal sealed class KempeChains(Board board)
     }
 
     /// <summary>Grows the chain just started to its full length.</summary>
-    public void Grow()
+    /// <typeparam name="TNoRules">On if it is known that there are no pair rules.</typeparam>
+    public void Grow<TNoRules>()
+        where TNoRules : struct, ISwitch
     {
         var (expanded, count) = (0, length);
         var start = firstWord & -Vector<ulong>.Count;
@@ -65,7 +67,7 @@ internal sealed class KempeChains(Board board)
             for (; expanded < count; expanded++)
             {
                 graph.AddNeighbours(chain.At(expanded), reached);
-                if (IsTied(chain.At(expanded)))
+                if (!TNoRules.IsOn && IsTied(chain.At(expanded)))
                 {
                     AddTied(chain.At(expanded));
                 }

@@ -131,7 +131,8 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
         return false;
     }
 
-    public override T Search<T>(ISearch<T> search, UnplacedPrices prices) => search.Run(new ExamMoves(this, blueprint));
+    public override T Search<T>(ISearch<T> search, UnplacedPrices prices) =>
+        blueprint.IsPlain ? search.Run(new ExamMoves<On>(this, blueprint)) : search.Run(new ExamMoves<Off>(this, blueprint));
 
     public override void Keep()
     {

@@ -8,7 +8,9 @@ namespace Timetabling.Solver.Exams;
 /// Picks two periods at random, then proposes each of their Kempe chains in turn. Where there are rooms, which may be too
 /// full for an exam to arrive unless another leaves, it also swaps unrelated exams and moves exams between rooms.
 /// </summary>
-internal struct ExamMoves(ExamBoard board, ExamBlueprint blueprint) : IMoves
+/// <typeparam name="TPlain">On for a problem that is <see cref="ExamBlueprint.IsPlain"/>.</typeparam>
+internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IMoves
+    where TPlain : struct, ISwitch
 {
     private const int Nowhere = Board.Nowhere;
     private const int SwapDraws = 8;
@@ -16,7 +18,6 @@ internal struct ExamMoves(ExamBoard board, ExamBlueprint blueprint) : IMoves
     private readonly KempeChains chains = new(board);
     private readonly Grid<int> shared = board.Shared;
     private readonly int[] periodOf = board.PeriodOf;
-    private readonly bool isPlain = blueprint.IsPlain;
     private readonly int[] pair = new int[2];
 
     // For each period, what a student with an exam there pays more when another of their exams goes from `from` to `to`.
@@ -52,13 +53,17 @@ internal struct ExamMoves(ExamBoard board, ExamBlueprint blueprint) : IMoves
             return ProposeBetweenPairs(ref rng);
         }
 
-        if (shared[first, from + to - periodOf.At(first)] != 0 || chains.IsTied(first))
+        if (shared[first, from + to - periodOf.At(first)] != 0 || (!TPlain.IsOn && chains.IsTied(first)))
         {
-            chains.Grow();
+            chains.Grow<TPlain>();
+            change = Rise(chains.Chain);
+        }
+        else
+        {
+            change = Rise(first);
         }
 
-        change = Rise(chains.Chain);
-        if (isPlain)
+        if (TPlain.IsOn)
         {
             return change;
         }
@@ -67,7 +72,7 @@ internal struct ExamMoves(ExamBoard board, ExamBlueprint blueprint) : IMoves
         return BestCase(chains.Chain);
     }
 
-    public readonly bool TryApply(long allowance) => kind switch
+    public readonly bool TryApply(long allowance) => (TPlain.IsOn ? Kind.Chain : kind) switch
     {
         Kind.Chain => board.TryExchange(chains.Chain, from, to, change, allowance),
         Kind.Swap => board.TryExchange(pair, from, to, change, allowance),
@@ -76,7 +81,7 @@ internal struct ExamMoves(ExamBoard board, ExamBlueprint blueprint) : IMoves
 
     private long ProposeBetweenPairs(ref Rng rng)
     {
-        if (blueprint.Rooms is not null && periodOf.Length > 0)
+        if (!TPlain.IsOn && blueprint.Rooms is not null && periodOf.Length > 0)
         {
             (othersDue, chainsMet) = (othersDue + (chainsMet / 2) + (kind == Kind.Chain ? 1 : 0), 0);
             if (othersDue > 0)
@@ -162,11 +167,14 @@ internal struct ExamMoves(ExamBoard board, ExamBlueprint blueprint) : IMoves
         long sum = 0;
         foreach (var e in exams)
         {
-            sum += (long)Vectors.Dot(shared.Row(e), slope) * (periodOf.At(e) == from ? 1 : -1);
+            sum += Rise(e);
         }
 
         return sum;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly long Rise(int e) => Vectors.Dot(shared.Row(e), slope) * ((2 * (long)Bits.Of(periodOf.At(e) == from)) - 1);
 
     /// <summary>Adds the periods' own costs to the change, and gives that less the most that the extras could save.</summary>
     private long BestCase(ReadOnlySpan<int> exams)
