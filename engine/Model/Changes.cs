@@ -8,6 +8,9 @@ public enum ChangeKind
     /// <summary>It is in the same period, but other rooms.</summary>
     Rooms,
 
+    /// <summary>It is in the same period and rooms, with another teacher.</summary>
+    Teachers,
+
     /// <summary>It had no place before.</summary>
     Added,
 
@@ -28,7 +31,7 @@ public static class Changes
 
     /// <summary>How many different students attend the events that changed.</summary>
     public static int StudentsAffected(Problem problem, IEnumerable<Change> changes) =>
-        changes.SelectMany(change => problem.Events[change.Event].Students).Distinct().Count();
+        changes.SelectMany(change => problem.Events[change.Event].Students).Distinct().Sum(problem.HeadCount);
 
     private static ChangeKind? KindOf(Placement? before, Placement? after) => (before, after) switch
     {
@@ -36,6 +39,7 @@ public static class Changes
         (null, _) => ChangeKind.Added,
         (_, null) => ChangeKind.Removed,
         _ when before.Period != after.Period => ChangeKind.Moved,
-        _ => before.Rooms.Select(s => s.Room).ToHashSet().SetEquals(after.Rooms.Select(s => s.Room)) ? null : ChangeKind.Rooms,
+        _ when !before.Rooms.Select(s => s.Room).ToHashSet().SetEquals(after.Rooms.Select(s => s.Room)) => ChangeKind.Rooms,
+        _ => after.Teachers.Except(before.Teachers).Any() ? ChangeKind.Teachers : null,
     };
 }

@@ -1,24 +1,68 @@
+using Timetabling.Model.Fuzzy;
+
 namespace Timetabling.Model;
 
 /// <summary>One weekly meeting of a course.</summary>
 public sealed record CourseEvent : Event
 {
-    public bool Suits(Room room) => Size <= room.Seats && room.HasFeaturesFor(this);
+    /// <summary>Its place in <see cref="CourseProblem.Courses"/>, if it belongs to one.</summary>
+    public int? Course { get; init; }
+
+    /// <summary>As the user gave it, in lower case: "lecture", "lab" and so on.</summary>
+    public string Kind { get; init; } = "";
+
+    /// <summary>How many periods it lasts.</summary>
+    public int Length { get; init; } = 1;
+
+    /// <summary>The seats needed, where that is not simply the number of <see cref="Event.Students"/>.</summary>
+    public int? Seats { get; init; }
+
+    /// <summary>Who could teach it.</summary>
+    public ImmutableArray<int> Teachers { get; init; } = [];
+
+    /// <summary>How many of <see cref="Teachers"/> it has. If that is all of them, they are fixed.</summary>
+    public int TeachersNeeded { get; init; }
+
+    public Weeks Weeks { get; init; } = Weeks.Every;
+
+    public override int Size => Seats ?? base.Size;
+
+    /// <summary>Whether it counts towards its course's rules on days and rooms. Labs and the like do not.</summary>
+    public bool IsLecture => Kind is "" or "lecture" or "lectures" or "lec" or "theory";
+
+    public ImmutableArray<int> FixedTeachers => TeachersNeeded == Teachers.Length ? Teachers : [];
 }
 
-/// <summary>What one student pays for each fault in their week.</summary>
-/// <param name="LastPeriod">An event in a day's last period.</param>
-/// <param name="Consecutive">Each event after the second in an unbroken run.</param>
-/// <param name="SingleEventDay">A day with just one event.</param>
-public sealed record CourseWeights(int LastPeriod = 1, int Consecutive = 1, int SingleEventDay = 1);
+/// <param name="MinDays">The fewest days that its lectures should be spread over.</param>
+/// <param name="DaysApart">How far apart one lecture and the next should be.</param>
+public sealed record Course(string Id, int MinDays = 0, DaysApart? DaysApart = null);
 
-/// <summary>A week of teaching. Its periods do not overlap, and a room holds one event at a time.</summary>
+public sealed record Teacher(string Id, WeeklyHours? Hours = null);
+
+/// <summary>
+/// A week of teaching. Its periods do not overlap. Each of its <see cref="Problem.Students"/> is one student, or a group
+/// who all attend the same events.
+/// </summary>
 public sealed record CourseProblem : Problem
 {
-    /// <summary>The most periods that a day may have.</summary>
-    public const int MaxPeriodsInADay = 64;
+    /// <summary>The most periods and breaks, together, that a day may have.</summary>
+    public const int MaxPeriodsInADay = 62;
 
     public required ImmutableArray<CourseEvent> CourseEvents { get; init; }
+
+    public ImmutableArray<Course> Courses { get; init; } = [];
+
+    public ImmutableArray<Teacher> Teachers { get; init; } = [];
+
+    /// <summary>How many people each of the students stands for; empty if each is one.</summary>
+    public ImmutableArray<int> GroupSizes { get; init; } = [];
+
+    /// <summary>Groups that are divided into parts, each with the students that it comes to.</summary>
+    public ImmutableDictionary<string, ImmutableArray<int>> Cohorts { get; init; } = ImmutableDictionary<string, ImmutableArray<int>>.Empty;
+
+    public ImmutableArray<PreferredTime> Preferences { get; init; } = [];
+
+    public ImmutableArray<Journey> Journeys { get; init; } = [];
 
     public CourseWeights Weights { get; init; } = new();
 
@@ -26,7 +70,26 @@ public sealed record CourseProblem : Problem
 
     public override string EventNoun => "event";
 
-    public override string DayName(int period) => ((DayOfWeek)((Periods[period].Day + 1) % 7)).ToString()[..3];
+    public override string DayName(int period) => Period.WeekdayName(Periods[period].Day);
+
+    public override int HeadCount(int student) => GroupSizes.IsEmpty ? 1 : GroupSizes[student];
+
+    public override int LengthOf(int e) => CourseEvents[e].Length;
+
+    public override Weeks WeeksOf(int e) => CourseEvents[e].Weeks;
+
+    /// <summary>An event never crosses a break or the end of a day.</summary>
+    public override bool FitsAt(int e, int period) =>
+        Enumerable.Range(period, LengthOf(e)).Skip(1).All(later => later < Periods.Length && FollowsOn(later));
+
+    /// <summary>Whether a period goes on from the one before it, with no break or night between.</summary>
+    public bool FollowsOn(int period) => period > 0 && Periods[period - 1].Day == Periods[period].Day && !Periods[period].FollowsBreak;
 
     public bool IsLastOfDay(int period) => period == Periods.Length - 1 || Periods[period + 1].Day != Periods[period].Day;
+
+    public int TeachingMinutes(int e, int period) => Covered(e, period).Sum(own => Periods[own].Minutes);
+
+    /// <summary>For each course, its lectures.</summary>
+    public ILookup<int, int> Lectures() => Enumerable.Range(0, CourseEvents.Length)
+        .Where(e => CourseEvents[e] is { Course: not null, IsLecture: true }).ToLookup(e => CourseEvents[e].Course!.Value);
 }

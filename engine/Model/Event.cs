@@ -11,6 +11,8 @@ public abstract record Event
 
     public string Title { get; init; } = "";
 
+    public ImmutableArray<string> Departments { get; init; } = [];
+
     /// <summary>Who attends, each once.</summary>
     public required ImmutableArray<int> Students { get; init; }
 
@@ -18,5 +20,7 @@ public abstract record Event
     public ImmutableArray<string> Features { get; init; } = [];
 
     /// <summary>The seats needed.</summary>
-    public int Size => Students.Length;
+    public virtual int Size => Students.Length;
+
+    public bool IsOf(string department) => Departments.Contains(department, StringComparer.OrdinalIgnoreCase);
 }

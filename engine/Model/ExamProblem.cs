@@ -5,8 +5,6 @@ public sealed record Exam : Event
     /// <summary>Its length; 0 if it fits any period.</summary>
     public int Minutes { get; init; }
 
-    public ImmutableArray<string> Departments { get; init; } = [];
-
     /// <summary>Other codes for this one sitting.</summary>
     public ImmutableArray<string> AlsoListedAs { get; init; } = [];
 
@@ -15,8 +13,6 @@ public sealed record Exam : Event
 
     /// <summary>Whether no other exam may share its rooms.</summary>
     public bool OwnRoom { get; init; }
-
-    public bool IsOf(string department) => Departments.Contains(department, StringComparer.OrdinalIgnoreCase);
 }
 
 /// <summary>How far an exam problem's periods stand for real time.</summary>
@@ -48,6 +44,8 @@ public sealed record ExamProblem : Problem
     public DateOnly DateOf(int period) => DateOnly.FromDayNumber(Periods[period].Day);
 
     public override Extent ExtentOf(int period) => Timing == Timing.Real ? base.ExtentOf(period) : new Extent(period, period + 1);
+
+    public override bool FitsAt(int e, int period) => Exams[e].Minutes <= Periods[period].Minutes;
 
     public override string DayName(int period) => Timing == Timing.Numbered ? $"period {period}" : $"{DateOf(period):ddd yyyy-MM-dd}";
 

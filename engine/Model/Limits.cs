@@ -6,6 +6,8 @@ public static class Limits
     public const int Events = 60_000;
     public const int Periods = 1_000;
     public const int Rooms = 5_000;
+    public const int Teachers = 20_000;
+    public const int TeachersOfAnEvent = 20;
     public const int Students = 2_000_000;
     public const int Enrolments = 6_000_000;
 

@@ -6,11 +6,21 @@ public sealed record Period(int Day, TimeOnly Start, int Minutes)
 {
     /// <summary>What each event held in it costs.</summary>
     public int Penalty { get; init; }
+
+    /// <summary>In a week of courses, whether a break divides it from the period before.</summary>
+    public bool FollowsBreak { get; init; }
+
+    /// <summary>"Mon" for 0, and so on.</summary>
+    public static string WeekdayName(int day) => ((DayOfWeek)((day + 1) % 7)).ToString()[..3];
 }
 
 /// <summary>Where a period lies on one line of time.</summary>
 public readonly record struct Extent(long From, long To)
 {
+    public int Day => (int)(From / TimeSpan.MinutesPerDay);
+
+    public int MinuteOfDay => (int)(From % TimeSpan.MinutesPerDay);
+
     public static Extent Of(int day, TimeOnly start, int minutes)
     {
         var from = (day * TimeSpan.MinutesPerDay) + (start.Hour * 60) + start.Minute;

@@ -20,14 +20,18 @@ public static class Phrases
     /// <summary>"Mon 09:00 in A + B".</summary>
     public static string NamePlace(this Problem problem, Placement? at) => at is null
         ? "unplaced"
-        : problem.PeriodName(at.Period) + (at.Rooms.IsEmpty ? "" : $" in {problem.NameRooms(at)}");
+        : problem.PeriodName(at.Period) + (at.Rooms.IsEmpty ? "" : $" in {problem.NameRooms(at)}")
+            + (at.Teachers.IsEmpty ? "" : $" with {problem.NameTeachers(at.Teachers)}");
+
+    public static string NameTeachers(this Problem problem, IEnumerable<int> teachers) =>
+        List(teachers.Select(teacher => ((CourseProblem)problem).Teachers[teacher].Id));
 
     public static string NameRooms(this Problem problem, Placement at) =>
         string.Join(" + ", at.Rooms.Select(seating => problem.Rooms[seating.Room].Id));
 
     /// <summary>"student A", "students A and B".</summary>
     public static string NameStudents(this Problem problem, params IReadOnlyCollection<int> students) =>
-        $"student{(students.Count == 1 ? "" : "s")} {List(students.Select(student => problem.Students[student]), most: 8)}";
+        $"{(students.All(student => problem.HeadCount(student) == 1) ? "student" : "group")}{(students.Count == 1 ? "" : "s")} {List(students.Select(student => problem.Students[student]), most: 8)}";
 
     /// <summary>"exam A", "exams A and B".</summary>
     public static string NameEvents(this Problem problem, params IReadOnlyCollection<int> events) =>

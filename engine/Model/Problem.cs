@@ -29,6 +29,9 @@ public abstract record Problem
     /// <summary>The exams or the course events.</summary>
     public abstract ImmutableArray<Event> Events { get; }
 
+    /// <summary>How many people the students come to.</summary>
+    public long People => Enumerable.Range(0, Students.Length).Sum(student => (long)HeadCount(student));
+
     /// <summary>What users call one of <see cref="Events"/>.</summary>
     public abstract string EventNoun { get; }
 
@@ -45,6 +48,30 @@ public abstract record Problem
     }
 
     public virtual Extent ExtentOf(int period) => Extent.Of(Periods[period].Day, Periods[period].Start, Periods[period].Minutes);
+
+    /// <summary>The time that an event takes up if it starts in a period.</summary>
+    public Extent ExtentOf(int e, int period) => new(ExtentOf(period).From, ExtentOf(Math.Min(period + LengthOf(e), Periods.Length) - 1).To);
+
+    /// <summary>The periods that an event takes up if it starts in one.</summary>
+    public IEnumerable<int> Covered(int e, int period) => Enumerable.Range(period, Math.Min(LengthOf(e), Periods.Length - period));
+
+    /// <summary>Whether there is time for an event that starts in a period.</summary>
+    public abstract bool FitsAt(int e, int period);
+
+    /// <summary>How many periods an event lasts.</summary>
+    public virtual int LengthOf(int e) => 1;
+
+    public virtual Weeks WeeksOf(int e) => Weeks.Every;
+
+    /// <summary>How many people one of <see cref="Students"/> stands for.</summary>
+    public virtual int HeadCount(int student) => 1;
+
+    /// <summary>Each room in each period that a timetable uses it, with the events in it and their head counts.</summary>
+    public IEnumerable<IGrouping<(int Period, int Room), (int Event, int Students)>> Bookings(Timetable timetable) =>
+        from placed in timetable.Placed
+        from period in Covered(placed.Event, placed.At.Period)
+        from seating in placed.At.Rooms
+        group (placed.Event, seating.Students) by (period, seating.Room);
 
     public bool Overlap(int period, int other) => ExtentOf(period).Overlaps(ExtentOf(other));
 

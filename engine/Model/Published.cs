@@ -4,6 +4,6 @@ namespace Timetabling.Model;
 /// <param name="ChangeCost">For each event put in another period. By default it outweighs any gain in soft cost.</param>
 public sealed record Published(Timetable Timetable, int ChangeCost = Limits.Weight)
 {
-    /// <summary>For each event that keeps its period but not its rooms.</summary>
+    /// <summary>For an event that keeps its period: once for other rooms, and once for each new teacher.</summary>
     public int RoomChangeCost => (ChangeCost + 9) / 10;
 }

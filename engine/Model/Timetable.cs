@@ -3,7 +3,7 @@ namespace Timetabling.Model;
 /// <summary>A room, and how many of an event's students sit in it.</summary>
 public readonly record struct Seating(int Room, int Students);
 
-/// <summary>When and where an event is held.</summary>
+/// <summary>When and where an event is held. One that lasts several periods is given by its first.</summary>
 public sealed record Placement(int Period, ImmutableArray<Seating> Rooms)
 {
     public Placement(int period)
@@ -11,7 +11,11 @@ public sealed record Placement(int Period, ImmutableArray<Seating> Rooms)
     {
     }
 
-    public bool Equals(Placement? other) => other is not null && Period == other.Period && Rooms.SequenceEqual(other.Rooms);
+    /// <summary>Who teaches a course event.</summary>
+    public ImmutableArray<int> Teachers { get; init; } = [];
+
+    public bool Equals(Placement? other) =>
+        other is not null && Period == other.Period && Rooms.SequenceEqual(other.Rooms) && Teachers.SequenceEqual(other.Teachers);
 
     public override int GetHashCode() => HashCode.Combine(Period, Rooms.Length);
 }
@@ -25,12 +29,6 @@ public sealed record Timetable(ImmutableArray<Placement?> Placements)
 
     public IEnumerable<(int Event, Placement At)> Placed =>
         Placements.Index().Where(entry => entry.Item is not null).Select(entry => (entry.Index, entry.Item!));
-
-    /// <summary>Each room in each period that it is used, with the events in it and their head counts.</summary>
-    public IEnumerable<IGrouping<(int Period, int Room), (int Event, int Students)>> Bookings =>
-        from placed in Placed
-        from seating in placed.At.Rooms
-        group (placed.Event, seating.Students) by (placed.At.Period, seating.Room);
 
     public static Timetable Empty(Problem problem) => new([.. new Placement?[problem.Events.Length]]);
 

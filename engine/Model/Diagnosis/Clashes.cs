@@ -2,10 +2,13 @@ using Timetabling.Model.Rules;
 
 namespace Timetabling.Model.Diagnosis;
 
-/// <summary>An event that shares <paramref name="Students"/> students with another.</summary>
+/// <summary>An event that clashes with another, and how many students they share: none if it is a teacher that they share.</summary>
 public readonly record struct Edge(int Event, int Students);
 
-/// <summary>Which events share students, and so cannot be held at once. Exams of one sitting do not clash.</summary>
+/// <summary>
+/// Which events cannot be held at once, because in some week they share a student or a fixed teacher. Exams of one
+/// sitting do not clash.
+/// </summary>
 public sealed class Clashes
 {
     private readonly Problem problem;
@@ -16,27 +19,44 @@ public sealed class Clashes
         this.problem = problem;
         var events = problem.Events;
         var byStudent = problem.EventsByStudent();
-        var shared = new int[events.Length];
+        var byTeacher = Enumerable.Range(0, events.Length).SelectMany(e => FixedTeachers(e), (e, teacher) => (e, teacher)).ToLookup(x => x.teacher, x => x.e);
+
+        // While one event is examined: the others met, and for each one more than the students shared with it.
         var touched = new List<int>();
+        var shared = new int[events.Length];
+        void Meet(int other, int students)
+        {
+            if (shared[other] == 0)
+            {
+                touched.Add(other);
+                shared[other] = 1;
+            }
+
+            shared[other] += students;
+        }
+
         edges = new ImmutableArray<Edge>[events.Length];
         for (var e = 0; e < events.Length; e++)
         {
             foreach (var student in events[e].Students)
             {
+                var people = problem.HeadCount(student);
                 foreach (var other in byStudent[student])
                 {
-                    if (shared[other]++ == 0)
-                    {
-                        touched.Add(other);
-                    }
+                    Meet(other, people);
                 }
+            }
+
+            foreach (var other in FixedTeachers(e).SelectMany(teacher => byTeacher[teacher]))
+            {
+                Meet(other, 0);
             }
 
             touched.Sort();
             edges[e] =
             [
-                .. touched.Where(other => problem is ExamProblem ? !sittings.AreTogether(e, other) : other != e)
-                    .Select(other => new Edge(other, shared[other])),
+                .. touched.Where(other => problem is ExamProblem ? !sittings.AreTogether(e, other) : other != e && problem.WeeksOf(e).Meets(problem.WeeksOf(other)))
+                    .Select(other => new Edge(other, shared[other] - 1)),
             ];
             touched.ForEach(other => shared[other] = 0);
             touched.Clear();
@@ -55,4 +75,18 @@ public sealed class Clashes
         .. events.SelectMany(e => problem.Events[e].Students).CountBy(student => student)
             .Where(count => count.Value > 1).OrderByDescending(count => count.Value).Select(count => count.Key),
     ];
+
+    /// <summary>The teachers and students that some events share, in words.</summary>
+    internal string Cause(IReadOnlyCollection<int> events)
+    {
+        var teachers = events.SelectMany(e => FixedTeachers(e)).CountBy(teacher => teacher).Where(count => count.Value > 1).Select(count => count.Key).ToList();
+        var students = StudentsSharing(events);
+        return string.Join(" and ", new[]
+        {
+            teachers.Count == 0 ? "" : $"teacher {problem.NameTeachers(teachers)}",
+            students.IsEmpty ? "" : problem.NameStudents(students),
+        }.Where(part => part != ""));
+    }
+
+    private ImmutableArray<int> FixedTeachers(int e) => (problem.Events[e] as CourseEvent)?.FixedTeachers ?? [];
 }

@@ -25,13 +25,13 @@ internal static class ContradictoryRules
     private static Finding? Circle(Survey survey, List<PairRule> rules)
     {
         // An arc says that its head starts no earlier than its tail.
-        var arcs = rules.Where(rule => rule.Relation != Relation.DifferentTime).Select(rule => (Tail: rule.First, Head: rule.Second, rule))
+        var arcs = rules.Where(rule => rule.Relation is Relation.Before or Relation.SameTime).Select(rule => (Tail: rule.First, Head: rule.Second, rule))
             .Concat(rules.Where(rule => rule.Relation == Relation.SameTime).Select(rule => (Tail: rule.Second, Head: rule.First, rule)))
             .ToLookup(arc => arc.Tail);
         var tangled = Tangled(survey.Sittings, rules);
         foreach (var rule in rules.Where(rule => rule.Relation == Relation.Before
             ? tangled.Contains(survey.Sittings.Leaders[rule.First])
-            : rule.Relation == Relation.DifferentTime && survey.Sittings.AreTogether(rule.First, rule.Second)))
+            : rule.Relation != Relation.SameTime && survey.Sittings.AreTogether(rule.First, rule.Second)))
         {
             var cameBy = new Dictionary<int, (int Tail, PairRule Rule)> { [rule.Second] = (-1, rule) };
             for (var queue = new Queue<int>([rule.Second]); queue.TryDequeue(out var e);)
@@ -81,7 +81,7 @@ internal static class ContradictoryRules
     {
         var problem = survey.Problem;
         var events = EventsOf(rules);
-        var left = events.ToDictionary(e => e, e => survey.Openings.Periods[e].Select(problem.ExtentOf).ToList());
+        var left = events.ToDictionary(e => e, e => survey.Openings.Periods[e].Select(period => problem.ExtentOf(e, period)).ToList());
         var narrowedBy = events.ToDictionary(e => e, _ => new HashSet<PairRule>());
         var rulesOf = rules.SelectMany(rule => EventsOf([rule]), (rule, e) => (rule, e)).ToLookup(x => x.e, x => x.rule);
         for (var changed = new Queue<int>(events); changed.TryDequeue(out var partner);)

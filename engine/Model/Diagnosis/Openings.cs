@@ -11,6 +11,7 @@ public sealed class Openings
     private readonly ILookup<int, UnavailablePeriods> bars;
     private readonly HashSet<(int Period, int Room)> closures;
     private readonly HashSet<int> periodsWithClosures;
+    private readonly HashSet<(int Period, int Teacher)> absences;
 
     internal Openings(Problem problem)
     {
@@ -21,47 +22,68 @@ public sealed class Openings
         bars = hard.OfType<UnavailablePeriods>().SelectMany(rule => rule.Events, (rule, e) => (rule, e)).ToLookup(x => x.e, x => x.rule);
         closures = [.. hard.OfType<UnavailableRoom>().SelectMany(rule => rule.Periods, (rule, period) => (period, rule.Room))];
         periodsWithClosures = [.. closures.Select(closure => closure.Period)];
+        absences = [.. hard.OfType<UnavailableTeacher>().SelectMany(rule => rule.Periods, (rule, period) => (period, rule.Teacher))];
 
         var events = Enumerable.Range(0, problem.Events.Length);
         var byNeeds = new Dictionary<string, ImmutableArray<int>>();
-        Rooms = [.. events.Select(e => roomPins.Contains(e) ? UsableRooms(e) : Shared(byNeeds, problem.Events[e].Features, () => UsableRooms(e)))];
+        var (byPins, bySize) = (new Dictionary<string, ImmutableArray<int>>(), new Dictionary<(ImmutableArray<int>, int), ImmutableArray<int>>());
+        EquippedRooms =
+        [
+            .. events.Select(e => roomPins.Contains(e) && UsableRooms(e) is var own
+                ? Shared(byPins, own, () => own)
+                : Shared(byNeeds, problem.Events[e].Features, () => UsableRooms(e))),
+        ];
+        Rooms = problem is not CourseProblem { Weights.RoomCapacity: null } ? EquippedRooms :
+        [
+            .. EquippedRooms.Select((rooms, e) => (rooms, Small: rooms.Count(room => problem.Rooms[room].Seats < problem.Events[e].Size)))
+                .Select(key => bySize.TryGetValue(key, out var known) ? known : bySize[key] = key.rooms[key.Small..]),
+        ];
 
         var byContent = new Dictionary<string, ImmutableArray<int>>();
         Periods = [.. events.Select(OpenPeriods).Select(open => Shared(byContent, open, () => open))];
     }
 
-    /// <summary>For each event, the rooms that have its features and obey its pins, smallest first. Some may be too small.</summary>
+    /// <summary>For each event, the rooms that it may use, smallest first. For an exam that includes those it would only partly fit.</summary>
     public ImmutableArray<ImmutableArray<int>> Rooms { get; }
 
-    /// <summary>For each event, its periods in ascending order.</summary>
+    /// <summary>For each event, the periods that it may start in, in ascending order.</summary>
     public ImmutableArray<ImmutableArray<int>> Periods { get; }
 
+    /// <summary>For each event, the rooms that have its features and obey its pins, whatever their size.</summary>
+    internal ImmutableArray<ImmutableArray<int>> EquippedRooms { get; }
+
     public bool IsClosed(int period, int room) => closures.Contains((period, room));
+
+    public bool IsAway(int period, int teacher) => absences.Contains((period, teacher));
 
     /// <summary>The hard rules that limit an event's periods or rooms.</summary>
     internal IEnumerable<ProblemRule> RulesOn(int e) => [.. periodPins[e], .. bars[e], .. roomPins[e]];
 
     internal int MaxRooms(int e) => problem.Events[e] is Exam exam ? exam.MaxRooms : 1;
 
-    internal bool IsLongEnough(int e, int period) => problem.Events[e] is not Exam exam || exam.Minutes <= problem.Periods[period].Minutes;
+    /// <summary>Whether enough of an event's teachers are available for it to start in a period.</summary>
+    internal bool IsStaffed(int e, int period) => absences.Count == 0 || problem.Events[e] is not CourseEvent own
+        || own.Teachers.Count(teacher => !problem.Covered(e, period).Any(covered => IsAway(covered, teacher))) >= own.TeachersNeeded;
 
     /// <summary>The periods that an event's length and its rules on periods leave it.</summary>
     internal IEnumerable<int> PeriodsBarRooms(int e)
     {
-        var periods = Enumerable.Range(0, problem.Periods.Length).Where(period => IsLongEnough(e, period));
+        var periods = Enumerable.Range(0, problem.Periods.Length).Where(period => problem.FitsAt(e, period));
         periods = periodPins[e].Aggregate(periods, (left, pin) => left.Intersect(pin.Periods));
-        return bars.Contains(e) ? periods.Except(bars[e].SelectMany(rule => rule.Periods)) : periods;
+        var barred = bars[e].SelectMany(rule => rule.Periods).ToHashSet();
+        return barred.Count == 0 ? periods : periods.Where(period => !problem.Covered(e, period).Any(barred.Contains));
     }
 
     /// <summary>The most students that an event's largest rooms could seat, or -1 if it has no room at all.</summary>
     internal long MostSeats(int e, Func<int, bool> isOpen)
     {
         var (seats, taken) = (0L, 0);
-        for (var i = Rooms[e].Length - 1; i >= 0 && taken < MaxRooms(e); i--)
+        var rooms = EquippedRooms[e];
+        for (var i = rooms.Length - 1; i >= 0 && taken < MaxRooms(e); i--)
         {
-            if (isOpen(Rooms[e][i]))
+            if (isOpen(rooms[i]))
             {
-                (seats, taken) = (seats + problem.Rooms[Rooms[e][i]].Seats, taken + 1);
+                (seats, taken) = (seats + problem.Rooms[rooms[i]].Seats, taken + 1);
             }
         }
 
@@ -83,9 +105,12 @@ public sealed class Openings
 
     private ImmutableArray<int> OpenPeriods(int e)
     {
-        var size = problem.Events[e].Size;
-        return problem.Rooms.IsEmpty ? [.. PeriodsBarRooms(e)]
+        var size = problem is CourseProblem { Weights.RoomCapacity: not null } ? 0 : problem.Events[e].Size;
+        bool HasRoom(int start) => periodsWithClosures.Count == 0 || !problem.Covered(e, start).Any(periodsWithClosures.Contains)
+            || MostSeats(e, room => !problem.Covered(e, start).Any(period => IsClosed(period, room))) >= size;
+
+        return problem is ExamProblem { Rooms.IsEmpty: true } ? [.. PeriodsBarRooms(e)]
             : MostSeats(e, _ => true) < size ? []
-            : [.. PeriodsBarRooms(e).Where(p => !periodsWithClosures.Contains(p) || MostSeats(e, room => !IsClosed(p, room)) >= size)];
+            : [.. PeriodsBarRooms(e).Where(period => HasRoom(period) && IsStaffed(e, period))];
     }
 }

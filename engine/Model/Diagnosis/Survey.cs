@@ -13,15 +13,17 @@ public sealed class Survey
         Sittings = new Sittings(problem);
         Clashes = new Clashes(problem, Sittings);
         Openings = new Openings(problem);
-        findings = new(() =>
+        findings = new(() => WithoutEchoes(
         [
             .. NoOpening.Find(this),
             .. ContradictoryRules.Find(this),
+            .. ForcedClashes.Find(this),
+            .. Overbooking.Find(this),
             .. TooFewPeriods.Find(this),
             .. TooFewSeats.Find(this),
             .. ImpossibleLoad.Find(this),
             .. Arrangements.Find(this),
-        ]);
+        ]));
     }
 
     public Problem Problem { get; }
@@ -52,4 +54,8 @@ public sealed class Survey
 
         return Math.Max(least, Findings.Select(finding => finding.LeftOut).DefaultIfEmpty().Max());
     }
+
+    /// <summary>Leaves out a finding that says no more about its events than an earlier one does.</summary>
+    private static ImmutableArray<Finding> WithoutEchoes(IEnumerable<Finding> found) =>
+        [.. found.DistinctBy(finding => (finding.LeftOut, string.Join(',', finding.Events)))];
 }

@@ -56,7 +56,7 @@ internal static class TooFewPeriods
         var problem = survey.Problem;
         var students = survey.Clashes.StudentsSharing(clique);
         var rules = apart.Where(rule => clique.Contains(rule.First) && clique.Contains(rule.Second)).Select(rule => rule.Describe(problem));
-        var causes = List([.. students.IsEmpty ? [] : new[] { problem.NameStudents(students) }, .. rules]);
+        var causes = List(rules.Prepend(survey.Clashes.Cause(clique)).Where(cause => cause != ""));
         var limits = Sources.Of(clique.SelectMany(survey.Openings.RulesOn));
         var events = problem.NameEvents(clique);
         var finding = room == 1 && problem.PinnedEvents().IsSupersetOf(clique)
@@ -70,7 +70,7 @@ internal static class TooFewPeriods
                 "too_few_periods",
                 $"The {events} all clash with each other, because of {causes}. So {clique.Length} periods are needed, but "
                 + (window.IsWhole(problem) ? $"there {(room == 1 ? "is" : "are")} only {room}." : $"they can use only {room}: {window.Name(problem)}{limits}."),
-                $"Add {Count(clique.Length - room, "period")} that they can use, or take the shared students out of some of them.",
+                $"Add {Count(clique.Length - room, "period")} that they can use, or take the shared people out of some of them.",
                 clique,
                 clique.Length - room);
         return finding with { Students = students };

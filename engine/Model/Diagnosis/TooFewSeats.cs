@@ -19,7 +19,9 @@ internal static class TooFewSeats
             foreach (var rooms in lists.OrderBy(list => list.Count).Append([.. Enumerable.Range(0, problem.Rooms.Length)]))
             {
                 ImmutableArray<int> events = [.. alike.Where(group => group.Key.All(rooms.Contains)).SelectMany(group => group).Order()];
-                if (!events.All(named.Contains) && Shortage(survey, window, rooms, events) is { } finding)
+                var shortages = Weeks.Telling(events.All(named.Contains) ? [] : events.Select(problem.WeeksOf))
+                    .Select(week => Shortage(survey, window, rooms, [.. events.Where(e => problem.WeeksOf(e).Contains(week))]));
+                if (shortages.MaxBy(shortage => shortage?.LeftOut) is { } finding)
                 {
                     named.UnionWith(events);
                     yield return finding;
@@ -41,19 +43,20 @@ internal static class TooFewSeats
         var where = (rooms.Count == problem.Rooms.Length ? "the rooms" : List(rooms.Order().Select(room => problem.Rooms[room].Id), most: 6))
             + (window.IsWhole(problem) ? " over all periods" : $" in {window.Name(problem)}")
             + (events.Length == problem.Events.Length ? "" : Sources.Of(events.SelectMany(survey.Openings.RulesOn)));
-        if (alone.Length - uses.Values.Sum() is > 0 and var homeless)
+
+        // A narrow window holds the events' starts, but perhaps not their later periods.
+        int Demand(int e) => window.IsWhole(problem) ? problem.LengthOf(e) : 1;
+        if (Shortfall.FewestCovering(alone.Select(Demand), alone.Sum(Demand) - uses.Values.Sum()) is > 0 and var homeless)
         {
             return new Finding(
                 "too_few_rooms",
-                $"The {problem.NameEvents(alone)} each need a room, {alone.Length:N0} in all, but {where} can be used only {Count(uses.Values.Sum(), "time")}.",
+                $"The {problem.NameEvents(alone)} need rooms to themselves for {Count(alone.Sum(Demand), "period")}, but {where} can give only {uses.Values.Sum():N0}.",
                 "Add rooms or periods.",
                 alone,
                 homeless);
         }
 
-        // The fewest events whose absence would make up the shortfall are the largest.
-        var shortfall = students - seats;
-        var leftOut = events.Select(e => problem.Events[e].Size).OrderDescending().TakeWhile(size => (shortfall -= size) + size > 0).Count();
+        var leftOut = problem is ExamProblem ? Shortfall.FewestCovering(events.Select(e => problem.Events[e].Size), students - seats) : 0;
         var who = events.Length == problem.Events.Length ? $"{problem.EventNoun}s" : problem.NameEvents(events);
         return leftOut == 0 ? null : new Finding(
             "too_few_seats",

@@ -15,7 +15,10 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
         .SelectMany(rule => new[] { rule.First, rule.Second }, (rule, e) => (rule, e)).ToLookup(x => x.e, x => x.rule);
 
     private readonly ILookup<int, IGrouping<(int Period, int Room), (int Event, int Students)>> bookings =
-        timetable.Bookings.ToLookup(booking => booking.Key.Room);
+        survey.Problem.Bookings(timetable).ToLookup(booking => booking.Key.Room);
+
+    private readonly ILookup<int, int> taught =
+        timetable.Placed.SelectMany(placed => placed.At.Teachers, (placed, teacher) => (placed.Event, teacher)).ToLookup(x => x.teacher, x => x.Event);
 
     private readonly Lazy<int[][]> byStudent = new(survey.Problem.EventsByStudent);
 
@@ -30,7 +33,7 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
         var obstacles = new List<(string Kind, string Culprit)>();
         foreach (var period in survey.Openings.Periods[e])
         {
-            if ((Clash(e, period) ?? BrokenRule(e, period) ?? Overload(e, period) ?? NoSeats(e, period)) is not { } obstacle)
+            if ((Clash(e, period) ?? BrokenRule(e, period) ?? Overload(e, period) ?? NoSeats(e, period) ?? NoTeacher(e, period)) is not { } obstacle)
             {
                 return $"It could be held in {problem.PeriodName(period)}. Place it there, or solve for longer.";
             }
@@ -44,11 +47,14 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
             + "Solve for longer, add a period or a room, or relax a rule.";
     }
 
+    private bool WouldMeet(int e, int period, int other) => timetable[other] is { } at
+        && problem.ExtentOf(e, period).Overlaps(problem.ExtentOf(other, at.Period)) && problem.WeeksOf(e).Meets(problem.WeeksOf(other));
+
     private (string, string)? Clash(int e, int period)
     {
-        foreach (var (other, shared) in survey.Clashes[e].Where(edge => timetable[edge.Event] is { } at && problem.Overlap(period, at.Period)))
+        foreach (var (other, shared) in survey.Clashes[e].Where(edge => WouldMeet(e, period, edge.Event)))
         {
-            var who = shared == 1 ? problem.NameStudents(survey.Clashes.StudentsSharing([e, other])) : Count(shared, "student");
+            var who = shared <= 1 ? survey.Clashes.Cause([e, other]) : Count(shared, "student");
             return ("it clashes with ", $"{problem.Events[other].Id} ({who})");
         }
 
@@ -57,7 +63,7 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
 
     private (string, string)? BrokenRule(int e, int period)
     {
-        Extent? ExtentOf(int own) => own == e ? problem.ExtentOf(period) : timetable[own] is { } at ? problem.ExtentOf(at.Period) : null;
+        Extent? ExtentOf(int own) => own == e ? problem.ExtentOf(e, period) : timetable[own] is { } at ? problem.ExtentOf(own, at.Period) : null;
 
         var broken = pairRules[e].FirstOrDefault(rule => ExtentOf(rule.First) is { } a && ExtentOf(rule.Second) is { } b && !rule.Holds(a, b));
         return broken is null ? null : ("it would break ", broken.Describe(problem));
@@ -89,11 +95,22 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
 
         var spare =
             from room in survey.Openings.Rooms[e]
-            let users = bookings[room].Where(booking => problem.Overlap(period, booking.Key.Period)).ToList()
-            where !survey.Openings.IsClosed(period, room)
+            let users = bookings[room].Where(booking => booking.Any(user => WouldMeet(e, period, user.Event))).ToList()
+            where !problem.Covered(e, period).Any(covered => survey.Openings.IsClosed(covered, room))
                 && users.All(booking => booking.Key.Period == period && Shares(e) && booking.All(user => Shares(user.Event)))
             select (long)problem.Rooms[room].Seats - users.Sum(booking => booking.Sum(user => user.Students));
         var best = spare.OrderDescending().Take(survey.Openings.MaxRooms(e)).ToList();
-        return problem.Rooms.IsEmpty || (best.Count > 0 && best.Sum() >= problem.Events[e].Size) ? null : ("the rooms that suit it are taken", "");
+        var fits = best.Count > 0 && (problem is CourseProblem || best.Sum() >= problem.Events[e].Size);
+        return problem.Rooms.IsEmpty || fits ? null : ("the rooms that suit it are taken", "");
+    }
+
+    private (string, string)? NoTeacher(int e, int period)
+    {
+        bool IsFree(int teacher) =>
+            !problem.Covered(e, period).Any(covered => survey.Openings.IsAway(covered, teacher)) && !taught[teacher].Any(other => WouldMeet(e, period, other));
+
+        return problem.Events[e] is CourseEvent own && own.Teachers.Count(IsFree) < own.TeachersNeeded
+            ? ("too few are free of its teachers ", problem.NameTeachers(own.Teachers))
+            : null;
     }
 }

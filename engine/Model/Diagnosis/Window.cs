@@ -1,6 +1,6 @@
 namespace Timetabling.Model.Diagnosis;
 
-/// <summary>Some periods, and the events that can be held in no others.</summary>
+/// <summary>Some periods, and the events that can start in no others.</summary>
 internal sealed record Window(ImmutableArray<int> Periods, List<int> Events)
 {
     // Comparing windows takes time in their square, so of the wide ones only those of the most events are examined.

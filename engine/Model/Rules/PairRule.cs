@@ -10,6 +10,12 @@ public enum Relation
 
     /// <summary>The two do not overlap.</summary>
     DifferentTime,
+
+    /// <summary>The two are on different days.</summary>
+    DifferentDay,
+
+    /// <summary>The two start at one time of day, on different days.</summary>
+    SameStart,
 }
 
 /// <summary>A rule on the periods of two different events.</summary>
@@ -19,7 +25,9 @@ public sealed record PairRule(Relation Relation, int First, int Second) : Proble
     {
         Relation.Before => first.EndsBefore(second),
         Relation.SameTime => first.From == second.From,
-        _ => !first.Overlaps(second),
+        Relation.DifferentTime => !first.Overlaps(second),
+        Relation.DifferentDay => first.Day != second.Day,
+        _ => first.Day != second.Day && first.MinuteOfDay == second.MinuteOfDay,
     };
 
     public string Describe(Problem problem)
@@ -29,7 +37,9 @@ public sealed record PairRule(Relation Relation, int First, int Second) : Proble
         {
             Relation.Before => $"{first} before {second}",
             Relation.SameTime => $"{first} at the same time as {second}",
-            _ => $"{first} at a different time from {second}",
+            Relation.DifferentTime => $"{first} at a different time from {second}",
+            Relation.DifferentDay => $"{first} on a different day from {second}",
+            _ => $"{first} at the same hour as {second} on another day",
         };
         return Source == "" ? rule : $"{rule} ({Source})";
     }

@@ -16,7 +16,7 @@ public abstract record ProblemRule
     public bool IsHard => Weight is null;
 }
 
-/// <summary>An event is held in one of some periods.</summary>
+/// <summary>An event starts in one of some periods.</summary>
 public sealed record PinnedPeriod(int Event, ImmutableArray<int> Periods) : ProblemRule;
 
 /// <summary>None of some events is held in any of some periods.</summary>
@@ -27,6 +27,9 @@ public sealed record PinnedRoom(int Event, ImmutableArray<int> Rooms) : ProblemR
 
 /// <summary>Nothing is held in a room in some periods.</summary>
 public sealed record UnavailableRoom(int Room, ImmutableArray<int> Periods) : ProblemRule;
+
+/// <summary>A teacher teaches nothing in some periods.</summary>
+public sealed record UnavailableTeacher(int Teacher, ImmutableArray<int> Periods) : ProblemRule;
 
 /// <summary>A student has at most so many exams in any run of so many calendar days.</summary>
 /// <param name="Students">Whom it protects; empty for everyone.</param>

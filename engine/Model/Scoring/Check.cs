@@ -10,7 +10,7 @@ internal sealed record Check(Rule Rule, bool IsPriced, IEnumerable<Violation> Vi
 
     /// <summary>A soft rule. With no weight the problem does not use it; with weight 0 it is listed, at no cost.</summary>
     public static Check Soft(Rule rule, int? weight, Func<long, IEnumerable<Violation>> violations) =>
-        new(rule, weight is not null, weight > 0 ? violations(weight.Value) : []);
+        new(rule, weight is not null, weight > 0 ? violations(weight.Value).Where(violation => violation.Cost > 0) : []);
 
     /// <summary>The user's rules of one kind. Each breach is hard, or costs the weight of the rule that it breaks.</summary>
     public static Check Stated<T>(Rule rule, IEnumerable<ProblemRule> rules, Func<T, IEnumerable<Violation>> breaches)

@@ -33,46 +33,49 @@ public static class Scorer
     public static IEnumerable<Violation> Violations(Problem problem, Timetable timetable) =>
         Checks(problem, timetable).SelectMany(check => check.Violations);
 
-    private static IEnumerable<Check> Checks(Problem problem, Timetable timetable)
-    {
-        var diaries = new Diaries(problem, timetable);
-        Check[] own = problem switch
-        {
-            ExamProblem exams =>
-            [
-                ExamClash.Apply(exams, diaries),
-                TooLong.Apply(exams, timetable),
-                Unseated.Apply(exams, timetable),
-                MissingFeature.Apply(exams, timetable),
-                OverfullRoom.Apply(exams, timetable),
-                OverlappingRoom.Apply(exams, timetable),
-                SharedOwnRoom.Apply(exams, timetable),
-                .. CloseExams.Apply(exams, diaries),
-                MixedLengths.Apply(exams, timetable),
-                FrontLoad.Apply(exams, timetable),
-                PeriodPenalty.Apply(exams, timetable),
-                RoomPenalty.Apply(exams, timetable),
-                SplitExam.Apply(exams, timetable),
-                Overload.Apply(exams, timetable),
-            ],
-            CourseProblem courses =>
-            [
-                EventClash.Apply(diaries),
-                RoomClash.Apply(timetable),
-                UnsuitableRoom.Apply(courses, timetable),
-                LastPeriod.Apply(courses, diaries),
-                Consecutive.Apply(courses, diaries),
-                SingleEventDay.Apply(courses, diaries),
-            ],
-            _ => throw new ArgumentException("Unknown kind of problem.", nameof(problem)),
-        };
-        return
-        [
-            .. own,
-            .. BrokenPairRule.Apply(problem, timetable),
-            .. BrokenPin.Apply(problem, timetable),
-            .. BrokenAvailability.Apply(problem, timetable),
-            ChangedPlace.Apply(problem, timetable),
-        ];
-    }
+    private static IEnumerable<Check> Checks(Problem problem, Timetable timetable) =>
+    [
+        TooLong.Apply(problem, timetable),
+        .. problem is ExamProblem exams ? OfExams(exams, timetable, new Diaries(exams, timetable)) : OfCourses(new Week((CourseProblem)problem, timetable)),
+        PeriodPenalty.Apply(problem, timetable),
+        RoomPenalty.Apply(problem, timetable),
+        .. BrokenPairRule.Apply(problem, timetable),
+        .. BrokenPin.Apply(problem, timetable),
+        .. BrokenAvailability.Apply(problem, timetable),
+        ChangedPlace.Apply(problem, timetable),
+    ];
+
+    private static IEnumerable<Check> OfExams(ExamProblem problem, Timetable timetable, Diaries diaries) =>
+    [
+        ExamClash.Apply(problem, diaries),
+        Unseated.Apply(problem, timetable),
+        MissingFeature.Apply(problem, timetable),
+        OverfullRoom.Apply(problem, timetable),
+        OverlappingRoom.Apply(problem, timetable),
+        SharedOwnRoom.Apply(problem, timetable),
+        .. CloseExams.Apply(problem, diaries),
+        MixedLengths.Apply(problem, timetable),
+        FrontLoad.Apply(problem, timetable),
+        SplitExam.Apply(problem, timetable),
+        Overload.Apply(problem, timetable),
+    ];
+
+    private static IEnumerable<Check> OfCourses(Week week) =>
+    [
+        .. DoubleBooking.Apply(week),
+        UnsuitableRoom.Apply(week),
+        WrongTeachers.Apply(week),
+        LastPeriod.Apply(week),
+        Consecutive.Apply(week),
+        SingleEventDay.Apply(week),
+        IsolatedEvent.Apply(week),
+        MissingSeats.Apply(week),
+        TooFewDays.Apply(week),
+        ChangingRooms.Apply(week),
+        UnwantedTime.Apply(week),
+        WrongHours.Apply(week),
+        WrongDaysApart.Apply(week),
+        .. HurriedTravel.Apply(week),
+        .. IdleTime.Apply(week),
+    ];
 }

@@ -13,6 +13,10 @@ public sealed record Violation(Rule Rule, long? Cost, ImmutableArray<int> Events
 
     public int? Room { get; init; }
 
+    public int? Teacher { get; init; }
+
+    public int? Course { get; init; }
+
     /// <summary>Where the user wrote the rule, if they did.</summary>
     public string Source { get; init; } = "";
 
@@ -22,9 +26,16 @@ public sealed record Violation(Rule Rule, long? Cost, ImmutableArray<int> Events
     {
         var events = Events.Select(e =>
             timetable[e] is { } at ? $"{problem.Events[e].Id} ({problem.PeriodName(at.Period)})" : problem.Events[e].Id);
-        var student = Student is { } s ? $"; student {problem.Students[s]}" : "";
-        var room = Room is { } r ? $"; room {problem.Rooms[r].Id}" : "";
-        return $"{Rule.Fault}: {Phrases.List(events)}{student}{room}{(Source == "" ? "" : $"; {Source}")}";
+        string[] parts =
+        [
+            Phrases.List(events),
+            Student is { } student ? problem.NameStudents(student) : "",
+            Teacher is { } teacher ? $"teacher {problem.NameTeachers([teacher])}" : "",
+            Course is { } course ? $"course {((CourseProblem)problem).Courses[course].Id}" : "",
+            Room is { } room ? $"room {problem.Rooms[room].Id}" : "",
+            Source,
+        ];
+        return $"{Rule.Fault}: {string.Join("; ", parts.Where(part => part != ""))}";
     }
 
     internal static Violation Hard(Rule rule, params ImmutableArray<int> events) => new(rule, null, events);

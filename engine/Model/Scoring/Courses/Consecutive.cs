@@ -1,15 +1,13 @@
 namespace Timetabling.Model.Scoring.Courses;
 
-/// <summary>A run of three periods costs the weight once, a run of four twice, and so on.</summary>
+/// <summary>A run of three periods costs the weight once, a run of four twice, and so on. A break ends a run.</summary>
 internal static class Consecutive
 {
     private static readonly Rule Rule = new("consecutive", "A student has three periods in a row");
 
-    public static Check Apply(CourseProblem problem, Diaries diaries) =>
-        Check.Soft(Rule, problem.Weights.Consecutive, weight =>
-            from day in diaries.Days
-            from run in day.Busy.Zip(day.Busy.Skip(1), day.Busy.Skip(2))
-            where run.Third.Period == run.First.Period + 2
-            select Violation.Soft(Rule, weight, run.First.Event, run.Second.Event, run.Third.Event)
-                with { Student = day.Student });
+    public static Check Apply(Week week) => Check.Soft(Rule, week.Weights.Consecutive, weight =>
+        from day in week.StudentDays
+        from first in day.Busy
+        where day.Busy.Contains(first + 1) && day.Busy.Contains(first + 2) && week.Problem.FollowsOn(first + 1) && week.Problem.FollowsOn(first + 2)
+        select week.ForStudent(Rule, weight, day, week.EventsIn(day, first, first + 2)));
 }

@@ -1,14 +1,16 @@
 namespace Timetabling.Model.Scoring.Courses;
 
-/// <summary>An event needs exactly one room, with its seats and its features.</summary>
+/// <summary>An event needs exactly one room, with its features and, unless that rule has a weight, its seats.</summary>
 internal static class UnsuitableRoom
 {
-    private static readonly Rule Rule = new("unsuitable_room", "The room is too small or lacks a feature");
+    private static readonly Rule Rule = new("unsuitable_room", "The room is missing, too small or lacks a feature");
 
-    public static Check Apply(CourseProblem problem, Timetable timetable) => Check.Hard(
+    public static Check Apply(Week week) => Check.Hard(
         Rule,
-        from placed in timetable.Placed
+        from placed in week.Timetable.Placed
         let room = placed.At.Rooms is [var only] ? only.Room : (int?)null
-        where room is null || !problem.CourseEvents[placed.Event].Suits(problem.Rooms[room.Value])
+        let own = week.Problem.CourseEvents[placed.Event]
+        where room is null || !week.Problem.Rooms[room.Value].HasFeaturesFor(own)
+            || (week.Weights.RoomCapacity is null && week.Problem.Rooms[room.Value].Seats < own.Size)
         select Violation.Hard(Rule, placed.Event) with { Room = room });
 }

@@ -1,5 +1,3 @@
-using Timetabling.Model.Rules;
-
 namespace Timetabling.Model.Scoring.Exams;
 
 /// <summary>Broken once for every two exams that a student has at once, unless they are meant to be one sitting.</summary>
@@ -7,13 +5,8 @@ internal static class ExamClash
 {
     private static readonly Rule Rule = new("clash", "A student has two exams at once");
 
-    public static Check Apply(ExamProblem problem, Diaries diaries)
-    {
-        var sittings = new Sittings(problem);
-        return Check.Hard(
-            Rule,
-            from pair in diaries.Pairs(problem.Overlap)
-            where !sittings.AreTogether(pair.First.Event, pair.Second.Event)
-            select Violation.Hard(Rule, pair.First.Event, pair.Second.Event) with { Student = pair.Student });
-    }
+    public static Check Apply(ExamProblem problem, Diaries diaries) => Check.Hard(
+        Rule,
+        from pair in diaries.Pairs(problem.Overlap)
+        select Violation.Hard(Rule, pair.First.Event, pair.Second.Event) with { Student = pair.Student });
 }

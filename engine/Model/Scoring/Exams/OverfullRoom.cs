@@ -6,7 +6,7 @@ internal static class OverfullRoom
 
     public static Check Apply(ExamProblem problem, Timetable timetable) => Check.Hard(
         Rule,
-        from booking in timetable.Bookings
+        from booking in problem.Bookings(timetable)
         where booking.Sum(exam => (long)exam.Students) > problem.Rooms[booking.Key.Room].Seats
         select Violation.Hard(Rule, [.. booking.Select(exam => exam.Event)]) with { Room = booking.Key.Room });
 }

@@ -7,7 +7,7 @@ internal static class OverlappingRoom
 
     public static Check Apply(ExamProblem problem, Timetable timetable) => Check.Hard(
         Rule,
-        from room in timetable.Bookings.GroupBy(booking => booking.Key.Room)
+        from room in problem.Bookings(timetable).GroupBy(booking => booking.Key.Room)
         from first in room
         from second in room.Where(other => first.Key.Period < other.Key.Period && problem.Overlap(first.Key.Period, other.Key.Period))
         select Violation.Hard(Rule, first.First().Event, second.First().Event) with { Room = room.Key });

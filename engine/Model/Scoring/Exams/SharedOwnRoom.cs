@@ -6,7 +6,7 @@ internal static class SharedOwnRoom
 
     public static Check Apply(ExamProblem problem, Timetable timetable) => Check.Hard(
         Rule,
-        from booking in timetable.Bookings
+        from booking in problem.Bookings(timetable)
         where booking.Count() > 1
         from exam in booking
         where problem.Exams[exam.Event].OwnRoom

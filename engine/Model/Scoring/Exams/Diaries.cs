@@ -1,30 +1,25 @@
-namespace Timetabling.Model.Scoring;
+using Timetabling.Model.Rules;
+
+namespace Timetabling.Model.Scoring.Exams;
 
 internal readonly record struct Entry(int Event, int Period);
 
 /// <summary>Each student's placed events, in order of period.</summary>
 internal sealed class Diaries(Problem problem, Timetable timetable)
 {
+    private readonly Sittings sittings = new(problem);
     private readonly Entry[][] entries = Array.ConvertAll(problem.EventsByStudent(), events => InOrder(events, timetable));
 
-    public IEnumerable<(int Student, Entry[] Entries)> All => entries.Index();
-
-    /// <summary>Each student's days that have an event, with one entry for each busy period.</summary>
-    public IEnumerable<(int Student, Entry[] Busy)> Days =>
-        from diary in All
-        from day in diary.Entries.DistinctBy(entry => entry.Period).GroupBy(entry => problem.Periods[entry.Period].Day)
-        select (diary.Student, day.ToArray());
-
-    /// <summary>Every two events of one student whose periods, the earlier first, meet a condition.</summary>
+    /// <summary>Every two exams of one student, of different sittings, whose periods, the earlier first, meet a condition.</summary>
     public IEnumerable<(int Student, Entry First, Entry Second)> Pairs(Func<int, int, bool> condition)
     {
-        foreach (var (student, diary) in All)
+        foreach (var (student, diary) in entries.Index())
         {
             for (var i = 0; i < diary.Length; i++)
             {
                 for (var j = i + 1; j < diary.Length; j++)
                 {
-                    if (condition(diary[i].Period, diary[j].Period))
+                    if (condition(diary[i].Period, diary[j].Period) && !sittings.AreTogether(diary[i].Event, diary[j].Event))
                     {
                         yield return (student, diary[i], diary[j]);
                     }

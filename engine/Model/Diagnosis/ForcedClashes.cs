@@ -1,0 +1,42 @@
+using Timetabling.Model.Rules;
+
+namespace Timetabling.Model.Diagnosis;
+
+/// <summary>Two course events that share people, yet are pinned to overlap or are to start together.</summary>
+internal static class ForcedClashes
+{
+    public static IEnumerable<Finding> Find(Survey survey)
+    {
+        var (problem, periods) = (survey.Problem, survey.Openings.Periods);
+        var pinned = problem.PinnedEvents();
+        foreach (var e in problem is CourseProblem ? Enumerable.Range(0, problem.Events.Length) : [])
+        {
+            foreach (var other in survey.Clashes[e].Select(edge => edge.Event).Where(other => other > e))
+            {
+                string Cause() => survey.Clashes.Cause([e, other]);
+
+                if (survey.Sittings.AreTogether(e, other))
+                {
+                    var rules = problem.Rules.OfType<PairRule>().Where(rule => rule.Relation == Relation.SameTime && survey.Sittings.AreTogether(e, rule.First));
+                    yield return new Finding(
+                        "contradictory_rules",
+                        $"The {problem.NameEvents(e, other)} must start together{Sources.Of(rules)}, but clash because of {Cause()}.",
+                        "Remove the rule, or give the events different people.",
+                        [.. rules.SelectMany(rule => new[] { rule.First, rule.Second }).Distinct().Order()],
+                        1);
+                }
+                else if (pinned.Contains(e) && pinned.Contains(other) && periods[e] is [var start] && periods[other] is [var otherStart]
+                    && problem.ExtentOf(e, start).Overlaps(problem.ExtentOf(other, otherStart)))
+                {
+                    yield return new Finding(
+                        "clashing_pins",
+                        $"The {problem.NameEvents(e, other)} are pinned to {problem.PeriodName(start)} and {problem.PeriodName(otherStart)}"
+                        + $"{Sources.Of([.. survey.Openings.RulesOn(e), .. survey.Openings.RulesOn(other)])}, but clash because of {Cause()}.",
+                        "Move or remove a pin.",
+                        [e, other],
+                        1);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace Timetabling.Model.Fuzzy;
+
+/// <summary>A part of the week that suits a teacher or an event. With several, the one that fits best counts.</summary>
+/// <param name="Days">Weekdays, Monday being 0.</param>
+/// <param name="From">In minutes after midnight, as is <paramref name="To"/>.</param>
+/// <param name="Tolerance">How many minutes outside it count as a full violation.</param>
+public sealed record PreferredTime(ImmutableArray<int> Days, int From, int To, int Tolerance)
+{
+    public int? Teacher { get; init; }
+
+    public int? Event { get; init; }
+
+    /// <summary>For an event held at a time; none if there are no preferences.</summary>
+    public static Degree Violation(IEnumerable<PreferredTime> preferences, Extent held) =>
+        new(preferences.Select(preference => preference.Violation(held).Thousandths).DefaultIfEmpty().Min());
+
+    /// <summary>The worse of the event's start and its end.</summary>
+    private Degree Violation(Extent held)
+    {
+        var window = new Trapezoid(From - Tolerance, From, To, To + Tolerance);
+        var (start, end) = (Trapezoid.Exactly(held.MinuteOfDay), Trapezoid.Exactly(held.MinuteOfDay + held.To - held.From));
+        return Days.Contains(held.Day) ? new(Math.Max(window.ViolationBy(start).Thousandths, window.ViolationBy(end).Thousandths)) : Degree.Full;
+    }
+}
