@@ -20,6 +20,8 @@ internal abstract class Blueprint
         Graph = new ConflictGraph(survey.Clashes, Events);
         PairRules = new PairRuleTable(problem);
         Sizes = [.. problem.Events.Select(e => e.Size)];
+        Lengths = [.. Enumerable.Range(0, Events).Select(problem.LengthOf)];
+        LongestEvent = Lengths.Append(1).Max();
         Domains = [.. survey.Openings.Periods.Select(periods => ImmutableCollectionsMarshal.AsArray(periods)!)];
         PeriodCosts = Boards.PeriodCosts.Of(problem);
         LeastUnplaced = survey.LeastUnplaced();
@@ -50,6 +52,13 @@ internal abstract class Blueprint
 
     public int[] Sizes { get; }
 
+    /// <summary>How many periods each event lasts.</summary>
+    public int[] Lengths { get; }
+
+    public int LongestEvent { get; }
+
+    public bool HasLongEvents => LongestEvent > 1;
+
     /// <summary>For each event, in ascending order, the periods that it could have if it were the only one.</summary>
     public int[][] Domains { get; }
 
@@ -74,6 +83,10 @@ internal abstract class Blueprint
     };
 
     public bool Allows(int e, int period) => allowed.Has(e, period);
+
+    /// <summary>Whether two events that start in two periods would have one in common.</summary>
+    public bool Overlap(int e, int period, int other, int otherPeriod) =>
+        period < otherPeriod + Lengths.At(other) && otherPeriod < period + Lengths.At(e);
 
     /// <summary>A board with nothing placed.</summary>
     public abstract Board NewBoard();

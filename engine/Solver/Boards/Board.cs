@@ -124,16 +124,21 @@ internal abstract class Board
         }
     }
 
+    /// <summary>Adds to a list the neighbours that an event would overlap in a period.</summary>
+    protected virtual void ListClashing(int e, int period, List<int> found)
+    {
+        Blueprint.Graph.ListNeighbours(e, Members.Row(period), found);
+        foreach (var other in Blueprint.Overlapping[period])
+        {
+            Blueprint.Graph.ListNeighbours(e, Members.Row(other), found);
+        }
+    }
+
     /// <summary>Starts a list of blockers with the events that a shared student or a hard pair rule puts in an event's way.</summary>
     protected void FindClashesAndRuleBreakers(int e, int period, Blockers blockers)
     {
         blockers.Clear();
-        Blueprint.Graph.ListNeighbours(e, Members.Row(period), blockers.Events);
-        foreach (var other in Blueprint.Overlapping[period])
-        {
-            Blueprint.Graph.ListNeighbours(e, Members.Row(other), blockers.Events);
-        }
-
+        ListClashing(e, period, blockers.Events);
         blockers.WeighFrom(0);
         foreach (var link in Blueprint.PairRules[e])
         {

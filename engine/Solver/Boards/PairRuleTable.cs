@@ -11,7 +11,9 @@ internal readonly record struct Link(int Other, PairRule Rule);
 internal sealed class PairRuleTable
 {
     private readonly Link[][] links;
-    private readonly Extent[] extents;
+
+    // For each event, its extent from each start. Events of one length share a row.
+    private readonly Extent[][] extents;
 
     public PairRuleTable(Problem problem)
     {
@@ -19,7 +21,9 @@ internal sealed class PairRuleTable
             .SelectMany(rule => new[] { (Event: rule.First, Link: new Link(rule.Second, rule)), (Event: rule.Second, Link: new Link(rule.First, rule)) })
             .ToLookup(entry => entry.Event, entry => entry.Link);
         links = [.. Enumerable.Range(0, problem.Events.Length).Select(e => byEvent[e].ToArray())];
-        extents = [.. Enumerable.Range(0, problem.Periods.Length).Select(problem.ExtentOf)];
+        var byLength = Enumerable.Range(0, links.Length).DistinctBy(problem.LengthOf)
+            .ToDictionary(problem.LengthOf, e => problem.Periods.Select((_, period) => problem.ExtentOf(e, period)).ToArray());
+        extents = [.. links.Select((_, e) => byLength[problem.LengthOf(e)])];
         IsEmpty = byEvent.Count == 0;
     }
 
@@ -28,10 +32,11 @@ internal sealed class PairRuleTable
     public Link[] this[int e] => links.At(e);
 
     /// <summary>Whether a rule holds with its event in one period and the other event in another, or nowhere.</summary>
-    public bool Holds(Link link, int period, int otherPeriod) => otherPeriod == Board.Nowhere
-        || (link.Other == link.Rule.Second
-            ? link.Rule.Holds(extents[period], extents[otherPeriod])
-            : link.Rule.Holds(extents[otherPeriod], extents[period]));
+    public bool Holds(Link link, int period, int otherPeriod)
+    {
+        var (first, second) = link.Other == link.Rule.Second ? (period, otherPeriod) : (otherPeriod, period);
+        return otherPeriod == Board.Nowhere || link.Rule.Holds(extents[link.Rule.First][first], extents[link.Rule.Second][second]);
+    }
 
     /// <summary>What an event's rules cost with it in a period, or <see cref="Board.Blocked"/>.</summary>
     public long CostAt(int e, int period, int[] periodOf)

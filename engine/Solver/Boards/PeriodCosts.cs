@@ -1,19 +1,22 @@
 using Timetabling.Model;
+using Timetabling.Model.Fuzzy;
 using Timetabling.Model.Rules;
 
 namespace Timetabling.Solver.Boards;
 
-/// <summary>What each event pays for each period, wherever the others are.</summary>
+/// <summary>What each event pays for starting in each period, wherever the others are.</summary>
 internal static class PeriodCosts
 {
     /// <summary>A row for each event. Events that no rule singles out share one.</summary>
     public static long[][] Of(Problem problem)
     {
         long[] common = [.. problem.Periods.Select(period => (long)period.Penalty)];
-        long[][] rows = [.. problem.Events.Select(_ => common)];
+        long[][] rows = [.. problem.Events.Select((_, e) => problem.LengthOf(e) == 1
+            ? common
+            : [.. common.Select((_, start) => problem.Covered(e, start).Sum(period => common[period]))])];
         int[] all = [.. Enumerable.Range(0, common.Length)];
 
-        void Charge(int e, IEnumerable<int> periods, int weight)
+        void Charge(int e, IEnumerable<int> periods, long weight)
         {
             rows[e] = rows[e] == common ? [.. common] : rows[e];
             foreach (var period in periods)
@@ -30,13 +33,21 @@ internal static class PeriodCosts
             }
             else if (rule is UnavailablePeriods { Weight: { } barWeight } bar)
             {
-                bar.Events.ToList().ForEach(e => Charge(e, bar.Periods, barWeight));
+                bar.Events.ToList().ForEach(e => Charge(e, all.Where(start => problem.Covered(e, start).Any(bar.Periods.Contains)), barWeight));
             }
         }
 
         if (problem is ExamProblem { Weights.FrontLoad: { } lateWeight } exams)
         {
             exams.LargeExams().ToList().ForEach(e => Charge(e, all.Where(exams.IsLate), lateWeight));
+        }
+
+        if (problem is CourseProblem { Weights.PreferredTimes: { } timeWeight } courses)
+        {
+            foreach (var wishes in courses.Preferences.Where(wish => wish.Event is not null).GroupBy(wish => wish.Event!.Value))
+            {
+                Array.ForEach(all, start => Charge(wishes.Key, [start], PreferredTime.Violation(wishes, problem.ExtentOf(wishes.Key, start)).Times(timeWeight)));
+            }
         }
 
         foreach (var (e, at) in problem.Published?.Timetable.Placed ?? [])

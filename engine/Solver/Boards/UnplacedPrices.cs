@@ -8,25 +8,30 @@ namespace Timetabling.Solver.Boards;
 /// </summary>
 internal sealed class UnplacedPrices(Board board)
 {
-    // An urge is fixed-point. It gains a tenth for each batch that its event is out, and always loses a thousandth of itself.
+    // An urge is fixed-point. It gains a little for each batch that its event is out, and always loses a 4096th of itself.
     private const int One = 1 << 16;
-    private const int Gain = One / 10;
-    private const int LossShift = 10;
+    private const int Gain = One / 32;
+    private const int LossShift = 12;
+    private const int PressureShift = 10;
 
     private readonly int[] sizes = board.Blueprint.Sizes;
     private readonly double meanSize = 1 + board.Blueprint.Sizes.DefaultIfEmpty().Average();
     private readonly int[] urges = new int[board.Blueprint.Events];
+
+    // All prices are multiplied by this, which is fixed-point too.
+    private int pressure = One;
     private float perUrge;
     private float perStudent;
     private bool anyUrge;
 
-    /// <summary>What has been learned of each event, to carry to a later slice.</summary>
+    /// <summary>Each event's urge and then the pressure, to carry to a later slice.</summary>
     public ImmutableArray<int> Learned
     {
-        get => [.. urges];
+        get => [.. urges, pressure];
         init
         {
-            value.CopyTo(urges);
+            value.AsSpan(0, Math.Min(value.Length, urges.Length)).CopyTo(urges);
+            pressure = value is [.., var last] ? last : One;
             anyUrge = urges.Any(urge => urge > 0);
         }
     }
@@ -36,9 +41,12 @@ internal sealed class UnplacedPrices(Board board)
     /// <summary>Called between batches of moves.</summary>
     /// <param name="least">The price of an event that has not been out lately.</param>
     /// <param name="forSize">What is added for an event of mean size. Leaving out a large one saves more, so it costs more.</param>
-    public void Update(double least, double forSize)
+    /// <param name="tolerated">How many events may be out. While more are, every price climbs.</param>
+    public void Update(double least, double forSize, double tolerated)
     {
-        (perUrge, perStudent) = ((float)(least / One), (float)(forSize / meanSize));
+        var step = pressure >> PressureShift;
+        pressure = Math.Clamp(pressure + (board.Unplaced.Count > tolerated ? step : -step), One, One << 10);
+        (perUrge, perStudent) = ((float)(least * pressure / One / One), (float)(forSize * pressure / One / meanSize));
         foreach (var e in board.Unplaced.Members)
         {
             urges[e] += Gain;

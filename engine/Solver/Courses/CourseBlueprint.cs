@@ -2,6 +2,7 @@ using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
+using Timetabling.Model.Rules;
 
 namespace Timetabling.Solver.Courses;
 
@@ -11,29 +12,58 @@ internal sealed class CourseBlueprint : Blueprint
         : base(survey)
     {
         Rooms = problem.Rooms.Length;
-        Week = new Week(problem);
-        StudentsOf = [.. problem.CourseEvents.Select(e => Padded(e.Students, problem.Students.Length))];
+        Week = new WeekShape(problem);
+        WeeksOf = [.. problem.CourseEvents.Select(e => e.Weeks.Bits)];
+        HasWeeks = WeeksOf.Distinct().Count() > 1;
+        HasSimpleStudents = !HasLongEvents && !HasWeeks && problem.GroupSizes.All(size => size == 1);
+        Attendance = new Attendance(problem, mergesAlike: !HasSimpleStudents);
         SuitableRooms = Bits.NewSets(Events, Rooms);
         for (var e = 0; e < Events; e++)
         {
-            foreach (var room in Enumerable.Range(0, Rooms).Where(room => problem.CourseEvents[e].Suits(problem.Rooms[room])))
+            foreach (var room in survey.Openings.Rooms[e])
             {
                 SuitableRooms.Flip(e, room);
             }
+        }
+
+        if (!HasSimpleStudents || !OnlyStudentsCount(problem))
+        {
+            (RoomTable, TeacherTable) = (new RoomTable(problem, survey, this), new TeacherTable(problem, survey));
+            CourseTable = new CourseTable(problem);
         }
     }
 
     public int Rooms { get; }
 
-    public Week Week { get; }
+    public WeekShape Week { get; }
 
-    /// <summary>Each event's students, padded as <see cref="StudentDays.Stride"/> says.</summary>
-    public int[][] StudentsOf { get; }
+    public ulong[] WeeksOf { get; }
+
+    /// <summary>Whether events differ in their weeks, so that two may have one room or person in one period.</summary>
+    public bool HasWeeks { get; }
+
+    /// <summary>Whether every event is one period in every week, and every student one person.</summary>
+    public bool HasSimpleStudents { get; }
+
+    public Attendance Attendance { get; }
 
     public Grid<ulong> SuitableRooms { get; }
 
+    /// <summary>Whether any suitable room is as good as another and only students' days cost anything.</summary>
+    public bool IsPlain => RoomTable is null;
+
+    /// <summary>Null, like the other two tables, for a plain problem.</summary>
+    public RoomTable? RoomTable { get; }
+
+    public TeacherTable? TeacherTable { get; }
+
+    public CourseTable? CourseTable { get; }
+
     public override Board NewBoard() => new CourseBoard(this);
 
-    private static int[] Padded(ImmutableArray<int> students, int nobody) =>
-        [.. students, .. Enumerable.Repeat(nobody, -students.Length & (StudentDays.Stride - 1))];
+    private static bool OnlyStudentsCount(CourseProblem problem) =>
+        problem is { Published: null, Teachers.IsEmpty: true, Courses.IsEmpty: true, Preferences.IsEmpty: true, Journeys.IsEmpty: true }
+        && problem.Weights is { RoomCapacity: null, RoomGaps: null or 0 }
+        && problem.Rules.All(rule => rule is { IsHard: true } and not UnavailableRoom)
+        && problem.Rooms.All(room => room.Penalty == 0) && problem.Periods.All(period => period.Penalty == 0);
 }

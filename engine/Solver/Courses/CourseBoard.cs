@@ -1,165 +1,262 @@
+using System.Runtime.CompilerServices;
 using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
 
-internal sealed class CourseBoard(CourseBlueprint blueprint) : Board(blueprint)
+/// <summary>
+/// A week being worked on. In a plain problem rooms are matched, and only once a move is accepted; in any other they are
+/// chosen, with teachers, by <see cref="Courses.Resources"/>.
+/// </summary>
+internal sealed class CourseBoard : Board
 {
-    private readonly int[] keptRooms = new int[blueprint.Events];
+    private readonly CourseBlueprint blueprint;
+    private readonly ResourceBlockers? resourceBlockers;
+    private readonly int[] keptRooms;
+    private readonly int[] keptTeachers;
 
-    public ClashTable Clashes { get; } = new(blueprint);
+    public CourseBoard(CourseBlueprint blueprint)
+        : base(blueprint)
+    {
+        this.blueprint = blueprint;
+        Clashes = new ClashTable(blueprint);
+        Students = blueprint.HasSimpleStudents ? new SimpleDays(blueprint) : new GroupDays(blueprint);
+        if (blueprint.IsPlain)
+        {
+            Matching = new RoomMatching(blueprint);
+        }
+        else
+        {
+            Resources = new Resources(blueprint);
+            (resourceBlockers, Cost) = (new ResourceBlockers(this, blueprint, Resources), Resources.CostWhenEmpty);
+        }
 
-    public StudentDays Students { get; } = new(blueprint);
+        (keptRooms, keptTeachers) = (new int[blueprint.Events], new int[Resources?.Chosen.Length ?? 0]);
+    }
 
-    public RoomMatching Rooms { get; } = new(blueprint);
+    public ClashTable Clashes { get; }
 
-    public override bool RoomsClosePeriods => true;
+    public StudentDays Students { get; }
 
-    public override bool IsOpen(int e, int period) => IsOpenBarRooms(e, period) && Rooms.CanSeat(e, period);
+    /// <summary>A board has either this or <see cref="Resources"/>.</summary>
+    public RoomMatching? Matching { get; }
 
-    public override long CostOfPlacing(int e, int period, long limit = Blocked) => IsOpen(e, period) ? Students.CostAt(e, period) : Blocked;
+    public Resources? Resources { get; }
+
+    public override bool RoomsClosePeriods => Matching is not null;
+
+    public override bool IsOpen(int e, int period) => IsOpenBarRooms(e, period) && Matching?.CanSeat(e, period) != false;
+
+    public override long CostOfPlacing(int e, int period, long limit = Blocked)
+    {
+        if (!IsOpen(e, period))
+        {
+            return Blocked;
+        }
+
+        var extra = Resources is null ? 0 : LowerAfresh(Resources, e, period);
+        Resources?.Undo();
+        return extra == Blocked ? Blocked : extra + OwnCost(e, period);
+    }
 
     public override void Place(int e, int period)
     {
-        Rooms.TrySeat(e, period);
-        Cost += Students.CostAt(e, period);
-        Shift(e, period);
+        Matching?.TrySeat(e, period);
+        Enter(e, period, Resources is null ? 0 : LowerAfresh(Resources, e, period));
     }
 
     public override bool TryRestore(int e, Placement at)
     {
-        if (!IsOpenBarRooms(e, at.Period) || at.Rooms is not [var (room, _)]
-            || !blueprint.SuitableRooms.Has(e, room) || Rooms.Occupant(at.Period, room) != RoomMatching.Empty)
+        if (!IsOpenBarRooms(e, at.Period) || at.Rooms is not [var (room, _)] || !blueprint.SuitableRooms.Has(e, room))
         {
             return false;
         }
 
-        Rooms.Seat(e, at.Period, room);
-        Cost += Students.CostAt(e, at.Period);
-        Shift(e, at.Period);
-        return true;
+        var extra = Resources is not null ? LowerExactly(Resources, e, at) : Matching!.TrySeat(e, at.Period, room) ? 0 : Blocked;
+        if (extra != Blocked)
+        {
+            Enter(e, at.Period, extra);
+        }
+
+        return extra != Blocked;
     }
 
     public override void Remove(int e)
     {
-        Rooms.Vacate(PeriodOf[e], Rooms.RoomOf[e]);
-        Cost -= Students.CostAt(e, PeriodOf[e]);
+        var period = PeriodOf[e];
+        Matching?.Vacate(period, Matching.RoomOf[e]);
+        Cost -= Resources?.Lift(e) ?? 0;
+        Resources?.Commit();
         Shift(e, Nowhere);
+        Cost -= OwnCost(e, period);
     }
 
     public override bool FindBlockers(int e, int period, Blockers blockers, long limit)
     {
         FindClashesAndRuleBreakers(e, period, blockers);
-        if (blockers.Weight > limit)
+        if (blockers.Weight <= limit)
         {
-            return false;
-        }
-
-        if (Rooms.Search(e, period) == RoomMatching.Empty)
-        {
-            var lightest = Nowhere;
-            foreach (var room in Rooms.Bottleneck)
-            {
-                var occupant = Rooms.Occupant(period, room);
-                if (blockers.Contains(occupant))
-                {
-                    return true;
-                }
-
-                lightest = lightest == Nowhere || blockers.WeightOf(occupant) < blockers.WeightOf(lightest) ? occupant : lightest;
-            }
-
-            blockers.Add(lightest);
+            Matching?.AddBlocker(e, period, blockers);
+            resourceBlockers?.Add(e, period, blockers);
         }
 
         return blockers.Weight <= limit;
     }
 
+    /// <summary>Whether an event that started in a period would overlap another, in some week.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool WouldMeet(int e, int period, int other) =>
+        PeriodOf.At(other) is var start and not Nowhere && blueprint.Overlap(e, period, other, start)
+        && (blueprint.WeeksOf.At(e) & blueprint.WeeksOf.At(other)) != 0;
+
     /// <summary>
-    /// Puts an event in a period and sends another, if one is given, from there to a third period or nowhere, at a known
-    /// change in cost. No student may clash afterwards. Fails, changing no period, if a pair rule or the rooms forbid it.
+    /// Makes a move after which no student or fixed teacher will clash. Fails, changing nothing, if a pair rule, the rooms
+    /// or the teachers forbid it, or take its cost past the allowance.
     /// </summary>
-    public bool TryDisplace(int e, int period, int displaced, int refuge, long change)
+    public bool TryDisplace(in Displacement move, long allowance)
     {
-        if (!PairRulesAllow(e, period, displaced, refuge) || !TryReseat(e, period, displaced, refuge))
+        var change = move.Change;
+        if (Resources is null
+            ? !PairRulesAllow(move) || !Matching!.TryDisplace(move, PeriodOf.At(move.Event))
+            : !TryResources(Resources, move, ref change, allowance))
         {
             return false;
         }
 
-        Shift(e, period);
-        if (displaced != Nowhere)
+        if (move.Period != PeriodOf.At(move.Event))
         {
-            Shift(displaced, refuge);
+            Shift(move.Event, move.Period);
+        }
+
+        if (move.Other != Nowhere && move.Refuge != PeriodOf.At(move.Other))
+        {
+            Shift(move.Other, move.Refuge);
         }
 
         Cost += change;
         return true;
     }
 
-    public override T Search<T>(ISearch<T> search, UnplacedPrices prices) => search.Run(new CourseMoves(this, blueprint, prices));
+    public override T Search<T>(ISearch<T> search, UnplacedPrices prices) => blueprint.IsPlain
+        ? search.Run(new CourseMoves<On>(this, blueprint, prices))
+        : search.Run(new CourseMoves<Off>(this, blueprint, prices));
 
     public override void Keep()
     {
         base.Keep();
-        Rooms.RoomOf.CopyTo(keptRooms, 0);
+        (Matching?.RoomOf ?? Resources!.RoomOf).CopyTo(keptRooms, 0);
+        Resources?.Chosen.CopyTo(keptTeachers, 0);
     }
 
-    protected override Placement KeptPlacement(int e, int period) => new(period, [new Seating(keptRooms[e], blueprint.Sizes[e])]);
-
-    private bool IsOpenBarRooms(int e, int period) =>
-        Clashes.Count(e, period) == 0 && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
-
-    private bool PairRulesAllow(int e, int period, int displaced, int refuge)
+    protected override Placement KeptPlacement(int e, int period) => new(period, [new Seating(keptRooms[e], blueprint.Sizes[e])])
     {
-        var rules = blueprint.PairRules;
-        if (displaced == Nowhere)
+        Teachers = blueprint.TeacherTable is not { } table
+            ? []
+            : [.. keptTeachers.Skip(e * table.MostNeeded).Take(table.Needed[e]).Select(candidate => table.Candidates[e][candidate]).Order()],
+    };
+
+    protected override void ListClashing(int e, int period, List<int> found)
+    {
+        if (!blueprint.HasLongEvents)
         {
-            return rules.CostAt(e, period, PeriodOf) != Blocked;
+            base.ListClashing(e, period, found);
+            return;
         }
 
-        var origin = PeriodOf.At(e);
-        (PeriodOf.At(e), PeriodOf.At(displaced)) = (period, refuge);
-        var allowed = rules.CostAt(e, period, PeriodOf) != Blocked && (refuge == Nowhere || rules.CostAt(displaced, refuge, PeriodOf) != Blocked);
-        (PeriodOf.At(e), PeriodOf.At(displaced)) = (origin, period);
+        foreach (var edge in Clashes.Count(e, period) == 0 ? [] : blueprint.Graph[e])
+        {
+            if (WouldMeet(e, period, edge.Event))
+            {
+                found.Add(edge.Event);
+            }
+        }
+    }
+
+    private static long LowerAfresh(Resources resources, int e, int period)
+    {
+        resources.Remember(e);
+        resources.TeachersOf(e).Fill(Resources.Any);
+        return resources.TryLower(e, period, Resources.Any);
+    }
+
+    private static bool TryResources(Resources resources, in Displacement move, ref long change, long allowance)
+    {
+        var (e, other) = (move.Event, move.Other);
+        if (resources.PeriodOf.At(e) == Nowhere)
+        {
+            resources.Remember(e);
+        }
+        else
+        {
+            change -= resources.Lift(e);
+        }
+
+        change -= other == Nowhere ? 0 : resources.Lift(other);
+        if (move.Candidate != Resources.Any && resources.TeachersOf(e) is var chosen && !chosen.Contains(move.Candidate))
+        {
+            chosen[move.Room % chosen.Length] = move.Candidate;
+        }
+
+        var first = resources.TryLower(e, move.Period, move.Room);
+        var second = first == Blocked || other == Nowhere || move.Refuge == Nowhere ? 0 : resources.TryLower(other, move.Refuge, move.OtherRoom);
+        if (first == Blocked || second == Blocked || (change += first + second) > allowance)
+        {
+            resources.Undo();
+            return false;
+        }
+
+        resources.Commit();
+        return true;
+    }
+
+    private long LowerExactly(Resources resources, int e, Placement at)
+    {
+        int[] wanted = [.. at.Teachers.Distinct().Select(teacher => Array.IndexOf(blueprint.TeacherTable!.Candidates[e], teacher))];
+        if (wanted.Length != resources.TeachersOf(e).Length || wanted.Contains(Resources.Any))
+        {
+            return Blocked;
+        }
+
+        resources.Remember(e);
+        wanted.CopyTo(resources.TeachersOf(e));
+        var cost = resources.TryLower(e, at.Period, at.Rooms[0].Room);
+        if (cost != Blocked && resources.RoomOf[e] == at.Rooms[0].Room && resources.TeachersOf(e).SequenceEqual(wanted))
+        {
+            return cost;
+        }
+
+        resources.Undo();
+        return Blocked;
+    }
+
+    private long OwnCost(int e, int period) => Students.CostAt(e, period) + blueprint.PeriodCosts[e][period];
+
+    private void Enter(int e, int period, long extra)
+    {
+        Resources?.Commit();
+        Cost += OwnCost(e, period) + extra;
+        Shift(e, period);
+    }
+
+    private bool IsOpenBarRooms(int e, int period) => Clashes.Count(e, period) == 0 && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
+
+    private bool PairRulesAllow(in Displacement move)
+    {
+        var (rules, e, other) = (blueprint.PairRules, move.Event, move.Other);
+        if (rules.IsEmpty || other == Nowhere)
+        {
+            return rules.CostAt(e, move.Period, PeriodOf) != Blocked;
+        }
+
+        var before = (PeriodOf.At(e), PeriodOf.At(other));
+        (PeriodOf.At(e), PeriodOf.At(other)) = (move.Period, move.Refuge);
+        var allowed = rules.CostAt(e, move.Period, PeriodOf) != Blocked && (move.Refuge == Nowhere || rules.CostAt(other, move.Refuge, PeriodOf) != Blocked);
+        (PeriodOf.At(e), PeriodOf.At(other)) = before;
         return allowed;
     }
 
-    private bool TryReseat(int e, int period, int displaced, int refuge)
-    {
-        var (origin, room) = (PeriodOf.At(e), Rooms.RoomOf.At(e));
-        var displacedRoom = displaced == Nowhere ? 0 : Rooms.RoomOf.At(displaced);
-        if (origin != Nowhere)
-        {
-            Rooms.Vacate(origin, room);
-        }
-
-        if (displaced != Nowhere)
-        {
-            Rooms.Vacate(period, displacedRoom);
-        }
-
-        // The two searches are in different periods, so neither spoils the other.
-        var relocates = displaced != Nowhere && refuge != Nowhere;
-        if ((!relocates || Rooms.CanSeat(displaced, refuge)) && Rooms.TrySeat(e, period))
-        {
-            return !relocates || Rooms.TrySeat(displaced, refuge);
-        }
-
-        if (origin != Nowhere)
-        {
-            Rooms.Seat(e, origin, room);
-        }
-
-        if (displaced != Nowhere)
-        {
-            Rooms.Seat(displaced, period, displacedRoom);
-        }
-
-        return false;
-    }
-
-    /// <summary>Records an event's new period, or its removal, everywhere but in the rooms and the cost.</summary>
+    /// <summary>Records an event's new period, or its removal, in the clashes and the students' days.</summary>
     private void Shift(int e, int period)
     {
         if (PeriodOf.At(e) is var old and not Nowhere)

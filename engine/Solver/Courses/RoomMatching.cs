@@ -1,4 +1,5 @@
 using System.Numerics;
+using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
@@ -6,7 +7,7 @@ namespace Timetabling.Solver.Courses;
 /// <summary>Gives each period's events a suitable room each, shifting others along an augmenting path to make space.</summary>
 internal sealed class RoomMatching
 {
-    public const int Empty = -1;
+    private const int Empty = Board.Nowhere;
 
     private readonly Grid<ulong> suitable;
     private readonly int words;
@@ -14,6 +15,7 @@ internal sealed class RoomMatching
     // occupants[p, RoomOf[e]] == e for each event e of period p; a room is in free[p] when it has no occupant.
     private readonly Grid<int> occupants;
     private readonly Grid<ulong> free;
+    private readonly int[] freeCounts;
 
     // The last search: the rooms that it reached, in order, and for each the room whose occupant could move into it.
     private readonly ulong[] seen;
@@ -29,7 +31,7 @@ internal sealed class RoomMatching
         free = Bits.NewSets(blueprint.Periods, blueprint.Rooms);
         (seen, queue, cameFrom) = (new ulong[words], new int[blueprint.Rooms], new int[blueprint.Rooms]);
         RoomOf = new int[blueprint.Events];
-        FreeRooms = [.. Enumerable.Repeat(blueprint.Rooms, blueprint.Periods)];
+        freeCounts = [.. Enumerable.Repeat(blueprint.Rooms, blueprint.Periods)];
         for (var period = 0; period < blueprint.Periods; period++)
         {
             occupants.Row(period).Fill(Empty);
@@ -42,17 +44,9 @@ internal sealed class RoomMatching
 
     public int[] RoomOf { get; }
 
-    /// <summary>How many rooms each period has free.</summary>
-    public int[] FreeRooms { get; }
-
-    /// <summary>After a search has failed, the rooms of which any one, if vacated, would let it succeed.</summary>
-    public ReadOnlySpan<int> Bottleneck => queue.AsSpan(0, reached);
-
     public Grid<int> Occupants => occupants;
 
-    public int Occupant(int period, int room) => occupants[period, room];
-
-    public bool CanSeat(int e, int period) => FreeRooms.At(period) > 0 && Search(e, period) != Empty;
+    public bool CanSeat(int e, int period) => freeCounts.At(period) > 0 && Search(e, period) != Empty;
 
     /// <summary>Seats an event if it can be. Its room in any other period must be vacated separately.</summary>
     public bool TrySeat(int e, int period)
@@ -64,7 +58,7 @@ internal sealed class RoomMatching
         }
 
         free.Flip(period, room);
-        FreeRooms.At(period)--;
+        freeCounts.At(period)--;
         for (int previous; (previous = cameFrom.At(room)) != Empty; room = previous)
         {
             RoomOf.At(occupants[period, room] = occupants[period, previous]) = room;
@@ -74,22 +68,94 @@ internal sealed class RoomMatching
         return true;
     }
 
-    public void Seat(int e, int period, int room)
+    /// <summary>Seats an event in a given room, if that is free.</summary>
+    public bool TrySeat(int e, int period, int room)
+    {
+        var isFree = occupants[period, room] == Empty;
+        if (isFree)
+        {
+            Seat(e, period, room);
+        }
+
+        return isFree;
+    }
+
+    /// <summary>Reseats the one or two events of a move, or fails and changes nothing.</summary>
+    /// <param name="origin">The period that the first event leaves.</param>
+    public bool TryDisplace(in Displacement move, int origin)
+    {
+        var (e, period, other, refuge) = (move.Event, move.Period, move.Other, move.Refuge);
+        var (room, otherRoom) = (RoomOf.At(e), other == Empty ? 0 : RoomOf.At(other));
+        if (origin != Board.Nowhere)
+        {
+            Vacate(origin, room);
+        }
+
+        if (other != Empty)
+        {
+            Vacate(period, otherRoom);
+        }
+
+        // The two searches are in different periods, so neither spoils the other.
+        var relocates = other != Empty && refuge != Board.Nowhere;
+        if ((!relocates || CanSeat(other, refuge)) && TrySeat(e, period))
+        {
+            return !relocates || TrySeat(other, refuge);
+        }
+
+        if (origin != Board.Nowhere)
+        {
+            Seat(e, origin, room);
+        }
+
+        if (other != Empty)
+        {
+            Seat(other, period, otherRoom);
+        }
+
+        return false;
+    }
+
+    /// <summary>If an event cannot be seated even without its blockers, adds the lightest event whose leaving would let it.</summary>
+    public void AddBlocker(int e, int period, Blockers blockers)
+    {
+        if (Search(e, period) != Empty)
+        {
+            return;
+        }
+
+        // Vacating any room that the failed search reached would let it succeed.
+        var lightest = Empty;
+        foreach (var room in queue.AsSpan(0, reached))
+        {
+            var occupant = occupants[period, room];
+            if (blockers.Contains(occupant))
+            {
+                return;
+            }
+
+            lightest = lightest == Empty || blockers.WeightOf(occupant) < blockers.WeightOf(lightest) ? occupant : lightest;
+        }
+
+        blockers.Add(lightest);
+    }
+
+    private void Seat(int e, int period, int room)
     {
         free.Flip(period, room);
-        FreeRooms.At(period)--;
+        freeCounts.At(period)--;
         RoomOf.At(occupants[period, room] = e) = room;
     }
 
     public void Vacate(int period, int room)
     {
         free.Flip(period, room);
-        FreeRooms.At(period)++;
+        freeCounts.At(period)++;
         occupants[period, room] = Empty;
     }
 
     /// <summary>Finds, breadth first, a free room that an event can have or cause another to move to.</summary>
-    public int Search(int e, int period)
+    private int Search(int e, int period)
     {
         for (var word = 0; word < words; word++)
         {

@@ -1,61 +1,65 @@
 using System.Runtime.CompilerServices;
+using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
 
-/// <summary>Each student's days as bit patterns, and what changing them costs.</summary>
-internal sealed class StudentDays
+/// <summary>Students' days where each event is one period in every week, and each student one person. A move is costed by reading alone.</summary>
+internal sealed class SimpleDays : StudentDays
 {
-    /// <summary>Lists of students are read this many at a time, and padded to suit with one who is never busy.</summary>
+    /// <summary>Lists of students are read this many at a time.</summary>
     public const int Stride = 4;
 
-    private readonly Week week;
+    private readonly WeekShape week;
     private readonly int[][] studentsOf;
-    private readonly int[] sizes;
+    private readonly int[] counts;
 
     // For each period, its day's row: for each student, a bit for each of the day's periods in which they have an event.
     private readonly ulong[][] patterns;
 
-    public StudentDays(CourseBlueprint blueprint)
+    public SimpleDays(CourseBlueprint blueprint)
     {
-        (week, studentsOf, sizes) = (blueprint.Week, blueprint.StudentsOf, blueprint.Sizes);
-        ulong[][] days = [.. Enumerable.Range(0, week.Days).Select(_ => new ulong[blueprint.Problem.Students.Length + 1])];
+        (week, studentsOf) = (blueprint.Week, blueprint.Attendance.Padded);
+        counts = Array.ConvertAll(blueprint.Attendance.Of, students => students.Length);
+        ulong[][] days = [.. Enumerable.Range(0, week.Days).Select(_ => new ulong[blueprint.Attendance.HeadCounts.Length + 1])];
         patterns = Array.ConvertAll(week.DayOf, day => days[day]);
     }
 
-    /// <summary>Makes an event's students busy in a period if they were free, or free if they were busy.</summary>
-    public void Toggle(int e, int period)
+    public override void Toggle(int e, int period)
     {
         var (day, bit) = (patterns.At(period), week.BitOf.At(period));
-        foreach (var student in studentsOf.At(e).AsSpan(0, sizes.At(e)))
+        foreach (var student in studentsOf.At(e).AsSpan(0, counts.At(e)))
         {
             day.At(student) ^= bit;
         }
     }
 
-    /// <summary>What an event's being in a period adds to its students' costs, whether or not it is there now.</summary>
-    public long CostAt(int e, int period)
+    public override long CostAt(int e, int period)
     {
         var day = patterns.At(period);
         long cost = 0;
-        foreach (var student in studentsOf.At(e).AsSpan(0, sizes.At(e)))
+        foreach (var student in studentsOf.At(e).AsSpan(0, counts.At(e)))
         {
             cost += week.Worth(period, day.At(student));
         }
 
-        return cost + ((long)sizes.At(e) * week.LastPeriodCosts.At(period));
+        return cost + ((long)counts.At(e) * week.LastPeriodCosts.At(period));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override long CostOfSwapping(int e, int from, int to, int other, int otherFrom) =>
+        CostOfMoving(e, from, to) + (other == Board.Nowhere ? 0 : CostOfMoving(other, to, from));
 
     /// <summary>
     /// The change in cost when an event goes from its period to another. When two events change places their changes add
     /// up, since the terms for a student of both cancel.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long CostOfMoving(int e, int from, int to)
+    private long CostOfMoving(int e, int from, int to)
     {
         var (oldDay, newDay) = (patterns.At(from), patterns.At(to));
         var others = ~((week.BitOf.At(from) | week.BitOf.At(to)) & (0 - Bits.Of(oldDay == newDay)));
-        var change = (long)sizes.At(e) * (week.LastPeriodCosts.At(to) - week.LastPeriodCosts.At(from));
+        var change = (long)counts.At(e) * (week.LastPeriodCosts.At(to) - week.LastPeriodCosts.At(from));
         var students = studentsOf.At(e);
         if (week.Worths is not { } worths)
         {

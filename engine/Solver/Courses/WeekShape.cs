@@ -5,34 +5,44 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
 
-/// <summary>The shape of the week, and what a student pays for a day, given as a bit for each busy period.</summary>
-internal sealed class Week
+/// <summary>
+/// The week's periods as bits, a word for each day, and what a student pays for a day's pattern. A break has a bit of its
+/// own that is never set, so no run crosses it.
+/// </summary>
+internal sealed class WeekShape
 {
-    // Days of up to this many periods have every pattern's cost looked up; longer ones have it worked out.
-    private const int TabulatedPeriods = 12;
+    // Days of up to this many bits have every pattern's cost looked up; longer ones have it worked out.
+    private const int TabulatedBits = 12;
 
-    private readonly CourseWeights weights;
+    private readonly (int Consecutive, int Single, int Isolated) weights;
+    private readonly Grid<int> minutes;
 
-    public Week(CourseProblem problem)
+    public WeekShape(CourseProblem problem)
     {
-        weights = problem.Weights;
+        weights = (problem.Weights.Consecutive ?? 0, problem.Weights.SingleEventDay ?? 0, problem.Weights.Isolated ?? 0);
         var days = problem.Periods.GroupBy(period => period.Day).ToList();
         Days = days.Count;
         DayOf = [.. days.SelectMany((day, index) => day.Select(_ => index))];
-        BitOf = [.. days.SelectMany(day => day.Select((_, index) => 1UL << index))];
-        LastPeriodCosts = [.. problem.Periods.Select((_, p) => problem.IsLastOfDay(p) ? weights.LastPeriod : 0)];
+        LastPeriodCosts = [.. problem.Periods.Select((_, p) => problem.IsLastOfDay(p) ? problem.Weights.LastPeriod ?? 0 : 0)];
+        (BitOf, minutes) = (new ulong[DayOf.Length], new Grid<int>(Days, 64));
+        for (var p = 0; p < BitOf.Length; p++)
+        {
+            BitOf[p] = p == 0 || DayOf[p] != DayOf[p - 1] ? 1 : BitOf[p - 1] << (problem.FollowsOn(p) ? 1 : 2);
+            minutes[DayOf[p], BitOperations.Log2(BitOf[p])] = problem.Periods[p].Minutes;
+        }
 
-        var longest = days.Select(day => day.Count()).DefaultIfEmpty().Max();
-        if (longest <= TabulatedPeriods)
+        var highest = BitOf.DefaultIfEmpty().Max();
+        if (highest < 1 << TabulatedBits)
         {
             var tables = BitOf.Distinct().ToDictionary(
-                bit => bit, bit => Enumerable.Range(0, 1 << longest).Select(pattern => WorkOut(bit, (ulong)pattern)).ToArray());
+                bit => bit, bit => Enumerable.Range(0, 2 * (int)highest).Select(pattern => WorkOut(bit, (ulong)pattern)).ToArray());
             Worths = Array.ConvertAll(BitOf, bit => tables[bit]);
         }
     }
 
     public int Days { get; }
 
+    /// <summary>For each period, its day's place among the days that have periods.</summary>
     public int[] DayOf { get; }
 
     /// <summary>For each period, its bit in its day's pattern.</summary>
@@ -44,14 +54,38 @@ internal sealed class Week
     /// <summary>For each period, <see cref="Worth"/> by pattern; null when days are too long to tabulate.</summary>
     public int[][]? Worths { get; }
 
-    /// <summary>How much dearer a day's runs and single events are with a period busy than with it free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Span(int period, int length) => (BitOf.At(period) << length) - BitOf.At(period);
+
+    /// <summary>How much dearer a day of one-period events is with a period busy than with it free.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Worth(int period, ulong pattern) =>
         Worths is { } tables ? tables.At(period).At((int)pattern) : WorkOut(BitOf.At(period), pattern);
 
-    private int WorkOut(ulong bit, ulong pattern) => CostOf(pattern | bit) - CostOf(pattern & ~bit);
+    /// <summary>The cost of a day's long runs, its isolated events and its having just one.</summary>
+    /// <param name="starts">The busy periods in which an event starts.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CostOf(ulong busy, ulong starts)
+    {
+        // Adding one at the foot of a run carries past its top only if no later event starts within it.
+        var (feet, later) = (busy & ~(busy << 1), starts & (busy << 1));
+        var isolated = ((busy & ~later) + feet) & ~busy;
+        return (weights.Consecutive * BitOperations.PopCount(busy & (busy >> 1) & (busy >> 2)))
+            + (weights.Isolated * BitOperations.PopCount(isolated))
+            + (weights.Single * (int)Bits.Of(BitOperations.PopCount(starts) == 1));
+    }
 
-    private int CostOf(ulong pattern) =>
-        (weights.Consecutive * BitOperations.PopCount(pattern & (pattern >> 1) & (pattern >> 2)))
-        + (BitOperations.IsPow2(pattern) ? weights.SingleEventDay : 0);
+    /// <summary>The minutes of a day's free periods that lie between busy ones.</summary>
+    public int IdleMinutes(int day, ulong busy)
+    {
+        var idle = 0;
+        for (var free = busy == 0 ? 0 : ((1UL << BitOperations.Log2(busy)) - (busy & (0 - busy))) & ~busy; free != 0; free &= free - 1)
+        {
+            idle += minutes[day, BitOperations.TrailingZeroCount(free)];
+        }
+
+        return idle;
+    }
+
+    private int WorkOut(ulong bit, ulong pattern) => CostOf(pattern | bit, pattern | bit) - CostOf(pattern & ~bit, pattern & ~bit);
 }

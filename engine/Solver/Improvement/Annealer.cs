@@ -24,8 +24,9 @@ internal sealed class Annealer(Board board, Stretch stretch, Cooling? cooling, U
             var progress = schedule.ProgressAt(stretch.Position);
             var temperature = schedule.TemperatureAt(progress);
 
-            // Prices fall more slowly than the temperature, so events are left out less and less.
-            prices.Update(schedule.TemperatureAt(0.8 * progress), 2 * schedule.Hot * progress * progress);
+            // At first a few events in a hundred may be out at a time, and towards the end none.
+            var tolerated = stretch.Best.Unplaced + (0.04 * board.Blueprint.Events * Math.Max(0, 1 - (progress / 0.9)));
+            prices.Update(temperature, 0.95 * schedule.Hot, tolerated);
             var count = (int)Math.Min(Batch, stretch.Meter.Left);
             Anneal(ref moves, count, (float)temperature);
             stretch.Meter.Spend(count);

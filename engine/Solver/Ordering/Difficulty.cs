@@ -116,7 +116,7 @@ internal sealed class Difficulty
     private bool RecheckAround(int e, int period)
     {
         var changed = Recheck(e, period);
-        foreach (var other in blueprint.Overlapping[period])
+        foreach (var other in blueprint.HasLongEvents ? blueprint.Domains[e] : blueprint.Overlapping[period])
         {
             changed |= Recheck(e, other);
         }

@@ -12,6 +12,7 @@ public sealed record Plan
     private const int LeastRounds = 10;
     private const int MostRounds = 1_000_000;
     private const long MovesInASlice = 30_000_000;
+    private const long FewestMovesInASlice = 1_000_000;
     private static readonly TimeSpan SliceTime = TimeSpan.FromSeconds(2);
 
     public Plan(Survey survey, SolveRequest request)
@@ -22,7 +23,8 @@ public sealed record Plan
         // A small problem gains nothing from a long search, so a timed run has a ceiling on its moves too.
         var ceiling = 500 * Math.Pow(Choices(survey), 2) * request.Islands;
         MovesInAll = moves ?? (long)Math.Min(ceiling, 1e17);
-        var slices = time is { } limit ? limit / SliceTime : (double)MovesInAll / request.Islands / MovesInASlice;
+        var movesEach = (double)MovesInAll / request.Islands;
+        var slices = time is { } limit ? Math.Min(limit / SliceTime, movesEach / FewestMovesInASlice) : movesEach / MovesInASlice;
         Rounds = (int)Math.Clamp(Math.Ceiling(slices), LeastRounds, MostRounds);
     }
 

@@ -1,0 +1,42 @@
+using Timetabling.Model;
+
+namespace Timetabling.Solver.Courses;
+
+/// <summary>The unchanging facts about courses' lectures.</summary>
+internal sealed class CourseTable
+{
+    public const int NoCourse = -1;
+
+    public CourseTable(CourseProblem problem)
+    {
+        var (lectures, weights) = (problem.Lectures(), problem.Weights);
+        CourseOf = [.. problem.CourseEvents.Select(e => e is { IsLecture: true, Course: { } course } ? course : NoCourse)];
+        Lectures = [.. problem.Courses.Select((_, course) => lectures[course].ToArray())];
+        MinDays = [.. problem.Courses.Select(course => course.MinDays)];
+        Weekdays = [.. problem.Periods.Select(period => period.Day)];
+        (DayWeight, RoomWeight) = (weights.WorkingDays ?? 0, weights.RoomStability ?? 0);
+        GapCosts =
+        [
+            .. problem.Courses.Select(course => course.DaysApart is { } wanted && weights.DaysApart is > 0 and var weight
+                ? Enumerable.Range(0, 7).Select(days => wanted.Violation(days).Times(weight)).ToArray()
+                : null),
+        ];
+    }
+
+    /// <summary>For each lecture, its course; for any other event, <see cref="NoCourse"/>.</summary>
+    public int[] CourseOf { get; }
+
+    public int[][] Lectures { get; }
+
+    public int[] MinDays { get; }
+
+    /// <summary>For each period, its weekday.</summary>
+    public int[] Weekdays { get; }
+
+    public long DayWeight { get; }
+
+    public long RoomWeight { get; }
+
+    /// <summary>For each course with such a rule, the cost of each number of days between two lectures.</summary>
+    public long[]?[] GapCosts { get; }
+}

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Courses;
+
+/// <summary>When each of some rooms or people is busy. Events in different weeks may have one of them in one period.</summary>
+internal sealed class Occupancy(CourseBlueprint blueprint, int count)
+{
+    private readonly WeekShape week = blueprint.Week;
+    private readonly bool hasWeeks = blueprint.HasWeeks;
+
+    // A bit of a day's pattern is set when its period is taken in any week. The weeks are kept only if events differ in them.
+    private readonly Grid<ulong> patterns = Grid<ulong>.Unpadded(blueprint.Week.Days, count);
+    private readonly Grid<ulong> weeksTaken = Grid<ulong>.Unpadded(blueprint.HasWeeks ? count : 0, blueprint.Periods);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Pattern(int who, int day) => patterns[day, who];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsFree(int who, int period, int length, ulong weeks) =>
+        (patterns[week.DayOf.At(period), who] & week.Span(period, length)) == 0 || (hasWeeks && IsFreeInWeeks(who, period, length, weeks));
+
+    /// <summary>Books periods that are free in some weeks, or frees the same booking.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Toggle(int who, int period, int length, ulong weeks)
+    {
+        ref var pattern = ref patterns[week.DayOf.At(period), who];
+        if (!hasWeeks)
+        {
+            pattern ^= week.Span(period, length);
+            return;
+        }
+
+        for (var own = period; own < period + length; own++)
+        {
+            pattern = (weeksTaken[who, own] ^= weeks) == 0 ? pattern & ~week.BitOf.At(own) : pattern | week.BitOf.At(own);
+        }
+    }
+
+    private bool IsFreeInWeeks(int who, int period, int length, ulong weeks)
+    {
+        for (var own = period; own < period + length; own++)
+        {
+            if ((weeksTaken[who, own] & weeks) != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,276 @@
+using System.Runtime.CompilerServices;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Courses;
+
+/// <summary>
+/// The parts of a course board that a plain problem does without: chosen rooms, teachers, travel, the rules on courses and
+/// weighted pair rules. A change is tried here by lifting events out and lowering them elsewhere, and undone if it fails.
+/// </summary>
+internal sealed class Resources
+{
+    /// <summary>In place of a room or a candidate: no preference.</summary>
+    public const int Any = -1;
+
+    // Of the free rooms that are large enough, this many of the smallest are compared.
+    private const int RoomsCompared = 6;
+
+    private readonly CourseBlueprint blueprint;
+    private readonly RoomTable roomTable;
+    private readonly TeacherTable teacherTable;
+    private readonly List<Walk> walks = [];
+
+    // What each placed event paid for its room and its pair rules when it was lowered.
+    private readonly long[] paid;
+
+    // The trial: the events lifted, where each was, and their former teachers end to end.
+    private readonly List<(int Event, int Period, int Room, long Paid)> lifted = [];
+    private readonly List<int> formerTeachers = [];
+
+    public Resources(CourseBlueprint blueprint)
+    {
+        (this.blueprint, roomTable, teacherTable) = (blueprint, blueprint.RoomTable!, blueprint.TeacherTable!);
+        PeriodOf = [.. Enumerable.Repeat(Board.Nowhere, blueprint.Events)];
+        RoomOf = [.. Enumerable.Repeat(Any, blueprint.Events)];
+        paid = new long[blueprint.Events];
+        Chosen = [.. Enumerable.Repeat(Any, blueprint.Events * teacherTable.MostNeeded)];
+        (Rooms, Teachers, Spread) = (new RoomBookings(blueprint), new TeacherLedger(blueprint), new CourseSpread(blueprint, PeriodOf, RoomOf));
+    }
+
+    /// <summary>As on the board, except during a trial.</summary>
+    public int[] PeriodOf { get; }
+
+    /// <summary>Each event's room or, if it is unplaced, its last.</summary>
+    public int[] RoomOf { get; }
+
+    /// <summary>A row for each event: its teachers, or its last, as places among its candidates.</summary>
+    public int[] Chosen { get; }
+
+    public RoomBookings Rooms { get; }
+
+    public TeacherLedger Teachers { get; }
+
+    public CourseSpread Spread { get; }
+
+    /// <summary>With nothing placed, courses lack their days and teachers their hours.</summary>
+    public long CostWhenEmpty => Spread.Cost + Teachers.CostOfHours;
+
+    public Span<int> TeachersOf(int e) => Chosen.AsSpan(e * teacherTable.MostNeeded, teacherTable.Needed.At(e));
+
+    /// <summary>Roughly the most that moving a placed event could save here. It only steers which moves are tried in full.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long MostSaved(int e)
+    {
+        var saved = Math.Max(0, paid.At(e)) + Spread.CostOfCourse(e) + roomTable.GapWeight;
+        if (teacherTable.HasCosts)
+        {
+            foreach (var candidate in TeachersOf(e))
+            {
+                saved += Teachers.MostSaved(e, PeriodOf.At(e), candidate);
+            }
+        }
+
+        return saved;
+    }
+
+    /// <summary>Lifts a placed event as part of a trial, and gives the cost saved.</summary>
+    public long Lift(int e)
+    {
+        var (period, room) = (PeriodOf.At(e), RoomOf.At(e));
+        Remember(e);
+        Count(e, period, -1);
+        var saved = blueprint.PairRules.CostAt(e, period, PeriodOf) - Spread.Update(e);
+        foreach (var candidate in TeachersOf(e))
+        {
+            saved += Teachers.CostOfAdding(e, period, candidate);
+        }
+
+        GatherWalks(e, period);
+        return saved + CostOfRoom(e, period, room);
+    }
+
+    /// <summary>Makes an unplaced event part of a trial.</summary>
+    public void Remember(int e)
+    {
+        lifted.Add((e, PeriodOf.At(e), RoomOf.At(e), paid.At(e)));
+        foreach (var candidate in TeachersOf(e))
+        {
+            formerTeachers.Add(candidate);
+        }
+    }
+
+    /// <summary>
+    /// Lowers an event of the trial, and gives the cost or <see cref="Board.Blocked"/>. It has the given room and its last
+    /// teachers where they are free, and otherwise the cheapest.
+    /// </summary>
+    public long TryLower(int e, int period, int room)
+    {
+        var rules = blueprint.PairRules.CostAt(e, period, PeriodOf);
+        if (rules == Board.Blocked || ChooseTeachers(e, period) is var teachers && teachers == Board.Blocked)
+        {
+            return Board.Blocked;
+        }
+
+        GatherWalks(e, period);
+        room = room != Any && Rooms.IsFree(e, period, room) ? room : ChooseRoom(e, period);
+        if (room == Any)
+        {
+            return Board.Blocked;
+        }
+
+        (RoomOf.At(e), paid.At(e)) = (room, rules + CostOfRoom(e, period, room));
+        Count(e, period, 1);
+        return paid.At(e) + teachers + Spread.Update(e);
+    }
+
+    /// <summary>Ends the trial, and lets it stand.</summary>
+    public void Commit()
+    {
+        lifted.Clear();
+        formerTeachers.Clear();
+    }
+
+    /// <summary>Ends the trial, putting each of its events back as it was.</summary>
+    public void Undo()
+    {
+        foreach (var (e, _, _, _) in lifted)
+        {
+            if (PeriodOf.At(e) != Board.Nowhere)
+            {
+                Count(e, PeriodOf.At(e), -1);
+            }
+        }
+
+        var next = 0;
+        foreach (var (e, period, room, cost) in lifted)
+        {
+            (RoomOf.At(e), paid.At(e)) = (room, cost);
+            foreach (ref var candidate in TeachersOf(e))
+            {
+                candidate = formerTeachers[next++];
+            }
+
+            if (period != Board.Nowhere)
+            {
+                Count(e, period, 1);
+            }
+        }
+
+        foreach (var (e, _, _, _) in lifted)
+        {
+            Spread.Update(e);
+        }
+
+        Commit();
+    }
+
+    private void Count(int e, int period, int sign)
+    {
+        PeriodOf.At(e) = sign > 0 ? period : Board.Nowhere;
+        Rooms.Count(e, period, RoomOf.At(e), sign);
+        foreach (var candidate in TeachersOf(e))
+        {
+            Teachers.Count(e, period, candidate, sign);
+        }
+    }
+
+    private long ChooseTeachers(int e, int period)
+    {
+        long total = 0;
+        var chosen = TeachersOf(e);
+        for (var i = 0; i < chosen.Length; i++)
+        {
+            var least = chosen[i] == Any ? Board.Blocked : Teachers.CostOfAdding(e, period, chosen[i]);
+            for (var (candidate, isKept) = (0, least != Board.Blocked); !isKept && candidate < teacherTable.Candidates.At(e).Length; candidate++)
+            {
+                if (!chosen.Contains(candidate) && Teachers.CostOfAdding(e, period, candidate) is var cost && cost < least)
+                {
+                    (chosen[i], least) = (candidate, cost);
+                }
+            }
+
+            if (least == Board.Blocked)
+            {
+                return Board.Blocked;
+            }
+
+            total += least;
+        }
+
+        return total;
+    }
+
+    /// <summary>The cheapest of its course's rooms and the free rooms nearest its size; of all, if it has wishes.</summary>
+    private int ChooseRoom(int e, int period)
+    {
+        var (best, least, left) = (Any, Board.Blocked, roomTable.Costs.HasWishes(e, period) ? int.MaxValue : RoomsCompared);
+        void Compare(int room)
+        {
+            if (room != Any && Rooms.IsFree(e, period, room))
+            {
+                var cost = CostOfRoom(e, period, room) + Spread.CostOfRoom(e, room);
+                (best, least, left) = cost < least ? (room, cost, left - 1) : (best, least, left - 1);
+            }
+        }
+
+        var (usable, first) = (roomTable.Usable.At(e), roomTable.FirstFit.At(e));
+        for (var i = 0; i < usable.Length && left > 0; i++)
+        {
+            Compare(usable.At(first + i < usable.Length ? first + i : usable.Length - 1 - i));
+        }
+
+        foreach (var fellow in Spread.Fellows(e))
+        {
+            Compare(RoomOf.At(fellow));
+        }
+
+        return best;
+    }
+
+    /// <summary>What a lifted event would pay for a room, with the walks last gathered.</summary>
+    private long CostOfRoom(int e, int period, int room)
+    {
+        var cost = Rooms.CostOfAdding(e, period, room);
+        foreach (var walk in walks)
+        {
+            cost += roomTable.Travel!.CostOf(walk, room);
+        }
+
+        return cost;
+    }
+
+    /// <summary>Lists who would come to a lifted event from the period before, or go on to the one after.</summary>
+    private void GatherWalks(int e, int period)
+    {
+        if (roomTable.Travel is not { } travel)
+        {
+            return;
+        }
+
+        var (end, lengths) = (period + blueprint.Lengths.At(e), blueprint.Lengths);
+        void Add(int other, int students, int teachers)
+        {
+            var start = PeriodOf.At(other);
+            var minutes = start == end ? travel.MinutesBefore(end) : start != Board.Nowhere && start + lengths.At(other) == period ? travel.MinutesBefore(period) : -1;
+            if (minutes >= 0 && (blueprint.WeeksOf.At(e) & blueprint.WeeksOf.At(other)) != 0)
+            {
+                walks.Add(new Walk(RoomOf.At(other), minutes, students, teachers));
+            }
+        }
+
+        walks.Clear();
+        foreach (var edge in blueprint.Graph[e])
+        {
+            Add(edge.Event, edge.Students, 0);
+        }
+
+        foreach (var candidate in TeachersOf(e))
+        {
+            foreach (var other in Teachers.EventsOf(teacherTable.Candidates.At(e).At(candidate)))
+            {
+                Add(other, 0, 1);
+            }
+        }
+    }
+}

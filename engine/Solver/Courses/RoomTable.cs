@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Courses;
+
+/// <summary>The unchanging facts about a course problem's rooms, where the choice of room matters.</summary>
+internal sealed class RoomTable
+{
+    public RoomTable(CourseProblem problem, Survey survey, CourseBlueprint blueprint)
+    {
+        Costs = new RoomCosts(survey);
+        Seats = [.. problem.Rooms.Select(room => room.Seats)];
+        Usable = [.. survey.Openings.Rooms.Select(rooms => ImmutableCollectionsMarshal.AsArray(rooms)!)];
+        FirstFit = [.. Usable.Select((rooms, e) => Math.Min(rooms.Count(room => Seats[room] < blueprint.Sizes[e]), Math.Max(0, rooms.Length - 1)))];
+        (SeatWeight, GapWeight, GapMinutes) = (problem.Weights.RoomCapacity ?? 0, problem.Weights.RoomGaps ?? 0, problem.Weights.RoomGapMinutes);
+        Closed = Grid<ulong>.Unpadded(blueprint.Week.Days, Seats.Length);
+        for (var period = 0; period < problem.Periods.Length; period++)
+        {
+            for (var room = 0; room < Seats.Length; room++)
+            {
+                Closed[blueprint.Week.DayOf[period], room] |= survey.Openings.IsClosed(period, room) ? blueprint.Week.BitOf[period] : 0;
+            }
+        }
+
+        Travel = problem.Journeys.IsEmpty ? null : new TravelTable(problem);
+    }
+
+    public RoomCosts Costs { get; }
+
+    public int[] Seats { get; }
+
+    /// <summary>For each event, the rooms that it may use, smallest first.</summary>
+    public int[][] Usable { get; }
+
+    /// <summary>For each event, the place among those of the first that seats it, or else of the largest.</summary>
+    public int[] FirstFit { get; }
+
+    public long SeatWeight { get; }
+
+    public long GapWeight { get; }
+
+    public int GapMinutes { get; }
+
+    /// <summary>For each day and room, the pattern of the periods in which a hard rule closes it.</summary>
+    public Grid<ulong> Closed { get; }
+
+    public TravelTable? Travel { get; }
+}

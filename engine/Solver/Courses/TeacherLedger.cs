@@ -1,0 +1,105 @@
+using Timetabling.Model.Fuzzy;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Courses;
+
+/// <summary>Who teaches what when, and what that costs. An event's teachers are given by their places among its candidates.</summary>
+internal sealed class TeacherLedger
+{
+    private readonly CourseBlueprint blueprint;
+    private readonly TeacherTable table;
+    private readonly Occupancy busy;
+
+    // For each teacher: their events, their minutes in each telling week, and the cost of their hours.
+    private readonly List<int>[] eventsOf;
+    private readonly Grid<int> minutes;
+    private readonly long[] hoursCosts;
+
+    public TeacherLedger(CourseBlueprint blueprint)
+    {
+        (this.blueprint, table) = (blueprint, blueprint.TeacherTable!);
+        busy = new Occupancy(blueprint, table.Hours.Length);
+        eventsOf = Array.ConvertAll(table.Hours, _ => new List<int>());
+        minutes = Grid<int>.Unpadded(table.Hours.Length, table.TellingWeeks.Length);
+        hoursCosts = Array.ConvertAll(table.Hours, hours => hours?.Violation(0).Times(table.HoursWeight) ?? 0);
+    }
+
+    public long CostOfHours => hoursCosts.Sum();
+
+    public List<int> EventsOf(int teacher) => eventsOf.At(teacher);
+
+    /// <summary>What one of an unplaced event's candidates would add, or <see cref="Board.Blocked"/>.</summary>
+    public long CostOfAdding(int e, int period, int candidate)
+    {
+        var (teacher, length, weeks) = (table.Candidates.At(e).At(candidate), blueprint.Lengths.At(e), blueprint.WeeksOf.At(e));
+        var cost = table.TimeCosts.At(e).At(candidate).At(period);
+        if (cost == Board.Blocked || !busy.IsFree(teacher, period, length, weeks))
+        {
+            return Board.Blocked;
+        }
+
+        if (table.GapWeight > 0)
+        {
+            var day = blueprint.Week.DayOf.At(period);
+            var pattern = busy.Pattern(teacher, day);
+            cost += CostOfGaps(day, pattern | blueprint.Week.Span(period, length)) - CostOfGaps(day, pattern);
+        }
+
+        return cost + CostOfHoursWith(teacher, MinutesOf(e, period), weeks) - hoursCosts.At(teacher) + table.CostOfChange(e, period, teacher);
+    }
+
+    /// <summary>Roughly the most that a placed event's teacher could save if it moved.</summary>
+    public long MostSaved(int e, int period, int candidate)
+    {
+        var teacher = table.Candidates.At(e).At(candidate);
+        return table.TimeCosts.At(e).At(candidate).At(period) + table.CostOfChange(e, period, teacher) + table.GapWeight
+            + (table.Candidates.At(e).Length > table.Needed.At(e) ? hoursCosts.At(teacher) : 0);
+    }
+
+    /// <summary>Books a teacher, with a sign of 1, or frees them, with -1.</summary>
+    public void Count(int e, int period, int candidate, int sign)
+    {
+        var (teacher, weeks) = (table.Candidates.At(e).At(candidate), blueprint.WeeksOf.At(e));
+        busy.Toggle(teacher, period, blueprint.Lengths.At(e), weeks);
+        if (sign > 0)
+        {
+            eventsOf.At(teacher).Add(e);
+        }
+        else
+        {
+            eventsOf.At(teacher).Remove(e);
+        }
+
+        if (table.Hours.At(teacher) is not null)
+        {
+            for (var week = 0; week < table.TellingWeeks.Length; week++)
+            {
+                minutes[teacher, week] += (weeks & table.TellingWeeks.At(week)) == 0 ? 0 : sign * MinutesOf(e, period);
+            }
+
+            hoursCosts.At(teacher) = CostOfHoursWith(teacher, 0, 0);
+        }
+    }
+
+    private int MinutesOf(int e, int period) => table.MinutesBefore.At(period + blueprint.Lengths.At(e)) - table.MinutesBefore.At(period);
+
+    private long CostOfGaps(int day, ulong pattern) =>
+        Degree.OfIdling(blueprint.Week.IdleMinutes(day, pattern), table.GapMinutes).Times(table.GapWeight);
+
+    private long CostOfHoursWith(int teacher, int more, ulong weeks)
+    {
+        if (table.Hours.At(teacher) is not { } wanted)
+        {
+            return 0;
+        }
+
+        var busiest = 0;
+        for (var week = 0; week < table.TellingWeeks.Length; week++)
+        {
+            busiest = Math.Max(busiest, minutes[teacher, week] + ((weeks & table.TellingWeeks.At(week)) == 0 ? 0 : more));
+        }
+
+        return wanted.Violation(busiest).Times(table.HoursWeight);
+    }
+}

@@ -1,0 +1,74 @@
+using Timetabling.Model;
+using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Fuzzy;
+using Timetabling.Model.Rules;
+using Timetabling.Solver.Boards;
+
+namespace Timetabling.Solver.Courses;
+
+/// <summary>The unchanging facts about teachers.</summary>
+internal sealed class TeacherTable
+{
+    private readonly Published? published;
+
+    public TeacherTable(CourseProblem problem, Survey survey)
+    {
+        var (events, weights) = (problem.CourseEvents, problem.Weights);
+        published = problem.Published;
+        Candidates = [.. events.Select(e => e.Teachers.ToArray())];
+        Needed = [.. events.Select(e => e.TeachersNeeded)];
+        MostNeeded = Needed.DefaultIfEmpty().Max();
+        (GapWeight, GapMinutes, HoursWeight) = (weights.TeacherGaps ?? 0, weights.TeacherGapMinutes, weights.WeeklyHours ?? 0);
+        Hours = [.. problem.Teachers.Select(teacher => HoursWeight > 0 ? teacher.Hours : null)];
+        TellingWeeks = [.. Weeks.Telling(events.Select(e => e.Weeks)).Select(week => 1UL << (week - 1))];
+        MinutesBefore = new int[problem.Periods.Length + 1];
+        for (var period = 0; period < problem.Periods.Length; period++)
+        {
+            MinutesBefore[period + 1] = MinutesBefore[period] + problem.Periods[period].Minutes;
+        }
+
+        var wishes = problem.Preferences.ToLookup(preference => preference.Teacher);
+        var dislikes = problem.Rules.OfType<UnavailableTeacher>().ToLookup(rule => rule.Teacher);
+        long CostOf(int teacher, int e, int start) => problem.Covered(e, start).Any(period => survey.Openings.IsAway(period, teacher))
+            ? Board.Blocked
+            : PreferredTime.Violation(wishes[teacher], problem.ExtentOf(e, start)).Times(weights.PreferredTimes ?? 0)
+                + dislikes[teacher].Sum(rule => (long)(rule.Weight ?? 0) * problem.Covered(e, start).Count(rule.Periods.Contains));
+
+        var known = new Dictionary<(int Teacher, int Length), long[]>();
+        long[] RowOf(int teacher, int e) => known.TryGetValue((teacher, events[e].Length), out var row)
+            ? row
+            : known[(teacher, events[e].Length)] = [.. problem.Periods.Select((_, start) => CostOf(teacher, e, start))];
+        TimeCosts = [.. Candidates.Select((own, e) => Array.ConvertAll(own, teacher => RowOf(teacher, e)))];
+        HasCosts = GapWeight > 0 || HoursWeight > 0 || published is not null || known.Values.Any(row => row.Any(cost => cost is > 0 and < Board.Blocked));
+    }
+
+    /// <summary>Whether the choice or the time of a teacher can cost anything.</summary>
+    public bool HasCosts { get; }
+
+    public int[][] Candidates { get; }
+
+    public int[] Needed { get; }
+
+    public int MostNeeded { get; }
+
+    /// <summary>For each event, candidate and start, what the teacher thinks of that time; blocked if they are away.</summary>
+    public long[][][] TimeCosts { get; }
+
+    public WeeklyHours?[] Hours { get; }
+
+    public long HoursWeight { get; }
+
+    public long GapWeight { get; }
+
+    public int GapMinutes { get; }
+
+    /// <summary>A bit for one week of each different mix of events. A teacher's busiest week is among them.</summary>
+    public ulong[] TellingWeeks { get; }
+
+    /// <summary>For each period, the minutes of all those before it.</summary>
+    public int[] MinutesBefore { get; }
+
+    /// <summary>The price of a teacher who is new to an event that keeps its published period.</summary>
+    public long CostOfChange(int e, int period, int teacher) =>
+        published?.Timetable[e] is { } at && at.Period == period && !at.Teachers.Contains(teacher) ? published.RoomChangeCost : 0;
+}
