@@ -1,3 +1,4 @@
+using Timetabling.Formats.Courses;
 using Timetabling.Formats.Exams;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Writing;
@@ -19,7 +20,7 @@ public static class GeneratedFiles
     public static void Write(Problem problem, string path)
     {
         EnsureFree(path);
-        var tables = ExamProblemSheets.Of((ExamProblem)problem).ToList();
+        var tables = (problem is ExamProblem exams ? ExamProblemSheets.Of(exams) : CourseProblemSheets.Of((CourseProblem)problem)).ToList();
         if (!WorkbookSheets.IsWorkbook(path))
         {
             tables.ForEach(table => CsvOutput.Write(Path.Combine(path, $"{table.Name}.csv"), table));

@@ -1,4 +1,5 @@
 using Timetabling.Formats.Benchmarks;
+using Timetabling.Formats.Courses;
 using Timetabling.Formats.Exams;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
@@ -42,8 +43,9 @@ public sealed class Instance
             ".stu" => new TorontoFormat(),
             ".tim" => new TimFormat(),
             ".exam" => new ItcExamFormat(),
+            ".ctt" => new CttFormat(),
             _ => throw new InputException(
-                $"{path}: this kind of input is not known. Give a folder of CSV files, an .xlsx workbook, or a .stu, .tim or .exam file."),
+                $"{path}: this kind of input is not known. Give a folder of CSV files, an .xlsx workbook, or a .stu, .tim, .exam or .ctt file."),
         };
         if (options.Periods is not null && format is not TorontoFormat)
         {
@@ -56,7 +58,8 @@ public sealed class Instance
         }
 
         var book = new Book(path, options);
-        return new Instance(ExamTables.Read(book), options, null, [.. book.FilesRead]);
+        Problem problem = CourseTables.AreIn(book) ? CourseTables.Read(book) : ExamTables.Read(book);
+        return new Instance(problem, options, null, [.. book.FilesRead]);
     }
 
     /// <summary>The same problem, with a price on each departure from a published timetable.</summary>
@@ -70,9 +73,10 @@ public sealed class Instance
             return Format.ReadSolution(path, Problem);
         }
 
-        return IsTable(path) && Problem is ExamProblem exams
-            ? new ExamResult(exams, isOutOfDate).Read(new Book(path, options))
+        var book = IsTable(path)
+            ? new Book(path, options)
             : throw new InputException($"{path}: this kind of timetable is not known. Give a .csv file or an .xlsx workbook.");
+        return Problem is ExamProblem exams ? new ExamResult(exams, isOutOfDate).Read(book) : CourseResult.Read((CourseProblem)Problem, book, isOutOfDate);
     }
 
     internal static bool IsSolution(string path) => Path.GetExtension(path).ToLowerInvariant() is ".sol" or ".sln";

@@ -1,4 +1,5 @@
 using Timetabling.Formats.Calendars;
+using Timetabling.Formats.Courses;
 using Timetabling.Formats.Exams;
 using Timetabling.Formats.Files;
 using Timetabling.Formats.Tables.Writing;
@@ -19,8 +20,9 @@ public static class TimetableFile
             ".sol" or ".sln" when instance.Format is null => "only a benchmark problem has a solution format. End the name in .csv, .xlsx or .ics",
             ".sol" or ".sln" when options.IsPartial => "a solution file holds a whole timetable. End the name in .csv, .xlsx or .ics",
             ".ics" when instance.Problem is ExamProblem { Timing: Timing.Numbered } => "this problem's periods have no dates. End the name in .csv or .xlsx",
-            ".sol" or ".sln" => null,
-            ".csv" or ".tsv" or ".xlsx" or ".ics" when instance.Problem is ExamProblem => null,
+            ".ics" when instance.Problem is CourseProblem week && CourseCalendar.Fault(week, options.Term) is { } lack => lack,
+            _ when instance.Problem is ExamProblem && (options.Teacher is not null || options.View == View.Teacher) => "exams have no teachers. Choose a student, a room or a department",
+            ".sol" or ".sln" or ".csv" or ".tsv" or ".xlsx" or ".ics" => null,
             _ => "this kind of output is not known. End the name in .csv, .xlsx, .ics or, for a benchmark problem, .sol",
         };
         if (fault is not null)
@@ -41,15 +43,14 @@ public static class TimetableFile
             return;
         }
 
-        var problem = (ExamProblem)instance.Problem;
-        var sheets = new ExamSheets(problem, timetable, () => instance.Survey, options);
+        Sheets sheets = instance.Problem is ExamProblem ? new ExamSheets(instance, timetable, options) : new CourseSheets(instance, timetable, options);
         switch (Path.GetExtension(path).ToLowerInvariant())
         {
             case ".xlsx":
-                WorkbookOutput.Write(path, [.. Enum.GetValues<View>().Select(sheets.Table), .. options.IsPartial ? [] : new[] { sheets.Days() }]);
+                WorkbookOutput.Write(path, [.. sheets.Views.Select(sheets.Table), .. options.IsPartial ? [] : new[] { sheets.Days() }]);
                 break;
             case ".ics":
-                CalendarOutput.Write(path, [.. ExamCalendar.Of(problem, timetable, sheets.Lines)], options.TimeZone);
+                CalendarOutput.Write(path, [.. sheets.Appointments()], options.TimeZone);
                 break;
             default:
                 CsvOutput.Write(path, sheets.Table(options.View));

@@ -6,14 +6,24 @@ public enum View
     Event,
     Room,
     Student,
+
+    /// <summary>For courses only.</summary>
+    Teacher,
 }
 
-/// <summary>Which part of a timetable to write, and how. With several of student, room and department, all must match.</summary>
+/// <param name="Start">Its first day, which lies in week 1.</param>
+/// <param name="End">Its last day; by default the end of the last week that an event names.</param>
+public sealed record Term(DateOnly Start, DateOnly? End, ImmutableArray<DateOnly> Holidays);
+
+/// <summary>Which part of a timetable to write, and how. With several of student, teacher, room and department, all must match.</summary>
 public sealed record WriteOptions
 {
     public View View { get; init; }
 
+    /// <summary>A student or a group.</summary>
     public string? Student { get; init; }
+
+    public string? Teacher { get; init; }
 
     public string? Room { get; init; }
 
@@ -22,8 +32,11 @@ public sealed record WriteOptions
     /// <summary>An IANA name for a calendar's times. Without one they are local times wherever the calendar is opened.</summary>
     public string? TimeZone { get; init; }
 
+    /// <summary>When a calendar of weekly courses runs.</summary>
+    public Term? Term { get; init; }
+
     /// <summary>The file that the timetable was read from, which an export must not replace.</summary>
     public string? Source { get; init; }
 
-    internal bool IsPartial => (Student ?? Room ?? Department) is not null;
+    internal bool IsPartial => (Student ?? Teacher ?? Room ?? Department) is not null;
 }

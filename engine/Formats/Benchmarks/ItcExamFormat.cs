@@ -134,11 +134,7 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
     /// <summary>A section that runs to the next heading.</summary>
     private static List<T> Lines<T>(Words words, string name, Func<T> read)
     {
-        if (words.Next($"[{name}]") is var heading && !heading.SequenceEqual($"[{name}]"))
-        {
-            throw words.Error($"{Phrases.Quote(heading)} is here, but [{name}] should be. Check the section above.");
-        }
-
+        words.Expect($"[{name}]");
         var items = new List<T>();
         while (!words.AtEnd && !words.NextStartsWith('['))
         {

@@ -42,6 +42,7 @@ internal sealed class TimFormat : IBenchmarkFormat
                 }),
             ],
             Rooms = [.. seats.Select((count, r) => new Room($"{r}", count) { Features = Names(offers[r]) })],
+            Weights = new CourseWeights { LastPeriod = 1, Consecutive = 1, SingleEventDay = 1 },
             Students = Names(Enumerable.Range(0, students)),
             Rules =
             [

@@ -89,6 +89,19 @@ internal sealed class Words
         return value;
     }
 
+    public void Expect(string word)
+    {
+        if (Next(word) is var found && !found.SequenceEqual(word))
+        {
+            throw Error($"{Phrases.Quote(found)} is here, but {word} should be. Check the lines above, and their count.");
+        }
+    }
+
+    /// <summary>What a word just read stands for.</summary>
+    public T Known<T>(ReadOnlySpan<char> word, IReadOnlyDictionary<string, T> known, string noun) => known.TryGetValue(word.ToString(), out var found)
+        ? found
+        : throw Error($"{Phrases.Quote(word)} is not a {noun} of this problem. Correct it, or remove the line.");
+
     public void EndLine()
     {
         if (!AtLineEnd)

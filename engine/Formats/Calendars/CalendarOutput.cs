@@ -12,7 +12,15 @@ namespace Timetabling.Formats.Calendars;
 
 /// <param name="Key">Stays the same when the event moves, so that importing a newer calendar updates the entry.</param>
 /// <param name="Start">In local time.</param>
-internal sealed record Appointment(string Key, string Summary, DateTime Start, int Minutes, string Location);
+internal sealed record Appointment(string Key, string Summary, DateTime Start, int Minutes, string Location)
+{
+    /// <summary>The later dates on which it is held again, each a whole number of weeks on.</summary>
+    public ImmutableArray<DateOnly> Repeats { get; init; } = [];
+
+    public string Description { get; init; } = "";
+
+    public DateTime LastStart => Repeats is [.., var last] ? last.ToDateTime(TimeOnly.FromDateTime(Start)) : Start;
+}
 
 /// <summary>Writes iCalendar files.</summary>
 internal static class CalendarOutput
@@ -30,22 +38,34 @@ internal static class CalendarOutput
         var calendar = new Calendar();
         if (timeZone is not null && appointments.Count > 0)
         {
-            calendar.AddTimeZone(Describe(timeZone, appointments.Min(a => a.Start), appointments.Max(a => a.Start)));
+            calendar.AddTimeZone(Describe(timeZone, appointments.Min(a => a.Start), appointments.Max(a => a.LastStart)));
         }
 
-        foreach (var appointment in appointments)
-        {
-            calendar.Events.Add(new CalendarEvent
-            {
-                Uid = new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(appointment.Key)).AsSpan(0, 16)).ToString(),
-                Summary = Plain(appointment.Summary),
-                Location = appointment.Location == "" ? null : Plain(appointment.Location),
-                Start = new CalDateTime(appointment.Start, timeZone),
-                End = new CalDateTime(appointment.Start.AddMinutes(appointment.Minutes), timeZone),
-            });
-        }
-
+        calendar.Events.AddRange(appointments.Select(appointment => ToEvent(appointment, timeZone)));
         OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(new CalendarSerializer().SerializeToString(calendar)!)));
+    }
+
+    /// <summary>Repeats are in local time, so they keep their hour when the clocks change.</summary>
+    private static CalendarEvent ToEvent(Appointment appointment, string? timeZone)
+    {
+        var entry = new CalendarEvent
+        {
+            Uid = new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(appointment.Key)).AsSpan(0, 16)).ToString(),
+            Summary = Plain(appointment.Summary),
+            Location = appointment.Location == "" ? null : Plain(appointment.Location),
+            Description = appointment.Description == "" ? null : Plain(appointment.Description),
+            Start = new CalDateTime(appointment.Start, timeZone),
+            End = new CalDateTime(appointment.Start.AddMinutes(appointment.Minutes), timeZone),
+        };
+        var weeks = (appointment.LastStart - appointment.Start).Days / 7;
+        if (weeks > 0)
+        {
+            entry.RecurrenceRule = new RecurrenceRule(FrequencyType.Weekly) { Count = weeks + 1 };
+            entry.ExceptionDates.AddRange(Enumerable.Range(1, weeks).Select(week => appointment.Start.AddDays(7 * week))
+                .Where(start => !appointment.Repeats.Contains(DateOnly.FromDateTime(start))).Select(start => new CalDateTime(start, timeZone)));
+        }
+
+        return entry;
     }
 
     /// <summary>

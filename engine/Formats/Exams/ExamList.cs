@@ -12,10 +12,7 @@ internal sealed class ExamList
         "exams", "exam examinations modules papers", ExamId, Title, Minutes, Hours, Department, MaxRooms, AlsoListedAs, Features, OwnRoom);
 
     public static readonly Schema Enrolments = new(
-        "enrolments",
-        "enrolment enrollments enrollment registrations registration studentenrolments studentenrollments examenrolments examenrollments entries",
-        StudentId,
-        ExamId)
+        "enrolments", EnrolmentNames, StudentId, ExamId)
     {
         IsEssential = true,
         ReportsUnknownColumns = false,
@@ -30,7 +27,7 @@ internal sealed class ExamList
     public ExamList(Book book)
     {
         var listed = book.Optional(Details);
-        ReadDetails(listed?.Distinct(Limits.Events) ?? []);
+        ReadDetails(codes.Define(listed, ExamId, Limits.Events));
         ReadEnrolments(book.Required(Enrolments), warnOfNew: codes.Ids.Count > 0);
 
         var sittings = new Partition(details.Count);
@@ -60,32 +57,23 @@ internal sealed class ExamList
 
     private void ReadDetails(List<Row> rows)
     {
-        var listed = new List<Row>();
-        foreach (var row in rows)
+        foreach (var (code, row) in rows.Index())
         {
-            var exam = new Exam
+            enrolled.Add([]);
+            details.Add(new Exam
             {
-                Id = row.Id(ExamId) ?? "",
+                Id = codes.Ids[code],
                 Students = [],
                 Title = row.Text(Title),
                 Minutes = Lengths.Of(row) ?? 0,
-                Departments = [.. row.Text(Department).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)],
+                Departments = row.Names(Department),
                 MaxRooms = row.Whole(MaxRooms, 1, Limits.Rooms) ?? ExamDefaults.RoomsNotGiven,
                 Features = row.Words(Features),
                 OwnRoom = row.IsYes(OwnRoom),
-            };
-            if (codes[exam.Id] is { } earlier)
-            {
-                row.Fault(ExamId, $"is also in row {listed[earlier].Number}, with other details. Keep one row.");
-            }
-            else if (exam.Id != "")
-            {
-                listed.Add(row);
-                Add(exam, row);
-            }
+            });
         }
 
-        foreach (var (code, row) in listed.Index())
+        foreach (var (code, row) in rows.Index())
         {
             listedTogether.AddRange(row.Ids(AlsoListedAs).Select(other => (code, codes.Find(other, row, AlsoListedAs) ?? AddBare(other, row))));
         }
@@ -130,13 +118,16 @@ internal sealed class ExamList
         table?.WarnOfRepeats(repeats);
     }
 
-    private int AddBare(string code, Row row) => Add(new Exam { Id = code, Students = [], MaxRooms = ExamDefaults.RoomsNotGiven }, row);
-
-    private int Add(Exam exam, Row row)
+    private int AddBare(string code, Row row)
     {
-        details.Add(details.Count < Limits.Events ? exam : throw row.Error($"there are more than the limit of {Limits.Events:N0} exams. Split the problem up."));
+        if (details.Count == Limits.Events)
+        {
+            throw row.Error($"there are more than the limit of {Limits.Events:N0} exams. Split the problem up.");
+        }
+
+        details.Add(new Exam { Id = code, Students = [], MaxRooms = ExamDefaults.RoomsNotGiven });
         enrolled.Add([]);
-        return codes.Add(exam.Id);
+        return codes.Add(code);
     }
 
     /// <summary>One sitting for codes that are listed together. It has the needs of them all.</summary>

@@ -1,4 +1,3 @@
-using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
 using static Timetabling.Formats.Tables.Columns;
@@ -45,7 +44,7 @@ internal sealed class ExamResult
         var found = new (int Period, OrderedDictionary<int, int?> Rooms)?[problem.Exams.Length];
         foreach (var row in rows)
         {
-            if (RuleRow.Named(row, ExamId, exams, "exam", "so the row is left out") is not [var e] || PeriodOf(row, e, dates) is not { } period)
+            if (exams.Named(row, ExamId, "so the row is left out") is not [var e] || PeriodOf(row, e, dates) is not { } period)
             {
                 row.Require(ExamId);
                 continue;
@@ -87,26 +86,12 @@ internal sealed class ExamResult
         // Of periods that start together: the one of the stated length, or else the shortest that the exam fits.
         var minutes = row.Minutes(PeriodMinutes);
         var matches = periods[(date, start)].OrderBy(p => problem.Periods[p].Minutes != minutes).ThenBy(p => problem.Periods[p].Minutes < problem.Exams[e].Minutes);
-        return matches.Cast<int?>().FirstOrDefault() ?? Missing(row, At, $"on {date:yyyy-MM-dd} is not the start of a period");
+        return matches.Cast<int?>().FirstOrDefault() ?? row.Missing(At, $"on {date:yyyy-MM-dd} is not the start of a period", isOutOfDate);
     }
 
     private int? RoomOf(Row row) => row.IsBlank(Room) || problem.Rooms.IsEmpty || row.Id(Room) is not { } id
         ? null
-        : rooms.Find(id, row, Room) ?? Missing(row, Room, "is not in the rooms table");
-
-    private int? Missing(Row row, Column column, string fault)
-    {
-        if (isOutOfDate)
-        {
-            row.Warn(column, "places that are gone", $"{Phrases.Quote(row.Text(column))} {fault} any more.");
-        }
-        else
-        {
-            row.Fault(column, $"{fault}. Correct it here, or add it to the input.");
-        }
-
-        return null;
-    }
+        : rooms.Find(id, row, Room) ?? row.Missing(Room, "is not in the rooms table", isOutOfDate);
 
     /// <summary>Rooms without a head count share the students who are left, each filled in turn.</summary>
     private ImmutableArray<Seating> HeadCounts(int e, OrderedDictionary<int, int?> seatings)

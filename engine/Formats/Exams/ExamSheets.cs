@@ -1,40 +1,31 @@
+using Timetabling.Formats.Calendars;
 using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
-using Timetabling.Model.Diagnosis;
 
 namespace Timetabling.Formats.Exams;
 
-/// <summary>An exam timetable, or the part that was asked for, as tables that read back in.</summary>
-internal sealed class ExamSheets
+internal sealed class ExamSheets : Sheets
 {
     private readonly ExamProblem problem;
     private readonly Timetable timetable;
-    private readonly Lazy<UnplacedReasons> reasons;
 
-    public ExamSheets(ExamProblem problem, Timetable timetable, Func<Survey> survey, WriteOptions options)
+    public ExamSheets(Instance instance, Timetable timetable, WriteOptions options)
+        : base(instance, timetable, options)
     {
-        (this.problem, this.timetable) = (problem, timetable);
-        reasons = new(() => new UnplacedReasons(survey(), timetable));
-        var student = Selection.Find(options.Student, "student", problem.Students);
-        var room = Selection.Find(options.Room, "room", problem.Rooms.Select(own => own.Id));
-        if (options.Department is { } department && !problem.Exams.Any(exam => exam.IsOf(department)))
-        {
-            throw Selection.Unknown(department, "department", problem.Exams.SelectMany(exam => exam.Departments).Distinct());
-        }
-
+        (problem, this.timetable) = ((ExamProblem)instance.Problem, timetable);
+        var student = Find(options.Student, "student", problem.Students);
         Lines =
         [
-            .. from e in Enumerable.Range(0, problem.Exams.Length)
-               where options.Department is null || problem.Exams[e].IsOf(options.Department)
-               orderby timetable[e]?.Period ?? int.MaxValue
+            .. from e in Events
                from line in LinesOf(e)
-               where (room is null || line.Room == room) && (student is null || line.Students.Contains(student.Value))
+               where (Room is null || line.Room == Room) && (student is null || line.Students.Contains(student.Value))
                select student is null ? line : line with { Students = [student.Value] },
         ];
     }
 
-    /// <summary>In order of time, the unplaced last.</summary>
-    public ImmutableArray<ExamLine> Lines { get; }
+    public override View[] Views => [View.Event, View.Room, View.Student];
+
+    private ImmutableArray<ExamLine> Lines { get; }
 
     private string[] Header =>
     [
@@ -45,7 +36,7 @@ internal sealed class ExamSheets
         "note",
     ];
 
-    public OutputTable Table(View view)
+    public override OutputTable Table(View view)
     {
         var headCount = Array.IndexOf(Header, "students");
         T[] ForStudent<T>(T student, T[] cells) => [student, .. cells[..headCount], .. cells[(headCount + 1)..]];
@@ -67,8 +58,7 @@ internal sealed class ExamSheets
         };
     }
 
-    public OutputTable Days() => new(
-        "by day", ["day", "exams", "students"], DayLoad.Of(problem, timetable).Select(day => new object?[] { day.Day, day.Events, day.Students }));
+    public override IEnumerable<Appointment> Appointments() => ExamCalendar.Of(problem, timetable, Lines);
 
     /// <summary>A split exam's students go to its rooms in the order of their ids, so that a list on a door is one range.</summary>
     private IEnumerable<ExamLine> LinesOf(int e)
@@ -103,7 +93,7 @@ internal sealed class ExamSheets
             string.Join("; ", exam.Departments),
             string.Join("; ", exam.AlsoListedAs),
             .. problem.Timing switch { Timing.Real => [period?.Minutes], Timing.AsListed => [number], _ => Array.Empty<object?>() },
-            period is null ? $"Unplaced. {reasons.Value.Of(line.Exam)}" : null,
+            Note(line.Exam),
         ];
     }
 }

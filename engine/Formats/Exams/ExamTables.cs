@@ -9,7 +9,7 @@ namespace Timetabling.Formats.Exams;
 internal static class ExamTables
 {
     public static readonly Schema Periods =
-        new("periods", "period examperiods sessions examsessions slots timeslots times", Date, Start, Minutes, Hours, End, Penalty) { IsEssential = true };
+        new("periods", PeriodNames, Date, Start, Minutes, Hours, End, Penalty) { IsEssential = true };
 
     private static readonly Dictionary<string, int> WeightLimits = new()
     {

@@ -5,6 +5,12 @@ namespace Timetabling.Formats.Tables;
 /// <summary>The columns of officers' tables, with the headers that student record systems and people give them.</summary>
 internal static class Columns
 {
+    /// <summary>Other names for the enrolments table, and for the periods table.</summary>
+    public const string EnrolmentNames =
+        "enrolment enrollments enrollment registrations registration studentenrolments studentenrollments examenrolments examenrollments entries attendance";
+
+    public const string PeriodNames = "period examperiods sessions examsessions slots timeslots times";
+
     // Where a table has both "Student" and "Student ID", the first is likely a name, and names are not unique.
     public static readonly Column StudentId = new("student", true,
         "student_id student_no student_number student_num student_code student_ref student_pidm pidm spriden_id sis_user_id user_id "

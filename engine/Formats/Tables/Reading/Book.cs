@@ -41,6 +41,11 @@ internal sealed class Book
 
     public Table? Optional(Schema schema) => Find(schema) is { } sheet ? Open(sheet, schema) : null;
 
+    /// <summary>Whether a table is there with all its required columns. Nothing is reported.</summary>
+    public bool Has(Schema schema) => Find(schema) is { } sheet && Header.Find(sheet, schema, Options.Map, new Faults(null)) is not null;
+
+    public bool HasSheetFor(Schema schema) => Find(schema) is not null;
+
     /// <summary>The table of a file that should hold just one: the sheet with its name, or else the first.</summary>
     public Table? Only(Schema schema) => Open(Find(schema) ?? sheets[0], schema);
 

@@ -13,13 +13,15 @@ internal static class CsvSheets
 
     public static bool IsCsv(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".tab" or ".txt";
 
-    public static Sheet Of(string path, ReadOptions options) => new(Path.GetFileNameWithoutExtension(path), Path.GetFileName(path), () =>
+    public static Sheet Of(string path, ReadOptions options)
     {
-        var text = InputFile.ReadText(path, options);
-        return Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) > Limits.TableRows
-            ? throw new InputException($"{path}: it has more than the limit of {Limits.TableRows:N0} rows. Split the problem up.")
-            : Delimiters.Select(delimiter => Rows(text, delimiter, Path.GetFileName(path)));
-    });
+        var text = new Lazy<string>(() => InputFile.ReadText(path, options) is var own
+            && Math.Max(own.AsSpan().Count('\n'), own.AsSpan().Count('\r')) <= Limits.TableRows
+                ? own
+                : throw new InputException($"{path}: it has more than the limit of {Limits.TableRows:N0} rows. Split the problem up."));
+        var place = Path.GetFileName(path);
+        return new Sheet(Path.GetFileNameWithoutExtension(path), place, () => Delimiters.Select(delimiter => Rows(text.Value, delimiter, place)));
+    }
 
     private static IEnumerable<RawRow> Rows(string text, string delimiter, string place)
     {

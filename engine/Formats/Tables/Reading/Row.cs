@@ -33,6 +33,9 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
         return ids;
     }
 
+    /// <summary>Free text with semicolons between its parts.</summary>
+    public ImmutableArray<string> Names(Column column) => [.. Text(column).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)];
+
     /// <summary>Words such as features, which semicolons or commas divide and whose case does not matter.</summary>
     public ImmutableArray<string> Words(Column column) =>
         [.. Text(column).ToLowerInvariant().Split([';', ',', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct()];
@@ -85,6 +88,21 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
     public void Fault(string message) => table.Faults.Error($"{Place}: {message}");
 
     public void Warn(Column column, string kind, string message) => table.Faults.Warn(kind, $"{PlaceOf(column)}: {message}");
+
+    /// <summary>A timetable's cell that names what the problem lacks: a fault, or a warning if the timetable is an old one.</summary>
+    public int? Missing(Column column, string fault, bool isOutOfDate)
+    {
+        if (isOutOfDate)
+        {
+            Warn(column, "places that are gone", $"{Phrases.Quote(Text(column))} {fault} any more.");
+        }
+        else
+        {
+            Fault(column, $"{fault}. Correct it here, or add it to the input.");
+        }
+
+        return null;
+    }
 
     /// <summary>A fault after which reading cannot go on.</summary>
     public InputException Error(string message) => new($"{Place}: {message}");

@@ -1,0 +1,117 @@
+using Timetabling.Formats.Tables.Reading;
+using Timetabling.Model;
+using static Timetabling.Formats.Courses.CourseColumns;
+
+namespace Timetabling.Formats.Courses;
+
+/// <summary>
+/// Students and groups, some of which are parts of others. Those with no parts become the problem's students, as does
+/// the rest of a group that is larger than its parts.
+/// </summary>
+internal sealed class CourseGroups
+{
+    private static readonly Column Id = new("group", true, $"{string.Join(' ', GroupId.Headers)} student name id");
+    private static readonly Column Size = Column.Optional("size", "students head_count count");
+    private static readonly Column PartOf = Column.Optional("part_of", "parent parent_group within member_of");
+
+    private readonly IdIndex ids = new("group");
+    private readonly List<int?> sizes;
+    private readonly List<List<int>> parts;
+    private readonly List<string> students = [];
+    private readonly List<int> headCounts = [];
+
+    // For each group, the students that it comes to; default until they are worked out.
+    private readonly List<ImmutableArray<int>> members;
+
+    public CourseGroups(Table? table)
+    {
+        var rows = ids.Define(table, Id, Limits.Students);
+        sizes = [.. rows.Select(row => row.Whole(Size, 1, Limits.Students))];
+        parts = [.. rows.Select(_ => new List<int>())];
+        members = [.. rows.Select(_ => default(ImmutableArray<int>))];
+        foreach (var (part, row) in rows.Index())
+        {
+            foreach (var whole in row.Ids(PartOf).Select(id => ids.Find(id, row, PartOf) ?? Add(id)))
+            {
+                parts[whole].Add(part);
+            }
+        }
+
+        ResolveAll(rows);
+    }
+
+    public static Schema Schema { get; } = new("groups", "group cohorts studentgroups studentsets", Id, Size, PartOf);
+
+    /// <summary>Every name that a user can call students by, with the students that it comes to.</summary>
+    public static OrderedDictionary<string, ImmutableArray<int>> Of(CourseProblem problem)
+    {
+        var groups = new OrderedDictionary<string, ImmutableArray<int>>(problem.Cohorts.OrderBy(cohort => cohort.Key, StringComparer.Ordinal));
+        foreach (var (student, id) in problem.Students.Index())
+        {
+            groups.TryAdd(id, [student]);
+        }
+
+        return groups;
+    }
+
+    /// <summary>The students that an id comes to. One that is not known is a new student.</summary>
+    public ImmutableArray<int> Members(string id, Row row, Column column)
+    {
+        var group = ids.Find(id, row, column) ?? Add(id);
+        return members[group].IsDefault ? Resolve(group) : members[group];
+    }
+
+    public CourseProblem AddTo(CourseProblem problem) => problem with
+    {
+        Students = [.. students],
+        GroupSizes = [.. headCounts],
+        Cohorts = Enumerable.Range(0, parts.Count).Where(group => parts[group].Count > 0 && !members[group].IsDefault)
+            .ToImmutableDictionary(group => ids.Ids[group], group => members[group]),
+    };
+
+    private int Add(string id)
+    {
+        sizes.Add(null);
+        parts.Add([]);
+        members.Add(default);
+        return ids.Add(id);
+    }
+
+    /// <summary>Works out each group after its parts. Those left over are parts of themselves.</summary>
+    private void ResolveAll(List<Row> rows)
+    {
+        var wholes = parts.SelectMany((own, whole) => own.Select(part => (part, whole))).ToLookup(link => link.part, link => link.whole);
+        var waitingFor = parts.ConvertAll(own => own.Count);
+        for (var ready = new Queue<int>(Enumerable.Range(0, parts.Count).Where(group => waitingFor[group] == 0)); ready.TryDequeue(out var group);)
+        {
+            Resolve(group);
+            foreach (var whole in wholes[group].Where(whole => --waitingFor[whole] == 0))
+            {
+                ready.Enqueue(whole);
+            }
+        }
+
+        foreach (var group in Enumerable.Range(0, parts.Count).Where(group => waitingFor[group] > 0))
+        {
+            members[group] = [];
+            if (group < rows.Count && !rows[group].IsBlank(PartOf))
+            {
+                rows[group].Fault(PartOf, "leads round in a circle: a group cannot be part of itself. Clear one of the cells.");
+            }
+        }
+    }
+
+    private ImmutableArray<int> Resolve(int group)
+    {
+        List<int> own = [.. parts[group].SelectMany(part => members[part]).Distinct()];
+        var rest = (sizes[group] ?? (own.Count == 0 ? 1 : 0)) - own.Sum(student => (long)headCounts[student]);
+        if (rest > 0)
+        {
+            own.Add(students.Count);
+            students.Add(ids.Ids[group]);
+            headCounts.Add((int)rest);
+        }
+
+        return members[group] = [.. own];
+    }
+}

@@ -1,0 +1,64 @@
+using Timetabling.Formats.Tables;
+using Timetabling.Formats.Tables.Reading;
+using Timetabling.Model;
+using Timetabling.Model.Rules;
+using static Timetabling.Formats.Courses.CourseColumns;
+using static Timetabling.Formats.Tables.Columns;
+
+namespace Timetabling.Formats.Courses;
+
+/// <summary>The rules table of a week of courses.</summary>
+internal sealed class CourseRules(CourseProblem problem, EventTable listed) : RuleTable(problem, listed.Events, Schema, EventList)
+{
+    private static readonly Column Groups = Column.Optional("group", "groups student students cohort");
+
+    private readonly CourseProblem problem = problem;
+    private readonly EventTable listed = listed;
+    private readonly OrderedDictionary<string, ImmutableArray<int>> groups = CourseGroups.Of(problem);
+    private IdIndex? groupIds;
+
+    public static Schema Schema { get; } = new(
+        "rules", "rule constraints", Kind, EventList, Other, CourseList, Groups, Department, TeacherList, RoomList, DayList, At, End, Weight, Note);
+
+    protected override Column[] DayColumns => [DayList];
+
+    protected override Column[] OwnerColumns => [CourseList, Groups, Department];
+
+    protected override string OwnKinds => "different_day and same_start";
+
+    public ImmutableArray<ProblemRule> Read(Table? table) => ReadAll(table?.Distinct(Limits.Rules) ?? []);
+
+    protected override IEnumerable<ProblemRule> RulesOf(Row row, string kind)
+    {
+        switch (kind)
+        {
+            case "differentday" or "differentdays":
+                return Related(row, Relation.DifferentDay);
+            case "samestart" or "samehour":
+                return Related(row, Relation.SameStart);
+            case "unavailable" or "notavailable" or "avoid" when !row.IsBlank(TeacherList):
+                RefuseOthers(row, TeacherList, DayList, At, End, Weight);
+                var periods = ClosedPeriods(row);
+                return listed.Teachers.Named(row, TeacherList).Select(teacher => new UnavailableTeacher(teacher, periods));
+            default:
+                return base.RulesOf(row, kind);
+        }
+    }
+
+    protected override Func<Period, bool>? DaysOf(Row row) => ReadDays(row) is { } days ? period => days.Contains(period.Day) : null;
+
+    protected override IEnumerable<int> OwnedBy(Row row)
+    {
+        var named = row.IsBlank(Groups) ? [] : (groupIds ??= new IdIndex("group", groups.Keys)).Named(row, Groups);
+        return OfCourses(row).Union(OfDepartment(row)).Union(AttendedBy([.. named.SelectMany(group => groups.GetAt(group).Value)]));
+    }
+
+    /// <summary>In a rule between events, a course stands for its lectures.</summary>
+    protected override IEnumerable<int>? GroupOf(Row row) => row.IsBlank(CourseList) ? null : OfCourses(row).Where(e => problem.CourseEvents[e].IsLecture);
+
+    private IEnumerable<int> OfCourses(Row row)
+    {
+        var courses = listed.Courses.Named(row, CourseList);
+        return Enumerable.Range(0, courses.Count == 0 ? 0 : problem.Events.Length).Where(e => courses.Contains(problem.CourseEvents[e].Course ?? -1));
+    }
+}

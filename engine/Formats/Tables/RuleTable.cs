@@ -1,0 +1,214 @@
+using Timetabling.Formats.Tables.Reading;
+using Timetabling.Model;
+using Timetabling.Model.Rules;
+using static Timetabling.Formats.Tables.Columns;
+
+namespace Timetabling.Formats.Tables;
+
+/// <summary>Reads a rules table, a rule in each row. Exams and courses differ in how a row names its days and its events.</summary>
+internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema, Column eventColumn)
+{
+    protected static readonly Column Kind = Column.Required("rule", "type constraint kind");
+    protected static readonly Column Other = Column.Optional("other", "other_exam other_exams other_event other_events exam_2 event_2 second with");
+    protected static readonly Column RoomList = Column.Optional("room", "rooms venue");
+    protected static readonly Column At = Optionally(Start);
+    protected static readonly Column Weight = Column.Optional("weight", "penalty cost");
+    protected static readonly Column Note = Column.Optional("note", "notes comment comments reason");
+
+    private readonly IdIndex rooms = new("room", problem.Rooms.Select(room => room.Id));
+
+    /// <summary>The columns that choose a row's days.</summary>
+    protected abstract Column[] DayColumns { get; }
+
+    /// <summary>The columns, besides that of the events themselves, through which a row can name events.</summary>
+    protected abstract Column[] OwnerColumns { get; }
+
+    /// <summary>The names of the rules that only this kind of problem has.</summary>
+    protected abstract string OwnKinds { get; }
+
+    protected ImmutableArray<ProblemRule> ReadAll(List<Row> rows)
+    {
+        var rules = new List<ProblemRule>();
+        foreach (var row in rows.Where(row => row.Require(Kind)))
+        {
+            var weight = Schema.Key(row.Text(Weight)) is "" or "hard" or "must" or "required" ? null : row.Whole(Weight, 0, Limits.Weight);
+            rules.AddRange(RulesOf(row, Schema.Key(row.Text(Kind))).Take(Limits.Rules + 1).Select(rule => rule with { Weight = weight, Source = row.Place }));
+            if (rules.Count > Limits.Rules)
+            {
+                throw row.Error($"the rules come to more than the limit of {Limits.Rules:N0}, counting each pair. Name fewer in a row.");
+            }
+        }
+
+        return [.. rules];
+    }
+
+    protected virtual IEnumerable<ProblemRule> RulesOf(Row row, string kind)
+    {
+        switch (kind)
+        {
+            case "sametime" or "together" or "coincide":
+                return Related(row, Relation.SameTime);
+            case "differenttime" or "differenttimes" or "nottogether" or "apart":
+                return Related(row, Relation.DifferentTime);
+            case "before":
+                return Ordered(row, eventColumn, Other);
+            case "after":
+                return Ordered(row, Other, eventColumn);
+            case "pin" or "pinned" or "fixed":
+                return Pins(row);
+            case "unavailable" or "notavailable" or "avoid":
+                return Unavailable(row);
+            default:
+                row.Fault(Kind, $"is not a rule. Choose from same_time, different_time, before, after, pin, unavailable, {OwnKinds}.");
+                return [];
+        }
+    }
+
+    /// <summary>Whether a period is on a row's days, which are all days if it names none. Null if they could not be read.</summary>
+    protected abstract Func<Period, bool>? DaysOf(Row row);
+
+    /// <summary>The events that a row names through <see cref="OwnerColumns"/>.</summary>
+    protected abstract IEnumerable<int> OwnedBy(Row row);
+
+    /// <summary>The events of a row that are to be related to each other, besides those that it names itself.</summary>
+    protected virtual IEnumerable<int>? GroupOf(Row row) => null;
+
+    /// <summary>A rule between every two of the events that a row names.</summary>
+    protected IEnumerable<PairRule> Related(Row row, Relation relation)
+    {
+        var group = GroupOf(row);
+        RefuseOthers(row, [eventColumn, Other, Weight, .. group is null ? [] : OwnerColumns[..1]]);
+        if (group is null && row.Ids(eventColumn).Count < 2 && !(row.Require(eventColumn) & row.Require(Other)))
+        {
+            return [];
+        }
+
+        var (some, others) = (events.Named(row, eventColumn), events.Named(row, Other));
+        var all = some.Union(others).Union(group ?? []).ToList();
+        return relation == Relation.SameTime || AreDifferent(row, some, others)
+            ? all.SelectMany((_, i) => all.Skip(i + 1), (first, second) => new PairRule(relation, first, second))
+            : [];
+    }
+
+    /// <summary>The periods that a row closes: on its days, and touching its start or lying between that and its end.</summary>
+    protected ImmutableArray<int> ClosedPeriods(Row row)
+    {
+        // A start alone means that moment; an end alone, the day until then.
+        var (start, end) = (row.Time(At), row.Time(End));
+        if (end <= start)
+        {
+            row.Fault(End, "is not after the start. Use the 24-hour clock, or add PM.");
+        }
+
+        var from = start ?? TimeOnly.MinValue;
+        var closed = Extent.Of(0, from, end is { } last ? (int)(last - from).TotalMinutes : start is null ? (int)TimeSpan.MinutesPerDay : 1);
+        var periods = PeriodsOf(row, period => Extent.Of(0, period.Start, period.Minutes).Overlaps(closed));
+        if (periods is { IsEmpty: true })
+        {
+            row.Warn(row.IsBlank(DayColumns[0]) ? At : DayColumns[0], "rules for no period", "there is no period then, so the rule has no effect.");
+        }
+
+        return periods ?? [];
+    }
+
+    /// <summary>The events that a row names, which must be some.</summary>
+    protected List<int> RequiredSubjects(Row row)
+    {
+        var subjects = Subjects(row);
+        if (subjects is null)
+        {
+            row.Require(eventColumn);
+        }
+
+        return subjects ?? [];
+    }
+
+    /// <summary>Notes a fault for each filled cell that a kind of rule has no use for, since the user expects something of it.</summary>
+    protected void RefuseOthers(Row row, params Column[] used)
+    {
+        foreach (var column in schema.Columns.Except([Kind, Note, .. used]).Where(column => !row.IsBlank(column)))
+        {
+            row.Fault(column, $"has no meaning for the rule {row.Text(Kind)}. Clear the cell, or put it in a rule of its own.");
+        }
+    }
+
+    protected IEnumerable<int> OfDepartment(Row row)
+    {
+        var department = row.Text(Department);
+        var own = Enumerable.Range(0, department == "" ? 0 : problem.Events.Length).Where(e => problem.Events[e].IsOf(department)).ToList();
+        if (department != "" && own.Count == 0)
+        {
+            row.Warn(Department, "missing departments", $"no {problem.EventNoun} is of {Phrases.Quote(department)}, so the rule is not applied to it.");
+        }
+
+        return own;
+    }
+
+    protected IEnumerable<int> AttendedBy(HashSet<int> students) =>
+        Enumerable.Range(0, students.Count == 0 ? 0 : problem.Events.Length).Where(e => problem.Events[e].Students.Any(students.Contains));
+
+    private static bool AreDifferent(Row row, List<int> some, List<int> others)
+    {
+        if (some.Intersect(others).Any())
+        {
+            row.Fault(Other, "is the same as the first, or another code for it. Name another.");
+        }
+
+        return !some.Intersect(others).Any();
+    }
+
+    private IEnumerable<PairRule> Ordered(Row row, Column first, Column second)
+    {
+        RefuseOthers(row, eventColumn, Other, Weight);
+        var (earlier, later) = (events.Named(row, first), events.Named(row, second));
+        return row.Require(first) & row.Require(second) && AreDifferent(row, earlier, later)
+            ? earlier.SelectMany(_ => later, (a, b) => new PairRule(Relation.Before, a, b))
+            : [];
+    }
+
+    private IEnumerable<ProblemRule> Pins(Row row)
+    {
+        RefuseOthers(row, [eventColumn, RoomList, At, Minutes, Weight, .. DayColumns, .. OwnerColumns]);
+        var (subjects, pinnedRooms) = (RequiredSubjects(row), rooms.AllKnown(row, RoomList));
+        var (start, minutes) = (row.Time(At), row.Minutes(Minutes));
+        var periods = PeriodsOf(row, period => period.Start == (start ?? period.Start) && period.Minutes == (minutes ?? period.Minutes));
+        var namesTime = !DayColumns.Append(At).All(row.IsBlank);
+        if (!namesTime && row.IsBlank(RoomList))
+        {
+            row.Fault($"a pin needs a {DayColumns[0].Name}, a start or a room. Add one.");
+        }
+        else if (periods is { IsEmpty: true } && subjects.Count > 0)
+        {
+            row.Fault(row.IsBlank(At) ? DayColumns[0] : At, $"matches no period. Check the {DayColumns[0].Name} and the start against the periods table.");
+        }
+
+        return
+        [
+            .. subjects.Where(_ => namesTime).Select(e => new PinnedPeriod(e, periods ?? [])),
+            .. subjects.Where(_ => !pinnedRooms.IsEmpty).Select(e => new PinnedRoom(e, pinnedRooms)),
+        ];
+    }
+
+    private IEnumerable<ProblemRule> Unavailable(Row row)
+    {
+        var ofRooms = !row.IsBlank(RoomList);
+        RefuseOthers(row, [At, End, Weight, .. DayColumns, .. ofRooms ? [RoomList] : OwnerColumns.Append(eventColumn)]);
+        if (!ofRooms && DayColumns.Append(At).Append(End).All(row.IsBlank))
+        {
+            row.Fault($"an unavailable rule needs a {DayColumns[0].Name} or a time. Add one.");
+        }
+
+        var periods = ClosedPeriods(row);
+        return ofRooms
+            ? rooms.Named(row, RoomList).Select(room => new UnavailableRoom(room, periods))
+            : [new UnavailablePeriods([.. Subjects(row) ?? Enumerable.Range(0, problem.Events.Length)], periods)];
+    }
+
+    private ImmutableArray<int>? PeriodsOf(Row row, Func<Period, bool> passes) => DaysOf(row) is { } onTheDay
+        ? [.. Enumerable.Range(0, problem.Periods.Length).Where(p => onTheDay(problem.Periods[p]) && passes(problem.Periods[p]))]
+        : null;
+
+    /// <summary>Null if the row names nobody.</summary>
+    private List<int>? Subjects(Row row) =>
+        OwnerColumns.Append(eventColumn).All(row.IsBlank) ? null : [.. events.Named(row, eventColumn).Union(OwnedBy(row))];
+}
