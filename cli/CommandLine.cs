@@ -20,7 +20,7 @@ internal static class CommandLine
             new CheckCommand(terminal),
             new DiffCommand(terminal),
             new ExportCommand(terminal),
-            new Command("generate", "Invent a realistic problem of a given size.") { new GenerateExamsCommand(terminal) },
+            new Command("generate", "Invent a realistic problem of a given size.") { new GenerateExamsCommand(terminal), new GenerateCoursesCommand(terminal) },
         };
 
         // Without response files, a name that starts with @ is just a name.

@@ -10,13 +10,14 @@ internal sealed class ExportCommand : Command
     private readonly Terminal terminal;
     private readonly InputOptions input;
     private readonly Argument<string> timetablePath = new("TIMETABLE") { Description = "The timetable to export." };
-    private readonly Option<string?> student = new("--student") { Description = "Only this student's timetable.", HelpName = "ID" };
+    private readonly Option<string?> student = new("--student", "--group") { Description = "Only this student's or group's timetable.", HelpName = "ID" };
+    private readonly Option<string?> teacher = new("--teacher") { Description = "Only this teacher's.", HelpName = "ID" };
     private readonly Option<string?> room = new("--room") { Description = "Only this room's.", HelpName = "ID" };
-    private readonly Option<string?> department = new("--department") { Description = "Only this department's exams.", HelpName = "NAME" };
-    private readonly Option<string?> timeZone = Values.TimeZone();
+    private readonly Option<string?> department = new("--department") { Description = "Only this department's.", HelpName = "NAME" };
+    private readonly CalendarOptions calendar;
 
     private readonly Option<string?> view = Values.Choice(
-        "--by", "What a CSV file is arranged by; a workbook has a sheet for each.", ["exam", "event", "room", "student"]);
+        "--by", "What a CSV file is arranged by; a workbook has a sheet for each.", ["exam", "event", "room", "student", "teacher"]);
 
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
@@ -31,7 +32,8 @@ internal sealed class ExportCommand : Command
         this.terminal = terminal;
         input = new InputOptions(this, terminal);
         Add(timetablePath);
-        Array.ForEach<Option>([outputs, view, student, room, department, timeZone], Add);
+        Array.ForEach<Option>([outputs, view, student, teacher, room, department], Add);
+        calendar = new CalendarOptions(this);
         SetAction(Run);
     }
 
@@ -40,13 +42,13 @@ internal sealed class ExportCommand : Command
         var source = parsed.GetRequiredValue(timetablePath);
         var instance = input.Read(parsed, source);
         var timetable = instance.ReadTimetable(source);
-        var options = new WriteOptions
+        var options = calendar.Of(parsed) with
         {
             View = Enum.TryParse<View>(parsed.GetValue(view), ignoreCase: true, out var chosen) ? chosen : View.Event,
             Student = parsed.GetValue(student),
             Room = parsed.GetValue(room),
             Department = parsed.GetValue(department),
-            TimeZone = parsed.GetValue(timeZone),
+            Teacher = parsed.GetValue(teacher),
             Source = source,
         };
         var paths = parsed.GetRequiredValue(outputs);

@@ -12,7 +12,7 @@ internal sealed class InputOptions
 
     private readonly Argument<string> input = new("INPUT")
     {
-        Description = "The problem: a folder of CSV files, an .xlsx workbook, or a benchmark file (.stu with its .crs, .tim or .exam).",
+        Description = "The problem: a folder of CSV files, an .xlsx workbook, or a benchmark file (.stu with its .crs, .tim, .exam or .ctt).",
     };
 
     private readonly Option<long?> periods = Values.Number("--periods", "How many periods a .stu problem has.", 1, Limits.Periods);

@@ -12,7 +12,7 @@ internal sealed class ResultOptions
 {
     private readonly Terminal terminal;
     private readonly Option<bool> json = Values.Json();
-    private readonly Option<string?> timeZone = Values.TimeZone();
+    private readonly CalendarOptions calendar;
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
         Description = "Write the timetable to this file: .csv, .xlsx, .ics, or .sol or .sln for a benchmark's own format; repeatable. "
@@ -24,14 +24,14 @@ internal sealed class ResultOptions
     {
         this.terminal = terminal;
         command.Add(outputs);
-        command.Add(timeZone);
+        calendar = new CalendarOptions(command);
         command.Add(json);
     }
 
     /// <summary>Before the work: refuses an output that could not be written, and tells what diagnosis has found.</summary>
     public void Prepare(ParseResult parsed, Instance instance)
     {
-        Array.ForEach(Paths(parsed), path => TimetableFile.EnsureWritable(instance, path, Options(parsed)));
+        Array.ForEach(Paths(parsed), path => TimetableFile.EnsureWritable(instance, path, calendar.Of(parsed)));
         terminal.Note($"Read {Summary.Of(instance.Problem)}.");
         Summary.Findings(instance.Survey).ToList().ForEach(terminal.Note);
     }
@@ -50,7 +50,7 @@ internal sealed class ResultOptions
     public int Deliver(ParseResult parsed, Instance instance, Timetable timetable, Score score, JsonObject details, Func<TimeSpan> elapsed)
     {
         var paths = Paths(parsed);
-        var failures = paths.SelectMany(path => TryWrite(instance, timetable, path, Options(parsed))).ToImmutableArray();
+        var failures = paths.SelectMany(path => TryWrite(instance, timetable, path, calendar.Of(parsed))).ToImmutableArray();
         if (parsed.GetValue(json))
         {
             Json.Print(terminal, Json.Of(instance.Survey, timetable, score).With(details), elapsed());
@@ -69,8 +69,6 @@ internal sealed class ResultOptions
     }
 
     private string[] Paths(ParseResult parsed) => parsed.GetValue(outputs) ?? [];
-
-    private WriteOptions Options(ParseResult parsed) => new() { TimeZone = parsed.GetValue(timeZone) };
 
     /// <summary>A place that was writable when the run began may not be now; the work then goes to the temporary folder.</summary>
     private ImmutableArray<string> TryWrite(Instance instance, Timetable timetable, string path, WriteOptions options)

@@ -12,12 +12,6 @@ internal static partial class Values
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object and nothing else on standard output." };
 
-    public static Option<string?> TimeZone() => new("--time-zone")
-    {
-        Description = "The time zone of a calendar, such as Europe/Dublin. Without it, times are local wherever it is opened.",
-        HelpName = "ZONE",
-    };
-
     public static Option<string> GeneratedOutput() => new("--output", "-o")
     {
         Description = "A new folder for CSV files, or a new .xlsx workbook.",

@@ -62,6 +62,8 @@ internal static class Json
         ["events"] = ArrayOf(breach.Events, e => problem.Events[e].Id),
         ["student"] = breach.Student is { } student ? problem.Students[student] : null,
         ["room"] = breach.Room is { } room ? problem.Rooms[room].Id : null,
+        ["teacher"] = breach.Teacher is { } teacher ? problem.NameTeachers([teacher]) : null,
+        ["course"] = breach.Course is { } course ? ((CourseProblem)problem).Courses[course].Id : null,
     };
 
     public static JsonArray ArrayOf<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];

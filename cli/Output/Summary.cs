@@ -13,7 +13,8 @@ internal static class Summary
     public static string Of(Problem problem) => List(
     [
         Count(problem.Events.Length, problem.EventNoun),
-        Count(problem.Students.Length, "student"),
+        Count(problem.People, "student"),
+        .. problem is CourseProblem { Teachers.Length: > 0 and var teachers } ? new[] { Count(teachers, "teacher") } : [],
         Count(problem.Periods.Length, "period"),
         .. problem.Rooms.IsEmpty ? [] : new[] { Count(problem.Rooms.Length, "room") },
     ]);
@@ -23,7 +24,7 @@ internal static class Summary
 
     public static void PrintByPeriod(Terminal terminal, Problem problem, Timetable timetable)
     {
-        string Name(int e, Placement at) => problem.Events[e].Id + (at.Rooms.IsEmpty ? "" : $" ({problem.NameRooms(at)})");
+        string Name(int e, Placement at) => problem.Events[e].Id + (at.Rooms.IsEmpty ? "" : $" ({problem.NameRooms(at)}{(at.Teachers.IsEmpty ? "" : $"; {problem.NameTeachers(at.Teachers)}")})");
 
         foreach (var period in timetable.Placed.GroupBy(placed => placed.At.Period).OrderBy(period => period.Key))
         {
@@ -48,7 +49,7 @@ internal static class Summary
             PrintChanges(terminal, problem, published.Timetable, timetable);
         }
 
-        var each = problem.Students.IsEmpty ? "" : $" ({(double)score.Soft / problem.Students.Length:F4} per student)";
+        var each = problem.Students.IsEmpty ? "" : $" ({(double)score.Soft / problem.People:F4} per student)";
         terminal.Print($"Soft cost: {score.Soft:N0}{each}");
         terminal.PrintTable(
             [.. score.Parts.Select(part => new[] { part.Rule.Name, part.Rule.Fault, Count(part.Breaches, "time"), $"{part.Cost:N0}" })],

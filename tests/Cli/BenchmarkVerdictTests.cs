@@ -12,6 +12,7 @@ public class BenchmarkVerdictTests
     [InlineData(".stu")]
     [InlineData(".tim")]
     [InlineData(".exam")]
+    [InlineData(".ctt")]
     public void Check_gives_the_known_verdict_and_cost_of_every_published_solution(string extension)
     {
         Given.BenchmarkFiles();
@@ -31,6 +32,7 @@ public class BenchmarkVerdictTests
     [Theory]
     [InlineData("toronto", "hec-s-92")]
     [InlineData("itc2007-exam", "exam_comp_set6")]
+    [InlineData("itc2007-ctt", "comp05")]
     [InlineData("socha", "medium01")]
     [InlineData("itc2007-pe", "comp-2007-2-15")]
     public void An_independent_scorer_confirms_our_solution(string suite, string name)

@@ -129,6 +129,19 @@ public sealed class BenchmarkFileTests : IDisposable
     public void A_wrong_exam_file_gets_its_line_and_the_reason(string right, string wrong, string expected) =>
         Assert.Contains(expected, Refusal(() => Instance.Read(scratch.Write("p.exam", ItcExam.Replace(right, wrong)), new ReadOptions())));
 
+    [Theory]
+    [InlineData("Courses: 1", "Courses: 2", "line 11: \"ROOMS:\" is here, but a course not yet listed should be")]
+    [InlineData("q 1 c", "q 1 d", "line 14: \"d\" is not a course of this problem")]
+    [InlineData("c 1 0", "c 2 0", "line 16: \"2\" cannot be a day")]
+    [InlineData("END.", "", "line 16: the file ends here, but END. should follow")]
+    public void A_wrong_curriculum_file_gets_its_line_and_the_reason(string right, string wrong, string expected)
+    {
+        const string Text = "Name: x\nCourses: 1\nRooms: 1\nDays: 2\nPeriods_per_day: 2\nCurricula: 1\nConstraints: 1\n\n"
+            + "COURSES:\nc t 2 2 9\nROOMS:\nr 9\nCURRICULA:\nq 1 c\nUNAVAILABILITY_CONSTRAINTS:\nc 1 0\nEND.\n";
+
+        Assert.Contains(expected, Refusal(() => Instance.Read(scratch.Write("p.ctt", Text.Replace(right, wrong)), new ReadOptions())));
+    }
+
     [Fact]
     public void A_write_that_fails_midway_leaves_the_old_file_and_no_draft()
     {

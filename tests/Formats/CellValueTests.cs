@@ -30,6 +30,18 @@ public class CellValueTests
         Assert.All(cells.Select(DateText.Parse), date => Assert.Equal(expected, $"{date.DayFirst:yyyy-MM-dd} {date.MonthFirst:yyyy-MM-dd}"));
 
     [Theory]
+    [InlineData("1-3; 5", "1-3;5", "1, 2, 3, 5", "weeks 1 to 3; 5", "W1\u20133 W5")]
+    [InlineData("1; 3; 5", "1-6 odd")]
+    [InlineData(null, "7-1", "0", "1-99", "07-Jan", "2026-01-07", "2 odd")]
+    public void Weeks(string? expected, params string[] cells) => Assert.All(cells, cell => Assert.Equal(expected, WeekText.WeeksOfTerm(cell)?.ToString()));
+
+    [Theory]
+    [InlineData("2", "Wed", "wednesday", "WE", "Weds.", "3")]
+    [InlineData("0 1 4", "Mon-Tue; Fri", "mon, tues, fri")]
+    [InlineData("", "T", "Someday", "8", "Fri-Mon")]
+    public void Weekdays(string expected, params string[] cells) => Assert.All(cells, cell => Assert.Equal(expected, string.Join(' ', WeekText.Days(cell) ?? [])));
+
+    [Theory]
     [InlineData("00123", "00123")]
     [InlineData("11310.0", "11310")]
     [InlineData("=\"000123\"", "000123")]

@@ -73,6 +73,41 @@ public class DiagnosisTests
         Small.Session("ab", "ab", "a") with { Rules = [new LoadLimit(1, 2, [])] }, "impossible_load", "taken by student a, but at most 1 in any 2 days leaves room for only 2");
 
     [Fact]
+    public void An_event_longer_than_any_unbroken_run() =>
+        AssertFinding(Small.Courses("a").With(0, e => e with { Length = 6 }), "no_period", "lasts 6 periods, but no day has so many without a break");
+
+    [Fact]
+    public void A_teacher_who_is_never_there_when_an_event_could_be() => AssertFinding(
+        Small.Courses("a").TaughtBy(0) with { Rules = [new PinnedPeriod(0, [1]), new UnavailableTeacher(0, [1])] }, "no_teacher", "needs 1 of T0");
+
+    [Fact]
+    public void A_team_of_teachers_with_too_much_between_them()
+    {
+        var problem = Small.Courses("a", "b", "c").TaughtBy(0, 1, 1) with { Periods = Small.Week(1, 1), Rooms = [new("R0", 9), new("R1", 9), new("R2", 9)] };
+
+        AssertFinding(
+            problem with { CourseEvents = [.. problem.CourseEvents.Select(e => e with { Teachers = [0, 1] })] },
+            "teacher_overbooked",
+            "need 3 periods of teachers T0 and T1, who can give them only 2");
+    }
+
+    [Fact]
+    public void A_student_with_more_periods_than_the_week() => AssertFinding(
+        Small.Courses("a", "a", "a").With(0, e => e with { Length = 5 }).With(1, e => e with { Length = 5 }), "student_overbooked", "need 11 periods of student a");
+
+    [Fact]
+    public void Long_events_pinned_to_overlap() => AssertFinding(
+        Small.Courses("a", "b").TaughtBy(0, 0).With(0, e => e with { Length = 2 }) with { Rules = [new PinnedPeriod(0, [0]), new PinnedPeriod(1, [1])] },
+        "clashing_pins",
+        "pinned to Mon 09:00 and Mon 10:00, but clash because of teacher T0");
+
+    [Fact]
+    public void More_events_than_their_rooms_have_periods() => AssertFinding(
+        Small.Courses("ab", "cd", "e") with { Periods = Small.Week(1, 1), Rooms = [new("R0", 2), new("R1", 1), new("R2", 1)] },
+        "too_few_rooms",
+        "E0 and E1 need rooms to themselves for 2 periods, but R0 over all periods can give only 1");
+
+    [Fact]
     public void Without_a_proof_the_reason_is_what_stands_in_each_period()
     {
         var problem = Small.Exams(3, "ab", "a", "c", "d") with { Rules = [new PairRule(Relation.DifferentTime, 0, 2)], Rooms = [new("R", 2)] };

@@ -3,6 +3,7 @@ using Timetabling.Model.Scoring;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
+using Timetabling.Solver.Courses;
 using Timetabling.Solver.Exams;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Primitives;
@@ -33,7 +34,8 @@ public class BoardTests
 
         Assert.InRange(Moves(problem => problem is ExamProblem { Rooms.IsEmpty: true }), 100, int.MaxValue);
         Assert.InRange(Moves(problem => problem is ExamProblem { Rooms.Length: > 64 }), 100, int.MaxValue);
-        Assert.InRange(Moves(problem => problem is CourseProblem { Rooms.Length: > 64 }), 100, int.MaxValue);
+        Assert.InRange(Moves(problem => problem is CourseProblem { Rooms.Length: > 64, Teachers.IsEmpty: true }), 100, int.MaxValue);
+        Assert.InRange(Moves(problem => problem is CourseProblem { GroupSizes.IsEmpty: false, Published: not null }), 100, int.MaxValue);
         Assert.InRange(Moves(problem => problem is CourseProblem && problem.Periods.Count(p => p.Day == 0) > 12), 100, int.MaxValue);
     }
 
@@ -119,9 +121,14 @@ public class BoardTests
                 var applied = moves.TryApply(allowance);
                 var change = AssertAgrees(board) - cost;
 
-                // Where rooms and rules are costed last, the quote is the best case.
-                var most = board.Blueprint is ExamBlueprint { HasExtras: true } ? allowance : quoted;
-                Assert.InRange(change, applied ? quoted : 0, applied ? most : 0);
+                // Where rooms and rules are costed last, the quote is the best case for exams, and only a guide for courses.
+                var (least, most) = board.Blueprint switch
+                {
+                    ExamBlueprint { HasExtras: true } => (quoted, allowance),
+                    CourseBlueprint { IsPlain: false } => (long.MinValue, allowance),
+                    _ => (quoted, quoted),
+                };
+                Assert.InRange(change, applied ? least : 0, applied ? most : 0);
                 (cost, made) = (cost + change, made + (applied ? 1 : 0));
             }
 

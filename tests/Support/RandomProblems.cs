@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Model.Fuzzy;
 using Timetabling.Model.Rules;
 
 namespace Timetabling.Tests.Support;
@@ -41,7 +42,7 @@ internal static class RandomProblems
                from slot in Enumerable.Range(0, day == 0 ? longest : random.Next(1, longest))
                select new Period(day, new TimeOnly(8, 0).AddMinutes(45 * slot), 45),
         ];
-        return new CourseProblem
+        var plain = new CourseProblem
         {
             CourseEvents =
             [
@@ -60,7 +61,63 @@ internal static class RandomProblems
                 .. PairRules(random, events),
                 .. Enumerable.Range(0, events).Select(e => new UnavailablePeriods([e], Some(random, Enumerable.Range(0, periods.Length), 0.1))),
             ],
-            Weights = new CourseWeights(random.Next(4), random.Next(4), random.Next(4)),
+            Weights = new CourseWeights { LastPeriod = random.Next(4), Consecutive = random.Next(4), SingleEventDay = random.Next(4), Isolated = random.Next(3) },
+        };
+        return seed % 8 is 2 or 6 && seed % 5 != 0 ? plain : WithEverything(random, plain, isSimple: seed % 5 == 0);
+    }
+
+    /// <summary>Adds teachers, courses, travel and every rule; and, unless it is to stay simple, long events, weeks and groups.</summary>
+    private static CourseProblem WithEverything(Random random, CourseProblem plain, bool isSimple)
+    {
+        var (teachers, courses) = (2 + (plain.Events.Length / 3), 1 + (plain.Events.Length / 4));
+        Weeks[] weeks = isSimple || random.Next(3) == 0 ? [Weeks.Every] : [Weeks.Every, Weeks.Of([1, 2]), Weeks.Of([3]), Weeks.Of([2, 3])];
+        int Weight() => random.Next(4) * 7;
+        CourseEvent Dressed(CourseEvent e)
+        {
+            ImmutableArray<int> candidates = [.. random.GetItems([.. Enumerable.Range(0, teachers)], random.Next(4)).Distinct()];
+            return e with
+            {
+                Course = random.Next(5) == 0 ? null : random.Next(courses),
+                Kind = random.Next(5) == 0 ? "lab" : "",
+                Length = isSimple ? 1 : random.GetItems([1, 1, 1, 2, 3], 1)[0],
+                Weeks = random.GetItems(weeks, 1)[0],
+                Teachers = candidates,
+                TeachersNeeded = Math.Min(candidates.Length, random.Next(1, 3)),
+            };
+        }
+
+        PreferredTime Wish() => new(Some(random, Enumerable.Range(0, 7), 0.7), 60 * random.Next(8, 11), 60 * random.Next(11, 15), random.Next(200));
+        var problem = WithRules(random, plain with
+        {
+            CourseEvents = [.. plain.CourseEvents.Select(Dressed)],
+            Periods = [.. plain.Periods.Select(period => period with { Minutes = 40, FollowsBreak = random.Next(8) == 0, Penalty = random.Next(2) })],
+            Rooms = [.. plain.Rooms.Select(room => room with { Building = $"B{random.Next(3)}", Penalty = random.Next(2) })],
+            GroupSizes = isSimple ? [] : [.. plain.Students.Select(_ => random.Next(1, 4))],
+            Teachers = [.. Names("T", teachers).Select(id => new Teacher(id, random.Next(3) == 0 ? null : new WeeklyHours(40, random.Next(2) == 0 ? null : 100, 200)))],
+            Courses = [.. Names("C", courses).Select(id => new Course(id, random.Next(4), random.Next(3) == 0 ? null : new DaysApart(random.Next(3), 3)))],
+            Preferences = [.. Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Wish() with { Teacher = random.Next(teachers) } : Wish() with { Event = random.Next(plain.Events.Length) })],
+            Journeys = [new("B0", "B1", 6, 9), new("B2", "B1", 10, 20), new("B2", "B2", 5, 7)],
+            Rules = [.. Enumerable.Range(0, 4).Select(_ => new UnavailableTeacher(random.Next(teachers), Some(random, Enumerable.Range(0, plain.Periods.Length), 0.3)))],
+            Weights = plain.Weights with
+            {
+                RoomCapacity = random.Next(2) == 0 ? null : 2,
+                WorkingDays = Weight(),
+                RoomStability = Weight(),
+                PreferredTimes = Weight(),
+                WeeklyHours = Weight(),
+                DaysApart = Weight(),
+                Travel = Weight(),
+                TeacherTravel = Weight(),
+                TeacherGaps = Weight(),
+                RoomGaps = Weight(),
+            },
+        });
+        return problem.Published is not { } published ? problem : problem with
+        {
+            Published = published with
+            {
+                Timetable = new([.. published.Timetable.Placements.Select((at, e) => at! with { Teachers = problem.CourseEvents[e].Teachers[..problem.CourseEvents[e].TeachersNeeded] })]),
+            },
         };
     }
 
@@ -136,7 +193,7 @@ internal static class RandomProblems
     private static ImmutableArray<PairRule> PairRules(Random random, int events) =>
     [
         .. Enumerable.Range(0, random.Next(6))
-            .Select(_ => new PairRule((Relation)random.Next(3), random.Next(events), random.Next(events)))
+            .Select(_ => new PairRule((Relation)random.Next(5), random.Next(events), random.Next(events)))
             .Where(rule => rule.First != rule.Second),
     ];
 

@@ -39,8 +39,26 @@ internal static class Small
     {
         CourseEvents = [.. students.Select((letters, e) => new CourseEvent { Id = $"E{e}", Students = Numbers(letters) })],
         Periods = Week(2, 5),
+        Weights = new CourseWeights { LastPeriod = 1, Consecutive = 1, SingleEventDay = 1 },
         Rooms = [new Room("R0", 26), new Room("R1", 26)],
         Students = Letters,
+    };
+
+    public static CourseProblem With(this CourseProblem problem, int e, Func<CourseEvent, CourseEvent> change) =>
+        problem with { CourseEvents = problem.CourseEvents.SetItem(e, change(problem.CourseEvents[e])) };
+
+    /// <summary>Gives each event one fixed teacher, by number.</summary>
+    public static CourseProblem TaughtBy(this CourseProblem problem, params int[] teachers) => problem with
+    {
+        Teachers = [.. Enumerable.Range(0, teachers.Max() + 1).Select(teacher => new Teacher($"T{teacher}"))],
+        CourseEvents = [.. problem.CourseEvents.Select((own, e) => own with { Teachers = [teachers[e]], TeachersNeeded = 1 })],
+    };
+
+    /// <summary>Makes each event a lecture of one course, by number.</summary>
+    public static CourseProblem OfCourses(this CourseProblem problem, Course rules, params int[] courses) => problem with
+    {
+        Courses = [.. Enumerable.Range(0, courses.Max() + 1).Select(course => rules with { Id = $"C{course}" })],
+        CourseEvents = [.. problem.CourseEvents.Select((own, e) => own with { Course = courses[e] })],
     };
 
     public static ImmutableArray<Period> Week(int days, int periodsInADay) =>
@@ -50,7 +68,10 @@ internal static class Small
     public static Timetable At(params int[] periods) => new([.. periods.Select(period => period < 0 ? null : new Placement(period))]);
 
     public static Timetable In(this Problem problem, params (int Period, int Room)[] places) =>
-        new([.. places.Select((at, e) => new Placement(at.Period, [new Seating(at.Room, problem.Events[e].Size)]))]);
+        new([.. places.Select((at, e) => new Placement(at.Period, [new Seating(at.Room, problem.Events[e].Size)])
+        {
+            Teachers = (problem.Events[e] as CourseEvent)?.FixedTeachers ?? [],
+        })]);
 
     /// <summary>One rule's breaches, each as "events/student=cost".</summary>
     public static string[] Breaches(this Problem problem, string rule, Timetable timetable) =>
@@ -58,6 +79,7 @@ internal static class Small
         .. Scorer.Violations(problem, timetable).Where(violation => violation.Rule.Name == rule).Select(violation =>
             string.Join('+', violation.Events.Select(e => problem.Events[e].Id))
             + (violation.Student is { } student ? $"/{problem.Students[student]}" : "")
+            + (violation.Teacher is { } teacher ? $"/T{teacher}" : "")
             + (violation.IsHard ? "=hard" : $"={violation.Cost}")),
     ];
 
