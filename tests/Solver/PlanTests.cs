@@ -39,7 +39,7 @@ public class PlanTests
     [Fact]
     public void Slices_share_out_the_time_that_is_left()
     {
-        var plan = Started(new SolveRequest(new Budget(TimeSpan.FromSeconds(21))) { Islands = 4 }) with { RoundsDone = 1 };
+        var plan = Started(new SolveRequest(new Budget(TimeSpan.FromSeconds(21), long.MaxValue)) { Islands = 4 }) with { RoundsDone = 1 };
 
         var slices = plan.Next(TimeSpan.FromSeconds(1), workers: 2);
 
