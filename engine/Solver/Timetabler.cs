@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Timetabling.Model;
+using Timetabling.Model.Cases;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Scoring;
 using Timetabling.Solver.Boards;
@@ -7,6 +8,7 @@ using Timetabling.Solver.Construction;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Planning;
 using Timetabling.Solver.Primitives;
+using Timetabling.Solver.Retrieval;
 
 namespace Timetabling.Solver;
 
@@ -18,7 +20,9 @@ public sealed record RankedEvent(int Event, double Weight);
 /// <param name="Repaired">Whether rescheduling left events out, so that the stronger repair ran.</param>
 public sealed record Constructed(Timetable Timetable, Score Score, int Skipped, int Reschedules, bool Repaired);
 
-public sealed record Solved(Timetable Timetable, Score Score, long Moves);
+/// <param name="Settings">What a case would keep of this run.</param>
+/// <param name="NeighbourhoodsChosen">For the composite method, how often each of N1 to N11 was chosen; otherwise empty.</param>
+public sealed record Solved(Timetable Timetable, Score Score, long Moves, Choice Choice, CaseSettings Settings, ImmutableArray<long> NeighbourhoodsChosen);
 
 /// <summary>
 /// The engine's entry point for one problem. Its methods may run at the same time. Cancelling one makes it return the best
@@ -29,7 +33,6 @@ public sealed class Timetabler(Survey survey)
     private const long RepairMovesForEachEvent = 100_000;
     private const long MostRepairMoves = 200_000_000;
 
-    private readonly Survey survey = survey;
     private readonly Problem problem = survey.Problem;
     private readonly Blueprint blueprint = Blueprint.Of(survey);
 
@@ -37,6 +40,9 @@ public sealed class Timetabler(Survey survey)
         : this(new Survey(problem))
     {
     }
+
+    /// <summary>The cases that a run retrieves from; by default those that ship with the program.</summary>
+    public CaseBase? Cases { get; init; }
 
     /// <summary>The unplaced events of a partial timetable, or all the events, hardest first.</summary>
     public ImmutableArray<RankedEvent> Rank(OrderingRecipe recipe, Timetable? partial = null)
@@ -80,14 +86,14 @@ public sealed class Timetabler(Survey survey)
     {
         var clock = Stopwatch.StartNew();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var plan = new Plan(survey, request);
+        var plan = new Plan(blueprint.Survey, request);
 
         WorkResult Do(Work work)
         {
-            var result = Worker.Do(blueprint, work, progress, stop.Token);
+            var result = Worker.Do(blueprint, Cases, work, progress, stop.Token);
 
             // With a budget in moves every island must finish its slice, or the result would depend on the threads.
-            if (result.Island.Best.Standing.IsPerfect && request.Budget.Time is not null)
+            if (result is Searched { Island.Best.Standing.IsPerfect: true } && request.Budget.Time is not null)
             {
                 stop.Cancel();
             }
@@ -100,6 +106,12 @@ public sealed class Timetabler(Survey survey)
             plan = plan.After(Cores.Map(work.Length, threads, i => Do(work[i])));
         }
 
-        return new Solved(plan.Best!.Timetable, Verdict.On(problem, plan.Best), plan.MovesMade);
+        var choice = plan.Choice!;
+        var cooling = choice.Search.Method is Method.Anneal or Method.Memetic && choice.Schedule is null ? plan.Islands[0].Schedule : null;
+        var settings = new CaseSettings(choice.Ordering.FullName, choice.Search.Method.ToString().ToLowerInvariant())
+        {
+            Temperatures = cooling is null ? choice.Temperatures : (cooling.First, cooling.Last),
+        };
+        return new Solved(plan.Best!.Timetable, Verdict.On(problem, plan.Best), plan.MovesMade, choice, settings, plan.Tally);
     }
 }

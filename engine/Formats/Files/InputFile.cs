@@ -33,6 +33,19 @@ internal static class InputFile
 
     public static string ReadText(string path, ReadOptions options) => TextDecoding.Decode(ReadBytes(path), path, options);
 
+    /// <summary>A folder's files in order of name, without the hidden ones and those that Excel and macOS leave.</summary>
+    public static List<string> FilesIn(string folder)
+    {
+        try
+        {
+            return [.. Directory.GetFiles(folder).Where(file => Path.GetFileName(file)[0] is not ('.' or '~')).Order(StringComparer.Ordinal)];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{folder}: cannot be read ({e.Message}). Check that it is a folder that you may open.");
+        }
+    }
+
     private static long WithinLimit(long length, string path) => length <= Limits.FileBytes
         ? length
         : throw new InputException($"{path}: the file is over the limit of {Limits.FileBytes >> 20} MB. Split the problem up.");

@@ -12,8 +12,11 @@ public sealed record ExamSessionSize(int Exams)
 
     public int Periods { get; init; } = 3 * (int)Math.Clamp(3 + (Math.Sqrt(Exams) / 4), 4, 20);
 
-    /// <summary>The share of all pairs of exams that should clash; by default whatever programmes of 30 exams give.</summary>
+    /// <summary>The share of all pairs of exams that should clash. If it is given, it decides <see cref="Programme"/>.</summary>
     public double? Density { get; init; }
+
+    /// <summary>About how many exams a student chooses among.</summary>
+    public double Programme { get; init; } = 30;
 }
 
 /// <summary>
@@ -22,7 +25,6 @@ public sealed record ExamSessionSize(int Exams)
 /// </summary>
 public sealed class ExamGenerator
 {
-    private const double UsualProgramme = 30;
     private const double ElectiveShare = 0.1;
     private const int ElectiveReach = 8;
     private const int ExamsInADepartment = 60;
@@ -64,18 +66,20 @@ public sealed class ExamGenerator
     }
 
     /// <summary>The same size and seed give the same session. A density that the enrolments cannot reach is approached.</summary>
-    public static ExamProblem Generate(ExamSessionSize size, int seed)
+    public static ExamProblem Generate(ExamSessionSize size, int seed) =>
+        new ExamGenerator(size, seed).WithProgrammesOf(size.Density is { } density ? ProgrammeFor(size, density, seed) : size.Programme);
+
+    /// <summary>The size of programme that comes nearest a density, by halving the range.</summary>
+    public static double ProgrammeFor(ExamSessionSize size, double density, int seed)
     {
         var generator = new ExamGenerator(size, seed);
-        var (narrow, wide) = size.Density is null ? (UsualProgramme, UsualProgramme) : (1.0, 2.0 * size.Exams);
-        while (true)
+        for (var (narrow, wide) = (0.25, 2.0 * size.Exams); ;)
         {
-            var programme = Math.Sqrt(narrow * wide);
-            var problem = generator.WithProgrammesOf(programme);
-            var ratio = size.Density is { } wanted ? new Survey(problem).Clashes.Density / wanted : 1;
+            var programme = Math.Round(Math.Sqrt(narrow * wide), 3);
+            var ratio = new Survey(generator.WithProgrammesOf(programme)).Clashes.Density / density;
             if (Math.Abs(ratio - 1) < 0.02 || wide / narrow < 1.02)
             {
-                return problem;
+                return programme;
             }
 
             (narrow, wide) = ratio < 1 ? (programme, wide) : (narrow, programme);

@@ -14,7 +14,8 @@ internal abstract class Blueprint
 
     protected Blueprint(Survey survey)
     {
-        var problem = Problem = survey.Problem;
+        Survey = survey;
+        var problem = survey.Problem;
         Events = problem.Events.Length;
         Periods = problem.Periods.Length;
         Graph = new ConflictGraph(survey.Clashes, Events);
@@ -40,7 +41,9 @@ internal abstract class Blueprint
         }
     }
 
-    public Problem Problem { get; }
+    public Survey Survey { get; }
+
+    public Problem Problem => Survey.Problem;
 
     public int Events { get; }
 
@@ -96,9 +99,9 @@ internal abstract class Blueprint
     {
         var board = NewBoard();
         var refused = timetable.Placed.OrderBy(placed => !IsPinned[placed.Event]).Where(placed => !board.TryRestore(placed.Event, placed.At)).ToList();
-        foreach (var (e, at) in refused.Where(placed => board.CostOfPlacing(placed.Event, placed.At.Period) != Board.Blocked))
+        foreach (var (e, at) in refused)
         {
-            board.Place(e, at.Period);
+            board.TryPlace(e, at.Period);
         }
 
         return board;

@@ -53,8 +53,22 @@ internal abstract class Board
     /// <summary>What placing an unplaced event would add to the cost, or <see cref="Blocked"/>, as it may be when over the limit.</summary>
     public abstract long CostOfPlacing(int e, int period, long limit = Blocked);
 
-    /// <summary>Places an unplaced event where it is not blocked. The board chooses its rooms.</summary>
-    public abstract void Place(int e, int period);
+    /// <summary>Places an unplaced event unless it is blocked. The board chooses its rooms and teachers.</summary>
+    public abstract bool TryPlace(int e, int period);
+
+    /// <summary>As <see cref="TryPlace"/>, where the event is known to fit.</summary>
+    public void Place(int e, int period)
+    {
+        if (!TryPlace(e, period))
+        {
+            throw new InvalidOperationException($"Event {e} was found to fit period {period}, but does not.");
+        }
+    }
+
+    /// <summary>What a placed event's students and its period cost on its account.</summary>
+    public abstract long PenaltyOf(int e);
+
+    public abstract Placement PlacementOf(int e);
 
     /// <summary>Places an unplaced event exactly as given, unless a hard rule forbids that.</summary>
     public abstract bool TryRestore(int e, Placement at);
@@ -96,6 +110,16 @@ internal abstract class Board
         return best;
     }
 
+    /// <summary>Adds to a list the neighbours that an event would overlap in a period.</summary>
+    public virtual void ListClashing(int e, int period, List<int> found)
+    {
+        Blueprint.Graph.ListNeighbours(e, Members.Row(period), found);
+        foreach (var other in Blueprint.Overlapping[period])
+        {
+            Blueprint.Graph.ListNeighbours(e, Members.Row(other), found);
+        }
+    }
+
     protected abstract Placement KeptPlacement(int e, int period);
 
     /// <summary>Records an event's new period, or its removal, in the tables that every board has.</summary>
@@ -121,16 +145,6 @@ internal abstract class Board
         else
         {
             Members.Flip(own, e);
-        }
-    }
-
-    /// <summary>Adds to a list the neighbours that an event would overlap in a period.</summary>
-    protected virtual void ListClashing(int e, int period, List<int> found)
-    {
-        Blueprint.Graph.ListNeighbours(e, Members.Row(period), found);
-        foreach (var other in Blueprint.Overlapping[period])
-        {
-            Blueprint.Graph.ListNeighbours(e, Members.Row(other), found);
         }
     }
 

@@ -5,6 +5,9 @@ namespace Timetabling.Solver.Boards;
 /// <summary>A board's random changes. Structs implement it, so a search compiled for one makes no virtual calls.</summary>
 internal interface IMoves
 {
+    /// <summary>What ejecting an event of mean size should cost for its size, as a share of the first temperature.</summary>
+    double PriceOfSize { get; }
+
     /// <summary>The first and last temperatures that suit these moves, given the uphill changes among a sample of them.</summary>
     (double Hot, double Cold) Temperatures(double meanRise, double leastRise);
 

@@ -38,6 +38,9 @@ internal sealed class UnplacedPrices(Board board)
 
     public long Of(int e) => double.ConvertToIntegerNative<long>((perUrge * (One + urges.At(e))) + (perStudent * sizes.At(e)));
 
+    /// <summary>Makes every price too high to pay.</summary>
+    public void Forbid() => (perUrge, perStudent) = (1e12f, 0);
+
     /// <summary>Called between batches of moves.</summary>
     /// <param name="least">The price of an event that has not been out lately.</param>
     /// <param name="forSize">What is added for an event of mean size. Leaving out a large one saves more, so it costs more.</param>

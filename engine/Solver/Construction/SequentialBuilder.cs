@@ -12,6 +12,7 @@ namespace Timetabling.Solver.Construction;
 internal sealed class SequentialBuilder
 {
     private readonly Board board;
+    private readonly OrderingRecipe recipe;
     private readonly Difficulty difficulty;
     private readonly EventQueue queue;
     private readonly Bumping bumping;
@@ -19,7 +20,7 @@ internal sealed class SequentialBuilder
 
     public SequentialBuilder(Board board, OrderingRecipe recipe, ulong seed)
     {
-        this.board = board;
+        (this.board, this.recipe) = (board, recipe);
         difficulty = new Difficulty(board, recipe);
         queue = new EventQueue(board.Blueprint.Events);
         bumping = new Bumping(board);
@@ -34,7 +35,7 @@ internal sealed class SequentialBuilder
 
     // The course paper gives up after 500 to 1,000 on 400 events. A published timetable is left to repair, which keeps
     // the best that it meets.
-    private int RescheduleLimit => board.Blueprint.Problem.Published is null ? 500 + board.Blueprint.Events : 0;
+    private int RescheduleLimit => recipe.Backtracks && board.Blueprint.Problem.Published is null ? 500 + board.Blueprint.Events : 0;
 
     /// <summary>Places what it can of the board's unplaced events.</summary>
     public void Build(Meter meter)
@@ -43,7 +44,9 @@ internal sealed class SequentialBuilder
         var defers = board.Blueprint.Problem is ExamProblem;
         var stuck = new HashSet<int>();
         var bumped = new HashSet<int>();
-        foreach (var e in board.Unplaced.Members.ToArray().Where(e => board.Blueprint.IsPinned[e]).OrderBy(e => (board.Blueprint.Domains[e].Length, e)))
+        var blueprint = board.Blueprint;
+        var pinned = Enumerable.Range(0, blueprint.Events).Where(e => blueprint.IsPinned[e]).OrderBy(e => blueprint.Domains[e].Length);
+        foreach (var e in pinned.Concat(recipe.StartsWithClique ? Cliques.Largest(blueprint) : []).Where(e => board.PeriodOf[e] == Board.Nowhere))
         {
             TryPlace(e);
         }
@@ -51,7 +54,7 @@ internal sealed class SequentialBuilder
         EnqueueUnplaced();
         while (!queue.IsEmpty && !meter.IsSpent)
         {
-            var e = queue.Take();
+            var e = recipe.IsRandom ? TakeOneOfTheHardest() : queue.Take();
             if (!TryPlace(e))
             {
                 Skipped += !bumped.Contains(e) && stuck.Add(e) ? 1 : 0;
@@ -67,6 +70,20 @@ internal sealed class SequentialBuilder
                 EnqueueUnplaced();
             }
         }
+    }
+
+    /// <summary>Each event is passed over for the next hardest with a chance of one in two.</summary>
+    private int TakeOneOfTheHardest()
+    {
+        var e = queue.Take();
+        if (queue.IsEmpty || rng.Below(2) == 0)
+        {
+            return e;
+        }
+
+        var instead = TakeOneOfTheHardest();
+        queue.Set(e, difficulty.Weigh(e));
+        return instead;
     }
 
     private void EnqueueUnplaced()

@@ -60,27 +60,16 @@ internal sealed class CourseBoard : Board
         return extra == Blocked ? Blocked : extra + OwnCost(e, period);
     }
 
-    public override void Place(int e, int period)
-    {
-        Matching?.TrySeat(e, period);
-        Enter(e, period, Resources is null ? 0 : LowerAfresh(Resources, e, period));
-    }
+    public override bool TryPlace(int e, int period) => IsOpenBarRooms(e, period)
+        && TryEnter(e, period, Resources is not null ? LowerAfresh(Resources, e, period) : Matching!.TrySeat(e, period) ? 0 : Blocked);
 
-    public override bool TryRestore(int e, Placement at)
-    {
-        if (!IsOpenBarRooms(e, at.Period) || at.Rooms is not [var (room, _)] || !blueprint.SuitableRooms.Has(e, room))
-        {
-            return false;
-        }
+    public override bool TryRestore(int e, Placement at) =>
+        IsOpenBarRooms(e, at.Period) && at.Rooms is [var (room, _)] && blueprint.SuitableRooms.Has(e, room)
+        && TryEnter(e, at.Period, Resources is not null ? LowerExactly(Resources, e, at) : Matching!.TrySeat(e, at.Period, room) ? 0 : Blocked);
 
-        var extra = Resources is not null ? LowerExactly(Resources, e, at) : Matching!.TrySeat(e, at.Period, room) ? 0 : Blocked;
-        if (extra != Blocked)
-        {
-            Enter(e, at.Period, extra);
-        }
+    public override long PenaltyOf(int e) => Students.CostOfPlaced(e, PeriodOf[e]) + blueprint.PeriodCosts[e][PeriodOf[e]];
 
-        return extra != Blocked;
-    }
+    public override Placement PlacementOf(int e) => PlacementFrom(e, PeriodOf[e], Matching?.RoomOf ?? Resources!.RoomOf, Resources?.Chosen ?? []);
 
     public override void Remove(int e)
     {
@@ -149,14 +138,7 @@ internal sealed class CourseBoard : Board
         Resources?.Chosen.CopyTo(keptTeachers, 0);
     }
 
-    protected override Placement KeptPlacement(int e, int period) => new(period, [new Seating(keptRooms[e], blueprint.Sizes[e])])
-    {
-        Teachers = blueprint.TeacherTable is not { } table
-            ? []
-            : [.. keptTeachers.Skip(e * table.MostNeeded).Take(table.Needed[e]).Select(candidate => table.Candidates[e][candidate]).Order()],
-    };
-
-    protected override void ListClashing(int e, int period, List<int> found)
+    public override void ListClashing(int e, int period, List<int> found)
     {
         if (!blueprint.HasLongEvents)
         {
@@ -172,6 +154,8 @@ internal sealed class CourseBoard : Board
             }
         }
     }
+
+    protected override Placement KeptPlacement(int e, int period) => PlacementFrom(e, period, keptRooms, keptTeachers);
 
     private static long LowerAfresh(Resources resources, int e, int period)
     {
@@ -221,23 +205,30 @@ internal sealed class CourseBoard : Board
         resources.Remember(e);
         wanted.CopyTo(resources.TeachersOf(e));
         var cost = resources.TryLower(e, at.Period, at.Rooms[0].Room);
-        if (cost != Blocked && resources.RoomOf[e] == at.Rooms[0].Room && resources.TeachersOf(e).SequenceEqual(wanted))
-        {
-            return cost;
-        }
-
-        resources.Undo();
-        return Blocked;
+        return resources.RoomOf[e] == at.Rooms[0].Room && resources.TeachersOf(e).SequenceEqual(wanted) ? cost : Blocked;
     }
 
     private long OwnCost(int e, int period) => Students.CostAt(e, period) + blueprint.PeriodCosts[e][period];
 
-    private void Enter(int e, int period, long extra)
+    /// <summary>Ends a trial of placing an event, whose rooms and teachers have cost so much or are blocked.</summary>
+    private bool TryEnter(int e, int period, long extra)
     {
+        if (extra == Blocked)
+        {
+            Resources?.Undo();
+            return false;
+        }
+
         Resources?.Commit();
         Cost += OwnCost(e, period) + extra;
         Shift(e, period);
+        return true;
     }
+
+    private Placement PlacementFrom(int e, int period, int[] rooms, int[] chosen) => new(period, [new Seating(rooms[e], blueprint.Sizes[e])])
+    {
+        Teachers = blueprint.TeacherTable?.TeachersOf(e, chosen) ?? [],
+    };
 
     private bool IsOpenBarRooms(int e, int period) => Clashes.Count(e, period) == 0 && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
 

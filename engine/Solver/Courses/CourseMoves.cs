@@ -21,7 +21,7 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
     private const int Swaps = 52;
     private const int OfAnyEvent = Swaps + 4;
 
-    // Where rooms and teachers are chosen, this many draws change only those, and a placed event ejects no other.
+    // Where rooms and teachers are chosen, this many draws change only those.
     private const int InPlace = 2;
 
     private readonly ClashTable clashes = board.Clashes;
@@ -31,15 +31,24 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
     private readonly int[] periodOf = board.PeriodOf;
     private readonly Draw[] drawn = new Draw[Draws];
 
+    // Leaving an event out must not be a way round the price of moving it from its published place.
+    private readonly bool ejects = blueprint.Problem.Published is null;
+
     // A bit for each draw that looked possible and has not been proposed yet.
     private ulong waiting;
 
     private Displacement move;
     private long price;
 
+    // In a plain problem every cost is paid by the student, so leaving out a large event saves the most.
+    public readonly double PriceOfSize => TPlain.IsOn ? 0.95 : 0.25;
+
+    /// <summary>Known to be the simple kind in a plain problem, so that calls to it are direct.</summary>
+    private readonly StudentDays Students => TPlain.IsOn ? Unsafe.As<SimpleDays>(students) : students;
+
     public readonly (double Hot, double Cold) Temperatures(double meanRise, double leastRise) => TPlain.IsOn
         ? (0.85 * meanRise, 0.032 * meanRise)
-        : (0.5 * meanRise, Math.Max(0.13 * leastRise, 0.01 * board.Cost / Math.Max(1, periodOf.Length)));
+        : (0.75 * meanRise, Math.Max(0.13 * leastRise, 0.01 * board.Cost / Math.Max(1, periodOf.Length)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Propose(ref Rng rng)
@@ -73,7 +82,7 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
 
         (move.Event, move.Period, move.Other, move.Refuge, price) = (e, to, other, from, 0);
         return other == Nowhere || clashes.Count(other, from) == count
-            ? move.Change = Unsafe.As<SimpleDays>(students).CostOfSwapping(e, from, to, other, to)
+            ? move.Change = Students.CostOfSwapping(e, from, to, other, to)
             : Board.Blocked;
     }
 
@@ -112,7 +121,7 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
             promising |= Bits.Of((clashing <= 1) & (TPlain.IsOn ? (to != from) & ((back == clashing) | (other == Nowhere)) : (back <= 1) | (other == Nowhere))) << i;
         }
 
-        for (var i = TPlain.IsOn ? Swaps : OfAnyEvent; i < (unplaced.Count > 0 ? Draws : OfAnyEvent); i++)
+        for (var i = ejects ? Swaps : OfAnyEvent; i < (unplaced.Count > 0 ? Draws : OfAnyEvent); i++)
         {
             var (e, to, room) = random.ThreeBelow(events, periods, rooms);
             e = i >= OfAnyEvent ? unplaced.Pick(ref random) : e;
@@ -163,7 +172,7 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
 
         if (to != from)
         {
-            move.Change = students.CostOfSwapping(e, from, to, other, otherFrom) + costs.At(e).At(to) - costs.At(e).At(from)
+            move.Change = Students.CostOfSwapping(e, from, to, other, otherFrom) + costs.At(e).At(to) - costs.At(e).At(from)
                 + (other == Nowhere ? 0 : costs.At(other).At(from) - costs.At(other).At(otherFrom));
         }
 
@@ -184,16 +193,16 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
         var (costs, otherFrom) = (blueprint.PeriodCosts, other == Nowhere ? Nowhere : periodOf.At(other));
         if (other != Nowhere)
         {
-            students.Toggle(other, otherFrom);
-            move.Change = -students.CostAt(other, otherFrom) - costs.At(other).At(otherFrom);
+            Students.Toggle(other, otherFrom);
+            move.Change = -Students.CostAt(other, otherFrom) - costs.At(other).At(otherFrom);
             price += prices.Of(other);
         }
 
         move.Change += costs.At(e).At(to)
-            + (from == Nowhere ? students.CostAt(e, to) : students.CostOfSwapping(e, from, to, Nowhere, Nowhere) - costs.At(e).At(from));
+            + (from == Nowhere ? Students.CostAt(e, to) : Students.CostOfSwapping(e, from, to, Nowhere, Nowhere) - costs.At(e).At(from));
         if (other != Nowhere)
         {
-            students.Toggle(other, otherFrom);
+            Students.Toggle(other, otherFrom);
         }
 
         var saving = TPlain.IsOn ? 0 : (from == Nowhere ? board.Resources!.Spread.CostOfCourse(e) : board.Resources!.MostSaved(e))

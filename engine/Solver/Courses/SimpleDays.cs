@@ -46,6 +46,9 @@ internal sealed class SimpleDays : StudentDays
         return cost + ((long)counts.At(e) * week.LastPeriodCosts.At(period));
     }
 
+    /// <summary>A period's worth does not depend on its own bit.</summary>
+    public override long CostOfPlaced(int e, int period) => CostAt(e, period);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override long CostOfSwapping(int e, int from, int to, int other, int otherFrom) =>
         CostOfMoving(e, from, to) + (other == Board.Nowhere ? 0 : CostOfMoving(other, to, from));

@@ -68,6 +68,10 @@ internal sealed class TeacherTable
     /// <summary>For each period, the minutes of all those before it.</summary>
     public int[] MinutesBefore { get; }
 
+    /// <summary>An event's teachers, from a board's table of places among candidates.</summary>
+    public ImmutableArray<int> TeachersOf(int e, int[] chosen) =>
+        [.. chosen.Skip(e * MostNeeded).Take(Needed[e]).Select(candidate => Candidates[e][candidate]).Order()];
+
     /// <summary>The price of a teacher who is new to an event that keeps its published period.</summary>
     public long CostOfChange(int e, int period, int teacher) =>
         published?.Timetable[e] is { } at && at.Period == period && !at.Teachers.Contains(teacher) ? published.RoomChangeCost : 0;

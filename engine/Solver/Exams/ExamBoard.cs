@@ -35,18 +35,13 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
         return (Extras?.CostOfLowering(e, period, ref plan) ?? 0) is var extra and not Blocked ? own + extra : Blocked;
     }
 
-    public override void Place(int e, int period) => Enter(e, period, Extras?.TryLower(e, period, Blocked) ?? 0);
+    public override bool TryPlace(int e, int period) => TryEnter(e, period, []);
 
-    public override bool TryRestore(int e, Placement at)
-    {
-        if (!IsOpen(e, at.Period) || (Extras?.TryLower(e, at.Period, Blocked, at.Rooms.AsSpan()) ?? 0) is var extra && extra == Blocked)
-        {
-            return false;
-        }
+    public override bool TryRestore(int e, Placement at) => TryEnter(e, at.Period, at.Rooms.AsSpan());
 
-        Enter(e, at.Period, extra);
-        return true;
-    }
+    public override long PenaltyOf(int e) => OwnCost(e, PeriodOf[e]);
+
+    public override Placement PlacementOf(int e) => new(PeriodOf[e], Extras?.Ledger is { } ledger ? [.. ledger.RoomsOf(e)] : []);
 
     public override void Remove(int e)
     {
@@ -186,11 +181,17 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
     private long OwnCost(int e, int period) =>
         Vectors.Dot(Shared.Row(e), blueprint.PairCosts.Row(period)) + blueprint.PeriodCosts[e][period];
 
-    private void Enter(int e, int period, long extra)
+    private bool TryEnter(int e, int period, ReadOnlySpan<Seating> rooms)
     {
-        Cost += OwnCost(e, period) + extra;
-        Count(e, period, 1);
-        SetPeriod(e, period);
+        var extra = IsOpen(e, period) ? Extras?.TryLower(e, period, Blocked, rooms) ?? 0 : Blocked;
+        if (extra != Blocked)
+        {
+            Cost += OwnCost(e, period) + extra;
+            Count(e, period, 1);
+            SetPeriod(e, period);
+        }
+
+        return extra != Blocked;
     }
 
     private void Count(int e, int period, int sign)

@@ -40,6 +40,9 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
         Reseat,
     }
 
+    // No exam is ever ejected.
+    public readonly double PriceOfSize => 0;
+
     // The largest exams settle while all else is still loose. The end is cold enough once a typical exam's cost is fixed to 1%.
     public readonly (double Hot, double Cold) Temperatures(double meanRise, double leastRise) =>
         (1.5 * meanRise, Math.Max(0.25 * leastRise, 0.01 * board.Cost / Math.Max(1, periodOf.Length)));

@@ -26,6 +26,10 @@ internal enum Measure
 /// <summary>How to rank events by difficulty: by one measure, or by a fuzzy model over several.</summary>
 public sealed record OrderingRecipe
 {
+    private const string Clique = "+clique";
+    private const string Random = "+random";
+    private const string NoBacktracking = "-backtracking";
+
     private OrderingRecipe(string name, ImmutableArray<Measure> measures, ImmutableArray<Term> rules = default)
     {
         Name = name;
@@ -59,7 +63,29 @@ public sealed record OrderingRecipe
             ]),
     ];
 
+    /// <summary>Yang and Petrovic's forty: each single ordering, with or without a clique first, backtracking and randomness.</summary>
+    public static ImmutableArray<OrderingRecipe> Heuristics { get; } =
+    [
+        .. from recipe in All
+           where !recipe.IsFuzzy
+           from switches in Enumerable.Range(0, 8)
+           select recipe with { StartsWithClique = (switches & 1) != 0, IsRandom = (switches & 2) != 0, Backtracks = (switches & 4) == 0 },
+    ];
+
+    /// <summary>The ordering alone.</summary>
     public string Name { get; }
+
+    /// <summary>Whether a large set of events that all clash is placed first.</summary>
+    public bool StartsWithClique { get; init; }
+
+    /// <summary>Whether the next event is drawn from among the hardest few, rather than being the hardest.</summary>
+    public bool IsRandom { get; init; }
+
+    /// <summary>Whether an event with no period is rescheduled. If not, it is left to repair.</summary>
+    public bool Backtracks { get; init; } = true;
+
+    /// <summary>The ordering and its switches, as <see cref="Parse"/> reads them.</summary>
+    public string FullName => Name + (StartsWithClique ? Clique : "") + (IsRandom ? Random : "") + (Backtracks ? "" : NoBacktracking);
 
     /// <summary>A fuzzy model's centre points: one for each input, in the order of its name, then the output's.</summary>
     public ImmutableArray<double> Centres { get; private init; }
@@ -72,12 +98,17 @@ public sealed record OrderingRecipe
 
     private static ImmutableArray<Term> SaturationRules => [Medium, High, VeryHigh, Small, Medium, High, VerySmall, Small, Medium];
 
-    public static OrderingRecipe Named(string name) => All.FirstOrDefault(recipe => recipe.Name == name)
-        ?? throw new InputException(
-            $"{Phrases.Quote(name)} is not an ordering. Choose from {Phrases.List(All.Select(recipe => recipe.Name))}.");
+    /// <summary>An ordering's name, perhaps followed by "+clique", "+random" and "-backtracking".</summary>
+    public static OrderingRecipe Parse(string text)
+    {
+        var name = text.Replace(Clique, "").Replace(Random, "").Replace(NoBacktracking, "");
+        var recipe = All.FirstOrDefault(known => known.Name == name) ?? throw new InputException(
+            $"{Phrases.Quote(text)} is not an ordering. Choose from {Phrases.List(All.Select(known => known.Name))}.");
+        return recipe with { StartsWithClique = text.Contains(Clique), IsRandom = text.Contains(Random), Backtracks = !text.Contains(NoBacktracking) };
+    }
 
     /// <summary>The model that each paper found best for its kind of problem.</summary>
-    public static OrderingRecipe DefaultFor(Problem problem) => Named(problem is ExamProblem ? "fuzzy-sd-le" : "fuzzy-ld-le-sd");
+    public static OrderingRecipe DefaultFor(Problem problem) => Parse(problem is ExamProblem ? "fuzzy-sd-le" : "fuzzy-ld-le-sd");
 
     public OrderingRecipe WithCentres(ImmutableArray<double> centres) =>
         centres.Length == Centres.Length && centres.All(centre => centre is >= 0 and <= 1)
@@ -86,5 +117,5 @@ public sealed record OrderingRecipe
                 ? $"{Name} takes {Centres.Length} centre points, each from 0 to 1: one for each input, then the output's."
                 : $"{Name} is not a fuzzy model, so it has no centre points. Choose one whose name starts with fuzzy.");
 
-    public override string ToString() => IsFuzzy ? $"{Name} (cp {string.Join(',', Centres)})" : Name;
+    public override string ToString() => IsFuzzy ? $"{FullName} (cp {string.Join(',', Centres)})" : FullName;
 }

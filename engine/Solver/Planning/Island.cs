@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Solver.Evolution;
 using Timetabling.Solver.Improvement;
 
 namespace Timetabling.Solver.Planning;
@@ -7,6 +8,16 @@ namespace Timetabling.Solver.Planning;
 public sealed record Candidate(Timetable Timetable, Standing Standing);
 
 /// <summary>All that one of the parallel searches carries from a slice to the next.</summary>
-/// <param name="Cooling">Null until repair is over and annealing has begun.</param>
-/// <param name="Weights">What repair, or later annealing, has learned of how hard each event is to place; at first empty.</param>
-public sealed record Island(Candidate Current, Candidate Best, Cooling? Cooling, ImmutableArray<int> Weights);
+public sealed record Island(Candidate Current, Candidate Best)
+{
+    /// <summary>Whether repair is over and the method has begun.</summary>
+    public bool IsImproving { get; init; }
+
+    /// <summary>The annealer's temperatures or the deluge's water level, once they are set.</summary>
+    public Schedule? Schedule { get; init; }
+
+    /// <summary>What repair, or later annealing, has learned of how hard each event is to place.</summary>
+    public ImmutableArray<int> Weights { get; init; } = [];
+
+    public ImmutableArray<Genome> Population { get; init; } = [];
+}

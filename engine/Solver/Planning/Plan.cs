@@ -1,3 +1,4 @@
+using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Primitives;
 
@@ -5,26 +6,38 @@ namespace Timetabling.Solver.Planning;
 
 /// <summary>
 /// A run as a pure state machine: <see cref="Next"/> names work that can be done in parallel, and <see cref="After"/>
-/// takes its results. First comes construction, then rounds of one slice for each island.
+/// takes its results. First comes retrieval if it is needed, then construction, then rounds of one slice for each island.
 /// </summary>
 public sealed record Plan
 {
+    /// <summary>How far into a memetic run the islands are annealed apart. From there on they are recombined.</summary>
+    internal const double RecombinesFrom = 0.5;
+
+    // Early in a run an island's cost is mostly noise, and says little of where it will end.
+    private const double SelectsFrom = 0.3;
+
+    // Under the 5% of the budget that choosing may take, since the case in hand is finished when the time is up.
+    private const double RetrievalShare = 0.04;
+
     private const int LeastRounds = 10;
     private const int MostRounds = 1_000_000;
     private const long MovesInASlice = 30_000_000;
     private const long FewestMovesInASlice = 1_000_000;
     private static readonly TimeSpan SliceTime = TimeSpan.FromSeconds(2);
 
+    private readonly Problem problem;
+
     public Plan(Survey survey, SolveRequest request)
     {
-        Request = request;
-        var (time, moves) = request.Budget;
+        (problem, Request) = (survey.Problem, request);
+        Choice = Choice.NeedsRetrieval(problem, request) ? null : Choice.For(problem, request, null);
+        var ((time, moves), effort) = (request.Budget, request.Search.Effort);
 
         // A small problem gains nothing from a long search, so a timed run has a ceiling on its moves too.
-        var ceiling = 500 * Math.Pow(Choices(survey), 2) * request.Islands;
+        var ceiling = Math.Ceiling(500 * Math.Pow(Choices(survey), 2) * request.Islands / Math.Sqrt(effort));
         MovesInAll = moves ?? (long)Math.Min(ceiling, 1e17);
-        var movesEach = (double)MovesInAll / request.Islands;
-        var slices = time is { } limit ? Math.Min(limit / SliceTime, movesEach / FewestMovesInASlice) : movesEach / MovesInASlice;
+        var effortEach = (double)MovesInAll * effort / request.Islands;
+        var slices = time is { } limit ? Math.Min(limit / SliceTime, effortEach / FewestMovesInASlice) : effortEach / MovesInASlice;
         Rounds = (int)Math.Clamp(Math.Ceiling(slices), LeastRounds, MostRounds);
     }
 
@@ -34,9 +47,15 @@ public sealed record Plan
 
     public int Rounds { get; }
 
+    /// <summary>Null until retrieval is done.</summary>
+    public Choice? Choice { get; init; }
+
     public int RoundsDone { get; init; }
 
     public long MovesMade { get; init; }
+
+    /// <summary>The sum of the slices' tallies.</summary>
+    public ImmutableArray<long> Tally { get; init; } = [];
 
     /// <summary>Empty until the first timetable is built.</summary>
     public ImmutableArray<Island> Islands { get; init; } = [];
@@ -49,9 +68,9 @@ public sealed record Plan
     public ImmutableArray<Work> Next(TimeSpan elapsed, int workers)
     {
         var timeLeft = Request.Budget.Time - elapsed;
-        if (Best is null)
+        if (Choice is null || Best is null)
         {
-            return [new FirstTimetable(Request.Ordering, Request.Seed, timeLeft)];
+            return [Choice is null ? new Retrieve(timeLeft * RetrievalShare) : new FirstTimetable(Choice, Request.Seed, timeLeft)];
         }
 
         if (RoundsDone == Rounds || Best.Standing.IsPerfect || timeLeft <= TimeSpan.Zero)
@@ -63,39 +82,49 @@ public sealed record Plan
         var time = timeLeft / (Rounds - RoundsDone) / turns;
         var (from, to) = ((double)RoundsDone / Rounds, (RoundsDone + 1.0) / Rounds);
         var seed = Rng.Derive(Request.Seed, RoundsDone);
-        return [.. Islands.Select((island, i) => new Slice(island, Request.Method, from, to, MovesOf(i), Rng.Derive(seed, i), time))];
+        var recombines = Choice.Search.Method == Method.Memetic && from >= RecombinesFrom;
+        return
+        [
+            .. Islands.Select((island, i) => new Slice(island, Choice.Search, from, to, MovesOf(i), Rng.Derive(seed, i), time)
+            {
+                Mate = recombines ? Islands[(i + 1 + (RoundsDone % Math.Max(1, Islands.Length - 1))) % Islands.Length].Best.Timetable : null,
+            }),
+        ];
     }
 
     public Plan After(IReadOnlyList<WorkResult> results)
     {
-        if (Best is null)
+        if (results is [Retrieved retrieved])
         {
-            return this with { Islands = [.. Enumerable.Repeat(results[0].Island, Request.Islands)], Best = results[0].Island.Best };
+            return this with { Choice = Choice.For(problem, Request, retrieved.Match) };
         }
 
-        ImmutableArray<Island> islands = [.. results.Select(result => result.Island)];
+        var searched = results.Cast<Searched>().ToList();
+        if (Best is null)
+        {
+            return this with { Islands = [.. Enumerable.Repeat(searched[0].Island, Request.Islands)], Best = searched[0].Island.Best };
+        }
+
+        ImmutableArray<Island> islands = [.. searched.Select(result => result.Island)];
+        var tallies = searched.Select(result => result.Tally).Append(Tally).ToList();
         return this with
         {
             RoundsDone = RoundsDone + 1,
-            MovesMade = MovesMade + results.Sum(result => result.Moves),
-            Islands = ReplaceWeak(islands),
+            MovesMade = MovesMade + searched.Sum(result => result.Moves),
+            Tally = [.. Enumerable.Range(0, tallies.Max(tally => tally.Length)).Select(i => tallies.Sum(tally => tally.ElementAtOrDefault(i)))],
+            Islands = RoundsDone < Rounds * SelectsFrom || Choice!.Search.Method == Method.Memetic ? islands : ReplaceWeak(islands),
             Best = islands.Select(island => island.Best).Prepend(Best).MinBy(best => best.Standing.Rank),
         };
     }
 
-    /// <summary>How many other periods, and roughly how many other rooms, the events have to choose from.</summary>
+    /// <summary>How many other periods, and roughly how many other rooms and teachers, the events have to choose from.</summary>
     private static double Choices(Survey survey) =>
-        survey.Openings.Periods.Sum(own => Math.Max(0.0, own.Length - 1)) + survey.Openings.Rooms.Count(own => own.Length > 1);
+        survey.Openings.Periods.Sum(own => Math.Max(0.0, own.Length - 1)) + survey.Openings.Rooms.Count(own => own.Length > 1)
+        + survey.Problem.Events.OfType<CourseEvent>().Sum(e => e.Teachers.Length - e.TeachersNeeded);
 
     /// <summary>The weaker half of the islands start the next round from the stronger half's timetables.</summary>
-    private ImmutableArray<Island> ReplaceWeak(ImmutableArray<Island> islands)
+    private static ImmutableArray<Island> ReplaceWeak(ImmutableArray<Island> islands)
     {
-        // Early in a run an island's cost is mostly noise, and says little of where it will end.
-        if (RoundsDone < Rounds * 0.3)
-        {
-            return islands;
-        }
-
         var ranked = islands.OrderBy(island => island.Best.Standing.Rank).ToList();
         return [.. ranked.Select((_, i) => ranked[i % ((ranked.Count + 1) / 2)])];
     }

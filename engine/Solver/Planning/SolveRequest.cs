@@ -1,19 +1,46 @@
+using Timetabling.Solver.Evolution;
 using Timetabling.Solver.Ordering;
 
 namespace Timetabling.Solver.Planning;
 
 public enum Method
 {
-    /// <summary>The method that does best on the benchmarks.</summary>
+    /// <summary>Whatever does best on the benchmarks, started from a retained case if one is close.</summary>
     Auto,
 
     /// <summary>Simulated annealing.</summary>
     Anneal,
+
+    /// <summary>The Great Deluge, from a first timetable by the heuristic of the most similar case.</summary>
+    Deluge,
+
+    /// <summary>Randomised iterative improvement over eleven neighbourhoods. A move is one iteration.</summary>
+    Composite,
+
+    /// <summary>The fuzzy genetic heuristic. A move is one genome built.</summary>
+    Genetic,
+
+    /// <summary>Annealing, after which the islands' timetables are recombined and annealed again.</summary>
+    Memetic,
 }
 
 /// <summary>How long to search: whichever of the two limits comes first. Only a limit in moves alone is repeatable.</summary>
 /// <param name="Moves">In all, over the islands.</param>
 public sealed record Budget(TimeSpan? Time = null, long? Moves = null);
+
+/// <summary>A method, and the settings of those that have any.</summary>
+public sealed record Search(Method Method)
+{
+    /// <summary>For the composite method, which of N1 to N11 to use.</summary>
+    public ImmutableArray<int> Neighbourhoods { get; init; } = [.. Enumerable.Range(1, Improvement.Neighbourhoods.Count)];
+
+    public GeneticOperators Operators { get; init; } = GeneticOperators.Adopted | GeneticOperators.Seeding;
+
+    /// <summary>About how many of the annealer's moves one of this method's takes as long as.</summary>
+    internal long Effort => Method is Method.Composite or Method.Genetic ? 1000 : 1;
+
+    internal bool StartsFromATimetable => Method != Method.Genetic || Operators.HasFlag(GeneticOperators.Seeding);
+}
 
 public sealed record SolveRequest(Budget Budget)
 {
@@ -22,8 +49,11 @@ public sealed record SolveRequest(Budget Budget)
     /// <summary>How many searches run side by side.</summary>
     public int Islands { get; init; } = 1;
 
-    public Method Method { get; init; }
+    public Search Search { get; init; } = new(Method.Auto);
 
-    /// <summary>For the first timetable; by default the best for the kind of problem.</summary>
+    /// <summary>For the first timetable; by default a retrieved case's, or the best for the kind of problem.</summary>
     public OrderingRecipe? Ordering { get; init; }
+
+    /// <summary>Whether there are retained cases to look through for a timetable to start from.</summary>
+    public bool SeeksWarmStart { get; init; }
 }

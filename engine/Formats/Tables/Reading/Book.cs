@@ -1,3 +1,4 @@
+using Timetabling.Formats.Files;
 using Timetabling.Model;
 
 namespace Timetabling.Formats.Tables.Reading;
@@ -12,7 +13,7 @@ internal sealed class Book
     public Book(string path, ReadOptions options)
     {
         (this.path, Options, Faults) = (path, options, new Faults(options.Warn));
-        sheets = Directory.Exists(path) ? [.. CsvFilesIn(path).Select(file => CsvSheets.Of(file, options))]
+        sheets = Directory.Exists(path) ? [.. InputFile.FilesIn(path).Where(CsvSheets.IsCsv).Select(file => CsvSheets.Of(file, options))]
             : WorkbookSheets.IsWorkbook(path) ? WorkbookSheets.Of(path)
             : [CsvSheets.Of(path, options)];
     }
@@ -63,19 +64,6 @@ internal sealed class Book
         foreach (var sheet in sheets.Where(sheet => !opened.Contains(sheet) && schemas.All(schema => schema.Fit(sheet.Name) != 0)))
         {
             Faults.Warn($"{SheetNoun}s that were not read", $"{sheet.Place} was not read. If it holds a table, say which with --map TABLE=\"{sheet.Name}\".");
-        }
-    }
-
-    private static IEnumerable<string> CsvFilesIn(string folder)
-    {
-        try
-        {
-            // Hidden files, and those of ~$ and ._ that Excel and macOS leave, are not the user's.
-            return [.. Directory.GetFiles(folder).Where(file => CsvSheets.IsCsv(file) && Path.GetFileName(file)[0] is not ('.' or '~')).Order(StringComparer.Ordinal)];
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{folder}: cannot be read ({e.Message}). Check that it is a folder that you may open.");
         }
     }
 

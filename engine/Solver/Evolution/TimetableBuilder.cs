@@ -1,0 +1,89 @@
+using Timetabling.Model;
+using Timetabling.Model.Rules;
+using Timetabling.Solver.Boards;
+
+namespace Timetabling.Solver.Evolution;
+
+/// <summary>
+/// The paper's timetabler: in order of priority, each event takes the first period of its gene's day in which its room,
+/// its teachers and its students are free, or else stays unplaced.
+/// </summary>
+internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch stretch, long effort)
+{
+    private readonly Blueprint blueprint = board.Blueprint;
+    private readonly bool daysAreIndependent = !board.Blueprint.Problem.Rules.Any(rule => rule is PairRule or LoadLimit && rule.IsHard)
+        && board.Blueprint.Overlapping.All(others => others.Length == 0);
+
+    private readonly Dictionary<int, long> firstChange = [];
+    private readonly List<long> order = [];
+
+    // The genes that the board now shows; none at first.
+    private ulong[]? shown;
+
+    /// <summary>Whether the budget allows another genome to be built.</summary>
+    public bool GoesOn => !stretch.Best.IsPerfect && stretch.Advance();
+
+    public ReadOnlySpan<int> Unplaced => board.Unplaced.Members;
+
+    /// <summary>Builds a genome on the board, as one move of the budget.</summary>
+    public Genome Evaluate(ImmutableArray<ulong> genes)
+    {
+        Show(genes);
+        stretch.Meter.Spend(effort);
+        stretch.KeepIfBest();
+        return new Genome(genes, board.Standing);
+    }
+
+    /// <summary>Where no hard rule joins days, only the events from the first change in each day on are placed again.</summary>
+    public void Show(ImmutableArray<ulong> genes)
+    {
+        var isWhole = shown is null || !daysAreIndependent;
+        firstChange.Clear();
+        for (var e = 0; e < genes.Length && !isWhole; e++)
+        {
+            if (!encoding.AreAlike(e, shown![e], genes[e]))
+            {
+                NoteChange(e, shown[e]);
+                NoteChange(e, genes[e]);
+            }
+        }
+
+        order.Clear();
+        for (var e = 0; e < genes.Length; e++)
+        {
+            if (isWhole || (firstChange.TryGetValue(DayOf(e, genes[e]), out var first) && Turn(e, genes[e]) >= first))
+            {
+                order.Add(Turn(e, genes[e]));
+                if (board.PeriodOf[e] != Board.Nowhere)
+                {
+                    board.Remove(e);
+                }
+            }
+        }
+
+        order.Sort();
+        order.ForEach(turn => Place((int)turn, genes[(int)turn]));
+        genes.CopyTo(shown ??= new ulong[genes.Length]);
+    }
+
+    /// <summary>An event's place in the order of building: pinned events first, then by priority. The low half is the event.</summary>
+    private long Turn(int e, ulong gene) => ((blueprint.IsPinned[e] ? 0L : 1 + Gene.Value(gene, Field.Priority)) << 32) | (uint)e;
+
+    private int DayOf(int e, ulong gene) => encoding.Starts(e, gene) is [var first, ..] ? blueprint.Problem.Periods[first].Day : -1;
+
+    private void NoteChange(int e, ulong gene) =>
+        firstChange[DayOf(e, gene)] = Math.Min(firstChange.GetValueOrDefault(DayOf(e, gene), long.MaxValue), Turn(e, gene));
+
+    private void Place(int e, ulong gene)
+    {
+        var room = encoding.Room(e, gene);
+        ImmutableArray<Seating> seats = room is null ? [] : [new Seating(room.Value, blueprint.Sizes[e])];
+        foreach (var period in encoding.Starts(e, gene))
+        {
+            if (room is null ? board.TryPlace(e, period) : board.IsOpen(e, period) && board.TryRestore(e, new Placement(period, seats) { Teachers = encoding.Teachers(e, gene) }))
+            {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace Timetabling.Solver.Improvement;
+
+/// <summary>A temperature or a water level that falls from a first value to a last, between two points of a run.</summary>
+public sealed record Schedule(double Began, double Ends, double First, double Last)
+{
+    /// <summary>How far through the schedule a point in the run is, both from 0 to 1.</summary>
+    internal double ProgressAt(double position) => Began >= Ends ? 1 : Math.Clamp((position - Began) / (Ends - Began), 0, 1);
+
+    internal double Geometric(double progress) => First * Math.Pow(Last / First, progress);
+
+    internal double Linear(double progress) => First + ((Last - First) * progress);
+}

@@ -1,0 +1,98 @@
+using Timetabling.Model;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Construction;
+using Timetabling.Solver.Evolution;
+using Timetabling.Solver.Improvement;
+using Timetabling.Solver.Ordering;
+using Timetabling.Solver.Primitives;
+
+namespace Timetabling.Solver.Planning;
+
+/// <summary>One slice: repair while it is called for, and then the run's method.</summary>
+internal sealed class SliceSearch
+{
+    // How far down its first cooling a recombined timetable starts, in order to keep some of what its parents had.
+    private const double Reheat = 0.4;
+
+    private readonly Blueprint blueprint;
+    private readonly Slice slice;
+    private readonly Action<double, Standing>? observer;
+    private readonly Meter meter;
+    private readonly ulong seed;
+    private Island island;
+    private ImmutableArray<long> tally = [];
+
+    public SliceSearch(Blueprint blueprint, Slice slice, Action<double, Standing>? observer, CancellationToken cancellation)
+    {
+        (this.blueprint, this.slice, this.observer, island, seed) = (blueprint, slice, observer, slice.Island, Rng.Derive(slice.Seed, 1));
+        meter = new Meter(Math.Min(slice.Moves, long.MaxValue / (2 * Effort)) * Effort, slice.Time, cancellation);
+    }
+
+    private long Effort => slice.Search.Effort;
+
+    private bool NeedsRepair => !island.IsImproving && slice.Search.StartsFromATimetable && island.Best.Standing.Unplaced > blueprint.LeastUnplaced;
+
+    public Searched Run()
+    {
+        // Repair may take most of a run, or a little if it is known to be in vain. The rest improves the fullest timetable found.
+        var repairShare = blueprint.LeastUnplaced == 0 ? 0.8 : 0.3;
+        if (NeedsRepair)
+        {
+            Continue(island.Current.Timetable, (board, stretch) => island with { Weights = Repair.Run(board, stretch, repairShare, island.Weights, slice.Seed) });
+        }
+
+        if (!NeedsRepair || slice.To > repairShare)
+        {
+            island = island.IsImproving ? island : island with { IsImproving = true, Current = island.Best, Weights = [] };
+            if (slice.Mate is { } mate && island.Schedule is { } first)
+            {
+                Continue(Recombination.Of(island.Best.Timetable, mate, blueprint.Periods, seed), (board, stretch) => Polish(board, stretch, first));
+            }
+            else
+            {
+                Continue(island.Current.Timetable, Improve);
+            }
+        }
+
+        return new Searched(island, meter.Spent / Effort) { Tally = tally };
+    }
+
+    /// <summary>Runs a search from a timetable, and takes in where it ends and the best that it meets.</summary>
+    private void Continue(Timetable from, Func<Board, Stretch, Island> search)
+    {
+        var board = blueprint.Load(from);
+        var stretch = new Stretch(board, meter, slice.From, slice.To, island.Best.Standing, observer);
+        var after = search(board, stretch);
+        var best = stretch.Best == island.Best.Standing ? island.Best : new Candidate(board.Kept(), stretch.Best);
+        island = after with { Best = best, Current = new Candidate(board.ToTimetable(), board.Standing) };
+    }
+
+    private Island Improve(Board board, Stretch stretch)
+    {
+        var prices = new UnplacedPrices(board) { Learned = island.Weights };
+        switch (slice.Search.Method)
+        {
+            case Method.Deluge:
+                return island with { Schedule = board.Search(new Deluge(board, stretch, island.Schedule, prices, seed), prices) };
+            case Method.Composite:
+                tally = Composite.Run(board, stretch, slice.Search.Neighbourhoods, Effort, seed);
+                return island;
+            case Method.Genetic:
+                return island with { Population = new Genetic(board, stretch, slice.Search.Operators, Effort, seed).Run(island.Population, island.Best.Timetable) };
+            default:
+                var ends = slice.Search.Method == Method.Memetic ? Math.Max(Plan.RecombinesFrom, slice.To) : 1;
+                var schedule = board.Search(new Annealer(board, stretch, island.Schedule, ends, prices, seed), prices);
+                return island with { Schedule = schedule, Weights = prices.Learned };
+        }
+    }
+
+    /// <summary>Completes a recombined timetable, and cools it once within this slice.</summary>
+    private Island Polish(Board board, Stretch stretch, Schedule first)
+    {
+        new SequentialBuilder(board, OrderingRecipe.DefaultFor(blueprint.Problem), seed).Build(meter);
+        Repair.Run(board, stretch, (slice.From + slice.To) / 2, [], seed);
+        var (prices, again) = (new UnplacedPrices(board), new Schedule(stretch.Position, slice.To, first.Geometric(Reheat), first.Last));
+        board.Search(new Annealer(board, stretch, again, slice.To, prices, seed), prices);
+        return island;
+    }
+}
