@@ -18,6 +18,7 @@ internal static class CommandLine
             new ConstructCommand(terminal),
             new OrderCommand(terminal),
             new CheckCommand(terminal),
+            new CasesCommand(terminal),
             new DiffCommand(terminal),
             new ExportCommand(terminal),
             new Command("generate", "Invent a realistic problem of a given size.") { new GenerateExamsCommand(terminal), new GenerateCoursesCommand(terminal) },

@@ -49,7 +49,7 @@ internal sealed class ConstructCommand : Command
             ["skipped"] = built.Skipped,
             ["reschedules"] = built.Reschedules,
             ["repaired"] = built.Repaired,
-            ["ordering"] = recipe.Name,
+            ["ordering"] = recipe.FullName,
             ["cp"] = Json.ArrayOf(recipe.Centres, centre => centre),
         };
         return result.Deliver(parsed, instance, built.Timetable, built.Score, details, () => clock.Elapsed);

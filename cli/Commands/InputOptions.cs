@@ -40,7 +40,9 @@ internal sealed class InputOptions
         command.Add(encoding);
     }
 
-    public Instance Read(ParseResult parsed, string? timetable = null) => Instance.Read(parsed.GetRequiredValue(input), new ReadOptions
+    public Instance Read(ParseResult parsed, string? timetable = null) => Instance.Read(parsed.GetRequiredValue(input), Options(parsed, timetable));
+
+    public ReadOptions Options(ParseResult parsed, string? timetable = null) => new()
     {
         Periods = (int?)parsed.GetValue(periods),
         TimetablePath = timetable,
@@ -48,7 +50,7 @@ internal sealed class InputOptions
         Encoding = parsed.GetValue(encoding),
         Map = ImmutableDictionary<string, string>.Empty.SetItems((parsed.GetValue(map) ?? []).Select(Mapping)),
         Warn = terminal.Warn,
-    });
+    };
 
     private static KeyValuePair<string, string> Mapping(string text) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var ours, not "" and var theirs]

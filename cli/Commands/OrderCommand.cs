@@ -45,7 +45,7 @@ internal sealed class OrderCommand : Command
         {
             var result = new JsonObject
             {
-                ["ordering"] = recipe.Name,
+                ["ordering"] = recipe.FullName,
                 ["cp"] = Json.ArrayOf(recipe.Centres, centre => centre),
                 ["events"] = Json.ArrayOf(ranking, r => new JsonObject { ["id"] = problem.Events[r.Event].Id, ["weight"] = r.Weight }),
             };

@@ -12,10 +12,12 @@ internal sealed class OrderingOptions
 {
     private const int MostThreads = 1024;
 
-    private readonly Option<string?> ordering = Values.Choice(
-        "--ordering",
-        "How to rank events for construction; by default fuzzy-sd-le for exams and fuzzy-ld-le-sd for courses.",
-        [.. OrderingRecipe.All.Select(recipe => recipe.Name)]);
+    private readonly Option<string?> ordering = new("--ordering")
+    {
+        Description = $"How to rank events for construction: {string.Join(", ", OrderingRecipe.All.Select(recipe => recipe.Name))}. "
+            + "Any may be followed by +clique, +random and -backtracking. By default fuzzy-sd-le for exams and fuzzy-ld-le-sd for courses.",
+        HelpName = "NAME",
+    };
 
     private readonly Option<double[]> centres = Values.Parsed(
         "--cp", "LIST", "A fuzzy ordering's centre points, as --tune prints them; by default 0.5 each.", "numbers such as 0.5,1,0.25", ParseCentres);
@@ -41,9 +43,11 @@ internal sealed class OrderingOptions
 
     public int Threads(ParseResult parsed) => (int?)parsed.GetValue(threads) ?? Environment.ProcessorCount;
 
+    public bool IsGiven(ParseResult parsed) => parsed.GetResult(ordering) is not null || parsed.GetResult(centres) is not null;
+
     public OrderingRecipe Recipe(ParseResult parsed, Problem problem)
     {
-        var recipe = parsed.GetValue(ordering) is { } name ? OrderingRecipe.Named(name) : OrderingRecipe.DefaultFor(problem);
+        var recipe = parsed.GetValue(ordering) is { } name ? OrderingRecipe.Parse(name.ToLowerInvariant()) : OrderingRecipe.DefaultFor(problem);
         return parsed.GetValue(centres) is { Length: > 0 } points ? recipe.WithCentres([.. points]) : recipe;
     }
 

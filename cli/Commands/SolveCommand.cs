@@ -1,22 +1,28 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 using Timetabling.Cli.Output;
 using Timetabling.Formats;
+using Timetabling.Formats.Cases;
 using Timetabling.Model;
+using Timetabling.Model.Cases;
 using Timetabling.Solver;
 using Timetabling.Solver.Planning;
+using Timetabling.Solver.Retrieval;
 
 namespace Timetabling.Cli.Commands;
 
 internal sealed class SolveCommand : Command
 {
     private const int MostIslands = 1024;
+    private const int MemeticIslands = 4;
     private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
 
     private readonly Terminal terminal;
     private readonly InputOptions input;
     private readonly OrderingOptions ordering;
     private readonly ResultOptions result;
+    private readonly SearchOptions search;
 
     private readonly Option<TimeSpan?> time = Values.Time(
         "--time", "The most time for the whole solve, such as 10s or 2m; by default 30s. Small problems finish sooner.");
@@ -25,9 +31,10 @@ internal sealed class SolveCommand : Command
         "--moves", "A budget in moves, over all islands, instead of time. With the same seed and islands it gives the same timetable.", 0, long.MaxValue);
 
     private readonly Option<long?> islands = Values.Number(
-        "--islands", "How many searches run side by side; by default one for each thread.", 1, MostIslands);
+        "--islands", "How many searches run side by side; by default one for each thread, and at least 4 for memetic.", 1, MostIslands);
 
-    private readonly Option<Method?> method = Values.Choice<Method>("--method", "How to improve the first timetable; by default auto.");
+    private readonly Option<string?> cases = CasesCommand.Folder("A folder of retained cases. If one is close, the search starts from its timetable.");
+    private readonly Option<string?> retain = new("--retain") { Description = "Keep the result in the --cases folder, under this name.", HelpName = "NAME" };
 
     private readonly Option<string?> from = new("--from")
     {
@@ -44,7 +51,8 @@ internal sealed class SolveCommand : Command
         this.terminal = terminal;
         input = new InputOptions(this, terminal);
         result = new ResultOptions(this, terminal);
-        Array.ForEach<Option>([time, moves, islands, method, from, changeCost], Add);
+        Array.ForEach<Option>([time, moves, islands, from, changeCost, cases, retain], Add);
+        search = new SearchOptions(this);
         ordering = new OrderingOptions(this, tunable: false);
         SetAction(Run);
     }
@@ -53,23 +61,63 @@ internal sealed class SolveCommand : Command
     {
         var clock = Stopwatch.StartNew();
         var instance = WithPublished(parsed, input.Read(parsed));
-        var recipe = ordering.Recipe(parsed, instance.Problem);
+        var (chosen, recipe) = (search.Of(parsed), ordering.IsGiven(parsed) ? ordering.Recipe(parsed, instance.Problem) : null);
+        var retained = ReadCases(parsed);
         result.Prepare(parsed, instance);
 
-        var timetabler = new Timetabler(instance.Survey);
+        var timetabler = new Timetabler(instance.Survey) { Cases = retained.IsEmpty ? null : new CaseBase(retained) };
         var threads = ordering.Threads(parsed);
         var request = new SolveRequest(BudgetLeft(parsed, clock.Elapsed, result.TimeToWrite(parsed, instance.Problem)))
         {
             Seed = ordering.Seed(parsed),
-            Islands = (int?)parsed.GetValue(islands) ?? threads,
-            Method = parsed.GetValue(method) ?? Method.Auto,
+            Islands = (int?)parsed.GetValue(islands) ?? Math.Max(threads, chosen.Method == Method.Memetic ? MemeticIslands : 1),
+            Search = chosen,
             Ordering = recipe,
+            SeeksWarmStart = !retained.IsEmpty,
         };
 
         using var interruption = new Interruption(terminal);
-        var solved = ProgressDisplay.While(terminal, "Solving", report => timetabler.Solve(
-            request, threads, (done, best) => report(done, $": {best}"), interruption.Token));
-        return result.Deliver(parsed, instance, solved.Timetable, solved.Score, new() { ["moves"] = solved.Moves }, () => clock.Elapsed);
+        var solved = ProgressDisplay.While(terminal, "Solving", report =>
+            timetabler.Solve(request, threads, (done, best) => report(done, $": {best}"), interruption.Token));
+        var code = result.Deliver(parsed, instance, solved.Timetable, solved.Score, Explain(solved), () => clock.Elapsed);
+        if (parsed.GetValue(retain) is { } name)
+        {
+            terminal.Note($"Wrote {CaseFolder.Write(parsed.GetValue(cases)!, CaseBase.Retain(name, instance.Survey, solved.Timetable, solved.Settings))}");
+        }
+
+        return code;
+    }
+
+    /// <summary>Tells how the timetable was found, and gives the same for the JSON object.</summary>
+    private JsonObject Explain(Solved solved)
+    {
+        terminal.Note($"Used {solved.Settings.Method}, from {solved.Choice.Ordering.FullName}. {solved.Choice.Reason}");
+        var details = new JsonObject
+        {
+            ["moves"] = solved.Moves,
+            ["method"] = solved.Settings.Method,
+            ["ordering"] = solved.Settings.Heuristic,
+            ["why"] = solved.Choice.Reason,
+        };
+        if (!solved.NeighbourhoodsChosen.IsEmpty)
+        {
+            terminal.Note($"Times chosen: {string.Join(", ", solved.NeighbourhoodsChosen.Select((count, i) => $"N{i + 1} {count}"))}.");
+            details["neighbourhoods"] = new JsonObject(solved.NeighbourhoodsChosen.Select((count, i) => KeyValuePair.Create($"N{i + 1}", (JsonNode?)count)));
+        }
+
+        return details;
+    }
+
+    private ImmutableArray<Case> ReadCases(ParseResult parsed)
+    {
+        var folder = parsed.GetValue(cases);
+        if (parsed.GetValue(retain) is not { } name)
+        {
+            return CasesCommand.Read(folder);
+        }
+
+        CaseFolder.EnsureFree(folder ?? throw new InputException("--retain needs a folder to keep the case in. Name one with --cases."), name);
+        return CaseFolder.Read(folder);
     }
 
     private Instance WithPublished(ParseResult parsed, Instance instance)

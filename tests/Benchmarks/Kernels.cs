@@ -15,6 +15,8 @@ public class Kernels
 {
     private const int Moves = 1_000_000;
 
+    private static readonly Search Anneal = new(Method.Anneal);
+
     private Problem problem = null!;
     private Blueprint blueprint = null!;
     private Island halfCooled = null!;
@@ -27,7 +29,8 @@ public class Kernels
     {
         problem = BenchmarkData.Read(BenchmarkData.PathOf(Instance.Split('/')[0], Instance.Split('/')[1])).Problem;
         blueprint = Blueprint.Of(problem);
-        halfCooled = Run(new Slice(Run(new FirstTimetable(null, 1, null)), Method.Anneal, 0, 0.5, 10 * Moves, 1, null));
+        var choice = new Choice(Anneal, OrderingRecipe.DefaultFor(problem), "");
+        halfCooled = Run(new Slice(Run(new FirstTimetable(choice, 1, null)), Anneal, 0, 0.5, 10 * Moves, 1, null));
     }
 
     [Benchmark]
@@ -42,10 +45,10 @@ public class Kernels
     }
 
     [Benchmark(OperationsPerInvoke = Moves)]
-    public long AnnealOneMove() => Run(new Slice(halfCooled, Method.Anneal, 0.5, 0.5, Moves, 1, null)).Current.Standing.Cost;
+    public long AnnealOneMove() => Run(new Slice(halfCooled, Anneal, 0.5, 0.5, Moves, 1, null)).Current.Standing.Cost;
 
     [Benchmark]
     public long ReferenceScore() => Scorer.Score(problem, halfCooled.Current.Timetable).Soft;
 
-    private Island Run(Work work) => Worker.Do(blueprint, work, null, CancellationToken.None).Island;
+    private Island Run(Work work) => ((Searched)Worker.Do(blueprint, null, work, null, CancellationToken.None)).Island;
 }

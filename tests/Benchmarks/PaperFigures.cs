@@ -17,4 +17,18 @@ internal static class PaperFigures
         ("easy01", 10), ("easy02", 9), ("easy03", 7), ("easy04", 17), ("easy05", 7),
         ("medium01", 243), ("medium02", 325), ("medium03", 249), ("medium04", 285), ("medium05", 132), ("hard01", 1138),
     ];
+
+    /// <summary>Abdullah, Burke and McCollum: the best of five runs (Tables 2 and 3).</summary>
+    public static readonly ImmutableArray<(string Name, int Cost)> Composite =
+    [
+        ("easy01", 0), ("easy02", 0), ("easy03", 0), ("easy04", 0), ("easy05", 0),
+        ("medium01", 242), ("medium02", 161), ("medium03", 265), ("medium04", 181), ("medium05", 151),
+    ];
+
+    /// <summary>Yang and Petrovic: the mean of five runs with retrieval (Table 7).</summary>
+    public static readonly ImmutableArray<(string Name, double Cost)> Deluge =
+    [
+        ("car-f-92", 3.99), ("car-s-91", 4.53), ("ear-f-83", 34.87), ("hec-s-92", 11.36), ("kfu-s-93", 14.35), ("lse-f-91", 10.78),
+        ("rye-s-93", 8.79), ("sta-f-83", 158.02), ("tre-s-92", 8.10), ("uta-s-92", 3.20), ("ute-s-92", 26.10), ("yor-f-83", 36.88),
+    ];
 }

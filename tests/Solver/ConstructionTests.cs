@@ -28,7 +28,7 @@ public class ConstructionTests
     {
         var timetabler = Benchmark("toronto", "hec-s-92");
 
-        var recipe = timetabler.Tune(OrderingRecipe.Named("fuzzy-sd-le"), 1, 2, null, Given.Cancellation);
+        var recipe = timetabler.Tune(OrderingRecipe.Parse("fuzzy-sd-le"), 1, 2, null, Given.Cancellation);
 
         Assert.InRange(timetabler.Construct(recipe, 1, Given.Cancellation).Score.Soft / 2823.0, 10, 11.78 * 1.05);
     }
@@ -78,7 +78,7 @@ public class ConstructionTests
     public void Tuning_beats_the_untuned_model_and_does_not_depend_on_threads()
     {
         var timetabler = new Timetabler(Timetabling.Formats.Instance.Read(Given.Example("toronto/college.stu"), new() { Periods = 12 }).Problem);
-        var untuned = OrderingRecipe.Named("fuzzy-sd-le");
+        var untuned = OrderingRecipe.Parse("fuzzy-sd-le");
 
         var (alone, together) = (timetabler.Tune(untuned, 1, 1, null, Given.Cancellation), timetabler.Tune(untuned, 1, 3, null, Given.Cancellation));
 
@@ -93,5 +93,5 @@ public class ConstructionTests
     }
 
     private static Constructed Construct(Timetabler timetabler, string ordering) =>
-        timetabler.Construct(OrderingRecipe.Named(ordering), 1, Given.Cancellation);
+        timetabler.Construct(OrderingRecipe.Parse(ordering), 1, Given.Cancellation);
 }

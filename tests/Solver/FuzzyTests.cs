@@ -29,7 +29,7 @@ public class FuzzyTests
     [InlineData(0.5, 0.75, 47 / 84.0)] // Medium and high, each cut at a half: a ramp to 0.25, then level.
     public void The_output_is_the_centroid_of_the_clipped_terms(double degree, double enrolment, double expected)
     {
-        var recipe = OrderingRecipe.Named("fuzzy-ld-le");
+        var recipe = OrderingRecipe.Parse("fuzzy-ld-le");
 
         Assert.Equal(expected, new Mamdani(recipe.Rules, recipe.Centres).Infer(degree, enrolment), tolerance: 0.005);
     }
@@ -40,7 +40,7 @@ public class FuzzyTests
         // A row for each enrolment; across it, degree and within that saturation.
         string[] table = ["S VS VS S S VS M S S", "S S VS H M M H M M", "H S S H M M VH H M"];
         string[] names = ["VS", "S", "M", "H", "VH"];
-        var rules = OrderingRecipe.Named("fuzzy-ld-le-sd").Rules;
+        var rules = OrderingRecipe.Parse("fuzzy-ld-le-sd").Rules;
 
         var rows = Enumerable.Range(0, 3).Select(le =>
             string.Join(' ', Enumerable.Range(0, 9).Select(i => names[(int)rules[(i / 3 * 9) + (le * 3) + (i % 3)]])));
@@ -52,7 +52,7 @@ public class FuzzyTests
     public void Every_corner_of_the_tuning_grid_gives_a_weight()
     {
         double[] values = [0, 0.3, 1];
-        var rules = OrderingRecipe.Named("fuzzy-sd-le").Rules;
+        var rules = OrderingRecipe.Parse("fuzzy-sd-le").Rules;
 
         var weights =
             from a in values

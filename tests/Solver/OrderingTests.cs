@@ -15,7 +15,7 @@ public class OrderingTests
     [InlineData("lwd", "1=4 2=3 3=3 0=2")]
     public void A_single_measure_ranks_the_greatest_first_and_ties_by_number(string ordering, string expected)
     {
-        var ranking = new Timetabler(Small.Exams(4, "abxyz", "abcd", "cef", "def")).Rank(OrderingRecipe.Named(ordering));
+        var ranking = new Timetabler(Small.Exams(4, "abxyz", "abcd", "cef", "def")).Rank(OrderingRecipe.Parse(ordering));
 
         Assert.Equal(expected, string.Join(' ', ranking.Select(ranked => $"{ranked.Event}={ranked.Weight}")));
     }
@@ -27,7 +27,7 @@ public class OrderingTests
     {
         var timetabler = new Timetabler(Small.Exams(4, "a", "b", "c", "ab", "bc"));
 
-        var ranking = timetabler.Rank(OrderingRecipe.Named(ordering), Small.At(0, 0, 1, -1, -1));
+        var ranking = timetabler.Rank(OrderingRecipe.Parse(ordering), Small.At(0, 0, 1, -1, -1));
 
         Assert.Equal(expected, string.Join(' ', ranking.Select(ranked => $"{ranked.Event}={ranked.Weight}")));
     }

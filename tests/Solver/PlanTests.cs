@@ -2,6 +2,7 @@ using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Evolution;
 using Timetabling.Solver.Planning;
 using Timetabling.Tests.Support;
 
@@ -11,14 +12,15 @@ public class PlanTests
 {
     private static readonly ExamProblem Triangle = Small.Exams(4, "ab", "bc", "ca");
 
-    public static TheoryData<int> Seeds => Given.Seeds(12);
+    public static TheoryData<Method, int> Runs => [.. Enum.GetValues<Method>().Skip(1).SelectMany(method => Enumerable.Range(1, 8).Select(seed => (method, seed + (8 * (int)method))))];
 
     [Theory]
-    [MemberData(nameof(Seeds))]
-    public void The_same_seed_moves_and_islands_give_the_same_timetable_on_any_threads(int seed)
+    [MemberData(nameof(Runs))]
+    public void The_same_seed_moves_and_islands_give_the_same_timetable_on_any_threads(Method method, int seed)
     {
         var timetabler = new Timetabler(RandomProblems.Of(seed));
-        var request = new SolveRequest(new Budget(Moves: 60_000)) { Seed = (ulong)seed, Islands = 3 };
+        var search = new Search(method) { Operators = GeneticOperators.Adopted & ~GeneticOperators.LargePopulation };
+        var request = new SolveRequest(new Budget(Moves: search.Effort == 1 ? 60_000 : 300)) { Seed = (ulong)seed, Islands = 3, Search = search };
 
         var (alone, together) = (timetabler.Solve(request, 1, null, Given.Cancellation), timetabler.Solve(request, 4, null, Given.Cancellation));
 
@@ -45,7 +47,7 @@ public class PlanTests
 
         // Ten rounds of two turns each remain.
         Assert.Equal(Enumerable.Repeat<TimeSpan?>(TimeSpan.FromSeconds(1), 4), slices.Select(slice => slice.Time));
-        Assert.Equal(4, slices.DistinctBy(slice => slice.Seed).Count());
+        Assert.Equal(4, slices.Cast<Slice>().DistinctBy(slice => slice.Seed).Count());
         Assert.Empty(plan.Next(TimeSpan.FromSeconds(21), workers: 2));
     }
 
@@ -56,7 +58,7 @@ public class PlanTests
         WorkResult[] results = [.. ((int[])[9, 3, 7, 5]).Select(cost =>
         {
             var candidate = plan.Best! with { Standing = new Standing(0, cost) };
-            return new WorkResult(plan.Islands[0] with { Current = candidate, Best = candidate }, 0);
+            return new Searched(plan.Islands[0] with { Current = candidate, Best = candidate }, 0);
         })];
 
         var (early, late) = (plan.After(results), (plan with { RoundsDone = plan.Rounds - 2 }).After(results));
@@ -88,6 +90,6 @@ public class PlanTests
     private static Plan Started(SolveRequest request)
     {
         var plan = new Plan(new Survey(Triangle), request);
-        return plan.After([Worker.Do(Blueprint.Of(Triangle), new FirstTimetable(null, 1, null), null, Given.Cancellation)]);
+        return plan.After([Worker.Do(Blueprint.Of(Triangle), null, plan.Next(TimeSpan.Zero, 1).Single(), null, Given.Cancellation)]);
     }
 }
