@@ -101,7 +101,7 @@ public class MethodTests
     [Fact]
     public void The_builder_packs_each_day_in_order_of_priority_and_leaves_out_what_overflows()
     {
-        var board = Blueprint.Of(Small.Courses("a", "a", "a", "b") with { Periods = Small.Week(2, 2) }).NewBoard();
+        var board = Blueprint.Of(Small.Courses("a", "a", "a", "b").TaughtBy(0, 1, 2, 3) with { Periods = Small.Week(2, 2) }).NewBoard();
         ulong GeneOf(int day, int room, int priority) => Gene.With(
             Gene.With(Gene.With(0, Field.Day, day, 2), Field.Room, room, 2), Field.Priority, priority, 9);
 

@@ -55,21 +55,25 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
     /// <summary>Evolves a few small changes to a genome, by crossover alone, so that good ones combine.</summary>
     private Genome MicroGa(Genome best, ref Rng rng)
     {
+        builder.Show(best.Genes);
+        int[] stuck = [.. builder.Unplaced.ToArray().Order()];
         var members = new List<Genome>();
         for (var born = 0; born < MicroPopulation * MicroGenerations && builder.GoesOn; born++)
         {
-            var genes = born < MicroPopulation ? Nudged(best.Genes, ref rng) : [.. Breeding.Uniform(members[0].Genes, members[1 + rng.Below(MicroPopulation - 1)].Genes, ref rng)];
+            var genes = born < MicroPopulation ? Nudged(best.Genes, stuck, ref rng) : [.. Breeding.Uniform(members[0].Genes, members[1 + rng.Below(MicroPopulation - 1)].Genes, ref rng)];
             members = [.. members.Append(builder.Evaluate(genes)).OrderBy(fitness).Take(MicroPopulation)];
         }
 
         return members is [var first, ..] && fitness(first) <= fitness(best) ? first : best;
     }
 
-    /// <summary>One gene with a new priority and, as often as not, one other field changed too.</summary>
-    private ImmutableArray<ulong> Nudged(ImmutableArray<ulong> genes, ref Rng rng)
+    /// <summary>One gene, often that of an event left out, with a new priority and, as often as not, one other field changed too.</summary>
+    private ImmutableArray<ulong> Nudged(ImmutableArray<ulong> genes, int[] stuck, ref Rng rng)
     {
         const int Values = 1 << 15;
-        var (e, other) = (rng.Below(blueprint.Events), (Field)Math.Min(rng.Below(6), (int)Field.Priority));
+        var e = stuck.Length > 0 && rng.Below(2) == 0 ? stuck[rng.Below(stuck.Length)] : rng.Below(blueprint.Events);
+        var other = (Field)Math.Min(rng.Below(6), (int)Field.Priority);
+        other = encoding.Choices(e, other) > 1 ? other : Field.Day;
         return genes.SetItem(e, Gene.With(Gene.With(genes[e], Field.Priority, rng.Below(Values), Values), other, rng.Below(Values), Values));
     }
 }

@@ -1,5 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Courses;
 
 namespace Timetabling.Solver.Evolution;
 
@@ -21,8 +22,13 @@ internal sealed class Encoding
         var byDomain = blueprint.Domains.Distinct().ToDictionary(domain => domain, domain => domain.GroupBy(p => problem.Periods[p].Day).Select(day => day.ToArray()).ToArray());
         days = Array.ConvertAll(blueprint.Domains, domain => byDomain[domain]);
 
-        // An exam that fits no room alone has no choice of room: the board splits it.
-        rooms = [.. openings.Rooms.Select((own, e) => problem is ExamProblem ? own.RemoveAll(room => problem.Rooms[room].Seats < blueprint.Sizes[e]) : own)];
+        // The board chooses for an exam that fits no room alone, and wherever it matches rooms because any will do.
+        rooms =
+        [
+            .. openings.Rooms.Select((own, e) => blueprint is CourseBlueprint { IsPlain: true } ? []
+                : problem is ExamProblem ? own.RemoveAll(room => problem.Rooms[room].Seats < blueprint.Sizes[e])
+                : own),
+        ];
         teams = [.. problem.Events.Select(e => e is CourseEvent own ? Teams(own.Teachers, own.TeachersNeeded).Take(MostTeams).ToArray() : [[]])];
     }
 
