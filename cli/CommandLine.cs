@@ -12,7 +12,8 @@ internal static class CommandLine
     {
         var root = new RootCommand(
             "Timetables university exams and courses.\n\n"
-            + "Exit codes: 0 a complete timetable; 1 an incomplete or rule-breaking one, still written; 2 bad input or usage.")
+                + "Exit codes: 0 a complete timetable; 1 an incomplete or rule-breaking one, still written; 2 bad input or usage."
+        )
         {
             new SolveCommand(terminal),
             new ConstructCommand(terminal),
@@ -21,25 +22,33 @@ internal static class CommandLine
             new CasesCommand(terminal),
             new DiffCommand(terminal),
             new ExportCommand(terminal),
-            new Command("generate", "Invent a realistic problem of a given size.") { new GenerateExamsCommand(terminal), new GenerateCoursesCommand(terminal) },
+            new Command("generate", "Invent a realistic problem of a given size.")
+            {
+                new GenerateExamsCommand(terminal),
+                new GenerateCoursesCommand(terminal),
+            },
         };
 
         // Without response files, a name that starts with @ is just a name.
         var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            var command = string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $" {token.Value}"));
+            var command = string.Concat(
+                parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $" {token.Value}")
+            );
             return Refuse(terminal, [.. parsed.Errors.Select(error => error.Message), $"See timetable{command} --help."]);
         }
 
         try
         {
-            return parsed.Invoke(new InvocationConfiguration
-            {
-                Output = terminal.Out,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-            });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (InputException e)
         {

@@ -26,8 +26,9 @@ internal sealed class Interruption : IDisposable
             }
         }
 
-        registrations = Array.ConvertAll(
-            [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, Handle));
+        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
+            PosixSignalRegistration.Create(signal, Handle)
+        );
     }
 
     public CancellationToken Token => source.Token;

@@ -6,23 +6,33 @@ namespace Timetabling.Tests;
 public class ArchitectureTests
 {
     private static readonly string[] ServiceLibraries = ["services/Contracts", "services/Hosting"];
-    private static readonly string[] HostingPackages = ["Grpc", "Google.Protobuf", "Dapr", "Npgsql", "EntityFramework", "Sqlite", "Hosting"];
+    private static readonly string[] HostingPackages =
+    [
+        "Grpc",
+        "Google.Protobuf",
+        "Dapr",
+        "Npgsql",
+        "EntityFramework",
+        "Sqlite",
+        "Hosting",
+    ];
 
     public static TheoryData<string> Projects =>
-    [
-        .. from top in (string[])["engine", "services", "cli"]
-           let folder = Path.Combine(BenchmarkData.Repository, top)
-           where Directory.Exists(folder)
-           from project in Directory.GetFiles(folder, "*.csproj", SearchOption.AllDirectories)
-           select Path.GetRelativePath(BenchmarkData.Repository, project),
-    ];
+        [
+            .. from top in (string[])["engine", "services", "cli"]
+            let folder = Path.Combine(BenchmarkData.Repository, top)
+            where Directory.Exists(folder)
+            from project in Directory.GetFiles(folder, "*.csproj", SearchOption.AllDirectories)
+            select Path.GetRelativePath(BenchmarkData.Repository, project),
+        ];
 
     [Theory]
     [MemberData(nameof(Projects))]
     public void References_point_one_way_and_no_service_references_another(string project)
     {
         var from = Path.GetDirectoryName(Path.Combine(BenchmarkData.Repository, project))!;
-        var targets = Includes(project, "ProjectReference").Select(target => Name(Path.GetDirectoryName(Path.GetFullPath(target, from))!));
+        var targets = Includes(project, "ProjectReference")
+            .Select(target => Name(Path.GetDirectoryName(Path.GetFullPath(target, from))!));
 
         Assert.All(targets, target => Assert.True(Layer(target) < Layer(Name(from)), $"{project} may not reference {target}."));
     }
@@ -33,20 +43,27 @@ public class ArchitectureTests
     {
         var hosting = Includes(project, "PackageReference").Where(package => HostingPackages.Any(package.Contains));
 
-        Assert.False(project.StartsWith("engine", StringComparison.Ordinal) && hosting.Any(), $"{project} references a hosting package.");
+        Assert.False(
+            project.StartsWith("engine", StringComparison.Ordinal) && hosting.Any(),
+            $"{project} references a hosting package."
+        );
     }
 
-    private static int Layer(string folder) => folder switch
-    {
-        "engine/Model" => 0,
-        _ when folder.StartsWith("engine/", StringComparison.Ordinal) => 1,
-        _ when ServiceLibraries.Contains(folder) => 2 + Array.IndexOf(ServiceLibraries, folder),
-        _ when folder.StartsWith("services/", StringComparison.Ordinal) => 4,
-        _ => 5,
-    };
+    private static int Layer(string folder) =>
+        folder switch
+        {
+            "engine/Model" => 0,
+            _ when folder.StartsWith("engine/", StringComparison.Ordinal) => 1,
+            _ when ServiceLibraries.Contains(folder) => 2 + Array.IndexOf(ServiceLibraries, folder),
+            _ when folder.StartsWith("services/", StringComparison.Ordinal) => 4,
+            _ => 5,
+        };
 
     private static string Name(string folder) => Path.GetRelativePath(BenchmarkData.Repository, folder).Replace('\\', '/');
 
     private static IEnumerable<string> Includes(string project, string item) =>
-        XDocument.Load(Path.Combine(BenchmarkData.Repository, project)).Descendants(item).Select(element => element.Attribute("Include")!.Value);
+        XDocument
+            .Load(Path.Combine(BenchmarkData.Repository, project))
+            .Descendants(item)
+            .Select(element => element.Attribute("Include")!.Value);
 }

@@ -15,21 +15,46 @@ internal sealed class CalendarOptions
         HelpName = "ZONE",
     };
 
-    private readonly Option<DateOnly?> start = Values.Parsed("--term-start", "DATE", "For a calendar of courses, the term's first day, in week 1.", Expected, Date);
-    private readonly Option<DateOnly?> end = Values.Parsed("--term-end", "DATE", "Its last day; by default the end of the last week named.", Expected, Date);
+    private readonly Option<DateOnly?> start = Values.Parsed(
+        "--term-start",
+        "DATE",
+        "For a calendar of courses, the term's first day, in week 1.",
+        Expected,
+        Date
+    );
+    private readonly Option<DateOnly?> end = Values.Parsed(
+        "--term-end",
+        "DATE",
+        "Its last day; by default the end of the last week named.",
+        Expected,
+        Date
+    );
 
     private readonly Option<DateOnly[]> holidays = Values.Parsed(
-        "--holidays", "DATES", "Days without classes, with commas between.", $"{Expected}, or several with commas between",
-        text => text.Split(',').Select(Date).ToList() is var dates && !dates.Contains(null) ? dates.OfType<DateOnly>().ToArray() : null);
+        "--holidays",
+        "DATES",
+        "Days without classes, with commas between.",
+        $"{Expected}, or several with commas between",
+        text =>
+            text.Split(',').Select(Date).ToList() is var dates && !dates.Contains(null)
+                ? dates.OfType<DateOnly>().ToArray()
+                : null
+    );
 
     public CalendarOptions(Command command) => Array.ForEach<Option>([timeZone, start, end, holidays], command.Add);
 
-    public WriteOptions Of(ParseResult parsed) => new()
-    {
-        TimeZone = parsed.GetValue(timeZone),
-        Term = parsed.GetValue(start) is { } first ? new Term(first, parsed.GetValue(end), [.. parsed.GetValue(holidays) ?? []]) : null,
-    };
+    public WriteOptions Of(ParseResult parsed) =>
+        new()
+        {
+            TimeZone = parsed.GetValue(timeZone),
+            Term = parsed.GetValue(start) is { } first
+                ? new Term(first, parsed.GetValue(end), [.. parsed.GetValue(holidays) ?? []])
+                : null,
+        };
 
     private static DateOnly? Date(string text) =>
-        DateOnly.TryParseExact(text.Trim(), "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is > 1900 and < 3000 ? date : null;
+        DateOnly.TryParseExact(text.Trim(), "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        && date.Year is > 1900 and < 3000
+            ? date
+            : null;
 }

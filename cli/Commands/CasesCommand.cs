@@ -17,7 +17,9 @@ internal sealed class CasesCommand : Command
 
     private readonly Terminal terminal;
     private readonly Option<bool> json = Values.Json();
-    private readonly Option<string?> folder = Folder("A folder of retained cases, to use beside those that ship with the program.");
+    private readonly Option<string?> folder = Folder(
+        "A folder of retained cases, to use beside those that ship with the program."
+    );
 
     public CasesCommand(Terminal terminal)
         : base("cases", "List, retrieve, compare and retain problems met before.")
@@ -29,27 +31,31 @@ internal sealed class CasesCommand : Command
     public static Option<string?> Folder(string description) => new("--cases") { Description = description, HelpName = "FOLDER" };
 
     /// <summary>The cases of a folder that the user has named, if they have.</summary>
-    public static ImmutableArray<Case> Read(string? folder) => folder is null ? []
+    public static ImmutableArray<Case> Read(string? folder) =>
+        folder is null ? []
         : Path.Exists(folder) ? CaseFolder.Read(folder)
         : throw new InputException($"{folder}: there is no such folder of cases. Check the name, or retain a case there first.");
 
-    private static JsonObject Describe(Case known) => new()
-    {
-        ["name"] = known.Name,
-        ["kind"] = known.Kind,
-        ["events"] = known.Features.Events,
-        ["enrolments"] = known.Features.Enrolments,
-        ["periods"] = known.Features.Periods,
-        ["density"] = Math.Round(known.Features.Density, 3),
-        ["heuristic"] = known.Settings.Heuristic,
-        ["method"] = known.Settings.Method,
-        ["timetable"] = !known.Periods.IsEmpty,
-    };
+    private static JsonObject Describe(Case known) =>
+        new()
+        {
+            ["name"] = known.Name,
+            ["kind"] = known.Kind,
+            ["events"] = known.Features.Events,
+            ["enrolments"] = known.Features.Enrolments,
+            ["periods"] = known.Features.Periods,
+            ["density"] = Math.Round(known.Features.Density, 3),
+            ["heuristic"] = known.Settings.Heuristic,
+            ["method"] = known.Settings.Method,
+            ["timetable"] = !known.Periods.IsEmpty,
+        };
 
     private Command List()
     {
         var command = new Command("list", "List the cases.") { folder, json };
-        command.SetAction(parsed => Print(parsed, "cases", Stopwatch.StartNew(), new CaseBase(Read(parsed.GetValue(folder))).Cases.Select(Describe)));
+        command.SetAction(parsed =>
+            Print(parsed, "cases", Stopwatch.StartNew(), new CaseBase(Read(parsed.GetValue(folder))).Cases.Select(Describe))
+        );
         return command;
     }
 
@@ -61,13 +67,29 @@ internal sealed class CasesCommand : Command
         command.SetAction(parsed =>
         {
             var clock = Stopwatch.StartNew();
-            var matches = new CaseBase(Read(parsed.GetValue(folder))).Retrieve(input.Read(parsed).Survey, parsed.GetValue(measure) ?? SimilarityMeasure.Sim3, MatchesShown);
-            Print(parsed, "matches", clock, matches.Take(MatchesShown).Select(match => Describe(match.Case).With(new JsonObject
-            {
-                ["shallow"] = Math.Round(match.Shallow, 3),
-                ["graph"] = Math.Round(match.Graph, 3),
-                ["similarity"] = Math.Round(match.Similarity, 3),
-            })));
+            var matches = new CaseBase(Read(parsed.GetValue(folder))).Retrieve(
+                input.Read(parsed).Survey,
+                parsed.GetValue(measure) ?? SimilarityMeasure.Sim3,
+                MatchesShown
+            );
+            Print(
+                parsed,
+                "matches",
+                clock,
+                matches
+                    .Take(MatchesShown)
+                    .Select(match =>
+                        Describe(match.Case)
+                            .With(
+                                new JsonObject
+                                {
+                                    ["shallow"] = Math.Round(match.Shallow, 3),
+                                    ["graph"] = Math.Round(match.Graph, 3),
+                                    ["similarity"] = Math.Round(match.Similarity, 3),
+                                }
+                            )
+                    )
+            );
         });
         return command;
     }
@@ -83,20 +105,41 @@ internal sealed class CasesCommand : Command
             var clock = Stopwatch.StartNew();
             var (first, second) = (input.Read(parsed), Instance.Read(parsed.GetRequiredValue(other), input.Options(parsed)));
             var (query, known) = (ProblemGraph.Of(first.Survey), ProblemGraph.Of(second.Survey));
-            Print(parsed, "similarities", clock, Enum.GetValues<SimilarityMeasure>().Select(measure => new JsonObject
-            {
-                ["measure"] = measure.ToString().ToLowerInvariant(),
-                ["similarity"] = Math.Round(CaseBase.Compare(query, known, measure), 3),
-            }));
+            Print(
+                parsed,
+                "similarities",
+                clock,
+                Enum.GetValues<SimilarityMeasure>()
+                    .Select(measure => new JsonObject
+                    {
+                        ["measure"] = measure.ToString().ToLowerInvariant(),
+                        ["similarity"] = Math.Round(CaseBase.Compare(query, known, measure), 3),
+                    })
+            );
         });
         return command;
     }
 
     private Command Retain()
     {
-        var (target, name) = (Folder("The folder to keep it in."), new Option<string>("--name") { Description = "What to call it.", HelpName = "NAME", Required = true });
+        var (target, name) = (
+            Folder("The folder to keep it in."),
+            new Option<string>("--name")
+            {
+                Description = "What to call it.",
+                HelpName = "NAME",
+                Required = true,
+            }
+        );
         target.Required = true;
-        var command = new Command("retain", "Keep a problem and its timetable as a case. solve --retain also keeps the search's settings.") { target, name };
+        var command = new Command(
+            "retain",
+            "Keep a problem and its timetable as a case. solve --retain also keeps the search's settings."
+        )
+        {
+            target,
+            name,
+        };
         var input = new InputOptions(command, terminal);
         var timetable = new Argument<string>("TIMETABLE") { Description = "Its timetable." };
         command.Add(timetable);
@@ -121,11 +164,16 @@ internal sealed class CasesCommand : Command
         }
         else if (rows.Count == 0)
         {
-            terminal.Print("There is no case of this kind of problem. Retain one with timetable solve --cases FOLDER --retain NAME.");
+            terminal.Print(
+                "There is no case of this kind of problem. Retain one with timetable solve --cases FOLDER --retain NAME."
+            );
         }
         else
         {
-            terminal.PrintTable([[.. rows[0].Select(cell => cell.Key)], .. rows.Select(row => row.Select(cell => $"{cell.Value}").ToArray())]);
+            terminal.PrintTable([
+                [.. rows[0].Select(cell => cell.Key)],
+                .. rows.Select(row => row.Select(cell => $"{cell.Value}").ToArray()),
+            ]);
         }
     }
 }

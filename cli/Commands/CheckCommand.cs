@@ -13,7 +13,10 @@ internal sealed class CheckCommand : Command
     private readonly Terminal terminal;
     private readonly InputOptions input;
     private readonly Option<bool> json = Values.Json();
-    private readonly Option<bool> explain = new("--explain") { Description = "List every breach of a rule, with its cost and who it affects." };
+    private readonly Option<bool> explain = new("--explain")
+    {
+        Description = "List every breach of a rule, with its cost and who it affects.",
+    };
 
     private readonly Argument<string?> timetablePath = new("TIMETABLE")
     {
@@ -64,7 +67,11 @@ internal sealed class CheckCommand : Command
         {
             terminal.Print($"Read {Summary.Of(problem)}.");
             Summary.Findings(survey).ToList().ForEach(terminal.Print);
-            terminal.Print(isBlocked ? "No complete timetable exists until this is put right." : "Nothing was found that rules out a complete timetable.");
+            terminal.Print(
+                isBlocked
+                    ? "No complete timetable exists until this is put right."
+                    : "Nothing was found that rules out a complete timetable."
+            );
         }
 
         return ExitCode.For(!isBlocked);

@@ -43,7 +43,8 @@ internal sealed class ConstructCommand : Command
         var built = timetabler.Construct(recipe, ordering.Seed(parsed), interruption.Token);
         terminal.Note(
             $"Ordered by {recipe}: {built.Skipped:N0} skipped, {Phrases.Count(built.Reschedules, "reschedule")}"
-            + (built.Repaired ? ", then repair." : "."));
+                + (built.Repaired ? ", then repair." : ".")
+        );
         var details = new JsonObject
         {
             ["skipped"] = built.Skipped,

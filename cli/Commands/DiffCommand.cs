@@ -10,7 +10,10 @@ internal sealed class DiffCommand : Command
         : base("diff", "List what moved between two timetables, and how many students it affects.")
     {
         var input = new InputOptions(this, terminal);
-        var older = new Argument<string>("OLD") { Description = "The earlier timetable. It may have been made for earlier data." };
+        var older = new Argument<string>("OLD")
+        {
+            Description = "The earlier timetable. It may have been made for earlier data.",
+        };
         var newer = new Argument<string>("NEW") { Description = "The later timetable." };
         var json = Values.Json();
         Add(older);

@@ -10,14 +10,25 @@ internal sealed class ExportCommand : Command
     private readonly Terminal terminal;
     private readonly InputOptions input;
     private readonly Argument<string> timetablePath = new("TIMETABLE") { Description = "The timetable to export." };
-    private readonly Option<string?> student = new("--student", "--group") { Description = "Only this student's or group's timetable.", HelpName = "ID" };
+    private readonly Option<string?> student = new("--student", "--group")
+    {
+        Description = "Only this student's or group's timetable.",
+        HelpName = "ID",
+    };
     private readonly Option<string?> teacher = new("--teacher") { Description = "Only this teacher's.", HelpName = "ID" };
     private readonly Option<string?> room = new("--room") { Description = "Only this room's.", HelpName = "ID" };
-    private readonly Option<string?> department = new("--department") { Description = "Only this department's.", HelpName = "NAME" };
+    private readonly Option<string?> department = new("--department")
+    {
+        Description = "Only this department's.",
+        HelpName = "NAME",
+    };
     private readonly CalendarOptions calendar;
 
     private readonly Option<string?> view = Values.Choice(
-        "--by", "What a CSV file is arranged by; a workbook has a sheet for each.", ["exam", "event", "room", "student", "teacher"]);
+        "--by",
+        "What a CSV file is arranged by; a workbook has a sheet for each.",
+        ["exam", "event", "room", "student", "teacher"]
+    );
 
     private readonly Option<string[]> outputs = new("--output", "-o")
     {

@@ -11,13 +11,33 @@ internal sealed class GenerateCoursesCommand : Command
     private const int MostStudents = 200_000;
 
     private readonly Option<string> output = Values.GeneratedOutput();
-    private readonly Option<long?> seed = Values.Number("--seed", "The same seed gives the same department; by default 1.", 0, int.MaxValue);
-    private readonly Option<long?> events = Values.Number("--events", "By default 210. The other sizes keep in proportion.", 1, Limits.Events);
+    private readonly Option<long?> seed = Values.Number(
+        "--seed",
+        "The same seed gives the same department; by default 1.",
+        0,
+        int.MaxValue
+    );
+    private readonly Option<long?> events = Values.Number(
+        "--events",
+        "By default 210. The other sizes keep in proportion.",
+        1,
+        Limits.Events
+    );
     private readonly Option<long?> courses = Values.Number("--courses", "By default 90 for 210 events.", 1, Limits.Events);
-    private readonly Option<long?> cohorts = Values.Number("--cohorts", "By default 11, each in four lab groups.", 1, Limits.Events);
+    private readonly Option<long?> cohorts = Values.Number(
+        "--cohorts",
+        "By default 11, each in four lab groups.",
+        1,
+        Limits.Events
+    );
     private readonly Option<long?> teachers = Values.Number("--teachers", "By default 50.", 2, Limits.Teachers);
     private readonly Option<long?> rooms = Values.Number("--rooms", "By default 19.", 1, Limits.Rooms);
-    private readonly Option<long?> students = Values.Number("--students", "Enrol this many one by one, with electives, in place of groups.", 1, MostStudents);
+    private readonly Option<long?> students = Values.Number(
+        "--students",
+        "Enrol this many one by one, with electives, in place of groups.",
+        1,
+        MostStudents
+    );
 
     public GenerateCoursesCommand(Terminal terminal)
         : base("courses", "Invent a department, with teachers, labs and preferences, that is known to have a complete timetable.")

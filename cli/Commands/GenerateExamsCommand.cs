@@ -14,15 +14,34 @@ internal sealed class GenerateExamsCommand : Command
 
     private readonly Terminal terminal;
     private readonly Option<string> output = Values.GeneratedOutput();
-    private readonly Option<long?> seed = Values.Number("--seed", "The same seed gives the same session; by default 1.", 0, int.MaxValue);
+    private readonly Option<long?> seed = Values.Number(
+        "--seed",
+        "The same seed gives the same session; by default 1.",
+        0,
+        int.MaxValue
+    );
     private readonly Option<long?> exams = Values.Number("--exams", $"By default {UsualExams}.", 1, Limits.Events);
     private readonly Option<long?> students = Values.Number("--students", "By default 15 for each exam.", 1, Limits.Students);
-    private readonly Option<long?> enrolments = Values.Number("--enrolments", "By default 3.6 for each student.", 1, Limits.Enrolments);
-    private readonly Option<long?> periods = Values.Number("--periods", "Three a weekday; by default from 12 to 60, by size.", 1, Limits.Periods);
+    private readonly Option<long?> enrolments = Values.Number(
+        "--enrolments",
+        "By default 3.6 for each student.",
+        1,
+        Limits.Enrolments
+    );
+    private readonly Option<long?> periods = Values.Number(
+        "--periods",
+        "Three a weekday; by default from 12 to 60, by size.",
+        1,
+        Limits.Periods
+    );
 
     private readonly Option<double?> density = Values.Parsed<double?>(
-        "--density", "SHARE", "The share of all pairs of exams that have a student in common.", "a number between 0 and 1, such as 0.05",
-        text => double.TryParse(text, CultureInfo.InvariantCulture, out var share) && share is > 0 and <= 1 ? share : null);
+        "--density",
+        "SHARE",
+        "The share of all pairs of exams that have a student in common.",
+        "a number between 0 and 1, such as 0.05",
+        text => double.TryParse(text, CultureInfo.InvariantCulture, out var share) && share is > 0 and <= 1 ? share : null
+    );
 
     public GenerateExamsCommand(Terminal terminal)
         : base("exams", "Invent an exam session, with rooms, that has a timetable without clashes.")
@@ -51,7 +70,9 @@ internal sealed class GenerateExamsCommand : Command
         terminal.Print($"Wrote {Summary.Of(problem)} to {path}. The clash density is {reached:F4}.");
         if (Math.Abs((reached / size.Density) - 1 ?? 0) > 0.1)
         {
-            terminal.Warn($"a density of {size.Density} is out of reach at this size. Give {(reached < size.Density ? "more" : "fewer")} --enrolments.");
+            terminal.Warn(
+                $"a density of {size.Density} is out of reach at this size. Give {(reached < size.Density ? "more" : "fewer")} --enrolments."
+            );
         }
     }
 }

@@ -12,11 +12,20 @@ internal sealed class InputOptions
 
     private readonly Argument<string> input = new("INPUT")
     {
-        Description = "The problem: a folder of CSV files, an .xlsx workbook, or a benchmark file (.stu with its .crs, .tim, .exam or .ctt).",
+        Description =
+            "The problem: a folder of CSV files, an .xlsx workbook, or a benchmark file (.stu with its .crs, .tim, .exam or .ctt).",
     };
 
-    private readonly Option<long?> periods = Values.Number("--periods", "How many periods a .stu problem has.", 1, Limits.Periods);
-    private readonly Option<DateOrder?> dateOrder = Values.Choice<DateOrder>("--date-order", "How to read dates such as 01/02/2027.");
+    private readonly Option<long?> periods = Values.Number(
+        "--periods",
+        "How many periods a .stu problem has.",
+        1,
+        Limits.Periods
+    );
+    private readonly Option<DateOrder?> dateOrder = Values.Choice<DateOrder>(
+        "--date-order",
+        "How to read dates such as 01/02/2027."
+    );
 
     private readonly Option<string?> encoding = new("--encoding")
     {
@@ -26,7 +35,8 @@ internal sealed class InputOptions
 
     private readonly Option<string[]> map = new("--map")
     {
-        Description = "Your name for a table or a column, as in enrolments=Registrations or enrolments.student=Matric; repeatable.",
+        Description =
+            "Your name for a table or a column, as in enrolments=Registrations or enrolments.student=Matric; repeatable.",
         HelpName = "NAME=YOURS",
     };
 
@@ -40,17 +50,19 @@ internal sealed class InputOptions
         command.Add(encoding);
     }
 
-    public Instance Read(ParseResult parsed, string? timetable = null) => Instance.Read(parsed.GetRequiredValue(input), Options(parsed, timetable));
+    public Instance Read(ParseResult parsed, string? timetable = null) =>
+        Instance.Read(parsed.GetRequiredValue(input), Options(parsed, timetable));
 
-    public ReadOptions Options(ParseResult parsed, string? timetable = null) => new()
-    {
-        Periods = (int?)parsed.GetValue(periods),
-        TimetablePath = timetable,
-        DateOrder = parsed.GetValue(dateOrder),
-        Encoding = parsed.GetValue(encoding),
-        Map = ImmutableDictionary<string, string>.Empty.SetItems((parsed.GetValue(map) ?? []).Select(Mapping)),
-        Warn = terminal.Warn,
-    };
+    public ReadOptions Options(ParseResult parsed, string? timetable = null) =>
+        new()
+        {
+            Periods = (int?)parsed.GetValue(periods),
+            TimetablePath = timetable,
+            DateOrder = parsed.GetValue(dateOrder),
+            Encoding = parsed.GetValue(encoding),
+            Map = ImmutableDictionary<string, string>.Empty.SetItems((parsed.GetValue(map) ?? []).Select(Mapping)),
+            Warn = terminal.Warn,
+        };
 
     private static KeyValuePair<string, string> Mapping(string text) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var ours, not "" and var theirs]

@@ -47,17 +47,22 @@ internal sealed class OrderCommand : Command
             {
                 ["ordering"] = recipe.FullName,
                 ["cp"] = Json.ArrayOf(recipe.Centres, centre => centre),
-                ["events"] = Json.ArrayOf(ranking, r => new JsonObject { ["id"] = problem.Events[r.Event].Id, ["weight"] = r.Weight }),
+                ["events"] = Json.ArrayOf(ranking, r => new JsonObject
+                {
+                    ["id"] = problem.Events[r.Event].Id,
+                    ["weight"] = r.Weight,
+                }),
             };
             Json.Print(terminal, result, clock.Elapsed);
         }
         else
         {
             terminal.Print($"Hardest first, by {recipe}:");
-            terminal.PrintTable(
-            [
+            terminal.PrintTable([
                 [problem.EventNoun, "rank", "weight"],
-                .. ranking.Select((r, i) => new[] { problem.Events[r.Event].Id, $"{i + 1}", recipe.IsFuzzy ? $"{r.Weight:F4}" : $"{r.Weight}" }),
+                .. ranking.Select(
+                    (r, i) => new[] { problem.Events[r.Event].Id, $"{i + 1}", recipe.IsFuzzy ? $"{r.Weight:F4}" : $"{r.Weight}" }
+                ),
             ]);
         }
 

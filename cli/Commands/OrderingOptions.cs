@@ -14,15 +14,24 @@ internal sealed class OrderingOptions
 
     private readonly Option<string?> ordering = new("--ordering")
     {
-        Description = $"How to rank events for construction: {string.Join(", ", OrderingRecipe.All.Select(recipe => recipe.Name))}. "
+        Description =
+            $"How to rank events for construction: {string.Join(", ", OrderingRecipe.All.Select(recipe => recipe.Name))}. "
             + "Any may be followed by +clique, +random and -backtracking. By default fuzzy-sd-le for exams and fuzzy-ld-le-sd for courses.",
         HelpName = "NAME",
     };
 
     private readonly Option<double[]> centres = Values.Parsed(
-        "--cp", "LIST", "A fuzzy ordering's centre points, as --tune prints them; by default 0.5 each.", "numbers such as 0.5,1,0.25", ParseCentres);
+        "--cp",
+        "LIST",
+        "A fuzzy ordering's centre points, as --tune prints them; by default 0.5 each.",
+        "numbers such as 0.5,1,0.25",
+        ParseCentres
+    );
 
-    private readonly Option<bool> tune = new("--tune") { Description = "Try a grid of centre points, and use those that construct the best timetable." };
+    private readonly Option<bool> tune = new("--tune")
+    {
+        Description = "Try a grid of centre points, and use those that construct the best timetable.",
+    };
     private readonly Option<long?> seed = Values.Number("--seed", "Seeds the random choices; by default 1.", 0, long.MaxValue);
     private readonly Option<long?> threads = Values.Number("--threads", "How many cores to use; by default all.", 1, MostThreads);
 
@@ -47,12 +56,20 @@ internal sealed class OrderingOptions
 
     public OrderingRecipe Recipe(ParseResult parsed, Problem problem)
     {
-        var recipe = parsed.GetValue(ordering) is { } name ? OrderingRecipe.Parse(name.ToLowerInvariant()) : OrderingRecipe.DefaultFor(problem);
+        var recipe = parsed.GetValue(ordering) is { } name
+            ? OrderingRecipe.Parse(name.ToLowerInvariant())
+            : OrderingRecipe.DefaultFor(problem);
         return parsed.GetValue(centres) is { Length: > 0 } points ? recipe.WithCentres([.. points]) : recipe;
     }
 
     /// <summary>The recipe, tuned if that was asked for.</summary>
-    public OrderingRecipe Tuned(ParseResult parsed, Problem problem, Timetabler timetabler, Terminal terminal, CancellationToken cancellation)
+    public OrderingRecipe Tuned(
+        ParseResult parsed,
+        Problem problem,
+        Timetabler timetabler,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         var recipe = Recipe(parsed, problem);
         if (!parsed.GetValue(tune))
@@ -63,12 +80,16 @@ internal sealed class OrderingOptions
         return parsed.GetResult(centres) is not null
             ? throw new InputException("--tune chooses the centre points, so --cp would be ignored. Give one or the other.")
             : ProgressDisplay.While(terminal, $"Tuning {recipe.Name}", report =>
-                timetabler.Tune(recipe, Seed(parsed), Threads(parsed), done => report(done, ""), cancellation));
+                timetabler.Tune(recipe, Seed(parsed), Threads(parsed), done => report(done, ""), cancellation)
+            );
     }
 
     private static double[]? ParseCentres(string text)
     {
-        double[] points = [.. text.Split(',').Select(part => double.TryParse(part, CultureInfo.InvariantCulture, out var x) ? x : double.NaN)];
+        double[] points =
+        [
+            .. text.Split(',').Select(part => double.TryParse(part, CultureInfo.InvariantCulture, out var x) ? x : double.NaN),
+        ];
         return points.Any(double.IsNaN) ? null : points;
     }
 }

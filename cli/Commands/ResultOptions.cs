@@ -15,7 +15,8 @@ internal sealed class ResultOptions
     private readonly CalendarOptions calendar;
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
-        Description = "Write the timetable to this file: .csv, .xlsx, .ics, or .sol or .sln for a benchmark's own format; repeatable. "
+        Description =
+            "Write the timetable to this file: .csv, .xlsx, .ics, or .sol or .sln for a benchmark's own format; repeatable. "
             + "Without it the timetable is printed.",
         HelpName = "FILE",
     };
@@ -37,17 +38,29 @@ internal sealed class ResultOptions
     }
 
     /// <summary>A generous estimate. A workbook has a row for each enrolment, and other tables and calendars one for each event.</summary>
-    public TimeSpan TimeToWrite(ParseResult parsed, Problem problem) => TimeSpan.FromMilliseconds(
-        Paths(parsed).Sum(path => Path.GetExtension(path).ToLowerInvariant() switch
-        {
-            ".sol" or ".sln" => 0,
-            ".xlsx" => 150 + (problem.Events.Sum(e => e.Students.Length) / 80),
-            _ => 100 + (problem.Events.Length / 20),
-        }));
+    public TimeSpan TimeToWrite(ParseResult parsed, Problem problem) =>
+        TimeSpan.FromMilliseconds(
+            Paths(parsed)
+                .Sum(path =>
+                    Path.GetExtension(path).ToLowerInvariant() switch
+                    {
+                        ".sol" or ".sln" => 0,
+                        ".xlsx" => 150 + (problem.Events.Sum(e => e.Students.Length) / 80),
+                        _ => 100 + (problem.Events.Length / 20),
+                    }
+                )
+        );
 
     /// <summary>Writes and reports a timetable, and gives the exit code.</summary>
     /// <param name="details">What the command adds to the JSON object.</param>
-    public int Deliver(ParseResult parsed, Instance instance, Timetable timetable, Score score, JsonObject details, Func<TimeSpan> elapsed)
+    public int Deliver(
+        ParseResult parsed,
+        Instance instance,
+        Timetable timetable,
+        Score score,
+        JsonObject details,
+        Func<TimeSpan> elapsed
+    )
     {
         var paths = Paths(parsed);
         var failures = paths.SelectMany(path => TryWrite(instance, timetable, path, calendar.Of(parsed))).ToImmutableArray();

@@ -25,16 +25,32 @@ internal sealed class SolveCommand : Command
     private readonly SearchOptions search;
 
     private readonly Option<TimeSpan?> time = Values.Time(
-        "--time", "The most time for the whole solve, such as 10s or 2m; by default 30s. Small problems finish sooner.");
+        "--time",
+        "The most time for the whole solve, such as 10s or 2m; by default 30s. Small problems finish sooner."
+    );
 
     private readonly Option<long?> moves = Values.Number(
-        "--moves", "A budget in moves, over all islands, instead of time. With the same seed and islands it gives the same timetable.", 0, long.MaxValue);
+        "--moves",
+        "A budget in moves, over all islands, instead of time. With the same seed and islands it gives the same timetable.",
+        0,
+        long.MaxValue
+    );
 
     private readonly Option<long?> islands = Values.Number(
-        "--islands", "How many searches run side by side; by default one for each thread, and at least 4 for memetic.", 1, MostIslands);
+        "--islands",
+        "How many searches run side by side; by default one for each thread, and at least 4 for memetic.",
+        1,
+        MostIslands
+    );
 
-    private readonly Option<string?> cases = CasesCommand.Folder("A folder of retained cases. If one is close, the search starts from its timetable.");
-    private readonly Option<string?> retain = new("--retain") { Description = "Keep the result in the --cases folder, under this name.", HelpName = "NAME" };
+    private readonly Option<string?> cases = CasesCommand.Folder(
+        "A folder of retained cases. If one is close, the search starts from its timetable."
+    );
+    private readonly Option<string?> retain = new("--retain")
+    {
+        Description = "Keep the result in the --cases folder, under this name.",
+        HelpName = "NAME",
+    };
 
     private readonly Option<string?> from = new("--from")
     {
@@ -43,7 +59,11 @@ internal sealed class SolveCommand : Command
     };
 
     private readonly Option<long?> changeCost = Values.Number(
-        "--change-cost", "With --from, the price of moving an event; a tenth for new rooms. By default nothing moves that need not.", 0, Limits.Weight);
+        "--change-cost",
+        "With --from, the price of moving an event; a tenth for new rooms. By default nothing moves that need not.",
+        0,
+        Limits.Weight
+    );
 
     public SolveCommand(Terminal terminal)
         : base("solve", "Build a timetable and improve it until the budget is spent. Ctrl+C stops early and keeps the best.")
@@ -78,11 +98,14 @@ internal sealed class SolveCommand : Command
 
         using var interruption = new Interruption(terminal);
         var solved = ProgressDisplay.While(terminal, "Solving", report =>
-            timetabler.Solve(request, threads, (done, best) => report(done, $": {best}"), interruption.Token));
+            timetabler.Solve(request, threads, (done, best) => report(done, $": {best}"), interruption.Token)
+        );
         var code = result.Deliver(parsed, instance, solved.Timetable, solved.Score, Explain(solved), () => clock.Elapsed);
         if (parsed.GetValue(retain) is { } name)
         {
-            terminal.Note($"Wrote {CaseFolder.Write(parsed.GetValue(cases)!, CaseBase.Retain(name, instance.Survey, solved.Timetable, solved.Settings))}");
+            terminal.Note(
+                $"Wrote {CaseFolder.Write(parsed.GetValue(cases)!, CaseBase.Retain(name, instance.Survey, solved.Timetable, solved.Settings))}"
+            );
         }
 
         return code;
@@ -101,8 +124,12 @@ internal sealed class SolveCommand : Command
         };
         if (!solved.NeighbourhoodsChosen.IsEmpty)
         {
-            terminal.Note($"Times chosen: {string.Join(", ", solved.NeighbourhoodsChosen.Select((count, i) => $"N{i + 1} {count}"))}.");
-            details["neighbourhoods"] = new JsonObject(solved.NeighbourhoodsChosen.Select((count, i) => KeyValuePair.Create($"N{i + 1}", (JsonNode?)count)));
+            terminal.Note(
+                $"Times chosen: {string.Join(", ", solved.NeighbourhoodsChosen.Select((count, i) => $"N{i + 1} {count}"))}."
+            );
+            details["neighbourhoods"] = new JsonObject(
+                solved.NeighbourhoodsChosen.Select((count, i) => KeyValuePair.Create($"N{i + 1}", (JsonNode?)count))
+            );
         }
 
         return details;
@@ -116,7 +143,10 @@ internal sealed class SolveCommand : Command
             return CasesCommand.Read(folder);
         }
 
-        CaseFolder.EnsureFree(folder ?? throw new InputException("--retain needs a folder to keep the case in. Name one with --cases."), name);
+        CaseFolder.EnsureFree(
+            folder ?? throw new InputException("--retain needs a folder to keep the case in. Name one with --cases."),
+            name
+        );
         return CaseFolder.Read(folder);
     }
 
@@ -125,7 +155,9 @@ internal sealed class SolveCommand : Command
         var price = (int?)parsed.GetValue(changeCost);
         if (parsed.GetValue(from) is not { } path)
         {
-            return price is null ? instance : throw new InputException("--change-cost prices changes to a timetable. Name that with --from.");
+            return price is null
+                ? instance
+                : throw new InputException("--change-cost prices changes to a timetable. Name that with --from.");
         }
 
         var published = new Published(instance.ReadTimetable(path, isOutOfDate: true));

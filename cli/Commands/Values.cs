@@ -10,19 +10,25 @@ internal static partial class Values
 {
     private static readonly TimeSpan LongestTime = TimeSpan.FromDays(30);
 
-    public static Option<bool> Json() => new("--json") { Description = "Print one JSON object and nothing else on standard output." };
+    public static Option<bool> Json() =>
+        new("--json") { Description = "Print one JSON object and nothing else on standard output." };
 
-    public static Option<string> GeneratedOutput() => new("--output", "-o")
-    {
-        Description = "A new folder for CSV files, or a new .xlsx workbook.",
-        HelpName = "PATH",
-        Required = true,
-    };
+    public static Option<string> GeneratedOutput() =>
+        new("--output", "-o")
+        {
+            Description = "A new folder for CSV files, or a new .xlsx workbook.",
+            HelpName = "PATH",
+            Required = true,
+        };
 
     public static Option<long?> Number(string name, string description, long least, long most) =>
         Parsed<long?>(name, "N", description, $"a whole number from {least:N0} to {most:N0}", text =>
             long.TryParse(text, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var value)
-            && value >= least && value <= most ? value : null);
+            && value >= least
+            && value <= most
+                ? value
+                : null
+        );
 
     public static Option<TimeSpan?> Time(string name, string description) =>
         Parsed(name, "TIME", description, "a length of time up to 30 days, such as 500ms, 30s, 2m or 1h30m", ParseTime);
@@ -32,10 +38,18 @@ internal static partial class Values
 
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum =>
-        Choice<T?>(name, description, [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())], choice => Enum.Parse<T>(choice, true));
+        Choice<T?>(name, description, [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())], choice =>
+            Enum.Parse<T>(choice, true)
+        );
 
     /// <param name="parse">Gives null for text that is not a value.</param>
-    public static Option<T> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse) =>
+    public static Option<T> Parsed<T>(
+        string name,
+        string placeholder,
+        string description,
+        string expected,
+        Func<string, T?> parse
+    ) =>
         new(name)
         {
             Description = description,
@@ -57,7 +71,8 @@ internal static partial class Values
     {
         var listed = string.Join(", ", choices);
         var option = Parsed(name, "NAME", $"{description} One of: {listed}.", $"one of {listed}", text =>
-            choices.Contains(text.ToLowerInvariant()) ? convert(text.ToLowerInvariant()) : default);
+            choices.Contains(text.ToLowerInvariant()) ? convert(text.ToLowerInvariant()) : default
+        );
         option.CompletionSources.Add([.. choices]);
         return option;
     }
@@ -65,9 +80,19 @@ internal static partial class Values
     private static TimeSpan? ParseTime(string text)
     {
         var match = TimePattern().Match(text);
-        var seconds = match.Groups["amount"].Captures.Zip(match.Groups["unit"].Captures).Sum(part =>
-            double.Parse(part.First.Value, CultureInfo.InvariantCulture)
-            * part.Second.Value.ToLowerInvariant() switch { "ms" => 0.001, "m" or "min" => 60, "h" => 3600, _ => 1 });
+        var seconds = match
+            .Groups["amount"]
+            .Captures.Zip(match.Groups["unit"].Captures)
+            .Sum(part =>
+                double.Parse(part.First.Value, CultureInfo.InvariantCulture)
+                * part.Second.Value.ToLowerInvariant() switch
+                {
+                    "ms" => 0.001,
+                    "m" or "min" => 60,
+                    "h" => 3600,
+                    _ => 1,
+                }
+            );
         return seconds > 0 && seconds <= LongestTime.TotalSeconds ? TimeSpan.FromSeconds(seconds) : null;
     }
 

@@ -19,10 +19,18 @@ internal static class Json
             ["hard"] = score.Hard,
             ["soft"] = score.Soft,
             ["parts"] = new JsonObject(score.Parts.Select(part => KeyValuePair.Create(part.Rule.Name, (JsonNode?)part.Cost))),
-            ["reasons"] = ArrayOf(timetable.Unplaced, e => new JsonObject { ["event"] = problem.Events[e].Id, ["reason"] = reasons.Value.Of(e) }),
+            ["reasons"] = ArrayOf(timetable.Unplaced, e => new JsonObject
+            {
+                ["event"] = problem.Events[e].Id,
+                ["reason"] = reasons.Value.Of(e),
+            }),
             ["findings"] = Findings(survey),
-            ["days"] = ArrayOf(
-                DayLoad.Of(problem, timetable), day => new JsonObject { ["day"] = day.Day, ["events"] = day.Events, ["students"] = day.Students }),
+            ["days"] = ArrayOf(DayLoad.Of(problem, timetable), day => new JsonObject
+            {
+                ["day"] = day.Day,
+                ["events"] = day.Events,
+                ["students"] = day.Students,
+            }),
         };
         return problem.Published is { } published ? result.With(OfChanges(problem, published.Timetable, timetable)) : result;
     }
@@ -50,21 +58,22 @@ internal static class Json
                 ["after"] = change.After is null ? null : problem.NamePlace(change.After),
                 ["students"] = problem.Events[change.Event].Size,
             }),
-            ["students_affected"] = Changes.StudentsAffected(problem, changes),
+            ["students_affected"] = Changes.StudentsAffected(problem, changes)
         };
     }
 
-    public static JsonObject Of(Problem problem, Violation breach) => new()
-    {
-        ["rule"] = breach.Rule.Name,
-        ["hard"] = breach.IsHard,
-        ["cost"] = breach.Cost ?? 0,
-        ["events"] = ArrayOf(breach.Events, e => problem.Events[e].Id),
-        ["student"] = breach.Student is { } student ? problem.Students[student] : null,
-        ["room"] = breach.Room is { } room ? problem.Rooms[room].Id : null,
-        ["teacher"] = breach.Teacher is { } teacher ? problem.NameTeachers([teacher]) : null,
-        ["course"] = breach.Course is { } course ? ((CourseProblem)problem).Courses[course].Id : null,
-    };
+    public static JsonObject Of(Problem problem, Violation breach) =>
+        new()
+        {
+            ["rule"] = breach.Rule.Name,
+            ["hard"] = breach.IsHard,
+            ["cost"] = breach.Cost ?? 0,
+            ["events"] = ArrayOf(breach.Events, e => problem.Events[e].Id),
+            ["student"] = breach.Student is { } student ? problem.Students[student] : null,
+            ["room"] = breach.Room is { } room ? problem.Rooms[room].Id : null,
+            ["teacher"] = breach.Teacher is { } teacher ? problem.NameTeachers([teacher]) : null,
+            ["course"] = breach.Course is { } course ? ((CourseProblem)problem).Courses[course].Id : null,
+        };
 
     public static JsonArray ArrayOf<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 

@@ -14,14 +14,23 @@ internal static class ProgressDisplay
         terminal.IsLive ? WithBar(terminal, title, job) : WithLines(terminal, title, job);
 
     private static T WithBar<T>(Terminal terminal, string title, Func<Action<double, string>, T> job) =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error) })
+        AnsiConsole
+            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error) })
             .Progress()
             .AutoClear(true)
-            .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn())
+            .Columns(
+                new ProgressBarColumn { Width = 24 },
+                new PercentageColumn(),
+                new ElapsedTimeColumn(),
+                new TaskDescriptionColumn()
+            )
             .Start(context =>
             {
                 var bar = context.AddTask(title, maxValue: 1);
-                return job((done, status) => (bar.Value, bar.Description) = (Math.Max(bar.Value, done), Markup.Escape($"{title}{status}")));
+                return job(
+                    (done, status) =>
+                        (bar.Value, bar.Description) = (Math.Max(bar.Value, done), Markup.Escape($"{title}{status}"))
+                );
             });
 
     private static T WithLines<T>(Terminal terminal, string title, Func<Action<double, string>, T> job)
@@ -29,16 +38,18 @@ internal static class ProgressDisplay
         var clock = Stopwatch.StartNew();
         var gate = new Lock();
         var (next, due) = (0.0, TimeSpan.Zero);
-        return job((done, status) =>
-        {
-            lock (gate)
+        return job(
+            (done, status) =>
             {
-                if (done >= next || clock.Elapsed >= due)
+                lock (gate)
                 {
-                    (next, due) = (done + LineEvery, clock.Elapsed + LongestSilence);
-                    terminal.Note($"{clock.Elapsed.TotalSeconds,6:F1} s {done * 100,3:F0}%  {title}{status}");
+                    if (done >= next || clock.Elapsed >= due)
+                    {
+                        (next, due) = (done + LineEvery, clock.Elapsed + LongestSilence);
+                        terminal.Note($"{clock.Elapsed.TotalSeconds,6:F1} s {done * 100,3:F0}%  {title}{status}");
+                    }
                 }
             }
-        });
+        );
     }
 }

@@ -10,21 +10,31 @@ internal static class Summary
 {
     private const int MostShown = 20;
 
-    public static string Of(Problem problem) => List(
-    [
-        Count(problem.Events.Length, problem.EventNoun),
-        Count(problem.People, "student"),
-        .. problem is CourseProblem { Teachers.Length: > 0 and var teachers } ? new[] { Count(teachers, "teacher") } : [],
-        Count(problem.Periods.Length, "period"),
-        .. problem.Rooms.IsEmpty ? [] : new[] { Count(problem.Rooms.Length, "room") },
-    ]);
+    public static string Of(Problem problem) =>
+        List([
+            Count(problem.Events.Length, problem.EventNoun),
+            Count(problem.People, "student"),
+            .. problem is CourseProblem { Teachers.Length: > 0 and var teachers } ? new[] { Count(teachers, "teacher") } : [],
+            Count(problem.Periods.Length, "period"),
+            .. problem.Rooms.IsEmpty ? [] : new[] { Count(problem.Rooms.Length, "room") },
+        ]);
 
     public static IEnumerable<string> Findings(Survey survey) =>
-        Some(survey.Findings.Select(finding => $"{(finding.IsBlocking ? "Problem" : "Note")}: {finding}"), survey.Findings.Length, "--json");
+        Some(
+            survey.Findings.Select(finding => $"{(finding.IsBlocking ? "Problem" : "Note")}: {finding}"),
+            survey.Findings.Length,
+            "--json"
+        );
 
     public static void PrintByPeriod(Terminal terminal, Problem problem, Timetable timetable)
     {
-        string Name(int e, Placement at) => problem.Events[e].Id + (at.Rooms.IsEmpty ? "" : $" ({problem.NameRooms(at)}{(at.Teachers.IsEmpty ? "" : $"; {problem.NameTeachers(at.Teachers)}")})");
+        string Name(int e, Placement at) =>
+            problem.Events[e].Id
+            + (
+                at.Rooms.IsEmpty
+                    ? ""
+                    : $" ({problem.NameRooms(at)}{(at.Teachers.IsEmpty ? "" : $"; {problem.NameTeachers(at.Teachers)}")})"
+            );
 
         foreach (var period in timetable.Placed.GroupBy(placed => placed.At.Period).OrderBy(period => period.Key))
         {
@@ -40,8 +50,11 @@ internal static class Summary
         if (problem is not ExamProblem { Timing: Timing.Numbered })
         {
             terminal.Print("Load by day:");
-            terminal.PrintTable(
-                [.. DayLoad.Of(problem, timetable).Select(day => new[] { day.Day, Count(day.Events, problem.EventNoun), Count(day.Students, "seat") })]);
+            terminal.PrintTable([
+                .. DayLoad
+                    .Of(problem, timetable)
+                    .Select(day => new[] { day.Day, Count(day.Events, problem.EventNoun), Count(day.Students, "seat") }),
+            ]);
         }
 
         if (problem.Published is { } published)
@@ -52,28 +65,38 @@ internal static class Summary
         var each = problem.Students.IsEmpty ? "" : $" ({(double)score.Soft / problem.People:F4} per student)";
         terminal.Print($"Soft cost: {score.Soft:N0}{each}");
         terminal.PrintTable(
-            [.. score.Parts.Select(part => new[] { part.Rule.Name, part.Rule.Fault, Count(part.Breaches, "time"), $"{part.Cost:N0}" })],
-            textColumns: 2);
+            [
+                .. score.Parts.Select(part =>
+                    new[] { part.Rule.Name, part.Rule.Fault, Count(part.Breaches, "time"), $"{part.Cost:N0}" }
+                ),
+            ],
+            textColumns: 2
+        );
         PrintVerdict(terminal, survey, timetable, score);
     }
 
     public static void PrintChanges(Terminal terminal, Problem problem, Timetable before, Timetable after)
     {
         var changes = Changes.Between(before, after).ToList();
-        terminal.Print(changes.Count == 0
-            ? "Nothing has changed."
-            : $"{Count(changes.Count, problem.EventNoun)} changed, which affects {Count(Changes.StudentsAffected(problem, changes), "student")}:");
+        terminal.Print(
+            changes.Count == 0
+                ? "Nothing has changed."
+                : $"{Count(changes.Count, problem.EventNoun)} changed, which affects {Count(Changes.StudentsAffected(problem, changes), "student")}:"
+        );
         terminal.PrintTable(
             [
-                .. changes.Select(change => new[]
-                {
-                    problem.Events[change.Event].Id,
-                    problem.NamePlace(change.Before),
-                    $"-> {problem.NamePlace(change.After)}",
-                    Count(problem.Events[change.Event].Size, "student"),
-                }),
+                .. changes.Select(change =>
+                    new[]
+                    {
+                        problem.Events[change.Event].Id,
+                        problem.NamePlace(change.Before),
+                        $"-> {problem.NamePlace(change.After)}",
+                        Count(problem.Events[change.Event].Size, "student"),
+                    }
+                ),
             ],
-            textColumns: 3);
+            textColumns: 3
+        );
     }
 
     private static void PrintVerdict(Terminal terminal, Survey survey, Timetable timetable, Score score)
@@ -86,17 +109,25 @@ internal static class Summary
             return;
         }
 
-        terminal.Print($"Not usable as it is: {score.Unplaced:N0} of {events} unplaced, and {Count(score.Hard, "hard rule")} broken.");
+        terminal.Print(
+            $"Not usable as it is: {score.Unplaced:N0} of {events} unplaced, and {Count(score.Hard, "hard rule")} broken."
+        );
         var reasons = new UnplacedReasons(survey, timetable);
-        var breaches = Scorer.Violations(problem, timetable).Where(breach => breach.IsHard).Select(breach => breach.Describe(problem, timetable));
+        var breaches = Scorer
+            .Violations(problem, timetable)
+            .Where(breach => breach.IsHard)
+            .Select(breach => breach.Describe(problem, timetable));
         var unplaced = timetable.Unplaced.Select(e => $"{problem.Events[e].Id} is unplaced. {reasons.Of(e)}");
-        foreach (var line in Some(unplaced, score.Unplaced, "--json").Concat(Some(breaches, score.Hard, "timetable check --explain")))
+        foreach (
+            var line in Some(unplaced, score.Unplaced, "--json").Concat(Some(breaches, score.Hard, "timetable check --explain"))
+        )
         {
             terminal.Print($"  {line}");
         }
     }
 
-    private static IEnumerable<string> Some(IEnumerable<string> lines, long count, string wayToAll) => count <= MostShown
-        ? lines.Take((int)count)
-        : lines.Take(MostShown).Append($"... and {count - MostShown:N0} more. To see them all, use {wayToAll}.");
+    private static IEnumerable<string> Some(IEnumerable<string> lines, long count, string wayToAll) =>
+        count <= MostShown
+            ? lines.Take((int)count)
+            : lines.Take(MostShown).Append($"... and {count - MostShown:N0} more. To see them all, use {wayToAll}.");
 }

@@ -16,14 +16,20 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive)
         int[] widths = [.. rows.Count == 0 ? [] : rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (var row in rows)
         {
-            var cells = row.Select((cell, column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
+            var cells = row.Select(
+                (cell, column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])
+            );
             Print($"  {string.Join("  ", cells)}".TrimEnd());
         }
     }
 
     /// <summary>Users' text must not move the cursor, change colours or reverse the direction of a line.</summary>
-    private static string Printable(string line) => string.Concat(line.Select(c =>
-        c is '\n' or '\r' or '\t' ? ' '
-        : char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? '\uFFFD'
-        : c));
+    private static string Printable(string line) =>
+        string.Concat(
+            line.Select(c =>
+                c is '\n' or '\r' or '\t' ? ' '
+                : char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? '\uFFFD'
+                : c
+            )
+        );
 }

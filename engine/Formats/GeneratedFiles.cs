@@ -20,7 +20,9 @@ public static class GeneratedFiles
     public static void Write(Problem problem, string path)
     {
         EnsureFree(path);
-        var tables = (problem is ExamProblem exams ? ExamProblemSheets.Of(exams) : CourseProblemSheets.Of((CourseProblem)problem)).ToList();
+        var tables = (
+            problem is ExamProblem exams ? ExamProblemSheets.Of(exams) : CourseProblemSheets.Of((CourseProblem)problem)
+        ).ToList();
         if (!WorkbookSheets.IsWorkbook(path))
         {
             tables.ForEach(table => CsvOutput.Write(Path.Combine(path, $"{table.Name}.csv"), table));

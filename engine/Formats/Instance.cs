@@ -39,13 +39,16 @@ public sealed class Instance
         IBenchmarkFormat? format = Path.GetExtension(path).ToLowerInvariant() switch
         {
             _ when Directory.Exists(path) || WorkbookSheets.IsWorkbook(path) => null,
-            _ when CsvSheets.IsCsv(path) => throw new InputException($"{path}: a problem takes several tables. Give the folder that holds them all."),
+            _ when CsvSheets.IsCsv(path) => throw new InputException(
+                $"{path}: a problem takes several tables. Give the folder that holds them all."
+            ),
             ".stu" => new TorontoFormat(),
             ".tim" => new TimFormat(),
             ".exam" => new ItcExamFormat(),
             ".ctt" => new CttFormat(),
             _ => throw new InputException(
-                $"{path}: this kind of input is not known. Give a folder of CSV files, an .xlsx workbook, or a .stu, .tim, .exam or .ctt file."),
+                $"{path}: this kind of input is not known. Give a folder of CSV files, an .xlsx workbook, or a .stu, .tim, .exam or .ctt file."
+            ),
         };
         if (options.Periods is not null && format is not TorontoFormat)
         {
@@ -76,7 +79,9 @@ public sealed class Instance
         var book = IsTable(path)
             ? new Book(path, options)
             : throw new InputException($"{path}: this kind of timetable is not known. Give a .csv file or an .xlsx workbook.");
-        return Problem is ExamProblem exams ? new ExamResult(exams, isOutOfDate).Read(book) : CourseResult.Read((CourseProblem)Problem, book, isOutOfDate);
+        return Problem is ExamProblem exams
+            ? new ExamResult(exams, isOutOfDate).Read(book)
+            : CourseResult.Read((CourseProblem)Problem, book, isOutOfDate);
     }
 
     internal static bool IsSolution(string path) => Path.GetExtension(path).ToLowerInvariant() is ".sol" or ".sln";

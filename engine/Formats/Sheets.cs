@@ -23,8 +23,10 @@ internal abstract class Sheets
             throw Unknown(department, "department", problem.Events.SelectMany(e => e.Departments).Distinct());
         }
 
-        Events = Enumerable.Range(0, problem.Events.Length)
-            .Where(e => options.Department is null || problem.Events[e].IsOf(options.Department)).OrderBy(e => timetable[e]?.Period ?? int.MaxValue);
+        Events = Enumerable
+            .Range(0, problem.Events.Length)
+            .Where(e => options.Department is null || problem.Events[e].IsOf(options.Department))
+            .OrderBy(e => timetable[e]?.Period ?? int.MaxValue);
     }
 
     public abstract View[] Views { get; }
@@ -39,10 +41,12 @@ internal abstract class Sheets
 
     public abstract IEnumerable<Appointment> Appointments();
 
-    public OutputTable Days() => new(
-        "by day",
-        ["day", $"{problem.EventNoun}s", "students"],
-        DayLoad.Of(problem, timetable).Select(day => new object?[] { day.Day, day.Events, day.Students }));
+    public OutputTable Days() =>
+        new(
+            "by day",
+            ["day", $"{problem.EventNoun}s", "students"],
+            DayLoad.Of(problem, timetable).Select(day => new object?[] { day.Day, day.Events, day.Students })
+        );
 
     /// <summary>Whom or what a user has asked for; null if they have not.</summary>
     protected static int? Find(string? id, string noun, IEnumerable<string> known) =>
@@ -50,6 +54,9 @@ internal abstract class Sheets
 
     protected string? Note(int e) => timetable[e] is null ? $"Unplaced. {reasons.Value.Of(e)}" : null;
 
-    private static InputException Unknown(string id, string noun, IEnumerable<string> known) => new(
-        $"There is no {noun} {Phrases.Quote(id)}. " + (known.Any() ? $"Choose from {Phrases.List(known, most: 8)}." : "The input has none."));
+    private static InputException Unknown(string id, string noun, IEnumerable<string> known) =>
+        new(
+            $"There is no {noun} {Phrases.Quote(id)}. "
+                + (known.Any() ? $"Choose from {Phrases.List(known, most: 8)}." : "The input has none.")
+        );
 }

@@ -16,12 +16,17 @@ public static class TimetableFile
         var fault = Path.GetExtension(path).ToLowerInvariant() switch
         {
             _ when path == "" => "the name is empty. Name a file to write",
-            _ when instance.Files.Append(options.Source).Any(file => file is not null && OutputFile.AreSame(file, path)) => "this is part of the input. Write the timetable to another file",
-            ".sol" or ".sln" when instance.Format is null => "only a benchmark problem has a solution format. End the name in .csv, .xlsx or .ics",
-            ".sol" or ".sln" when options.IsPartial => "a solution file holds a whole timetable. End the name in .csv, .xlsx or .ics",
-            ".ics" when instance.Problem is ExamProblem { Timing: Timing.Numbered } => "this problem's periods have no dates. End the name in .csv or .xlsx",
+            _ when instance.Files.Append(options.Source).Any(file => file is not null && OutputFile.AreSame(file, path)) =>
+                "this is part of the input. Write the timetable to another file",
+            ".sol" or ".sln" when instance.Format is null =>
+                "only a benchmark problem has a solution format. End the name in .csv, .xlsx or .ics",
+            ".sol" or ".sln" when options.IsPartial =>
+                "a solution file holds a whole timetable. End the name in .csv, .xlsx or .ics",
+            ".ics" when instance.Problem is ExamProblem { Timing: Timing.Numbered } =>
+                "this problem's periods have no dates. End the name in .csv or .xlsx",
             ".ics" when instance.Problem is CourseProblem week && CourseCalendar.Fault(week, options.Term) is { } lack => lack,
-            _ when instance.Problem is ExamProblem && (options.Teacher is not null || options.View == View.Teacher) => "exams have no teachers. Choose a student, a room or a department",
+            _ when instance.Problem is ExamProblem && (options.Teacher is not null || options.View == View.Teacher) =>
+                "exams have no teachers. Choose a student, a room or a department",
             ".sol" or ".sln" or ".csv" or ".tsv" or ".xlsx" or ".ics" => null,
             _ => "this kind of output is not known. End the name in .csv, .xlsx, .ics or, for a benchmark problem, .sol",
         };
@@ -43,11 +48,17 @@ public static class TimetableFile
             return;
         }
 
-        Sheets sheets = instance.Problem is ExamProblem ? new ExamSheets(instance, timetable, options) : new CourseSheets(instance, timetable, options);
+        Sheets sheets =
+            instance.Problem is ExamProblem
+                ? new ExamSheets(instance, timetable, options)
+                : new CourseSheets(instance, timetable, options);
         switch (Path.GetExtension(path).ToLowerInvariant())
         {
             case ".xlsx":
-                WorkbookOutput.Write(path, [.. sheets.Views.Select(sheets.Table), .. options.IsPartial ? [] : new[] { sheets.Days() }]);
+                WorkbookOutput.Write(
+                    path,
+                    [.. sheets.Views.Select(sheets.Table), .. options.IsPartial ? [] : new[] { sheets.Days() }]
+                );
                 break;
             case ".ics":
                 CalendarOutput.Write(path, [.. sheets.Appointments()], options.TimeZone);

@@ -33,13 +33,14 @@ public static class Changes
     public static int StudentsAffected(Problem problem, IEnumerable<Change> changes) =>
         changes.SelectMany(change => problem.Events[change.Event].Students).Distinct().Sum(problem.HeadCount);
 
-    private static ChangeKind? KindOf(Placement? before, Placement? after) => (before, after) switch
-    {
-        (null, null) => null,
-        (null, _) => ChangeKind.Added,
-        (_, null) => ChangeKind.Removed,
-        _ when before.Period != after.Period => ChangeKind.Moved,
-        _ when !before.Rooms.Select(s => s.Room).ToHashSet().SetEquals(after.Rooms.Select(s => s.Room)) => ChangeKind.Rooms,
-        _ => after.Teachers.Except(before.Teachers).Any() ? ChangeKind.Teachers : null,
-    };
+    private static ChangeKind? KindOf(Placement? before, Placement? after) =>
+        (before, after) switch
+        {
+            (null, null) => null,
+            (null, _) => ChangeKind.Added,
+            (_, null) => ChangeKind.Removed,
+            _ when before.Period != after.Period => ChangeKind.Moved,
+            _ when !before.Rooms.Select(s => s.Room).ToHashSet().SetEquals(after.Rooms.Select(s => s.Room)) => ChangeKind.Rooms,
+            _ => after.Teachers.Except(before.Teachers).Any() ? ChangeKind.Teachers : null,
+        };
 }

@@ -58,7 +58,8 @@ public sealed record CourseProblem : Problem
     public ImmutableArray<int> GroupSizes { get; init; } = [];
 
     /// <summary>Groups that are divided into parts, each with the students that it comes to.</summary>
-    public ImmutableDictionary<string, ImmutableArray<int>> Cohorts { get; init; } = ImmutableDictionary<string, ImmutableArray<int>>.Empty;
+    public ImmutableDictionary<string, ImmutableArray<int>> Cohorts { get; init; } =
+        ImmutableDictionary<string, ImmutableArray<int>>.Empty;
 
     public ImmutableArray<PreferredTime> Preferences { get; init; } = [];
 
@@ -83,13 +84,17 @@ public sealed record CourseProblem : Problem
         Enumerable.Range(period, LengthOf(e)).Skip(1).All(later => later < Periods.Length && FollowsOn(later));
 
     /// <summary>Whether a period goes on from the one before it, with no break or night between.</summary>
-    public bool FollowsOn(int period) => period > 0 && Periods[period - 1].Day == Periods[period].Day && !Periods[period].FollowsBreak;
+    public bool FollowsOn(int period) =>
+        period > 0 && Periods[period - 1].Day == Periods[period].Day && !Periods[period].FollowsBreak;
 
     public bool IsLastOfDay(int period) => period == Periods.Length - 1 || Periods[period + 1].Day != Periods[period].Day;
 
     public int TeachingMinutes(int e, int period) => Covered(e, period).Sum(own => Periods[own].Minutes);
 
     /// <summary>For each course, its lectures.</summary>
-    public ILookup<int, int> Lectures() => Enumerable.Range(0, CourseEvents.Length)
-        .Where(e => CourseEvents[e] is { Course: not null, IsLecture: true }).ToLookup(e => CourseEvents[e].Course!.Value);
+    public ILookup<int, int> Lectures() =>
+        Enumerable
+            .Range(0, CourseEvents.Length)
+            .Where(e => CourseEvents[e] is { Course: not null, IsLecture: true })
+            .ToLookup(e => CourseEvents[e].Course!.Value);
 }

@@ -6,8 +6,17 @@ public sealed record DayLoad(string Day, int Events, long Students)
 {
     public static IEnumerable<DayLoad> Of(Problem problem, Timetable timetable)
     {
-        var byDay = timetable.Placed.ToLookup(placed => problem.Periods[placed.At.Period].Day, placed => problem.Events[placed.Event]);
-        return Enumerable.Range(0, problem.Periods.Length).GroupBy(period => problem.Periods[period].Day)
-            .Select(day => new DayLoad(problem.DayName(day.First()), byDay[day.Key].Count(), byDay[day.Key].Sum(e => (long)e.Size)));
+        var byDay = timetable.Placed.ToLookup(
+            placed => problem.Periods[placed.At.Period].Day,
+            placed => problem.Events[placed.Event]
+        );
+        return Enumerable
+            .Range(0, problem.Periods.Length)
+            .GroupBy(period => problem.Periods[period].Day)
+            .Select(day => new DayLoad(
+                problem.DayName(day.First()),
+                byDay[day.Key].Count(),
+                byDay[day.Key].Sum(e => (long)e.Size)
+            ));
     }
 }

@@ -3,9 +3,7 @@ namespace Timetabling.Model;
 /// <summary>Something to be given a period and, where there are rooms, a room.</summary>
 public abstract record Event
 {
-    private protected Event()
-    {
-    }
+    private protected Event() { }
 
     public required string Id { get; init; }
 

@@ -47,7 +47,8 @@ public sealed record ExamProblem : Problem
 
     public override bool FitsAt(int e, int period) => Exams[e].Minutes <= Periods[period].Minutes;
 
-    public override string DayName(int period) => Timing == Timing.Numbered ? $"period {period}" : $"{DateOf(period):ddd yyyy-MM-dd}";
+    public override string DayName(int period) =>
+        Timing == Timing.Numbered ? $"period {period}" : $"{DateOf(period):ddd yyyy-MM-dd}";
 
     public override string PeriodName(int period) => Timing == Timing.Numbered ? DayName(period) : base.PeriodName(period);
 

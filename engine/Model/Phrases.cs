@@ -18,10 +18,12 @@ public static class Phrases
     public static string Quote(ReadOnlySpan<char> value) => value.Length > 40 ? $"\"{value[..40]}...\"" : $"\"{value}\"";
 
     /// <summary>"Mon 09:00 in A + B".</summary>
-    public static string NamePlace(this Problem problem, Placement? at) => at is null
-        ? "unplaced"
-        : problem.PeriodName(at.Period) + (at.Rooms.IsEmpty ? "" : $" in {problem.NameRooms(at)}")
-            + (at.Teachers.IsEmpty ? "" : $" with {problem.NameTeachers(at.Teachers)}");
+    public static string NamePlace(this Problem problem, Placement? at) =>
+        at is null
+            ? "unplaced"
+            : problem.PeriodName(at.Period)
+                + (at.Rooms.IsEmpty ? "" : $" in {problem.NameRooms(at)}")
+                + (at.Teachers.IsEmpty ? "" : $" with {problem.NameTeachers(at.Teachers)}");
 
     public static string NameTeachers(this Problem problem, IEnumerable<int> teachers) =>
         List(teachers.Select(teacher => ((CourseProblem)problem).Teachers[teacher].Id));

@@ -8,9 +8,7 @@ namespace Timetabling.Model;
 /// </summary>
 public abstract record Problem
 {
-    private protected Problem()
-    {
-    }
+    private protected Problem() { }
 
     /// <summary>In order of day, start and length.</summary>
     public required ImmutableArray<Period> Periods { get; init; }
@@ -50,10 +48,12 @@ public abstract record Problem
     public virtual Extent ExtentOf(int period) => Extent.Of(Periods[period].Day, Periods[period].Start, Periods[period].Minutes);
 
     /// <summary>The time that an event takes up if it starts in a period.</summary>
-    public Extent ExtentOf(int e, int period) => new(ExtentOf(period).From, ExtentOf(Math.Min(period + LengthOf(e), Periods.Length) - 1).To);
+    public Extent ExtentOf(int e, int period) =>
+        new(ExtentOf(period).From, ExtentOf(Math.Min(period + LengthOf(e), Periods.Length) - 1).To);
 
     /// <summary>The periods that an event takes up if it starts in one.</summary>
-    public IEnumerable<int> Covered(int e, int period) => Enumerable.Range(period, Math.Min(LengthOf(e), Periods.Length - period));
+    public IEnumerable<int> Covered(int e, int period) =>
+        Enumerable.Range(period, Math.Min(LengthOf(e), Periods.Length - period));
 
     /// <summary>Whether there is time for an event that starts in a period.</summary>
     public abstract bool FitsAt(int e, int period);

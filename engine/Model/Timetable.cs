@@ -7,9 +7,7 @@ public readonly record struct Seating(int Room, int Students);
 public sealed record Placement(int Period, ImmutableArray<Seating> Rooms)
 {
     public Placement(int period)
-        : this(period, [])
-    {
-    }
+        : this(period, []) { }
 
     /// <summary>Who teaches a course event.</summary>
     public ImmutableArray<int> Teachers { get; init; } = [];

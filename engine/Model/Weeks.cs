@@ -16,7 +16,12 @@ public readonly record struct Weeks(ulong Bits)
     public static List<int> Telling(IEnumerable<Weeks> events)
     {
         var kinds = events.Distinct().ToList();
-        return [.. Every.Numbers.Where(week => kinds.Exists(own => own.Contains(week))).DistinctBy(week => string.Concat(kinds.Select(own => own.Contains(week) ? '1' : '0')))];
+        return
+        [
+            .. Every
+                .Numbers.Where(week => kinds.Exists(own => own.Contains(week)))
+                .DistinctBy(week => string.Concat(kinds.Select(own => own.Contains(week) ? '1' : '0'))),
+        ];
     }
 
     public bool Contains(int week) => ((Bits >> (week - 1)) & 1) != 0;
@@ -24,6 +29,14 @@ public readonly record struct Weeks(ulong Bits)
     public bool Meets(Weeks other) => (Bits & other.Bits) != 0;
 
     /// <summary>"1-7; 9", or nothing for every week.</summary>
-    public override string ToString() => this == Every ? "" : string.Join(
-        "; ", Numbers.Index().GroupBy(week => week.Item - week.Index, week => week.Item).Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    public override string ToString() =>
+        this == Every
+            ? ""
+            : string.Join(
+                "; ",
+                Numbers
+                    .Index()
+                    .GroupBy(week => week.Item - week.Index, week => week.Item)
+                    .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+            );
 }

@@ -22,7 +22,14 @@ public sealed record Constructed(Timetable Timetable, Score Score, int Skipped, 
 
 /// <param name="Settings">What a case would keep of this run.</param>
 /// <param name="NeighbourhoodsChosen">For the composite method, how often each of N1 to N11 was chosen; otherwise empty.</param>
-public sealed record Solved(Timetable Timetable, Score Score, long Moves, Choice Choice, CaseSettings Settings, ImmutableArray<long> NeighbourhoodsChosen);
+public sealed record Solved(
+    Timetable Timetable,
+    Score Score,
+    long Moves,
+    Choice Choice,
+    CaseSettings Settings,
+    ImmutableArray<long> NeighbourhoodsChosen
+);
 
 /// <summary>
 /// The engine's entry point for one problem. Its methods may run at the same time. Cancelling one makes it return the best
@@ -37,9 +44,7 @@ public sealed class Timetabler(Survey survey)
     private readonly Blueprint blueprint = Blueprint.Of(survey);
 
     public Timetabler(Problem problem)
-        : this(new Survey(problem))
-    {
-    }
+        : this(new Survey(problem)) { }
 
     /// <summary>The cases that a run retrieves from; by default those that ship with the program.</summary>
     public CaseBase? Cases { get; init; }
@@ -51,7 +56,9 @@ public sealed class Timetabler(Survey survey)
         var difficulty = new Difficulty(board, recipe);
         return
         [
-            .. board.Unplaced.Members.ToArray().Order()
+            .. board
+                .Unplaced.Members.ToArray()
+                .Order()
                 .Select(e => new RankedEvent(e, difficulty.Weigh(e)))
                 .OrderByDescending(ranked => ranked.Weight),
         ];
@@ -59,8 +66,12 @@ public sealed class Timetabler(Survey survey)
 
     /// <summary>The centre points with which a fuzzy model constructs the best timetable for this seed.</summary>
     public OrderingRecipe Tune(
-        OrderingRecipe recipe, ulong seed, int threads, Action<double>? progress = null, CancellationToken cancellation = default) =>
-        Tuning.Tune(blueprint, recipe, seed, threads, progress, cancellation);
+        OrderingRecipe recipe,
+        ulong seed,
+        int threads,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => Tuning.Tune(blueprint, recipe, seed, threads, progress, cancellation);
 
     /// <summary>Sequential construction and, if that leaves events out, a bounded repair.</summary>
     public Constructed Construct(OrderingRecipe recipe, ulong seed, CancellationToken cancellation = default)
@@ -82,7 +93,11 @@ public sealed class Timetabler(Survey survey)
     /// <summary>Runs the plan on this machine's threads.</summary>
     /// <param name="progress">Told, from any thread, how far the run has gone from 0 to 1, and an island's best standing.</param>
     public Solved Solve(
-        SolveRequest request, int threads, Action<double, Standing>? progress = null, CancellationToken cancellation = default)
+        SolveRequest request,
+        int threads,
+        Action<double, Standing>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var clock = Stopwatch.StartNew();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -101,13 +116,16 @@ public sealed class Timetabler(Survey survey)
             return result;
         }
 
-        while ((plan.Best is null || !stop.IsCancellationRequested) && plan.Next(clock.Elapsed, threads) is { IsEmpty: false } work)
+        while (
+            (plan.Best is null || !stop.IsCancellationRequested) && plan.Next(clock.Elapsed, threads) is { IsEmpty: false } work
+        )
         {
             plan = plan.After(Cores.Map(work.Length, threads, i => Do(work[i])));
         }
 
         var choice = plan.Choice!;
-        var cooling = choice.Search.Method is Method.Anneal or Method.Memetic && choice.Schedule is null ? plan.Islands[0].Schedule : null;
+        var cooling =
+            choice.Search.Method is Method.Anneal or Method.Memetic && choice.Schedule is null ? plan.Islands[0].Schedule : null;
         var settings = new CaseSettings(choice.Ordering.FullName, choice.Search.Method.ToString().ToLowerInvariant())
         {
             Temperatures = cooling is null ? choice.Temperatures : (cooling.First, cooling.Last),

@@ -8,8 +8,10 @@ internal static class BenchmarkData
 {
     public static string Repository { get; } = FindRepository();
 
-    public static string Folder { get; } = Path.GetFullPath(
-        Environment.GetEnvironmentVariable("TIMETABLE_DATA") ?? Path.Combine(Repository, "..", "shared", "data"));
+    public static string Folder { get; } =
+        Path.GetFullPath(
+            Environment.GetEnvironmentVariable("TIMETABLE_DATA") ?? Path.Combine(Repository, "..", "shared", "data")
+        );
 
     public static bool IsPresent => File.Exists(Path.Combine(Folder, "references.tsv"));
 
@@ -26,9 +28,15 @@ internal static class BenchmarkData
         Directory.GetFiles(Path.Combine(Folder, suite), $"{name}.*").Single(path => Path.GetExtension(path) != ".crs");
 
     /// <summary>The number of periods that goes with a Toronto file; null for any other.</summary>
-    public static int? PeriodsOf(string path) => Path.GetExtension(path) != ".stu" ? null : int.Parse(
-        Table("toronto/instances.tsv").Single(row => row["instance"] == Path.GetFileNameWithoutExtension(path))["periods"],
-        CultureInfo.InvariantCulture);
+    public static int? PeriodsOf(string path) =>
+        Path.GetExtension(path) != ".stu"
+            ? null
+            : int.Parse(
+                Table("toronto/instances.tsv").Single(row => row["instance"] == Path.GetFileNameWithoutExtension(path))[
+                    "periods"
+                ],
+                CultureInfo.InvariantCulture
+            );
 
     public static Instance Read(string path) => Instance.Read(path, new ReadOptions { Periods = PeriodsOf(path) });
 

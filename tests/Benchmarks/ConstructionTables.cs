@@ -32,7 +32,8 @@ internal static class ConstructionTables
                 Markdown.Excess(cost / theirs),
                 string.Join(", ", recipe.Centres),
                 $"{built.Reschedules}{(built.Repaired ? ", then repair" : "")}",
-                $"{seconds:F1}");
+                $"{seconds:F1}"
+            );
         }
     }
 }

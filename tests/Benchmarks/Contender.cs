@@ -13,23 +13,48 @@ internal sealed record Outcome(Score? Score, double? MovesPerSecond);
 /// <summary>A solver run as a process. Whatever it claims, its solution file is scored by the reference scorer.</summary>
 internal sealed class Contender(Func<Trial, string, ProcessStartInfo> command)
 {
-    public static Contender Ours(IEnumerable<string> options) => new((trial, output) => new ProcessStartInfo(
-        "dotnet",
-        [
-            Path.Combine(AppContext.BaseDirectory, "timetable.dll"), "solve", trial.Path, "--json", "--output", output,
-            "--time", $"{trial.Time.TotalSeconds}s", "--threads", $"{trial.Threads}", "--seed", $"{trial.Seed}",
-            .. BenchmarkData.PeriodsOf(trial.Path) is { } periods ? ["--periods", $"{periods}"] : Array.Empty<string>(),
-            .. options,
-        ]));
+    public static Contender Ours(IEnumerable<string> options) =>
+        new(
+            (trial, output) =>
+                new ProcessStartInfo(
+                    "dotnet",
+                    [
+                        Path.Combine(AppContext.BaseDirectory, "timetable.dll"),
+                        "solve",
+                        trial.Path,
+                        "--json",
+                        "--output",
+                        output,
+                        "--time",
+                        $"{trial.Time.TotalSeconds}s",
+                        "--threads",
+                        $"{trial.Threads}",
+                        "--seed",
+                        $"{trial.Seed}",
+                        .. BenchmarkData.PeriodsOf(trial.Path) is { } periods
+                            ? ["--periods", $"{periods}"]
+                            : Array.Empty<string>(),
+                        .. options,
+                    ]
+                )
+        );
 
-    public static Contender Peer(string template) => new((trial, output) =>
-    {
-        var line = template
-            .Replace("{instance}", $"\"{trial.Path}\"").Replace("{output}", $"\"{output}\"")
-            .Replace("{seconds}", $"{trial.Time.TotalSeconds}").Replace("{threads}", $"{trial.Threads}")
-            .Replace("{seed}", $"{trial.Seed}").Replace("{periods}", $"{BenchmarkData.PeriodsOf(trial.Path)}");
-        return OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd", $"/s /c \"{line}\"") : new ProcessStartInfo("sh", ["-c", line]);
-    });
+    public static Contender Peer(string template) =>
+        new(
+            (trial, output) =>
+            {
+                var line = template
+                    .Replace("{instance}", $"\"{trial.Path}\"")
+                    .Replace("{output}", $"\"{output}\"")
+                    .Replace("{seconds}", $"{trial.Time.TotalSeconds}")
+                    .Replace("{threads}", $"{trial.Threads}")
+                    .Replace("{seed}", $"{trial.Seed}")
+                    .Replace("{periods}", $"{BenchmarkData.PeriodsOf(trial.Path)}");
+                return OperatingSystem.IsWindows()
+                    ? new ProcessStartInfo("cmd", $"/s /c \"{line}\"")
+                    : new ProcessStartInfo("sh", ["-c", line]);
+            }
+        );
 
     public Outcome Run(Trial trial, string? keepAs)
     {

@@ -21,16 +21,30 @@ internal sealed class MethodTables(int jobs)
         int[] singles = [1, 2, 5, 6, 7, 8];
         var runs = Race(
             [.. PaperFigures.Composite.Select(row => Read("socha", row.Name))],
-            [.. singles.Select(number => new Search(Method.Composite) { Neighbourhoods = [number] }).Prepend(new Search(Method.Composite))
-                .Select(search => new SolveRequest(new Budget(Moves: Iterations)) { Search = search })]);
+            [
+                .. singles
+                    .Select(number => new Search(Method.Composite) { Neighbourhoods = [number] })
+                    .Prepend(new Search(Method.Composite))
+                    .Select(search => new SolveRequest(new Budget(Moves: Iterations)) { Search = search }),
+            ]
+        );
         Markdown.Header(["Instance", "Composite", "Paper", "Iterations", "Seconds", .. singles.Select(number => $"N{number}")]);
         foreach (var ((name, cost), own) in PaperFigures.Composite.Zip(runs))
         {
-            Markdown.Row([name, Cost(own[0]), $"{cost}", $"{own[0].Solved.Moves:N0}", $"{own[0].Seconds:F1}", .. own[1..].Select(Cost)]);
+            Markdown.Row([
+                name,
+                Cost(own[0]),
+                $"{cost}",
+                $"{own[0].Solved.Moves:N0}",
+                $"{own[0].Seconds:F1}",
+                .. own[1..].Select(Cost),
+            ]);
         }
 
         var chosen = Enumerable.Range(0, 11).Select(i => runs.Sum(own => own[0].Solved.NeighbourhoodsChosen[i])).ToList();
-        Console.WriteLine($"\nChosen: {string.Join(", ", chosen.Select((count, i) => $"N{i + 1} {100.0 * count / chosen.Sum():F1}%"))}.");
+        Console.WriteLine(
+            $"\nChosen: {string.Join(", ", chosen.Select((count, i) => $"N{i + 1} {100.0 * count / chosen.Sum():F1}%"))}."
+        );
     }
 
     /// <summary>With the retrieved heuristic, and with the one that Carter, Laporte and Lee found best.</summary>
@@ -42,7 +56,8 @@ internal sealed class MethodTables(int jobs)
         Markdown.Header("Instance", "Retrieved", "Paper", "Always sd+clique", "Heuristic retrieved");
         foreach (var ((name, cost), own, problem) in PaperFigures.Deluge.Zip(runs, problems))
         {
-            string PerStudent(Timed run) => run.Solved.Score.Feasible ? $"{(double)run.Solved.Score.Soft / problem.Students.Length:F2}" : Cost(run);
+            string PerStudent(Timed run) =>
+                run.Solved.Score.Feasible ? $"{(double)run.Solved.Score.Soft / problem.Students.Length:F2}" : Cost(run);
 
             Markdown.Row(name, PerStudent(own[0]), $"{cost:F2}", PerStudent(own[1]), own[0].Solved.Choice.Ordering.FullName);
         }
@@ -52,10 +67,21 @@ internal sealed class MethodTables(int jobs)
     public void Genetic(TimeSpan time)
     {
         var names = PaperFigures.CourseConstruction.Select(row => row.Name).ToList();
-        GeneticOperators[] setUps = [GeneticOperators.Adopted | GeneticOperators.Seeding, GeneticOperators.Adopted, GeneticOperators.Standard];
+        GeneticOperators[] setUps =
+        [
+            GeneticOperators.Adopted | GeneticOperators.Seeding,
+            GeneticOperators.Adopted,
+            GeneticOperators.Standard,
+        ];
         var runs = Race(
             [.. names.Select(name => Read("socha", name)), Department()],
-            [.. setUps.Select(operators => new SolveRequest(new Budget(time)) { Search = new(Method.Genetic) { Operators = operators } })]);
+            [
+                .. setUps.Select(operators => new SolveRequest(new Budget(time))
+                {
+                    Search = new(Method.Genetic) { Operators = operators },
+                }),
+            ]
+        );
         Markdown.Header("Instance", "Adopted, seeded", "Adopted", "Standard");
         foreach (var (name, own) in names.Append("department").Zip(runs))
         {
@@ -69,23 +95,32 @@ internal sealed class MethodTables(int jobs)
     private static Problem Department()
     {
         var folder = Directory.CreateTempSubdirectory("department");
-        Cli.CommandLine.Run(["generate", "courses", "--output", folder.FullName], new Terminal(TextWriter.Null, Console.Error, IsLive: false));
+        Cli.CommandLine.Run(
+            ["generate", "courses", "--output", folder.FullName],
+            new Terminal(TextWriter.Null, Console.Error, IsLive: false)
+        );
         var problem = Instance.Read(folder.FullName, new ReadOptions()).Problem;
         folder.Delete(recursive: true);
         return problem;
     }
 
-    private static string Cost(Timed run) => run.Solved.Score is { Feasible: false } score ? $"{score.Unplaced} unplaced" : $"{run.Solved.Score.Soft}";
+    private static string Cost(Timed run) =>
+        run.Solved.Score is { Feasible: false } score ? $"{score.Unplaced} unplaced" : $"{run.Solved.Score.Soft}";
 
     /// <summary>For each problem, its result under each request.</summary>
     private List<Timed[]> Race(List<Problem> problems, List<SolveRequest> requests) =>
-    [
-        .. Cores.Map(problems.Count * requests.Count, jobs, i =>
-        {
-            var clock = Stopwatch.StartNew();
-            return new Timed(new Timetabler(problems[i / requests.Count]).Solve(requests[i % requests.Count], 1), clock.Elapsed.TotalSeconds);
-        }).Chunk(requests.Count),
-    ];
+        [
+            .. Cores
+                .Map(problems.Count * requests.Count, jobs, i =>
+                {
+                    var clock = Stopwatch.StartNew();
+                    return new Timed(
+                        new Timetabler(problems[i / requests.Count]).Solve(requests[i % requests.Count], 1),
+                        clock.Elapsed.TotalSeconds
+                    );
+                })
+                .Chunk(requests.Count),
+        ];
 
     private sealed record Timed(Solved Solved, double Seconds);
 }

@@ -3,7 +3,11 @@ using BenchmarkDotNet.Running;
 using Timetabling.Benchmarks;
 using Timetabling.Cli.Commands;
 
-var moves = new Option<long>("--moves") { Description = "For each heuristic on each problem.", DefaultValueFactory = _ => 300_000 };
+var moves = new Option<long>("--moves")
+{
+    Description = "For each heuristic on each problem.",
+    DefaultValueFactory = _ => 300_000,
+};
 var seedCases = new Command("seed-cases", "Rebuild the case base that ships with the program.") { moves };
 seedCases.SetAction(parsed => SeedCaseTable.Rebuild(parsed.GetValue(moves)));
 var root = new RootCommand("Measures Timetabling on the research instances.") { seedCases };
@@ -26,7 +30,9 @@ void Add(Command command, Action<ParseResult> action)
 root.Add(new SuiteCommand());
 Add(new("construction", "Tune the fuzzy orderings, and compare them with their two papers."), _ => ConstructionTables.Print());
 Add(new("composite", "Compare the composite neighbourhoods with their paper.") { jobs }, parsed => Tables(parsed).Composite());
-Add(new("deluge", "Compare the Great Deluge and retrieval with their paper.") { time, jobs }, parsed => Tables(parsed).Deluge(Time(parsed)));
+Add(new("deluge", "Compare the Great Deluge and retrieval with their paper.") { time, jobs }, parsed =>
+    Tables(parsed).Deluge(Time(parsed))
+);
 Add(new("genetic", "Compare the genetic algorithm's set-ups.") { time, jobs }, parsed => Tables(parsed).Genetic(Time(parsed)));
 Add(new("kernels", "Time the inner loops with BenchmarkDotNet."), _ => BenchmarkRunner.Run<Kernels>());
 return root.Parse(args).Invoke();

@@ -23,8 +23,11 @@ internal static class SeedCaseTable
             from studentsEach in (int[])[10, 20]
             from density in (double[])[0.07, 0.15, 0.23]
             from copy in Enumerable.Range(0, 3)
-            select (Exams: (int)Near(exams), Students: (int)Near(studentsEach * exams), Density: Near(density))).ToList();
-        var seeds = Cores.Map(wanted.Count, Environment.ProcessorCount, i => Measure(i + 1, wanted[i].Exams, wanted[i].Students, wanted[i].Density, moves));
+            select (Exams: (int)Near(exams), Students: (int)Near(studentsEach * exams), Density: Near(density))
+        ).ToList();
+        var seeds = Cores.Map(wanted.Count, Environment.ProcessorCount, i =>
+            Measure(i + 1, wanted[i].Exams, wanted[i].Students, wanted[i].Density, moves)
+        );
 
         var path = Path.Combine(BenchmarkData.Repository, "engine", "Solver", "Retrieval", "SeedCases.tsv");
         File.WriteAllText(path, string.Concat(seeds.Select(seed => $"{seed}\n").Prepend($"{Seed.Header}\n")));
@@ -40,7 +43,9 @@ internal static class SeedCaseTable
         var timetabler = new Timetabler(survey);
         var winner = OrderingRecipe.Heuristics.MinBy(heuristic =>
         {
-            var score = timetabler.Solve(new SolveRequest(new Budget(Moves: moves)) { Search = new(Method.Deluge), Ordering = heuristic }, 1).Score;
+            var score = timetabler
+                .Solve(new SolveRequest(new Budget(Moves: moves)) { Search = new(Method.Deluge), Ordering = heuristic }, 1)
+                .Score;
             return (score.Unplaced, score.Soft);
         })!;
         return seed with { Density = Math.Round(survey.Clashes.Density, 4), Heuristic = winner.FullName };

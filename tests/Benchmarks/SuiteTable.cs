@@ -6,7 +6,11 @@ namespace Timetabling.Benchmarks;
 internal sealed class SuiteTable(string suite, List<Dictionary<string, string>> references)
 {
     private static readonly (string Column, string Title)[] ReferenceColumns =
-        [("best_known", "Record"), ("published_mean", "Published mean"), ("cpsolver_30s", "CPSolver, 30 s")];
+    [
+        ("best_known", "Record"),
+        ("published_mean", "Published mean"),
+        ("cpsolver_30s", "CPSolver, 30 s"),
+    ];
 
     private bool IsPerStudent => suite == "toronto";
 
@@ -16,14 +20,19 @@ internal sealed class SuiteTable(string suite, List<Dictionary<string, string>> 
     {
         var columns = ReferenceColumns.Where(column => references.Any(row => row[column.Column] != "")).ToList();
         var peers = peer is null ? [] : new[] { peer };
-        Markdown.Header(["Instance", "Ours", .. peers.Select(_ => "Peer"), .. columns.Select(column => column.Title), "Million moves/s"]);
+        Markdown.Header([
+            "Instance",
+            "Ours",
+            .. peers.Select(_ => "Peer"),
+            .. columns.Select(column => column.Title),
+            "Million moves/s",
+        ]);
         var figures = new List<double?>();
         foreach (var row in references)
         {
             var name = row["instance"];
             figures.Add(Mean(name, ours[name]));
-            Markdown.Row(
-            [
+            Markdown.Row([
                 name,
                 Cell(figures[^1]),
                 .. peers.Select(outcomes => Cell(Mean(name, outcomes[name]))),
@@ -33,12 +42,15 @@ internal sealed class SuiteTable(string suite, List<Dictionary<string, string>> 
         }
 
         Console.WriteLine();
-        Console.WriteLine(figures.Contains(null)
-            ? $"Incomplete: {figures.Count(figure => figure is null)} of {figures.Count}."
-            : $"Sum {Cell(figures.Sum())}.{Against(figures, "best_known", "records")}{Against(figures, "published_mean", "published means")}");
+        Console.WriteLine(
+            figures.Contains(null)
+                ? $"Incomplete: {figures.Count(figure => figure is null)} of {figures.Count}."
+                : $"Sum {Cell(figures.Sum())}.{Against(figures, "best_known", "records")}{Against(figures, "published_mean", "published means")}"
+        );
     }
 
-    private static double? Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var value) ? value : null;
+    private static double? Number(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     /// <summary>The mean of the ratios, or the references' sum where one of them is 0.</summary>
     private string Against(List<double?> figures, string column, string title)
@@ -62,5 +74,8 @@ internal sealed class SuiteTable(string suite, List<Dictionary<string, string>> 
         return scores.Average(score => CountsUnplaced ? score!.Unplaced : score!.Soft) / students;
     }
 
-    private string Cell(double? figure) => figure is null ? "incomplete" : IsPerStudent ? $"{figure:F3}" : $"{figure:0.#}";
+    private string Cell(double? figure) =>
+        figure is null ? "incomplete"
+        : IsPerStudent ? $"{figure:F3}"
+        : $"{figure:0.#}";
 }

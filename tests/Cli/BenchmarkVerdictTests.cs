@@ -22,10 +22,19 @@ public class BenchmarkVerdictTests
         Assert.All(rows, row =>
         {
             var path = Path.Combine(BenchmarkData.Folder, row["instance"]);
-            var run = Run.Timetable(["check", path, Path.Combine(BenchmarkData.Folder, row["solution"]), "--json", .. Periods(path)]);
+            var run = Run.Timetable([
+                "check",
+                path,
+                Path.Combine(BenchmarkData.Folder, row["solution"]),
+                "--json",
+                .. Periods(path),
+            ]);
 
             var feasible = row["feasible"] == "yes";
-            Assert.Equal((feasible, feasible ? 0 : 1, row["soft"]), ((bool)run.Json["feasible"]!, run.ExitCode, $"{run.Json["soft"]}"));
+            Assert.Equal(
+                (feasible, feasible ? 0 : 1, row["soft"]),
+                ((bool)run.Json["feasible"]!, run.ExitCode, $"{run.Json["soft"]}")
+            );
         });
     }
 
@@ -43,16 +52,32 @@ public class BenchmarkVerdictTests
         using var scratch = new Scratch();
         var path = BenchmarkData.PathOf(suite, name);
 
-        var ours = Run.Timetable(["solve", path, "--moves", "300000", "--islands", "1", "--json", "-o", scratch["s.sln"], .. Periods(path)]);
+        var ours = Run.Timetable([
+            "solve",
+            path,
+            "--moves",
+            "300000",
+            "--islands",
+            "1",
+            "--json",
+            "-o",
+            scratch["s.sln"],
+            .. Periods(path),
+        ]);
 
-        using var python = Process.Start(new ProcessStartInfo("python3", [scorer, path, scratch["s.sln"], .. Periods(path).Skip(1)])
-        {
-            RedirectStandardOutput = true,
-        })!;
+        using var python = Process.Start(
+            new ProcessStartInfo("python3", [scorer, path, scratch["s.sln"], .. Periods(path).Skip(1)])
+            {
+                RedirectStandardOutput = true,
+            }
+        )!;
         var theirs = JsonNode.Parse(python.StandardOutput.ReadToEnd())!.AsObject();
         Assert.Equal(0, ours.ExitCode);
-        Assert.All(theirs, entry => Assert.True(JsonNode.DeepEquals(entry.Value, ours.Json[entry.Key]), $"{entry} against {ours.Out}"));
+        Assert.All(theirs, entry =>
+            Assert.True(JsonNode.DeepEquals(entry.Value, ours.Json[entry.Key]), $"{entry} against {ours.Out}")
+        );
     }
 
-    private static string[] Periods(string path) => BenchmarkData.PeriodsOf(path) is { } periods ? ["--periods", $"{periods}"] : [];
+    private static string[] Periods(string path) =>
+        BenchmarkData.PeriodsOf(path) is { } periods ? ["--periods", $"{periods}"] : [];
 }

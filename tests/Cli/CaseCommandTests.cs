@@ -13,11 +13,32 @@ public sealed class CaseCommandTests : IDisposable
     [Fact]
     public void Next_years_session_starts_from_this_years_timetable()
     {
-        var thisYear = Run.Timetable(["solve", .. College, "--moves", "300000", "--cases", scratch["cases"], "--retain", "2026", "--json"]);
+        var thisYear = Run.Timetable([
+            "solve",
+            .. College,
+            "--moves",
+            "300000",
+            "--cases",
+            scratch["cases"],
+            "--retain",
+            "2026",
+            "--json",
+        ]);
         File.Copy(Given.Example("toronto/college.crs"), scratch["next.crs"]);
-        string[] nextYear = [scratch.Write("next.stu", File.ReadAllText(College[0]) + "0001 0002 0037\n"), "--periods", "12", "--moves", "0", "--json"];
+        string[] nextYear =
+        [
+            scratch.Write("next.stu", File.ReadAllText(College[0]) + "0001 0002 0037\n"),
+            "--periods",
+            "12",
+            "--moves",
+            "0",
+            "--json",
+        ];
 
-        var (warm, cold) = (Run.Timetable(["solve", .. nextYear, "--cases", scratch["cases"]]), Run.Timetable(["solve", .. nextYear]));
+        var (warm, cold) = (
+            Run.Timetable(["solve", .. nextYear, "--cases", scratch["cases"]]),
+            Run.Timetable(["solve", .. nextYear])
+        );
 
         Assert.Contains("starts from the timetable of case 2026", (string?)warm.Json["why"]);
         Assert.InRange((long)warm.Json["soft"]!, (long)thisYear.Json["soft"]!, (long)thisYear.Json["soft"]! + 48);
@@ -59,9 +80,13 @@ public sealed class CaseCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_problem_is_wholly_like_itself() => Assert.All(
-        Run.Timetable("cases", "compare", Given.Example("courses"), Given.Example("courses"), "--json").Json["similarities"]!.AsArray(),
-        measure => Assert.Equal(1.0, (double)measure!["similarity"]!));
+    public void A_problem_is_wholly_like_itself() =>
+        Assert.All(
+            Run.Timetable("cases", "compare", Given.Example("courses"), Given.Example("courses"), "--json").Json[
+                "similarities"
+            ]!.AsArray(),
+            measure => Assert.Equal(1.0, (double)measure!["similarity"]!)
+        );
 
     [Fact]
     public void Auto_is_annealing_and_says_why_while_deluge_names_its_case()

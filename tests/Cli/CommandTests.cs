@@ -17,7 +17,19 @@ public sealed class CommandTests : IDisposable
     public void Solve_improves_on_construct_and_check_agrees_with_both()
     {
         var built = Run.Timetable("construct", College, "--periods", "12", "--json", "-o", scratch["built.sol"]);
-        var solved = Run.Timetable("solve", College, "--periods", "12", "--moves", "200000", "--json", "-o", scratch["a.sol"], "-o", scratch["b.sln"]);
+        var solved = Run.Timetable(
+            "solve",
+            College,
+            "--periods",
+            "12",
+            "--moves",
+            "200000",
+            "--json",
+            "-o",
+            scratch["a.sol"],
+            "-o",
+            scratch["b.sln"]
+        );
         var check = Run.Timetable("check", College, scratch["a.sol"], "--json");
 
         Assert.Equal((0, 0, 0), (built.ExitCode, solved.ExitCode, check.ExitCode));
@@ -26,7 +38,8 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(File.ReadAllText(scratch["a.sol"]), File.ReadAllText(scratch["b.sln"]));
         Assert.Superset(
             new HashSet<string> { "feasible", "unplaced", "hard", "soft", "parts", "seconds", "skipped", "reschedules" },
-            built.Json.AsObject().Select(entry => entry.Key).ToHashSet());
+            built.Json.AsObject().Select(entry => entry.Key).ToHashSet()
+        );
     }
 
     [Fact]
@@ -54,7 +67,15 @@ public sealed class CommandTests : IDisposable
     public void Tuned_centre_points_can_be_given_again()
     {
         var tuned = Run.Timetable("construct", College, "--periods", "12", "--tune", "--json");
-        var again = Run.Timetable("construct", College, "--periods", "12", "--cp", string.Join(',', tuned.Json["cp"]!.AsArray()), "--json");
+        var again = Run.Timetable(
+            "construct",
+            College,
+            "--periods",
+            "12",
+            "--cp",
+            string.Join(',', tuned.Json["cp"]!.AsArray()),
+            "--json"
+        );
 
         Assert.Equal((long)tuned.Json["soft"]!, (long)again.Json["soft"]!);
     }
@@ -101,14 +122,14 @@ public sealed class CommandTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Sends a POSIX signal.");
         string[] args = ["solve", College, "--periods", "12", "--moves", $"{long.MaxValue}", "--json", "-o", scratch["s.sol"]];
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "timetable.dll"), .. args])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-        while (process.StandardError.ReadLine() is { } line && !line.Contains("Solving"))
-        {
-        }
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "timetable.dll"), .. args])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
+        while (process.StandardError.ReadLine() is { } line && !line.Contains("Solving")) { }
 
         // A shell starts background jobs with SIGINT ignored, so the test sends SIGTERM, which takes the same path.
         Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();

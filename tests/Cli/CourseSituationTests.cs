@@ -9,7 +9,9 @@ namespace Timetabling.Tests.Cli;
 /// <summary>Situations that users of other timetabling tools have reported, from their tables to the result.</summary>
 public sealed class CourseSituationTests : IDisposable
 {
-    private readonly Tables tables = new Tables().With("rooms", "room,seats | R1,80 | R2,80").With("enrolments", "student,event")
+    private readonly Tables tables = new Tables()
+        .With("rooms", "room,seats | R1,80 | R2,80")
+        .With("enrolments", "student,event")
         .With("periods", "day,start,minutes | Mon,9:00,60");
 
     public void Dispose() => tables.Dispose();
@@ -17,14 +19,17 @@ public sealed class CourseSituationTests : IDisposable
     [Fact]
     public void A_teacher_with_three_classes_in_two_periods_is_named_and_the_rest_is_placed()
     {
-        tables.With("events", "event,teachers | A,T1 | B,T1 | C,T1 | D,T2").With("periods", "day,start,minutes | Mon,9:00,60 | Mon,10:00,60");
+        tables
+            .With("events", "event,teachers | A,T1 | B,T1 | C,T1 | D,T2")
+            .With("periods", "day,start,minutes | Mon,9:00,60 | Mon,10:00,60");
 
         var run = tables.Solve();
 
         Assert.Equal((1, 1), (run.ExitCode, (int)run.Json["unplaced"]!));
         Assert.Equal(
             "The events A, B and C need 3 periods of teacher T1, who can give them only 2.",
-            (string?)Assert.Single(run.Json["findings"]!.AsArray())!["message"]);
+            (string?)Assert.Single(run.Json["findings"]!.AsArray())!["message"]
+        );
         Assert.Equal("Mon", tables.Result.Single(row => row[0] == "D")[1]);
     }
 
@@ -35,7 +40,8 @@ public sealed class CourseSituationTests : IDisposable
 
         Assert.StartsWith(
             "The event BIG has 100 students, but the largest room that it may use seats 80.",
-            (string?)Assert.Single(run.Json["reasons"]!.AsArray())!["reason"]);
+            (string?)Assert.Single(run.Json["reasons"]!.AsArray())!["reason"]
+        );
     }
 
     [Theory]
@@ -55,7 +61,9 @@ public sealed class CourseSituationTests : IDisposable
     [Fact]
     public void A_courses_meetings_start_at_one_hour_on_different_days()
     {
-        tables.With("events", "event,course | A,C1 | B,C1 | C,C1").With("periods", "day,start,minutes | Mon-Thu,9:00,60 | Tue-Fri,10:00,60 | Mon-Tue,11:00,60")
+        tables
+            .With("events", "event,course | A,C1 | B,C1 | C,C1")
+            .With("periods", "day,start,minutes | Mon-Thu,9:00,60 | Tue-Fri,10:00,60 | Mon-Tue,11:00,60")
             .With("rules", "rule,course | same_start,C1");
 
         Assert.Equal(0, tables.Solve().ExitCode);
@@ -65,13 +73,29 @@ public sealed class CourseSituationTests : IDisposable
     [Fact]
     public void A_class_keeps_its_local_hour_across_a_clock_change_and_skips_its_weeks_off()
     {
-        var run = tables.With("events", "event,weeks | A,1-2;4-5")
-            .Solve("-o", tables["c.ics"], "--time-zone", "Europe/Dublin", "--term-start", "2027-03-15", "--holidays", "2027-04-12");
+        var run = tables
+            .With("events", "event,weeks | A,1-2;4-5")
+            .Solve(
+                "-o",
+                tables["c.ics"],
+                "--time-zone",
+                "Europe/Dublin",
+                "--term-start",
+                "2027-03-15",
+                "--holidays",
+                "2027-04-12"
+            );
 
         var text = File.ReadAllText(tables["c.ics"]);
-        var starts = Ical.Net.Calendar.Load(text)!.GetOccurrences(new CalDateTime(2027, 1, 1)).Select(held => held.Period.StartTime);
+        var starts = Ical
+            .Net.Calendar.Load(text)!
+            .GetOccurrences(new CalDateTime(2027, 1, 1))
+            .Select(held => held.Period.StartTime);
         Assert.Equal(0, run.ExitCode);
-        Assert.Equal(["03-15 09:00 09:00", "03-22 09:00 09:00", "04-05 09:00 08:00"], starts.Select(start => $"{start.Value:MM-dd HH:mm} {start.AsUtc:HH:mm}"));
+        Assert.Equal(
+            ["03-15 09:00 09:00", "03-22 09:00 09:00", "04-05 09:00 08:00"],
+            starts.Select(start => $"{start.Value:MM-dd HH:mm} {start.AsUtc:HH:mm}")
+        );
         Assert.Contains("DTSTART:20270328T010000\r\nTZNAME:IST\r\nTZOFFSETFROM:+0000\r\nTZOFFSETTO:+0100", text);
         Assert.Contains("Give --term-start", tables.Solve("-o", tables["c.ics"]).Error);
     }
@@ -79,8 +103,10 @@ public sealed class CourseSituationTests : IDisposable
     [Fact]
     public void A_cohorts_lab_groups_run_in_parallel_while_its_lecture_excludes_them_all()
     {
-        tables.With("events", "event,course,kind,teachers | L,C1,lecture,T1 | LA,C1,lab,T1;T2;T3;T4 | LB,C1,lab,T1;T2;T3;T4")
-            .With("groups", "group,size,part_of | A,20,Y1 | B,25,Y1").With("enrolments", "group,course,event | Y1,C1, | A,,LA | B,,LB")
+        tables
+            .With("events", "event,course,kind,teachers | L,C1,lecture,T1 | LA,C1,lab,T1;T2;T3;T4 | LB,C1,lab,T1;T2;T3;T4")
+            .With("groups", "group,size,part_of | A,20,Y1 | B,25,Y1")
+            .With("enrolments", "group,course,event | Y1,C1, | A,,LA | B,,LB")
             .With("periods", "day,start,minutes | Mon,9:00,60 | Mon,10:00,60");
 
         Assert.Equal(0, tables.Solve().ExitCode);
@@ -103,7 +129,10 @@ public sealed class CourseSituationTests : IDisposable
     [Fact]
     public void A_teacher_who_falls_away_is_replaced_and_nothing_else_moves()
     {
-        tables.With("events", "event,teachers | A,T1;T2 | B,T3").With("periods", "day,start,minutes | Mon-Fri,9:00,60").With("rules", "rule,teacher,day | unavailable,T1,Mon");
+        tables
+            .With("events", "event,teachers | A,T1;T2 | B,T3")
+            .With("periods", "day,start,minutes | Mon-Fri,9:00,60")
+            .With("rules", "rule,teacher,day | unavailable,T1,Mon");
         File.WriteAllText(tables["old.csv"], "event,day,start,room,teachers\nA,Monday,9:00,R2,T1\nB,Fri,9:00,R1,\n");
 
         var change = Assert.Single(tables.Solve("--from", tables["old.csv"]).Json["changes"]!.AsArray())!;
@@ -173,7 +202,11 @@ public sealed class CourseSituationTests : IDisposable
     }
 
     [Theory]
-    [InlineData("periods", "day,start,minutes | Mon,9:00,90 | Mon,10:00,60", "periods.csv, row 3: this period overlaps that of row 2")]
+    [InlineData(
+        "periods",
+        "day,start,minutes | Mon,9:00,90 | Mon,10:00,60",
+        "periods.csv, row 3: this period overlaps that of row 2"
+    )]
     [InlineData("periods", "day,start,minutes | Funday,9:00,60", "column day: \"Funday\" cannot be read")]
     [InlineData("events", "event,weeks | A,07-Jan", "If a spreadsheet has made it a date, write weeks 1-7")]
     [InlineData("events", "event,rooms | A,Attic", "\"Attic\" names a room that is not in the rooms table")]

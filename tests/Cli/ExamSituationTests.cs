@@ -14,7 +14,10 @@ public sealed class ExamSituationTests : IDisposable
     [Fact]
     public void An_exam_larger_than_any_room_is_split_with_head_counts()
     {
-        tables.Enrol(Enumerable.Range(1, 70).Select(n => $"s{n} BIG")).Days(1, 9).With("rooms", "room,seats,exam_seats | A,90,37 | B,90,40");
+        tables
+            .Enrol(Enumerable.Range(1, 70).Select(n => $"s{n} BIG"))
+            .Days(1, 9)
+            .With("rooms", "room,seats,exam_seats | A,90,37 | B,90,40");
 
         Assert.Equal(0, tables.Solve().ExitCode);
         Assert.Equal(["A 30", "B 40"], tables.Result.Select(row => $"{row[3]} {row[4]}").Order());
@@ -25,8 +28,14 @@ public sealed class ExamSituationTests : IDisposable
     [InlineData("ann A,bob B", "room,seats | R1,9", 0)]
     public void Periods_that_start_together_clash_for_people_and_for_rooms(string students, string rooms, int unplaced)
     {
-        tables.Enrol(students.Split(',')).With("rooms", rooms).With("periods", "date,start,minutes | 2027-05-10,9:00,90 | 2027-05-10,9:00,120");
-        File.WriteAllText(tables["both.csv"], $"exam,date,start,room,period_minutes\nA,2027-05-10,9:00,R1,90\nB,2027-05-10,9:00,R{1 + unplaced},120\n");
+        tables
+            .Enrol(students.Split(','))
+            .With("rooms", rooms)
+            .With("periods", "date,start,minutes | 2027-05-10,9:00,90 | 2027-05-10,9:00,120");
+        File.WriteAllText(
+            tables["both.csv"],
+            $"exam,date,start,room,period_minutes\nA,2027-05-10,9:00,R1,90\nB,2027-05-10,9:00,R{1 + unplaced},120\n"
+        );
 
         var byHand = tables.Check(tables["both.csv"], "--json", "--explain").Json;
 
@@ -39,7 +48,10 @@ public sealed class ExamSituationTests : IDisposable
     [InlineData(1, 1, 5)]
     public void A_limit_on_a_students_load_is_respected(int most, int days, int sessionDays)
     {
-        tables.Enrol("ann A B C D E").Days(sessionDays, 9, 14).With("rules", $"rule,count,days | at_most,{most},{days}")
+        tables
+            .Enrol("ann A B C D E")
+            .Days(sessionDays, 9, 14)
+            .With("rules", $"rule,count,days | at_most,{most},{days}")
             .With("weights", "name,value | proximity,0 | two_in_a_row,0 | two_in_a_day,0");
 
         Assert.Equal(0, tables.Solve().ExitCode);
@@ -50,7 +62,9 @@ public sealed class ExamSituationTests : IDisposable
     [Fact]
     public void The_late_days_are_used_and_load_is_shown_by_day()
     {
-        tables.Enrol(Enumerable.Range(0, 24).Select(n => $"s{n} E{n % 12} E{(n + 1) % 12} E{(n + 2 + (n / 12 * 3)) % 12}")).Days(6, 9, 14);
+        tables
+            .Enrol(Enumerable.Range(0, 24).Select(n => $"s{n} E{n % 12} E{(n + 1) % 12} E{(n + 2 + (n / 12 * 3)) % 12}"))
+            .Days(6, 9, 14);
 
         var days = tables.Solve().Json["days"]!.AsArray().Select(day => (int)day!["events"]!).ToList();
 
@@ -62,8 +76,12 @@ public sealed class ExamSituationTests : IDisposable
     [Fact]
     public void An_exam_under_two_codes_is_one_sitting_found_under_both()
     {
-        tables.Enrol("ann MA1", "bob ST1", "cat MA1 ST1").Days(2, 9).With("rooms", "room,seats | R,3")
-            .With("exams", "exam,also_listed_as | MA1,ST1").With("rules", "rule,exam,date | pin,ST1,2027-05-10");
+        tables
+            .Enrol("ann MA1", "bob ST1", "cat MA1 ST1")
+            .Days(2, 9)
+            .With("rooms", "room,seats | R,3")
+            .With("exams", "exam,also_listed_as | MA1,ST1")
+            .With("rules", "rule,exam,date | pin,ST1,2027-05-10");
         File.WriteAllText(tables["other.csv"], "exam,date,start,room\nST1,2027-05-10,9:00,R\n");
 
         Assert.Equal(0, tables.Solve().ExitCode);
@@ -80,7 +98,10 @@ public sealed class ExamSituationTests : IDisposable
 
         Assert.Equal(0, run.ExitCode);
         Assert.Single(tables.Result.DistinctBy(row => row[1]));
-        Assert.Equal(("arrangement", """["ann"]"""), ((string?)run.Json["findings"]![0]!["kind"], run.Json["findings"]![0]!["students"]!.ToJsonString()));
+        Assert.Equal(
+            ("arrangement", """["ann"]"""),
+            ((string?)run.Json["findings"]![0]!["kind"], run.Json["findings"]![0]!["students"]!.ToJsonString())
+        );
     }
 
     [Fact]
@@ -90,14 +111,18 @@ public sealed class ExamSituationTests : IDisposable
         tables.Enrol("ann A B C D E").Days(4, 9, 14).With("rules", Pins);
 
         Assert.Equal(0, tables.Solve().ExitCode);
-        Assert.Equal(["A 2027-05-10 09:00", "B 2027-05-10 14:00", "C 2027-05-11 09:00"], tables.Result[..3].Select(row => string.Join(' ', row[..3])));
+        Assert.Equal(
+            ["A 2027-05-10 09:00", "B 2027-05-10 14:00", "C 2027-05-11 09:00"],
+            tables.Result[..3].Select(row => string.Join(' ', row[..3]))
+        );
 
         var run = tables.With("rules", $"{Pins} | pin,D,2027-05-10,9:00").Solve();
 
         Assert.Equal((1, 1), (run.ExitCode, (int)run.Json["unplaced"]!));
         Assert.Contains(
             "The exams A and D are pinned to Mon 2027-05-10 09:00 (rules.csv, row 2; rules.csv, row 5), but clash because of student ann.",
-            run.Error);
+            run.Error
+        );
     }
 
     [Fact]
@@ -113,7 +138,11 @@ public sealed class ExamSituationTests : IDisposable
     [Theory]
     [InlineData("ann A B", "rule,exam,date | pin,A,2027-05-10 | pin,B,2027-05-11", 16)]
     [InlineData("nobody", "rule", 0)]
-    public void With_everything_pinned_or_nothing_to_place_the_scored_result_needs_no_search(string students, string rules, int cost)
+    public void With_everything_pinned_or_nothing_to_place_the_scored_result_needs_no_search(
+        string students,
+        string rules,
+        int cost
+    )
     {
         tables.Enrol(students).Days(2, 9).With("rules", rules);
 
@@ -129,7 +158,8 @@ public sealed class ExamSituationTests : IDisposable
         tables.Enrol("ann A", "bob B C", "cat B D", "dan A", "late A B").Days(3, 9).With("rooms", "room,seats | R1,9 | R2,9");
         File.WriteAllText(
             tables["old.csv"],
-            "exam,date,start,room,students\nA,2027-05-10,9:00,R1,2\nB,2027-05-10,9:00,R2,2\nC,2027-05-11,9:00,R2,1\nD,2027-05-12,9:00,R2,1\n");
+            "exam,date,start,room,students\nA,2027-05-10,9:00,R1,2\nB,2027-05-10,9:00,R2,2\nC,2027-05-11,9:00,R2,1\nD,2027-05-12,9:00,R2,1\n"
+        );
 
         var run = tables.Solve("--from", tables["old.csv"]);
         var diff = Run.Timetable("diff", tables.Folder, tables["old.csv"], tables["result.csv"]);
@@ -144,11 +174,17 @@ public sealed class ExamSituationTests : IDisposable
     public void Mending_copes_with_a_period_a_room_and_an_exam_that_are_gone()
     {
         tables.Enrol("ann A", "bob B", "cat C").Days(2, 9).With("rooms", "room,seats | R1,9");
-        File.WriteAllText(tables["old.csv"], "exam,date,start,room\nA,2027-05-09,9:00,R1\nB,2027-05-10,9:00,R2\nC,2027-05-11,9:00,R1\nX,2027-05-11,9:00,R1\n");
+        File.WriteAllText(
+            tables["old.csv"],
+            "exam,date,start,room\nA,2027-05-09,9:00,R1\nB,2027-05-10,9:00,R2\nC,2027-05-11,9:00,R1\nX,2027-05-11,9:00,R1\n"
+        );
 
         var run = tables.Solve("--from", tables["old.csv"]);
 
-        Assert.Equal(["A added", "B rooms"], run.Json["changes"]!.AsArray().Select(change => $"{change!["event"]} {change["kind"]}"));
+        Assert.Equal(
+            ["A added", "B rooms"],
+            run.Json["changes"]!.AsArray().Select(change => $"{change!["event"]} {change["kind"]}")
+        );
     }
 
     [Fact]
@@ -167,7 +203,10 @@ public sealed class ExamSituationTests : IDisposable
     [Fact]
     public void Five_thousand_exams_are_imported()
     {
-        Assert.Equal(0, Run.Timetable("generate", "exams", "--exams", "5000", "--students", "10000", "-o", tables.Folder).ExitCode);
+        Assert.Equal(
+            0,
+            Run.Timetable("generate", "exams", "--exams", "5000", "--students", "10000", "-o", tables.Folder).ExitCode
+        );
 
         var read = tables.Check("--json").Json;
 
@@ -180,8 +219,11 @@ public sealed class ExamSituationTests : IDisposable
     [InlineData("student")]
     public void Our_export_reads_back_after_a_spreadsheet_has_saved_it(string view)
     {
-        tables.Enrol("001 0042 B", "002 0042", "003 0042", "004 C").With("rooms", "room,seats | 01,2 | Hall,2")
-            .With("periods", "date,start,minutes | 2027-05-03,9:00,120 | 2027-05-04,14:00,120").Solve("-o", tables["result.xlsx"]);
+        tables
+            .Enrol("001 0042 B", "002 0042", "003 0042", "004 C")
+            .With("rooms", "room,seats | 01,2 | Hall,2")
+            .With("periods", "date,start,minutes | 2027-05-03,9:00,120 | 2027-05-04,14:00,120")
+            .Solve("-o", tables["result.xlsx"]);
         Run.Timetable("export", tables.Folder, tables["result.xlsx"], "--by", view, "-o", tables["view.csv"]);
         using (var workbook = new XLWorkbook(tables["result.xlsx"]))
         {
@@ -190,11 +232,23 @@ public sealed class ExamSituationTests : IDisposable
 
         File.WriteAllText(
             tables["saved.csv"],
-            File.ReadAllText(tables["view.csv"]).Replace("2027-05-03", "5/3/2027").Replace("2027-05-04", "5/4/2027")
-                .Replace("14:00", "2:00:00 PM").Replace("0042", "42").Replace(",01,", ",1,").Replace(',', ';'));
+            File.ReadAllText(tables["view.csv"])
+                .Replace("2027-05-03", "5/3/2027")
+                .Replace("2027-05-04", "5/4/2027")
+                .Replace("14:00", "2:00:00 PM")
+                .Replace("0042", "42")
+                .Replace(",01,", ",1,")
+                .Replace(',', ';')
+        );
 
         var instance = tables.Read();
-        string Places(string file) => string.Join('\n', instance.ReadTimetable(tables[file]).Placed.Select(p => $"{p.At.Period} {string.Join(' ', p.At.Rooms.OrderBy(s => s.Room))}"));
+        string Places(string file) =>
+            string.Join(
+                '\n',
+                instance
+                    .ReadTimetable(tables[file])
+                    .Placed.Select(p => $"{p.At.Period} {string.Join(' ', p.At.Rooms.OrderBy(s => s.Room))}")
+            );
         Assert.Equal(Places("result.csv"), Places("saved.csv"));
         Assert.Equal(Places("result.csv"), Places("saved.xlsx"));
         Assert.Equal(0, tables.Check(tables["saved.csv"]).ExitCode);
@@ -203,7 +257,10 @@ public sealed class ExamSituationTests : IDisposable
     [Fact]
     public void Formulas_markup_and_escapes_stay_text()
     {
-        tables.Enrol("ann =1+1 [red]x\e[2J").Days(2, 9).With("exams", "exam,title | =1+1,=SUM(A1) | [red]x\e[2J,\"<b>x</b>; a\\b\nEND:VEVENT\"");
+        tables
+            .Enrol("ann =1+1 [red]x\e[2J")
+            .Days(2, 9)
+            .With("exams", "exam,title | =1+1,=SUM(A1) | [red]x\e[2J,\"<b>x</b>; a\\b\nEND:VEVENT\"");
 
         tables.Solve("-o", tables["r.xlsx"], "-o", tables["r.ics"]);
         var printed = Run.Timetable("construct", tables.Folder);
@@ -214,7 +271,9 @@ public sealed class ExamSituationTests : IDisposable
         var cells = workbook.Worksheets.SelectMany(sheet => sheet.CellsUsed()).ToList();
         Assert.DoesNotContain(cells, cell => cell.HasFormula);
         Assert.Contains(cells, cell => cell.GetString() == "=SUM(A1)");
-        Assert.Contains(Ical.Net.Calendar.Load(File.ReadAllText(tables["r.ics"]))!.Events, e => e.Summary!.EndsWith(@"<b>x</b>; a\b END:VEVENT", StringComparison.Ordinal));
+        Assert.Contains(Ical.Net.Calendar.Load(File.ReadAllText(tables["r.ics"]))!.Events, e =>
+            e.Summary!.EndsWith(@"<b>x</b>; a\b END:VEVENT", StringComparison.Ordinal)
+        );
         Assert.Contains("[red]x\uFFFD[2J", printed.Out);
         Assert.Equal(0, tables.Check(tables["result.csv"]).ExitCode);
     }
@@ -222,13 +281,35 @@ public sealed class ExamSituationTests : IDisposable
     [Fact]
     public void A_students_calendar_has_their_own_room_and_the_zones_true_offset()
     {
-        tables.Enrol("ann A", "bob A B", "cat A").Days(2, 9).With("rooms", "room,seats | R1,2 | R2,1")
-            .With("exams", "exam,minutes,department | A,90,Maths | B,60,Art").With("rules", "rule,exam,date | pin,A,2027-05-10").Solve();
+        tables
+            .Enrol("ann A", "bob A B", "cat A")
+            .Days(2, 9)
+            .With("rooms", "room,seats | R1,2 | R2,1")
+            .With("exams", "exam,minutes,department | A,90,Maths | B,60,Art")
+            .With("rules", "rule,exam,date | pin,A,2027-05-10")
+            .Solve();
 
         string Export(params string[] filter)
         {
-            Assert.Equal(0, Run.Timetable(["export", tables.Folder, tables["result.csv"], "-o", tables["c.ics"], "--time-zone", "Europe/Dublin", .. filter]).ExitCode);
-            return string.Join(", ", Ical.Net.Calendar.Load(File.ReadAllText(tables["c.ics"]))!.Events.Select(e => $"{e.Summary} {e.Location} {e.End!.AsUtc:dd HH:mm}").Order());
+            Assert.Equal(
+                0,
+                Run.Timetable([
+                    "export",
+                    tables.Folder,
+                    tables["result.csv"],
+                    "-o",
+                    tables["c.ics"],
+                    "--time-zone",
+                    "Europe/Dublin",
+                    .. filter,
+                ]).ExitCode
+            );
+            return string.Join(
+                ", ",
+                Ical.Net.Calendar.Load(File.ReadAllText(tables["c.ics"]))!
+                    .Events.Select(e => $"{e.Summary} {e.Location} {e.End!.AsUtc:dd HH:mm}")
+                    .Order()
+            );
         }
 
         Assert.Equal("A R2 10 09:30", Export("--student", "cat"));
@@ -243,7 +324,10 @@ public sealed class ExamSituationTests : IDisposable
         tables.Enrol("ann A").Days(1, 9).Solve();
 
         Assert.Contains("part of the input", tables.Solve("-o", Path.Combine(tables.Folder, "periods.csv")).Error);
-        Assert.Contains("part of the input", Run.Timetable("export", tables.Folder, tables["result.csv"], "--student", "ann", "-o", tables["result.csv"]).Error);
+        Assert.Contains(
+            "part of the input",
+            Run.Timetable("export", tables.Folder, tables["result.csv"], "--student", "ann", "-o", tables["result.csv"]).Error
+        );
         Assert.Contains("data here already", Run.Timetable("generate", "exams", "-o", tables.Folder).Error);
     }
 

@@ -64,7 +64,10 @@ public sealed class BenchmarkFileTests : IDisposable
     {
         scratch.Write("p.crs", exams);
 
-        Assert.Contains(expected, Refusal(() => Instance.Read(scratch.Write("p.stu", students), new ReadOptions { Periods = 3 })));
+        Assert.Contains(
+            expected,
+            Refusal(() => Instance.Read(scratch.Write("p.stu", students), new ReadOptions { Periods = 3 }))
+        );
     }
 
     [Fact]
@@ -74,8 +77,17 @@ public sealed class BenchmarkFileTests : IDisposable
 
         var problem = Instance.Read(scratch.Write("p.tim", $"{Tim}{open}\n0 -1\n1 0\n"), new ReadOptions()).Problem;
 
-        Assert.Equal([[0], [0, 1]], problem.Events.Select(e => e.Students.ToArray()));
-        Assert.Equal([(1, 2)], problem.Rules.OfType<UnavailablePeriods>().Select(rule => (rule.Events.Single(), rule.Periods.Single())));
+        Assert.Equal(
+            [
+                [0],
+                [0, 1],
+            ],
+            problem.Events.Select(e => e.Students.ToArray())
+        );
+        Assert.Equal(
+            [(1, 2)],
+            problem.Rules.OfType<UnavailablePeriods>().Select(rule => (rule.Events.Single(), rule.Periods.Single()))
+        );
         Assert.Equal([0, 1], problem.Events.Select(e => e.Features.Length));
         Assert.Equal(new PairRule(Relation.Before, 1, 0), Assert.Single(problem.Rules.OfType<PairRule>()));
     }
@@ -127,7 +139,10 @@ public sealed class BenchmarkFileTests : IDisposable
     [InlineData("1, AFTER, 0", "2, AFTER, 0", "line 10: \"2\" cannot be an exam's number")]
     [InlineData("FRONTLOAD,1,1,5", "", "line 18: the file ends without FRONTLOAD")]
     public void A_wrong_exam_file_gets_its_line_and_the_reason(string right, string wrong, string expected) =>
-        Assert.Contains(expected, Refusal(() => Instance.Read(scratch.Write("p.exam", ItcExam.Replace(right, wrong)), new ReadOptions())));
+        Assert.Contains(
+            expected,
+            Refusal(() => Instance.Read(scratch.Write("p.exam", ItcExam.Replace(right, wrong)), new ReadOptions()))
+        );
 
     [Theory]
     [InlineData("Courses: 1", "Courses: 2", "line 11: \"ROOMS:\" is here, but a course not yet listed should be")]
@@ -136,10 +151,14 @@ public sealed class BenchmarkFileTests : IDisposable
     [InlineData("END.", "", "line 16: the file ends here, but END. should follow")]
     public void A_wrong_curriculum_file_gets_its_line_and_the_reason(string right, string wrong, string expected)
     {
-        const string Text = "Name: x\nCourses: 1\nRooms: 1\nDays: 2\nPeriods_per_day: 2\nCurricula: 1\nConstraints: 1\n\n"
+        const string Text =
+            "Name: x\nCourses: 1\nRooms: 1\nDays: 2\nPeriods_per_day: 2\nCurricula: 1\nConstraints: 1\n\n"
             + "COURSES:\nc t 2 2 9\nROOMS:\nr 9\nCURRICULA:\nq 1 c\nUNAVAILABILITY_CONSTRAINTS:\nc 1 0\nEND.\n";
 
-        Assert.Contains(expected, Refusal(() => Instance.Read(scratch.Write("p.ctt", Text.Replace(right, wrong)), new ReadOptions())));
+        Assert.Contains(
+            expected,
+            Refusal(() => Instance.Read(scratch.Write("p.ctt", Text.Replace(right, wrong)), new ReadOptions()))
+        );
     }
 
     [Fact]
@@ -148,10 +167,10 @@ public sealed class BenchmarkFileTests : IDisposable
         var path = scratch.Write("kept.sol", "old");
 
         Refusal(() => Timetabling.Formats.Files.OutputFile.Write(path, stream =>
-        {
-            stream.WriteByte(1);
-            throw new IOException("The disk is full.");
-        }));
+            {
+                stream.WriteByte(1);
+                throw new IOException("The disk is full.");
+            }));
 
         Assert.Equal(["old"], Directory.GetFiles(scratch.Folder).Select(File.ReadAllText));
     }

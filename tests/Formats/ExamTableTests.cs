@@ -24,7 +24,10 @@ public sealed class ExamTableTests : IDisposable
     {
         File.Delete(Path.Combine(tables.Folder, "enrolments.csv"));
         File.WriteAllText(
-            Path.Combine(tables.Folder, "Enrollments 2027.CSV"), text, CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding));
+            Path.Combine(tables.Folder, "Enrollments 2027.CSV"),
+            text,
+            CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding)
+        );
 
         var problem = tables.Read().Problem;
 
@@ -36,7 +39,11 @@ public sealed class ExamTableTests : IDisposable
     [InlineData("shift_jis", "物理学テスト")]
     public void Another_code_page_is_refused_until_it_is_named(string encoding, string exam)
     {
-        File.WriteAllText(Path.Combine(tables.Folder, "enrolments.csv"), $"student,exam\nann,{exam}\n", CodePagesEncodingProvider.Instance.GetEncoding(encoding)!);
+        File.WriteAllText(
+            Path.Combine(tables.Folder, "enrolments.csv"),
+            $"student,exam\nann,{exam}\n",
+            CodePagesEncodingProvider.Instance.GetEncoding(encoding)!
+        );
 
         Assert.Contains("line 2: the text is neither UTF-8 nor Western European", tables.Faults()[0]);
         Assert.Equal(exam, tables.Read(new ReadOptions { Encoding = encoding }).Problem.Events[0].Id);
@@ -45,7 +52,10 @@ public sealed class ExamTableTests : IDisposable
     [Fact]
     public void One_stray_byte_does_not_spoil_the_rest_of_a_UTF_8_file()
     {
-        File.WriteAllBytes(Path.Combine(tables.Folder, "enrolments.csv"), [.. "student,exam\nann,Été\nZo"u8, 0xEB, .. ",Été\n"u8]);
+        File.WriteAllBytes(
+            Path.Combine(tables.Folder, "enrolments.csv"),
+            [.. "student,exam\nann,Été\nZo"u8, 0xEB, .. ",Été\n"u8]
+        );
 
         var problem = tables.Read().Problem;
 
@@ -57,7 +67,10 @@ public sealed class ExamTableTests : IDisposable
     {
         tables.With("rooms", "room,seats").With("rules", "").Read();
 
-        Assert.Equal(["rooms.csv: it has a header but no rows.", "rules.csv: it is empty, so there are no rules."], tables.Warnings);
+        Assert.Equal(
+            ["rooms.csv: it has a header but no rows.", "rules.csv: it is empty, so there are no rules."],
+            tables.Warnings
+        );
     }
 
     [Fact]
@@ -69,12 +82,16 @@ public sealed class ExamTableTests : IDisposable
             enrolments.Cell("B3").InsertData(new object[][] { ["Student No", "CRN"], [123, 11310] });
             enrolments.Cell("B4").Style.NumberFormat.Format = "00000";
             var periods = workbook.AddWorksheet("Periods");
-            periods.Cell("A1").InsertData(new object?[][]
-            {
-                ["Date", "Start", "Duration (Min)"],
-                [new DateTime(2027, 2, 1), new TimeSpan(9, 30, 0), new TimeSpan(1, 30, 0)],
-                [null, 0.625, 120],
-            });
+            periods
+                .Cell("A1")
+                .InsertData(
+                    new object?[][]
+                    {
+                        ["Date", "Start", "Duration (Min)"],
+                        [new DateTime(2027, 2, 1), new TimeSpan(9, 30, 0), new TimeSpan(1, 30, 0)],
+                        [null, 0.625, 120],
+                    }
+                );
             periods.Range("A2:A3").Merge();
             workbook.SaveAs(tables["in.xlsx"]);
         }
@@ -82,13 +99,18 @@ public sealed class ExamTableTests : IDisposable
         var problem = Instance.Read(tables["in.xlsx"], new ReadOptions()).Problem;
 
         Assert.Equal(("00123", "11310"), (problem.Students[0], problem.Events[0].Id));
-        Assert.Equal(["Mon 2027-02-01 09:30 90", "Mon 2027-02-01 15:00 120"], problem.Periods.Select((p, i) => $"{problem.PeriodName(i)} {p.Minutes}"));
+        Assert.Equal(
+            ["Mon 2027-02-01 09:30 90", "Mon 2027-02-01 15:00 120"],
+            problem.Periods.Select((p, i) => $"{problem.PeriodName(i)} {p.Minutes}")
+        );
     }
 
     [Fact]
     public void All_bad_rows_are_reported_together_with_their_place_value_and_remedy()
     {
-        tables.With("periods", "date,start,minutes | 2027-05-10,9:00,120 |  | 2027-02-30,nine,120").With("rooms", "Venue,Capacity | Hall,lots | Hall, North,40")
+        tables
+            .With("periods", "date,start,minutes | 2027-05-10,9:00,120 |  | 2027-02-30,nine,120")
+            .With("rooms", "Venue,Capacity | Hall,lots | Hall, North,40")
             .With("enrolments", "student,exam | ann, | 1.2E+11,A");
 
         Assert.Equal(
@@ -100,15 +122,24 @@ public sealed class ExamTableTests : IDisposable
                 "enrolments.csv, row 2, column exam: it is empty. Fill it in, or remove the row.",
                 "enrolments.csv, row 3, column student: \"1.2E+11\" has been spoilt by a spreadsheet. Format the column as text, and enter or export it again.",
             ],
-            tables.Faults());
+            tables.Faults()
+        );
     }
 
     [Theory]
-    [InlineData("enrolments", "who,exam | ann,A", "no student column among \"who\" and \"exam\". Head one student, or name yours with --map enrolments.student=HEADER")]
+    [InlineData(
+        "enrolments",
+        "who,exam | ann,A",
+        "no student column among \"who\" and \"exam\". Head one student, or name yours with --map enrolments.student=HEADER"
+    )]
     [InlineData("enrolments", "student,exam | ann,\"A | bob,B | cat,C", "row 2: a quote (\") opens here and is never closed")]
     [InlineData("enrolments", "student,exam,exam | ann,A,B", "two columns are headed \"exam\"")]
     [InlineData("periods", "date,start,minutes | 01/02/2027,9:00,60", "Give --date-order dmy or --date-order mdy")]
-    [InlineData("periods", "date,start,minutes | 13/02/2027,9:00,60 | 14/02/2027,9:00,60 | 02/15/2027,9:00,60", "row 4, column date")]
+    [InlineData(
+        "periods",
+        "date,start,minutes | 13/02/2027,9:00,60 | 14/02/2027,9:00,60 | 02/15/2027,9:00,60",
+        "row 4, column date"
+    )]
     [InlineData("exams", "exam,minutes | A,60 | A,90", "\"A\" is also in row 2, with other details")]
     [InlineData("rules", "rule,exam | sooner,A", "\"sooner\" is not a rule. Choose from same_time")]
     [InlineData("rules", "rule,exam | before,A", "column other: it is empty")]
@@ -116,14 +147,18 @@ public sealed class ExamTableTests : IDisposable
     [InlineData("rules", "rule,exam,room | pin,A,Attic", "\"Attic\" names a room that is not in the rooms table")]
     [InlineData("rules", "rule,exam,count | at_most,A,1", "\"A\" has no meaning for the rule at_most")]
     [InlineData("weights", "name,value | proximty,2", "\"proximty\" is not a weight. Choose from proximity")]
-    public void A_wrong_table_is_refused(string table, string text, string expected) => Assert.Contains(expected, Assert.Single(tables.With(table, text).Faults()));
+    public void A_wrong_table_is_refused(string table, string text, string expected) =>
+        Assert.Contains(expected, Assert.Single(tables.With(table, text).Faults()));
 
     [Theory]
     [InlineData("01/02/2027,9:00,60 | 13/02/2027,9:00,60", null, "Mon 2027-02-01")]
     [InlineData("01/02/2027,9:00,60 | 01/13/2027,9:00,60", null, "Sat 2027-01-02")]
     [InlineData("01/02/2027,9:00,60", DateOrder.Mdy, "Sat 2027-01-02")]
     public void Day_and_month_are_settled_by_the_column_or_the_option(string rows, DateOrder? order, string first) =>
-        Assert.Equal(first, tables.With("periods", $"date,start,minutes | {rows}").Read(new ReadOptions { DateOrder = order }).Problem.DayName(0));
+        Assert.Equal(
+            first,
+            tables.With("periods", $"date,start,minutes | {rows}").Read(new ReadOptions { DateOrder = order }).Problem.DayName(0)
+        );
 
     [Fact]
     public void The_user_can_name_tables_and_columns()
@@ -139,7 +174,9 @@ public sealed class ExamTableTests : IDisposable
     [Fact]
     public void Guesses_duplicates_and_rules_for_missing_exams_are_warned_of()
     {
-        tables.With("exams", "exam,minuts | 0042,60 | CS 1,60").Enrol("ann 42 cs1 0042", "bob NEW")
+        tables
+            .With("exams", "exam,minuts | 0042,60 | CS 1,60")
+            .Enrol("ann 42 cs1 0042", "bob NEW")
             .With("rules", "rule,exam,date | unavailable,GONE,2027-05-10");
 
         var problem = tables.Read().Problem;
@@ -155,7 +192,8 @@ public sealed class ExamTableTests : IDisposable
                 "enrolments.csv: 1 duplicate row counted once.",
                 "rules.csv, row 2, column exam: there is no exam \"GONE\", so the rule is not applied to it.",
             ],
-            tables.Warnings);
+            tables.Warnings
+        );
     }
 
     [Fact]
@@ -164,27 +202,45 @@ public sealed class ExamTableTests : IDisposable
 
     [Theory]
     [InlineData("after,A,B;C,,,,,,", "B before A | C before A")]
-    [InlineData("different_time,A;B;C,,,,,,,5", "A at a different time from B | A at a different time from C | B at a different time from C")]
+    [InlineData(
+        "different_time,A;B;C,,,,,,,5",
+        "A at a different time from B | A at a different time from C | B at a different time from C"
+    )]
     [InlineData("pin,A,,,,,14:00,,", "PinnedPeriod 1 3")]
     [InlineData("unavailable,,,,10/05/2027,11/05/2027,10:00,,", "UnavailablePeriods 0 2")]
     [InlineData("unavailable,,,R,2027-05-11,,11:00,15:00,hard", "UnavailableRoom 3")]
     public void Rules_select_their_exams_and_periods(string row, string expected)
     {
-        var problem = tables.With("rooms", "room,seats | R,9").With("rules", $"rule,exam,other,room,date,until,start,end,weight | {row}").Read().Problem;
+        var problem = tables
+            .With("rooms", "room,seats | R,9")
+            .With("rules", $"rule,exam,other,room,date,until,start,end,weight | {row}")
+            .Read()
+            .Problem;
 
-        Assert.Equal(expected, string.Join(" | ", problem.Rules.Select(rule => rule switch
-        {
-            PairRule pair => (pair with { Source = "" }).Describe(problem),
-            PinnedPeriod pin => $"PinnedPeriod {string.Join(' ', pin.Periods)}",
-            UnavailablePeriods bar => $"UnavailablePeriods {string.Join(' ', bar.Periods)}",
-            _ => $"UnavailableRoom {string.Join(' ', ((UnavailableRoom)rule).Periods)}",
-        })));
+        Assert.Equal(
+            expected,
+            string.Join(
+                " | ",
+                problem.Rules.Select(rule =>
+                    rule switch
+                    {
+                        PairRule pair => (pair with { Source = "" }).Describe(problem),
+                        PinnedPeriod pin => $"PinnedPeriod {string.Join(' ', pin.Periods)}",
+                        UnavailablePeriods bar => $"UnavailablePeriods {string.Join(' ', bar.Periods)}",
+                        _ => $"UnavailableRoom {string.Join(' ', ((UnavailableRoom)rule).Periods)}",
+                    }
+                )
+            )
+        );
     }
 
     [Fact]
     public void Input_past_a_limit_is_refused()
     {
-        Assert.Contains("more than the limit of 60,000 exams", tables.Enrol(Enumerable.Range(0, 60_001).Select(n => $"s{n} E{n}")).Faults()[0]);
+        Assert.Contains(
+            "more than the limit of 60,000 exams",
+            tables.Enrol(Enumerable.Range(0, 60_001).Select(n => $"s{n} E{n}")).Faults()[0]
+        );
         Assert.Contains("pairs of enrolments", tables.Enrol($"ann {string.Join(' ', Enumerable.Range(0, 15_000))}").Faults()[0]);
     }
 
@@ -203,7 +259,13 @@ public sealed class ExamTableTests : IDisposable
         File.WriteAllBytes(tables["bomb.xlsx"], bytes);
         File.WriteAllBytes(tables["cut.xlsx"], bytes[..40]);
 
-        Assert.Contains("over the limit of 1024 MB", Assert.Throws<InputException>(() => Instance.Read(tables["bomb.xlsx"], new ReadOptions())).Message);
-        Assert.Contains("not a workbook", Assert.Throws<InputException>(() => Instance.Read(tables["cut.xlsx"], new ReadOptions())).Message);
+        Assert.Contains(
+            "over the limit of 1024 MB",
+            Assert.Throws<InputException>(() => Instance.Read(tables["bomb.xlsx"], new ReadOptions())).Message
+        );
+        Assert.Contains(
+            "not a workbook",
+            Assert.Throws<InputException>(() => Instance.Read(tables["cut.xlsx"], new ReadOptions())).Message
+        );
     }
 }

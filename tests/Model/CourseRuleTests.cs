@@ -71,7 +71,8 @@ public class CourseRuleTests
 
         Assert.Equal(
             ["E0+E1+E2/a=2", "E1+E2+E3/a=2"],
-            problem.Breaches("consecutive", problem.In((1, 0), (2, 0), (3, 0), (4, 0), (5, 0))));
+            problem.Breaches("consecutive", problem.In((1, 0), (2, 0), (3, 0), (4, 0), (5, 0)))
+        );
     }
 
     [Fact]
@@ -85,8 +86,12 @@ public class CourseRuleTests
     [Fact]
     public void A_long_event_clashes_in_each_of_its_periods_but_only_in_its_weeks()
     {
-        var problem = Small.Courses("a", "a", "a").TaughtBy(0, 0, 0).With(0, e => e with { Length = 3, Weeks = Weeks.Of([1, 2]) })
-            .With(1, e => e with { Weeks = Weeks.Of([3]) }).With(2, e => e with { Weeks = Weeks.Of([2, 3]) });
+        var problem = Small
+            .Courses("a", "a", "a")
+            .TaughtBy(0, 0, 0)
+            .With(0, e => e with { Length = 3, Weeks = Weeks.Of([1, 2]) })
+            .With(1, e => e with { Weeks = Weeks.Of([3]) })
+            .With(2, e => e with { Weeks = Weeks.Of([2, 3]) });
         var timetable = problem.In((0, 0), (1, 0), (2, 0));
 
         Assert.Equal(["E0+E2/a=hard"], problem.Breaches("clash", timetable));
@@ -116,7 +121,10 @@ public class CourseRuleTests
     {
         var problem = Small.Courses("a").TaughtBy(3).With(0, e => e with { Teachers = [0, 1, 2], TeachersNeeded = 2 });
 
-        Assert.Equal(faults, problem.Breaches("teachers", new([problem.In((0, 0))[0]! with { Teachers = [.. teachers] }])).Length);
+        Assert.Equal(
+            faults,
+            problem.Breaches("teachers", new([problem.In((0, 0))[0]! with { Teachers = [.. teachers] }])).Length
+        );
     }
 
     [Fact]
@@ -124,7 +132,13 @@ public class CourseRuleTests
     {
         var problem = Small.Courses("a", "b").TaughtBy(0, 1).With(0, e => e with { Length = 2 }) with
         {
-            Rules = [new UnavailableTeacher(0, [1]) { Weight = 9 }, new UnavailableRoom(0, [1]), new UnavailableTeacher(1, [1]), new UnavailableRoom(1, [1])],
+            Rules =
+            [
+                new UnavailableTeacher(0, [1]) { Weight = 9 },
+                new UnavailableRoom(0, [1]),
+                new UnavailableTeacher(1, [1]),
+                new UnavailableRoom(1, [1]),
+            ],
         };
 
         Assert.Equal(["E0/T0=9"], problem.Breaches("unavailable_teacher", problem.In((0, 0), (0, 1))));
@@ -136,7 +150,12 @@ public class CourseRuleTests
     {
         var problem = Small.Courses("a", "b", "c", "d") with
         {
-            Rules = [.. Enumerable.Range(1, 3).SelectMany(e => new[] { new PairRule(Relation.SameStart, 0, e), new PairRule(Relation.DifferentDay, 0, e) })],
+            Rules =
+            [
+                .. Enumerable
+                    .Range(1, 3)
+                    .SelectMany(e => new[] { new PairRule(Relation.SameStart, 0, e), new PairRule(Relation.DifferentDay, 0, e) }),
+            ],
         };
         var timetable = problem.In((1, 0), (6, 0), (7, 0), (1, 1));
 
@@ -147,7 +166,10 @@ public class CourseRuleTests
     [Fact]
     public void A_group_pays_for_each_of_its_members_and_a_long_event_is_still_one_event()
     {
-        var problem = Small.Courses("a", "b", "b").With(0, e => e with { Length = 2 }) with { GroupSizes = [.. Enumerable.Repeat(30, 26)] };
+        var problem = Small.Courses("a", "b", "b").With(0, e => e with { Length = 2 }) with
+        {
+            GroupSizes = [.. Enumerable.Repeat(30, 26)],
+        };
 
         Assert.Equal(["E0/a=30"], problem.Breaches("single", problem.In((0, 0), (0, 1), (1, 1))));
     }
@@ -155,7 +177,10 @@ public class CourseRuleTests
     [Fact]
     public void An_isolated_event_has_none_next_to_it_and_a_break_parts_neighbours()
     {
-        var problem = Small.Courses("a", "a", "a", "b") with { Weights = new() { Isolated = 2, Consecutive = 1 } };
+        var problem = Small.Courses("a", "a", "a", "b") with
+        {
+            Weights = new() { Isolated = 2, Consecutive = 1 },
+        };
         problem = problem with { Periods = problem.Periods.SetItem(2, problem.Periods[2] with { FollowsBreak = true }) };
         var timetable = problem.In((0, 0), (1, 0), (2, 0), (3, 0));
 
@@ -166,7 +191,11 @@ public class CourseRuleTests
     [Fact]
     public void With_a_weight_a_small_room_costs_each_missing_seat()
     {
-        var problem = Small.Courses("abcde", "fg") with { Rooms = [new Room("R0", 2)], Weights = new() { RoomCapacity = 3 } };
+        var problem = Small.Courses("abcde", "fg") with
+        {
+            Rooms = [new Room("R0", 2)],
+            Weights = new() { RoomCapacity = 3 },
+        };
 
         Assert.Equal(["E0=9"], problem.Breaches("room_capacity", problem.In((0, 0), (1, 0))));
         Assert.Empty(problem.Breaches("unsuitable_room", problem.In((0, 0), (1, 0))));
@@ -175,7 +204,10 @@ public class CourseRuleTests
     [Fact]
     public void A_courses_lectures_but_not_its_labs_pay_for_few_days_and_many_rooms()
     {
-        var problem = Small.Courses("a", "a", "a", "b", "b").OfCourses(new Course("", MinDays: 2), 0, 0, 0, 1, 1).With(2, e => e with { Kind = "lab" }) with
+        var problem = Small
+            .Courses("a", "a", "a", "b", "b")
+            .OfCourses(new Course("", MinDays: 2), 0, 0, 0, 1, 1)
+            .With(2, e => e with { Kind = "lab" }) with
         {
             Weights = new() { WorkingDays = 5, RoomStability = 3 },
         };
@@ -191,7 +223,21 @@ public class CourseRuleTests
         var morning = new PreferredTime([0], 9 * 60, 11 * 60, Tolerance: 240) { Teacher = 0 };
         var problem = Small.Courses("a", "a", "a", "b").TaughtBy(0, 0, 0, 1) with
         {
-            Preferences = [morning, morning with { From = 13 * 60, To = 14 * 60, Tolerance = 0 }, morning with { Teacher = null, Event = 3 }],
+            Preferences =
+            [
+                morning,
+                morning with
+                {
+                    From = 13 * 60,
+                    To = 14 * 60,
+                    Tolerance = 0,
+                },
+                morning with
+                {
+                    Teacher = null,
+                    Event = 3,
+                },
+            ],
             Weights = new() { PreferredTimes = 40 },
         };
 
@@ -212,8 +258,16 @@ public class CourseRuleTests
     [Fact]
     public void A_teachers_hours_are_those_of_their_busiest_week()
     {
-        var problem = Small.Courses("a", "a", "a", "b").TaughtBy(0, 0, 0, 1).With(0, e => e with { Weeks = Weeks.Of([1]) }).With(1, e => e with { Weeks = Weeks.Of([2]) });
-        problem = problem with { Teachers = [.. problem.Teachers.Select(t => t with { Hours = new(0, 60, 300) })], Weights = new() { WeeklyHours = 100 } };
+        var problem = Small
+            .Courses("a", "a", "a", "b")
+            .TaughtBy(0, 0, 0, 1)
+            .With(0, e => e with { Weeks = Weeks.Of([1]) })
+            .With(1, e => e with { Weeks = Weeks.Of([2]) });
+        problem = problem with
+        {
+            Teachers = [.. problem.Teachers.Select(t => t with { Hours = new(0, 60, 300) })],
+            Weights = new() { WeeklyHours = 100 },
+        };
 
         Assert.Equal(["E0+E1+E2/T0=25"], problem.Breaches("weekly_hours", problem.In((0, 0), (1, 0), (2, 0), (3, 0))));
     }
@@ -237,7 +291,12 @@ public class CourseRuleTests
         {
             Rooms = [new Room("R0", 9) { Building = "North" }, new Room("R1", 9) { Building = "South" }],
             Journeys = [new Journey("South", "North", Fastest: 4, Usual: 10)],
-            Weights = new() { Travel = 8, TeacherTravel = 80, LateMinutes = 10 },
+            Weights = new()
+            {
+                Travel = 8,
+                TeacherTravel = 80,
+                LateMinutes = 10,
+            },
         };
         var timetable = problem.In((0, 0), (1, 1), (2, 1));
 
@@ -249,7 +308,10 @@ public class CourseRuleTests
     [Fact]
     public void Idle_periods_between_events_cost_a_teacher_and_a_room_by_degrees()
     {
-        var problem = Small.Courses("a", "a", "b", "b").TaughtBy(0, 0, 1, 1) with { Weights = new() { TeacherGaps = 30, RoomGaps = 8 } };
+        var problem = Small.Courses("a", "a", "b", "b").TaughtBy(0, 0, 1, 1) with
+        {
+            Weights = new() { TeacherGaps = 30, RoomGaps = 8 },
+        };
         var timetable = problem.In((0, 0), (3, 0), (1, 1), (2, 1));
 
         Assert.Equal(["E0+E1/T0=20"], problem.Breaches("teacher_gaps", timetable));

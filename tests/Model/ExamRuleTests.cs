@@ -32,7 +32,10 @@ public class ExamRuleTests
     [Fact]
     public void Back_to_back_means_on_one_day_with_no_period_between()
     {
-        var problem = Small.Session("abc", "a", "b", "c") with { Weights = new() { TwoInARow = 7, TwoInADay = 5 } };
+        var problem = Small.Session("abc", "a", "b", "c") with
+        {
+            Weights = new() { TwoInARow = 7, TwoInADay = 5 },
+        };
         var timetable = Small.At(2, 1, 0, 3);
 
         Assert.Equal(["E1+E0/a=7"], problem.Breaches("two_in_a_row", timetable));
@@ -42,7 +45,15 @@ public class ExamRuleTests
     [Fact]
     public void A_weekend_counts_as_two_days_of_periods_except_in_a_competition_file()
     {
-        var problem = Small.Session("ab", "a", "b") with { Weights = new() { Proximity = 1, Spread = 3, SpreadPeriods = 6 } };
+        var problem = Small.Session("ab", "a", "b") with
+        {
+            Weights = new()
+            {
+                Proximity = 1,
+                Spread = 3,
+                SpreadPeriods = 6,
+            },
+        };
         var fridayAfternoonThenMonday = Small.At(5, 6, 2);
 
         Assert.Equal(7, new PeriodGaps(problem)[5, 6]);
@@ -54,7 +65,15 @@ public class ExamRuleTests
     [Fact]
     public void Large_exams_pay_for_late_periods_and_any_exam_for_a_penalty()
     {
-        var problem = Small.Session("abc", "de", "f") with { Weights = new() { FrontLoad = 9, LargeExams = 2, LatePeriods = 2 } };
+        var problem = Small.Session("abc", "de", "f") with
+        {
+            Weights = new()
+            {
+                FrontLoad = 9,
+                LargeExams = 2,
+                LatePeriods = 2,
+            },
+        };
         problem = problem with { Periods = problem.Periods.SetItem(6, problem.Periods[6] with { Penalty = 4 }) };
 
         Assert.Equal(["E1=9"], problem.Breaches("front_load", Small.At(6, 7, 8)));
@@ -64,7 +83,10 @@ public class ExamRuleTests
     [Fact]
     public void Rooms_are_shared_up_to_their_seats_at_a_price_for_mixed_lengths()
     {
-        var problem = Small.Session("ab", "cd", "e", "f").With(0, exam => exam with { Minutes = 60 }).With(1, exam => exam with { OwnRoom = true }) with
+        var problem = Small
+            .Session("ab", "cd", "e", "f")
+            .With(0, exam => exam with { Minutes = 60 })
+            .With(1, exam => exam with { OwnRoom = true }) with
         {
             Rooms = [new Room("R0", 4), new Room("R1", 1) { Penalty = 2 }],
             Weights = new() { MixedLengths = 6 },
@@ -97,7 +119,10 @@ public class ExamRuleTests
     [Fact]
     public void An_exam_needs_a_long_enough_period_and_a_room_with_its_features()
     {
-        var problem = Small.Session("a", "b").With(0, exam => exam with { Minutes = 121 }).With(1, exam => exam with { Features = ["pc"] }) with
+        var problem = Small
+            .Session("a", "b")
+            .With(0, exam => exam with { Minutes = 121 })
+            .With(1, exam => exam with { Features = ["pc"] }) with
         {
             Rooms = [new Room("R0", 9)],
         };

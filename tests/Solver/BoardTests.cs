@@ -29,14 +29,30 @@ public class BoardTests
     public void The_random_problems_exercise_the_moves_with_many_rooms_and_long_days()
     {
         int[] seeds = [.. Enumerable.Range(1, Seeds.Count)];
-        int Moves(Func<Problem, bool> kind) => seeds.Where(seed => kind(RandomProblems.Of(seed))).Take(3).Select(Built)
-            .Sum(board => board.Search(new CheckedMoves(board, 1), new UnplacedPrices(board)));
+        int Moves(Func<Problem, bool> kind) =>
+            seeds
+                .Where(seed => kind(RandomProblems.Of(seed)))
+                .Take(3)
+                .Select(Built)
+                .Sum(board => board.Search(new CheckedMoves(board, 1), new UnplacedPrices(board)));
 
         Assert.InRange(Moves(problem => problem is ExamProblem { Rooms.IsEmpty: true }), 100, int.MaxValue);
         Assert.InRange(Moves(problem => problem is ExamProblem { Rooms.Length: > 64 }), 100, int.MaxValue);
-        Assert.InRange(Moves(problem => problem is CourseProblem { Rooms.Length: > 64, Teachers.IsEmpty: true }), 100, int.MaxValue);
-        Assert.InRange(Moves(problem => problem is CourseProblem { GroupSizes.IsEmpty: false, Published: not null }), 100, int.MaxValue);
-        Assert.InRange(Moves(problem => problem is CourseProblem && problem.Periods.Count(p => p.Day == 0) > 12), 100, int.MaxValue);
+        Assert.InRange(
+            Moves(problem => problem is CourseProblem { Rooms.Length: > 64, Teachers.IsEmpty: true }),
+            100,
+            int.MaxValue
+        );
+        Assert.InRange(
+            Moves(problem => problem is CourseProblem { GroupSizes.IsEmpty: false, Published: not null }),
+            100,
+            int.MaxValue
+        );
+        Assert.InRange(
+            Moves(problem => problem is CourseProblem && problem.Periods.Count(p => p.Day == 0) > 12),
+            100,
+            int.MaxValue
+        );
     }
 
     [Theory]

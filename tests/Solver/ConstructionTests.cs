@@ -77,13 +77,20 @@ public class ConstructionTests
     [Fact]
     public void Tuning_beats_the_untuned_model_and_does_not_depend_on_threads()
     {
-        var timetabler = new Timetabler(Timetabling.Formats.Instance.Read(Given.Example("toronto/college.stu"), new() { Periods = 12 }).Problem);
+        var timetabler = new Timetabler(
+            Timetabling.Formats.Instance.Read(Given.Example("toronto/college.stu"), new() { Periods = 12 }).Problem
+        );
         var untuned = OrderingRecipe.Parse("fuzzy-sd-le");
 
-        var (alone, together) = (timetabler.Tune(untuned, 1, 1, null, Given.Cancellation), timetabler.Tune(untuned, 1, 3, null, Given.Cancellation));
+        var (alone, together) = (
+            timetabler.Tune(untuned, 1, 1, null, Given.Cancellation),
+            timetabler.Tune(untuned, 1, 3, null, Given.Cancellation)
+        );
 
         Assert.Equal(alone.ToString(), together.ToString());
-        Assert.True(timetabler.Construct(alone, 1, Given.Cancellation).Score.Soft < Construct(timetabler, untuned.Name).Score.Soft);
+        Assert.True(
+            timetabler.Construct(alone, 1, Given.Cancellation).Score.Soft < Construct(timetabler, untuned.Name).Score.Soft
+        );
     }
 
     private static Timetabler Benchmark(string suite, string name)

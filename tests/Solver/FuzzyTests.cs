@@ -13,7 +13,13 @@ public class FuzzyTests
     [InlineData(0, 0.25, 0, 0.75, 0.25)]
     [InlineData(1, 0.25, 0.75, 0.25, 0)]
     [InlineData(1, 1, 0, 1, 1)]
-    public void Terms_are_triangles_about_the_centre_point_and_very_squares(double centre, double x, double small, double medium, double high)
+    public void Terms_are_triangles_about_the_centre_point_and_very_squares(
+        double centre,
+        double x,
+        double small,
+        double medium,
+        double high
+    )
     {
         var degrees = Enum.GetValues<Term>().Select(term => (double)Membership.Degree(term, centre, x) / Membership.Full);
 
@@ -42,8 +48,11 @@ public class FuzzyTests
         string[] names = ["VS", "S", "M", "H", "VH"];
         var rules = OrderingRecipe.Parse("fuzzy-ld-le-sd").Rules;
 
-        var rows = Enumerable.Range(0, 3).Select(le =>
-            string.Join(' ', Enumerable.Range(0, 9).Select(i => names[(int)rules[(i / 3 * 9) + (le * 3) + (i % 3)]])));
+        var rows = Enumerable
+            .Range(0, 3)
+            .Select(le =>
+                string.Join(' ', Enumerable.Range(0, 9).Select(i => names[(int)rules[(i / 3 * 9) + (le * 3) + (i % 3)]]))
+            );
 
         Assert.Equal(table, rows);
     }

@@ -21,7 +21,10 @@ public class MethodTests
         [.. Enum.GetValues<Method>().SelectMany(method => new[] { (method, "exams"), (method, "courses") })];
 
     public static TheoryData<GeneticOperators> Operators =>
-        [.. Enum.GetValues<GeneticOperators>().Where(one => int.IsPow2((int)one) && one is < GeneticOperators.ChangeDay or GeneticOperators.Seeding)];
+        [
+            .. Enum.GetValues<GeneticOperators>()
+                .Where(one => int.IsPow2((int)one) && one is < GeneticOperators.ChangeDay or GeneticOperators.Seeding),
+        ];
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -30,7 +33,15 @@ public class MethodTests
         var problem = Instance.Read(Given.Example(example), new ReadOptions()).Problem;
         var (search, ordering) = (new Search(method), OrderingRecipe.Parse("ld"));
 
-        var solved = Solve(problem, new SolveRequest(new Budget(Moves: search.Effort == 1 ? 100_000 : 4000)) { Search = search, Ordering = ordering, Islands = 2 });
+        var solved = Solve(
+            problem,
+            new SolveRequest(new Budget(Moves: search.Effort == 1 ? 100_000 : 4000))
+            {
+                Search = search,
+                Ordering = ordering,
+                Islands = 2,
+            }
+        );
 
         Assert.True(solved.Score.Feasible);
         Assert.InRange(solved.Score.Soft, 0, new Timetabler(problem).Construct(ordering, 1, Given.Cancellation).Score.Soft - 1);
@@ -63,7 +74,10 @@ public class MethodTests
     [InlineData(4, "0 1 2|0 2 1|1 0 2|2 0 1")]
     public void N3_swaps_two_periods_and_N4_rotates_those_between(int number, string expected)
     {
-        var (neighbourhoods, rng) = (new Neighbourhoods(Blueprint.Of(Small.Exams(3, "a", "a", "a")).Load(Small.At(0, 1, 2))), new Rng(1));
+        var (neighbourhoods, rng) = (
+            new Neighbourhoods(Blueprint.Of(Small.Exams(3, "a", "a", "a")).Load(Small.At(0, 1, 2))),
+            new Rng(1)
+        );
         var reached = new SortedSet<string> { "0 1 2" };
         for (var draw = 0; draw < 50; draw++)
         {
@@ -79,7 +93,10 @@ public class MethodTests
     [Fact]
     public void The_composite_counts_only_the_neighbourhoods_that_it_was_given()
     {
-        var solved = Solve(RandomProblems.Exams(9), new SolveRequest(new Budget(Moves: 500)) { Search = new(Method.Composite) { Neighbourhoods = [2, 9] } });
+        var solved = Solve(
+            RandomProblems.Exams(9),
+            new SolveRequest(new Budget(Moves: 500)) { Search = new(Method.Composite) { Neighbourhoods = [2, 9] } }
+        );
 
         Assert.Equal([2, 9], solved.NeighbourhoodsChosen.Index().Where(count => count.Item > 0).Select(count => count.Index + 1));
         Assert.Equal(500, solved.Moves);
@@ -101,9 +118,11 @@ public class MethodTests
     [Fact]
     public void The_builder_packs_each_day_in_order_of_priority_and_leaves_out_what_overflows()
     {
-        var board = Blueprint.Of(Small.Courses("a", "a", "a", "b").TaughtBy(0, 1, 2, 3) with { Periods = Small.Week(2, 2) }).NewBoard();
-        ulong GeneOf(int day, int room, int priority) => Gene.With(
-            Gene.With(Gene.With(0, Field.Day, day, 2), Field.Room, room, 2), Field.Priority, priority, 9);
+        var board = Blueprint
+            .Of(Small.Courses("a", "a", "a", "b").TaughtBy(0, 1, 2, 3) with { Periods = Small.Week(2, 2) })
+            .NewBoard();
+        ulong GeneOf(int day, int room, int priority) =>
+            Gene.With(Gene.With(Gene.With(0, Field.Day, day, 2), Field.Room, room, 2), Field.Priority, priority, 9);
 
         Builder(board).Show([GeneOf(1, 0, 5), GeneOf(1, 1, 2), GeneOf(1, 0, 7), GeneOf(1, 1, 8)]);
 
@@ -135,7 +154,10 @@ public class MethodTests
     {
         var problem = RandomProblems.Courses(8);
         Timetable With(GeneticOperators operators) =>
-            Solve(problem, new SolveRequest(new Budget(Moves: 1200)) { Search = new(Method.Genetic) { Operators = operators } }).Timetable;
+            Solve(
+                problem,
+                new SolveRequest(new Budget(Moves: 1200)) { Search = new(Method.Genetic) { Operators = operators } }
+            ).Timetable;
 
         Assert.NotEqual(With(GeneticOperators.Standard), With(one));
     }
@@ -150,17 +172,32 @@ public class MethodTests
     {
         var problem = Small.Courses("a", obstacle == "student" ? "a" : "b").TaughtBy(0, 1) with { Periods = Small.Week(2, 1) };
         problem = obstacle == "teacher" ? problem.With(1, e => e with { Teachers = [0, 1] }) : problem;
-        problem = obstacle == "closure" ? problem with { Rules = [new UnavailableRoom(0, [0])], Rooms = problem.Rooms.Add(new Room("R2", 26)) } : problem;
+        problem =
+            obstacle == "closure"
+                ? problem with
+                {
+                    Rules = [new UnavailableRoom(0, [0])],
+                    Rooms = problem.Rooms.Add(new Room("R2", 26)),
+                }
+                : problem;
         var board = Blueprint.Of(problem).NewBoard();
         var (builder, rng) = (Builder(board), new Rng(1));
         var climbers = new Climbers(board.Blueprint, new Encoding(board.Blueprint), builder, genome => genome.Standing.Unplaced);
 
         // Both on the first day with their first teacher; the second event in the first room, and the first beside it or not.
-        var stuck = builder.Evaluate([Gene.With(0, Field.Room, obstacle == "room" ? 0 : 1, problem.Rooms.Length), Gene.With(0, Field.Priority, 1, 2)]);
+        var stuck = builder.Evaluate([
+            Gene.With(0, Field.Room, obstacle == "room" ? 0 : 1, problem.Rooms.Length),
+            Gene.With(0, Field.Priority, 1, 2),
+        ]);
 
         Assert.Equal(1, stuck.Standing.Unplaced);
         Assert.Equal(0, climbers.Climb(stuck, climber, ref rng).Standing.Unplaced);
-        Assert.Equal(1, climbers.Climb(stuck, obstacle == "teacher" ? GeneticOperators.FixRoom : GeneticOperators.FixTeacher, ref rng).Standing.Unplaced);
+        Assert.Equal(
+            1,
+            climbers
+                .Climb(stuck, obstacle == "teacher" ? GeneticOperators.FixRoom : GeneticOperators.FixTeacher, ref rng)
+                .Standing.Unplaced
+        );
     }
 
     [Fact]
@@ -173,11 +210,17 @@ public class MethodTests
         Assert.Equal([Small.At(-1, 1, 0), Small.At(1, -1, 2), Small.At(0, 2, -1)], children);
     }
 
-    private static Solved Solve(Problem problem, SolveRequest request) => new Timetabler(problem).Solve(request, 1, null, Given.Cancellation);
+    private static Solved Solve(Problem problem, SolveRequest request) =>
+        new Timetabler(problem).Solve(request, 1, null, Given.Cancellation);
 
     private static Board Built(Problem problem) =>
         Blueprint.Of(problem).Load(Solve(problem, new SolveRequest(new Budget(Moves: 0))).Timetable);
 
     private static TimetableBuilder Builder(Board board) =>
-        new(board, new Encoding(board.Blueprint), new Stretch(board, Meter.Until(Given.Cancellation), 0, 1, board.Standing, null), 1);
+        new(
+            board,
+            new Encoding(board.Blueprint),
+            new Stretch(board, Meter.Until(Given.Cancellation), 0, 1, board.Standing, null),
+            1
+        );
 }

@@ -12,7 +12,12 @@ public class PlanTests
 {
     private static readonly ExamProblem Triangle = Small.Exams(4, "ab", "bc", "ca");
 
-    public static TheoryData<Method, int> Runs => [.. Enum.GetValues<Method>().Skip(1).SelectMany(method => Enumerable.Range(1, 8).Select(seed => (method, seed + (8 * (int)method))))];
+    public static TheoryData<Method, int> Runs =>
+        [
+            .. Enum.GetValues<Method>()
+                .Skip(1)
+                .SelectMany(method => Enumerable.Range(1, 8).Select(seed => (method, seed + (8 * (int)method)))),
+        ];
 
     [Theory]
     [MemberData(nameof(Runs))]
@@ -20,9 +25,17 @@ public class PlanTests
     {
         var timetabler = new Timetabler(RandomProblems.Of(seed));
         var search = new Search(method) { Operators = GeneticOperators.Adopted & ~GeneticOperators.LargePopulation };
-        var request = new SolveRequest(new Budget(Moves: search.Effort == 1 ? 60_000 : 300)) { Seed = (ulong)seed, Islands = 3, Search = search };
+        var request = new SolveRequest(new Budget(Moves: search.Effort == 1 ? 60_000 : 300))
+        {
+            Seed = (ulong)seed,
+            Islands = 3,
+            Search = search,
+        };
 
-        var (alone, together) = (timetabler.Solve(request, 1, null, Given.Cancellation), timetabler.Solve(request, 4, null, Given.Cancellation));
+        var (alone, together) = (
+            timetabler.Solve(request, 1, null, Given.Cancellation),
+            timetabler.Solve(request, 4, null, Given.Cancellation)
+        );
 
         Assert.Equal((alone.Timetable, alone.Moves), (together.Timetable, together.Moves));
     }
@@ -33,7 +46,12 @@ public class PlanTests
     [InlineData(100_003)]
     public void A_run_makes_exactly_its_moves(long moves)
     {
-        var solved = new Timetabler(Triangle).Solve(new SolveRequest(new Budget(Moves: moves)) { Islands = 3 }, 2, null, Given.Cancellation);
+        var solved = new Timetabler(Triangle).Solve(
+            new SolveRequest(new Budget(Moves: moves)) { Islands = 3 },
+            2,
+            null,
+            Given.Cancellation
+        );
 
         Assert.Equal((moves, true), (solved.Moves, solved.Score.Feasible));
     }
@@ -41,7 +59,10 @@ public class PlanTests
     [Fact]
     public void Slices_share_out_the_time_that_is_left()
     {
-        var plan = Started(new SolveRequest(new Budget(TimeSpan.FromSeconds(21), long.MaxValue)) { Islands = 4 }) with { RoundsDone = 1 };
+        var plan = Started(new SolveRequest(new Budget(TimeSpan.FromSeconds(21), long.MaxValue)) { Islands = 4 }) with
+        {
+            RoundsDone = 1,
+        };
 
         var slices = plan.Next(TimeSpan.FromSeconds(1), workers: 2);
 
@@ -55,11 +76,14 @@ public class PlanTests
     public void Late_in_a_run_the_weak_islands_restart_from_the_strong()
     {
         var plan = Started(new SolveRequest(new Budget(Moves: 1000)) { Islands = 4 });
-        WorkResult[] results = [.. ((int[])[9, 3, 7, 5]).Select(cost =>
-        {
-            var candidate = plan.Best! with { Standing = new Standing(0, cost) };
-            return new Searched(plan.Islands[0] with { Current = candidate, Best = candidate }, 0);
-        })];
+        WorkResult[] results =
+        [
+            .. ((int[])[9, 3, 7, 5]).Select(cost =>
+            {
+                var candidate = plan.Best! with { Standing = new Standing(0, cost) };
+                return new Searched(plan.Islands[0] with { Current = candidate, Best = candidate }, 0);
+            }),
+        ];
 
         var (early, late) = (plan.After(results), (plan with { RoundsDone = plan.Rounds - 2 }).After(results));
 
@@ -73,7 +97,12 @@ public class PlanTests
     {
         using var stop = new CancellationTokenSource();
 
-        var solved = new Timetabler(Triangle).Solve(new SolveRequest(new Budget(Moves: long.MaxValue)), 1, (_, _) => stop.Cancel(), stop.Token);
+        var solved = new Timetabler(Triangle).Solve(
+            new SolveRequest(new Budget(Moves: long.MaxValue)),
+            1,
+            (_, _) => stop.Cancel(),
+            stop.Token
+        );
 
         Assert.True(solved.Score.Feasible);
     }
@@ -90,6 +119,8 @@ public class PlanTests
     private static Plan Started(SolveRequest request)
     {
         var plan = new Plan(new Survey(Triangle), request);
-        return plan.After([Worker.Do(Blueprint.Of(Triangle), null, plan.Next(TimeSpan.Zero, 1).Single(), null, Given.Cancellation)]);
+        return plan.After([
+            Worker.Do(Blueprint.Of(Triangle), null, plan.Next(TimeSpan.Zero, 1).Single(), null, Given.Cancellation),
+        ]);
     }
 }

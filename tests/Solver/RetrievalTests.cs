@@ -28,7 +28,12 @@ public class RetrievalTests
     public void The_fuzzy_weights_are_those_of_Table_3()
     {
         double[] Weights(ProblemGraph graph) =>
-            [.. new WeightedGraph(graph, SimilarityMeasure.Sim3, P).Edges.SelectMany((edges, a) => edges.Where(edge => a < edge.To)).Select(edge => edge.Weight / 1000.0).Order()];
+            [
+                .. new WeightedGraph(graph, SimilarityMeasure.Sim3, P)
+                    .Edges.SelectMany((edges, a) => edges.Where(edge => a < edge.To))
+                    .Select(edge => edge.Weight / 1000.0)
+                    .Order(),
+            ];
 
         var (low, medium, high) = WeightedGraph.Memberships(4, 20 / 6.0, 5);
 
@@ -54,10 +59,17 @@ public class RetrievalTests
     public void A_shuffled_and_slightly_changed_copy_of_a_case_retrieves_that_case(int number)
     {
         var (original, random) = (SeedCases.Seeds[number - 1].Problem(), new Random(number));
-        var exams = original.Exams.Select((exam, e) => exam with { Id = $"new{e}", Students = exam.Students.RemoveAll(student => student % 50 == 0) }).ToArray();
+        var exams = original
+            .Exams.Select(
+                (exam, e) => exam with { Id = $"new{e}", Students = exam.Students.RemoveAll(student => student % 50 == 0) }
+            )
+            .ToArray();
         random.Shuffle(exams);
 
-        var match = new CaseBase([]).Retrieve(new Survey(original with { Exams = [.. exams.Skip(2)] }), cancellation: Given.Cancellation)[0];
+        var match = new CaseBase([]).Retrieve(
+            new Survey(original with { Exams = [.. exams.Skip(2)] }),
+            cancellation: Given.Cancellation
+        )[0];
 
         Assert.Equal($"seed-{number:00}", match.Case.Name);
         Assert.InRange(match.Graph, 0.9, 1);
@@ -66,7 +78,10 @@ public class RetrievalTests
     [Fact]
     public void The_search_keeps_a_true_count_of_what_its_mapping_shares()
     {
-        var (query, known) = (ProblemGraph.Of(new Survey(RandomProblems.Exams(3))), ProblemGraph.Of(new Survey(RandomProblems.Exams(11))));
+        var (query, known) = (
+            ProblemGraph.Of(new Survey(RandomProblems.Exams(3))),
+            ProblemGraph.Of(new Survey(RandomProblems.Exams(11)))
+        );
         var start = GraphMapping.Start(query, known, SimilarityMeasure.Sim2, Meter.Until(Given.Cancellation));
         var before = start.Similarity;
 
@@ -75,7 +90,15 @@ public class RetrievalTests
         var partners = found.Partners;
         int Edges(ProblemGraph graph) => graph.Edges.Sum(edges => edges.Length) / 2;
         var vertices = Math.Min(query.Ids.Length, known.Ids.Length);
-        var matched = query.Edges.SelectMany((edges, a) => edges.Where(edge => partners[a] >= 0 && known.Edges[partners[a]].Any(own => own.Event == partners[edge.Event]))).Count() / 2;
+        var matched =
+            query
+                .Edges.SelectMany(
+                    (edges, a) =>
+                        edges.Where(edge =>
+                            partners[a] >= 0 && known.Edges[partners[a]].Any(own => own.Event == partners[edge.Event])
+                        )
+                )
+                .Count() / 2;
         Assert.Equal((double)(vertices + matched) / (vertices + Math.Min(Edges(query), Edges(known))), found.Similarity, 9);
         Assert.Equal(vertices, partners.Where(partner => partner >= 0).Distinct().Count());
         Assert.True(found.Similarity > before);
@@ -85,8 +108,12 @@ public class RetrievalTests
     public void The_72_seeding_problems_are_still_generated_as_they_were_measured()
     {
         Assert.Equal(72, SeedCases.Seeds.Length);
-        Assert.All(SeedCases.Seeds.Where(seed => seed.Number % 6 == 0), seed => Assert.Equal(seed.Density, new Survey(seed.Problem()).Clashes.Density, 0.00005));
-        Assert.All(SeedCases.Seeds, seed => Assert.Contains(seed.Heuristic, OrderingRecipe.Heuristics.Select(heuristic => heuristic.FullName)));
+        Assert.All(SeedCases.Seeds.Where(seed => seed.Number % 6 == 0), seed =>
+            Assert.Equal(seed.Density, new Survey(seed.Problem()).Clashes.Density, 0.00005)
+        );
+        Assert.All(SeedCases.Seeds, seed =>
+            Assert.Contains(seed.Heuristic, OrderingRecipe.Heuristics.Select(heuristic => heuristic.FullName))
+        );
     }
 
     [Fact]
@@ -94,7 +121,10 @@ public class RetrievalTests
     {
         var timetabler = new Timetabler(SeedCases.Seeds[7].Problem());
 
-        var built = OrderingRecipe.Heuristics.ToDictionary(own => own.FullName, own => timetabler.Construct(OrderingRecipe.Parse(own.FullName), 1, Given.Cancellation));
+        var built = OrderingRecipe.Heuristics.ToDictionary(
+            own => own.FullName,
+            own => timetabler.Construct(OrderingRecipe.Parse(own.FullName), 1, Given.Cancellation)
+        );
 
         Assert.Equal(40, built.Values.Count(own => own.Score.Feasible));
         Assert.Equal(3, ((string[])["le", "le+clique", "le+random"]).Select(name => built[name].Timetable).Distinct().Count());
@@ -117,9 +147,20 @@ public class RetrievalTests
     private static ProblemGraph Example(params int[] weights)
     {
         (int, int)[] ends = [(0, 1), (0, 2), (0, 3), (3, 2), (3, 1), (1, 2)];
-        var edges = ends.Zip(weights).Where(edge => edge.Second > 0)
-            .SelectMany(edge => new[] { (edge.First.Item1, new Edge(edge.First.Item2, edge.Second)), (edge.First.Item2, new Edge(edge.First.Item1, edge.Second)) })
+        var edges = ends.Zip(weights)
+            .Where(edge => edge.Second > 0)
+            .SelectMany(edge =>
+                new[]
+                {
+                    (edge.First.Item1, new Edge(edge.First.Item2, edge.Second)),
+                    (edge.First.Item2, new Edge(edge.First.Item1, edge.Second)),
+                }
+            )
             .ToLookup(edge => edge.Item1, edge => edge.Item2);
-        return new ProblemGraph(["PR1", "AI", "Math", "PA1"], [30, 30, 30, 30], [.. Enumerable.Range(0, 4).Select(vertex => edges[vertex].ToImmutableArray())]);
+        return new ProblemGraph(
+            ["PR1", "AI", "Math", "PA1"],
+            [30, 30, 30, 30],
+            [.. Enumerable.Range(0, 4).Select(vertex => edges[vertex].ToImmutableArray())]
+        );
     }
 }

@@ -24,7 +24,15 @@ internal static class RandomProblems
             Students = Names("S", students),
             Weights = new ExamWeights { Proximity = 1 },
         };
-        return seed % 8 == 1 ? plain : WithEverything(random, plain, rooms: seed % 7 == 0 ? 0 : exams == 300 ? 70 : random.Next(1, 7));
+        return seed % 8 == 1
+            ? plain
+            : WithEverything(
+                random,
+                plain,
+                rooms: seed % 7 == 0 ? 0
+                    : exams == 300 ? 70
+                    : random.Next(1, 7)
+            );
     }
 
     public static CourseProblem Courses(int seed)
@@ -39,29 +47,45 @@ internal static class RandomProblems
         ImmutableArray<Period> periods =
         [
             .. from day in Enumerable.Range(0, days)
-               from slot in Enumerable.Range(0, day == 0 ? longest : random.Next(1, longest))
-               select new Period(day, new TimeOnly(8, 0).AddMinutes(45 * slot), 45),
+            from slot in Enumerable.Range(0, day == 0 ? longest : random.Next(1, longest))
+            select new Period(day, new TimeOnly(8, 0).AddMinutes(45 * slot), 45),
         ];
         var plain = new CourseProblem
         {
             CourseEvents =
             [
-                .. Enrol(random, events, students, most: manyRooms ? 4 : 8).Select((own, e) => new CourseEvent
-                {
-                    Id = $"E{e}",
-                    Students = own,
-                    Features = Some(random, Names("F", 3), 0.2),
-                }),
+                .. Enrol(random, events, students, most: manyRooms ? 4 : 8)
+                    .Select(
+                        (own, e) =>
+                            new CourseEvent
+                            {
+                                Id = $"E{e}",
+                                Students = own,
+                                Features = Some(random, Names("F", 3), 0.2),
+                            }
+                    ),
             ],
             Periods = periods,
             Students = Names("S", students),
-            Rooms = [.. Names("R", rooms).Select(id => new Room(id, random.Next(1, 30)) { Features = Some(random, Names("F", 3), 0.7) })],
+            Rooms =
+            [
+                .. Names("R", rooms)
+                    .Select(id => new Room(id, random.Next(1, 30)) { Features = Some(random, Names("F", 3), 0.7) }),
+            ],
             Rules =
             [
                 .. PairRules(random, events),
-                .. Enumerable.Range(0, events).Select(e => new UnavailablePeriods([e], Some(random, Enumerable.Range(0, periods.Length), 0.1))),
+                .. Enumerable
+                    .Range(0, events)
+                    .Select(e => new UnavailablePeriods([e], Some(random, Enumerable.Range(0, periods.Length), 0.1))),
             ],
-            Weights = new CourseWeights { LastPeriod = random.Next(4), Consecutive = random.Next(4), SingleEventDay = random.Next(4), Isolated = random.Next(3) },
+            Weights = new CourseWeights
+            {
+                LastPeriod = random.Next(4),
+                Consecutive = random.Next(4),
+                SingleEventDay = random.Next(4),
+                Isolated = random.Next(3),
+            },
         };
         return seed % 8 is 2 or 6 && seed % 5 != 0 ? plain : WithEverything(random, plain, isSimple: seed % 5 == 0);
     }
@@ -70,7 +94,8 @@ internal static class RandomProblems
     private static CourseProblem WithEverything(Random random, CourseProblem plain, bool isSimple)
     {
         var (teachers, courses) = (2 + (plain.Events.Length / 3), 1 + (plain.Events.Length / 4));
-        Weeks[] weeks = isSimple || random.Next(3) == 0 ? [Weeks.Every] : [Weeks.Every, Weeks.Of([1, 2]), Weeks.Of([3]), Weeks.Of([2, 3])];
+        Weeks[] weeks =
+            isSimple || random.Next(3) == 0 ? [Weeks.Every] : [Weeks.Every, Weeks.Of([1, 2]), Weeks.Of([3]), Weeks.Of([2, 3])];
         int Weight() => random.Next(4) * 7;
         CourseEvent Dressed(CourseEvent e)
         {
@@ -86,39 +111,101 @@ internal static class RandomProblems
             };
         }
 
-        PreferredTime Wish() => new(Some(random, Enumerable.Range(0, 7), 0.7), 60 * random.Next(8, 11), 60 * random.Next(11, 15), random.Next(200));
-        var problem = WithRules(random, plain with
-        {
-            CourseEvents = [.. plain.CourseEvents.Select(Dressed)],
-            Periods = [.. plain.Periods.Select(period => period with { Minutes = 40, FollowsBreak = random.Next(8) == 0, Penalty = random.Next(2) })],
-            Rooms = [.. plain.Rooms.Select(room => room with { Building = $"B{random.Next(3)}", Penalty = random.Next(2) })],
-            GroupSizes = isSimple ? [] : [.. plain.Students.Select(_ => random.Next(1, 4))],
-            Teachers = [.. Names("T", teachers).Select(id => new Teacher(id, random.Next(3) == 0 ? null : new WeeklyHours(40, random.Next(2) == 0 ? null : 100, 200)))],
-            Courses = [.. Names("C", courses).Select(id => new Course(id, random.Next(4), random.Next(3) == 0 ? null : new DaysApart(random.Next(3), 3)))],
-            Preferences = [.. Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Wish() with { Teacher = random.Next(teachers) } : Wish() with { Event = random.Next(plain.Events.Length) })],
-            Journeys = [new("B0", "B1", 6, 9), new("B2", "B1", 10, 20), new("B2", "B2", 5, 7)],
-            Rules = [.. Enumerable.Range(0, 4).Select(_ => new UnavailableTeacher(random.Next(teachers), Some(random, Enumerable.Range(0, plain.Periods.Length), 0.3)))],
-            Weights = plain.Weights with
+        PreferredTime Wish() =>
+            new(Some(random, Enumerable.Range(0, 7), 0.7), 60 * random.Next(8, 11), 60 * random.Next(11, 15), random.Next(200));
+        var problem = WithRules(
+            random,
+            plain with
             {
-                RoomCapacity = random.Next(2) == 0 ? null : 2,
-                WorkingDays = Weight(),
-                RoomStability = Weight(),
-                PreferredTimes = Weight(),
-                WeeklyHours = Weight(),
-                DaysApart = Weight(),
-                Travel = Weight(),
-                TeacherTravel = Weight(),
-                TeacherGaps = Weight(),
-                RoomGaps = Weight(),
-            },
-        });
-        return problem.Published is not { } published ? problem : problem with
-        {
-            Published = published with
+                CourseEvents = [.. plain.CourseEvents.Select(Dressed)],
+                Periods =
+                [
+                    .. plain.Periods.Select(period =>
+                        period with
+                        {
+                            Minutes = 40,
+                            FollowsBreak = random.Next(8) == 0,
+                            Penalty = random.Next(2),
+                        }
+                    ),
+                ],
+                Rooms = [.. plain.Rooms.Select(room => room with { Building = $"B{random.Next(3)}", Penalty = random.Next(2) })],
+                GroupSizes = isSimple ? [] : [.. plain.Students.Select(_ => random.Next(1, 4))],
+                Teachers =
+                [
+                    .. Names("T", teachers)
+                        .Select(id => new Teacher(
+                            id,
+                            random.Next(3) == 0 ? null : new WeeklyHours(40, random.Next(2) == 0 ? null : 100, 200)
+                        )),
+                ],
+                Courses =
+                [
+                    .. Names("C", courses)
+                        .Select(id => new Course(
+                            id,
+                            random.Next(4),
+                            random.Next(3) == 0 ? null : new DaysApart(random.Next(3), 3)
+                        )),
+                ],
+                Preferences =
+                [
+                    .. Enumerable
+                        .Range(0, 8)
+                        .Select(i =>
+                            i % 2 == 0
+                                ? Wish() with
+                                {
+                                    Teacher = random.Next(teachers),
+                                }
+                                : Wish() with
+                                {
+                                    Event = random.Next(plain.Events.Length),
+                                }
+                        ),
+                ],
+                Journeys = [new("B0", "B1", 6, 9), new("B2", "B1", 10, 20), new("B2", "B2", 5, 7)],
+                Rules =
+                [
+                    .. Enumerable
+                        .Range(0, 4)
+                        .Select(_ => new UnavailableTeacher(
+                            random.Next(teachers),
+                            Some(random, Enumerable.Range(0, plain.Periods.Length), 0.3)
+                        )),
+                ],
+                Weights = plain.Weights with
+                {
+                    RoomCapacity = random.Next(2) == 0 ? null : 2,
+                    WorkingDays = Weight(),
+                    RoomStability = Weight(),
+                    PreferredTimes = Weight(),
+                    WeeklyHours = Weight(),
+                    DaysApart = Weight(),
+                    Travel = Weight(),
+                    TeacherTravel = Weight(),
+                    TeacherGaps = Weight(),
+                    RoomGaps = Weight(),
+                },
+            }
+        );
+        return problem.Published is not { } published
+            ? problem
+            : problem with
             {
-                Timetable = new([.. published.Timetable.Placements.Select((at, e) => at! with { Teachers = problem.CourseEvents[e].Teachers[..problem.CourseEvents[e].TeachersNeeded] })]),
-            },
-        };
+                Published = published with
+                {
+                    Timetable = new([
+                        .. published.Timetable.Placements.Select(
+                            (at, e) =>
+                                at! with
+                                {
+                                    Teachers = problem.CourseEvents[e].Teachers[..problem.CourseEvents[e].TeachersNeeded],
+                                }
+                        ),
+                    ]),
+                },
+            };
     }
 
     /// <summary>Adds overlapping periods, rooms, every kind of rule both hard and weighted, and perhaps a published timetable.</summary>
@@ -127,22 +214,32 @@ internal static class RandomProblems
         ImmutableArray<Period> periods =
         [
             .. from day in Some(random, Enumerable.Range(1, 8), 0.6).Insert(0, 0)
-               from slot in Some(random, [(9, 120), (10, 120), (13, 90), (16, 120)], 0.6).Add((9, 90)).Sort()
-               select new Period(740_000 + day, new TimeOnly(slot.Item1, 0), slot.Item2) { Penalty = random.Next(3) * 5 },
+            from slot in Some(random, [(9, 120), (10, 120), (13, 90), (16, 120)], 0.6).Add((9, 90)).Sort()
+            select new Period(740_000 + day, new TimeOnly(slot.Item1, 0), slot.Item2) { Penalty = random.Next(3) * 5 },
         ];
         var problem = plain with
         {
             Periods = periods,
-            Rooms = [.. Names("R", rooms).Select(id => new Room(id, random.Next(1, 12)) { Features = Some(random, ["F"], 0.6), Penalty = random.Next(3) })],
+            Rooms =
+            [
+                .. Names("R", rooms)
+                    .Select(id => new Room(id, random.Next(1, 12))
+                    {
+                        Features = Some(random, ["F"], 0.6),
+                        Penalty = random.Next(3),
+                    }),
+            ],
             Exams =
             [
-                .. plain.Exams.Select(exam => exam with
-                {
-                    Minutes = 30 * random.Next(2, 5),
-                    MaxRooms = random.Next(1, 4),
-                    OwnRoom = random.Next(10) == 0,
-                    Features = Some(random, ["F"], 0.1),
-                }),
+                .. plain.Exams.Select(exam =>
+                    exam with
+                    {
+                        Minutes = 30 * random.Next(2, 5),
+                        MaxRooms = random.Next(1, 4),
+                        OwnRoom = random.Next(10) == 0,
+                        Features = Some(random, ["F"], 0.1),
+                    }
+                ),
             ],
             Weights = new ExamWeights
             {
@@ -158,10 +255,17 @@ internal static class RandomProblems
                 Split = 9,
             },
         };
-        return WithRules(random, problem with
-        {
-            Rules = Some<ProblemRule>(random, [new LoadLimit(2, 1, []), new LoadLimit(3, 3, []), new LoadLimit(1, 2, [0, 1, 2, 3])], 0.4),
-        });
+        return WithRules(
+            random,
+            problem with
+            {
+                Rules = Some<ProblemRule>(
+                    random,
+                    [new LoadLimit(2, 1, []), new LoadLimit(3, 3, []), new LoadLimit(1, 2, [0, 1, 2, 3])],
+                    0.4
+                ),
+            }
+        );
     }
 
     private static T WithRules<T>(Random random, T problem)
@@ -171,43 +275,57 @@ internal static class RandomProblems
         int Room() => random.Next(problem.Rooms.Length);
         ImmutableArray<int> Periods(double share) => Some(random, Enumerable.Range(0, problem.Periods.Length), share);
 
-        var stated = Enumerable.Range(0, 3).SelectMany(_ => (ProblemRule[])
-        [
-            new PinnedPeriod(Event(), [random.Next(problem.Periods.Length)]),
-            new UnavailablePeriods([Event()], Periods(0.3)),
-            .. problem.Rooms.IsEmpty ? [] : (ProblemRule[])[new PinnedRoom(Event(), [Room()]), new UnavailableRoom(Room(), Periods(0.3))],
-        ]);
-        Placement Anywhere(Event e) => new(random.Next(problem.Periods.Length), problem.Rooms.IsEmpty ? [] : [new Seating(Room(), e.Size)]);
+        var stated = Enumerable
+            .Range(0, 3)
+            .SelectMany(_ =>
+                (ProblemRule[])
+                    [
+                        new PinnedPeriod(Event(), [random.Next(problem.Periods.Length)]),
+                        new UnavailablePeriods([Event()], Periods(0.3)),
+                        .. problem.Rooms.IsEmpty
+                            ? []
+                            : (ProblemRule[])[new PinnedRoom(Event(), [Room()]), new UnavailableRoom(Room(), Periods(0.3))],
+                    ]
+            );
+        Placement Anywhere(Event e) =>
+            new(random.Next(problem.Periods.Length), problem.Rooms.IsEmpty ? [] : [new Seating(Room(), e.Size)]);
 
-        return (T)((Problem)problem with
-        {
-            Rules =
-            [
-                .. problem.Rules.Concat(stated).Concat(PairRules(random, problem.Events.Length))
-                    .Select(rule => rule with { Weight = random.Next(2) == 0 ? null : random.Next(20) }),
-            ],
-            Published = random.Next(3) > 0 ? null : new Published(new Timetable([.. problem.Events.Select(Anywhere)]), 25),
-        });
+        return (T)(
+            (Problem)problem with
+            {
+                Rules =
+                [
+                    .. problem
+                        .Rules.Concat(stated)
+                        .Concat(PairRules(random, problem.Events.Length))
+                        .Select(rule => rule with { Weight = random.Next(2) == 0 ? null : random.Next(20) }),
+                ],
+                Published = random.Next(3) > 0 ? null : new Published(new Timetable([.. problem.Events.Select(Anywhere)]), 25),
+            }
+        );
     }
 
     private static ImmutableArray<PairRule> PairRules(Random random, int events) =>
-    [
-        .. Enumerable.Range(0, random.Next(6))
-            .Select(_ => new PairRule((Relation)random.Next(5), random.Next(events), random.Next(events)))
-            .Where(rule => rule.First != rule.Second),
-    ];
+        [
+            .. Enumerable
+                .Range(0, random.Next(6))
+                .Select(_ => new PairRule((Relation)random.Next(5), random.Next(events), random.Next(events)))
+                .Where(rule => rule.First != rule.Second),
+        ];
 
     private static IEnumerable<ImmutableArray<int>> Enrol(Random random, int events, int students, int most)
     {
         var byEvent = (
             from student in Enumerable.Range(0, students)
             from e in random.GetItems([.. Enumerable.Range(0, events)], random.Next(most + 1)).Distinct()
-            select (e, student)).ToLookup(pair => pair.e, pair => pair.student);
+            select (e, student)
+        ).ToLookup(pair => pair.e, pair => pair.student);
         return Enumerable.Range(0, events).Select(e => byEvent[e].ToImmutableArray());
     }
 
     private static ImmutableArray<T> Some<T>(Random random, IEnumerable<T> items, double share) =>
         [.. items.Where(_ => random.NextDouble() < share)];
 
-    private static ImmutableArray<string> Names(string prefix, int count) => [.. Enumerable.Range(0, count).Select(i => $"{prefix}{i}")];
+    private static ImmutableArray<string> Names(string prefix, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => $"{prefix}{i}")];
 }

@@ -29,7 +29,8 @@ internal sealed record Run(int ExitCode, string Out, string Error)
 
     public static Run Timetable(params string[] args)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var code = CommandLine.Run(args, new Terminal(output, TextWriter.Synchronized(error), IsLive: false));
         return new Run(code, output.ToString(), error.ToString());
     }

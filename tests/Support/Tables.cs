@@ -25,16 +25,33 @@ internal sealed class Tables : IDisposable
     }
 
     /// <summary>Each entry is a student and their exams, such as "ann A B".</summary>
-    public Tables Enrol(params IEnumerable<string> students) => With(
-        "enrolments",
-        string.Join('\n', students.Select(line => line.Split(' ')).SelectMany(words => words[1..].Select(e => $"{words[0]},{e}")).Prepend("student,exam")));
+    public Tables Enrol(params IEnumerable<string> students) =>
+        With(
+            "enrolments",
+            string.Join(
+                '\n',
+                students
+                    .Select(line => line.Split(' '))
+                    .SelectMany(words => words[1..].Select(e => $"{words[0]},{e}"))
+                    .Prepend("student,exam")
+            )
+        );
 
     /// <summary>Periods of 120 minutes on consecutive days from Monday 10 May 2027.</summary>
-    public Tables Days(int days, params int[] hours) => With(
-        "periods",
-        string.Join('\n', Enumerable.Range(10, days).SelectMany(day => hours.Select(hour => $"2027-05-{day},{hour}:00,120")).Prepend("date,start,minutes")));
+    public Tables Days(int days, params int[] hours) =>
+        With(
+            "periods",
+            string.Join(
+                '\n',
+                Enumerable
+                    .Range(10, days)
+                    .SelectMany(day => hours.Select(hour => $"2027-05-{day},{hour}:00,120"))
+                    .Prepend("date,start,minutes")
+            )
+        );
 
-    public Instance Read(ReadOptions? options = null) => Instance.Read(Folder, (options ?? new ReadOptions()) with { Warn = Warnings.Add });
+    public Instance Read(ReadOptions? options = null) =>
+        Instance.Read(Folder, (options ?? new ReadOptions()) with { Warn = Warnings.Add });
 
     public ImmutableArray<string> Faults() => Assert.Throws<InputException>(() => Read()).Faults;
 

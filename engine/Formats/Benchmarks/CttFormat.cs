@@ -30,12 +30,22 @@ internal sealed class CttFormat : IBenchmarkFormat
             words.Next("the name");
         }
 
-        var (courses, rooms, days) = (Heading("Courses", 1, Limits.Events), Heading("Rooms", 1, Limits.Rooms), Heading("Days", 1, MostDays));
-        var (perDay, curricula, bars) = (Heading("Periods_per_day", 1, MostPeriodsInADay), Heading("Curricula", 0, Limits.Students), Heading("Constraints", 0, Limits.Rules));
+        var (courses, rooms, days) = (
+            Heading("Courses", 1, Limits.Events),
+            Heading("Rooms", 1, Limits.Rooms),
+            Heading("Days", 1, MostDays)
+        );
+        var (perDay, curricula, bars) = (
+            Heading("Periods_per_day", 1, MostPeriodsInADay),
+            Heading("Curricula", 0, Limits.Students),
+            Heading("Constraints", 0, Limits.Rules)
+        );
         var (listed, teachers) = ReadCourses(words, courses);
         var seats = Section(words, "ROOMS:", "a room", rooms, _ => words.NumberOnLine("the room's seats", 0, int.MaxValue));
         var size = new EnrolmentTally(words.Error);
-        var groups = Section(words, "CURRICULA:", "a curriculum", curricula, curriculum => ReadCurriculum(words, curriculum, listed, size));
+        var groups = Section(words, "CURRICULA:", "a curriculum", curricula, curriculum =>
+            ReadCurriculum(words, curriculum, listed, size)
+        );
 
         words.Expect("UNAVAILABILITY_CONSTRAINTS:");
         for (var i = 0; i < bars; i++)
@@ -48,14 +58,36 @@ internal sealed class CttFormat : IBenchmarkFormat
         var minutes = perDay <= MostHours ? 60 : 30;
         return new CourseProblem
         {
-            CourseEvents = [.. listed.Values.SelectMany((course, c) => Enumerable.Range(1, course.Lectures).Select(n => Lecture(course, c, n)))],
+            CourseEvents =
+            [
+                .. listed.Values.SelectMany(
+                    (course, c) => Enumerable.Range(1, course.Lectures).Select(n => Lecture(course, c, n))
+                ),
+            ],
             Courses = [.. listed.Values.Select(course => new Course(course.Id, course.MinDays))],
             Teachers = [.. teachers.Select(id => new Teacher(id))],
             Students = [.. groups.Keys],
             Rooms = [.. seats.Select(room => new Room(room.Key, room.Value))],
-            Periods = [.. Enumerable.Range(0, days * perDay).Select(p => new Period(p / perDay, new TimeOnly(8, 0).AddMinutes(p % perDay * minutes), minutes))],
-            Rules = [.. listed.Values.Select(course => new UnavailablePeriods([.. Enumerable.Range(course.FirstEvent, course.Lectures)], [.. course.Barred]))],
-            Weights = new CourseWeights { RoomCapacity = 1, WorkingDays = 5, Isolated = 2, RoomStability = 1 },
+            Periods =
+            [
+                .. Enumerable
+                    .Range(0, days * perDay)
+                    .Select(p => new Period(p / perDay, new TimeOnly(8, 0).AddMinutes(p % perDay * minutes), minutes)),
+            ],
+            Rules =
+            [
+                .. listed.Values.Select(course => new UnavailablePeriods(
+                    [.. Enumerable.Range(course.FirstEvent, course.Lectures)],
+                    [.. course.Barred]
+                )),
+            ],
+            Weights = new CourseWeights
+            {
+                RoomCapacity = 1,
+                WorkingDays = 5,
+                Isolated = 2,
+                RoomStability = 1,
+            },
         };
     }
 
@@ -63,7 +95,9 @@ internal sealed class CttFormat : IBenchmarkFormat
     {
         var (week, words) = ((CourseProblem)problem, new Words(path));
         var lectures = week.Lectures();
-        var waiting = week.Courses.Index().ToDictionary(course => course.Item.Id, course => new Queue<int>(lectures[course.Index]));
+        var waiting = week
+            .Courses.Index()
+            .ToDictionary(course => course.Item.Id, course => new Queue<int>(lectures[course.Index]));
         var rooms = week.Rooms.Index().ToDictionary(room => room.Item.Id, room => room.Index);
         var (placements, perDay) = (new Placement?[week.Events.Length], PeriodsInADay(week));
         while (!words.AtEnd)
@@ -75,7 +109,10 @@ internal sealed class CttFormat : IBenchmarkFormat
             }
 
             var room = words.Known(words.OnLine("a room"), rooms, "room");
-            placements[e] = new Placement(ReadPeriod(words, week.Periods.Length / perDay, perDay), [new Seating(room, week.Events[e].Size)])
+            placements[e] = new Placement(
+                ReadPeriod(words, week.Periods.Length / perDay, perDay),
+                [new Seating(room, week.Events[e].Size)]
+            )
             {
                 Teachers = week.CourseEvents[e].Teachers,
             };
@@ -89,33 +126,46 @@ internal sealed class CttFormat : IBenchmarkFormat
         var week = (CourseProblem)problem;
         var perDay = PeriodsInADay(week);
         return timetable.Placed.Select(placed =>
-            $"{week.Courses[week.CourseEvents[placed.Event].Course!.Value].Id} {week.NameRooms(placed.At)} {placed.At.Period / perDay} {placed.At.Period % perDay}");
+            $"{week.Courses[week.CourseEvents[placed.Event].Course!.Value].Id} {week.NameRooms(placed.At)} {placed.At.Period / perDay} {placed.At.Period % perDay}"
+        );
     }
 
     private static int PeriodsInADay(CourseProblem week) => week.Periods.Count(period => period.Day == 0);
 
     private static int ReadPeriod(Words words, int days, int perDay)
     {
-        var period = (words.NumberOnLine("a day", 0, days - 1) * perDay) + words.NumberOnLine("a period of the day", 0, perDay - 1);
+        var period =
+            (words.NumberOnLine("a day", 0, days - 1) * perDay) + words.NumberOnLine("a period of the day", 0, perDay - 1);
         words.EndLine();
         return period;
     }
 
-    private static (OrderedDictionary<string, ListedCourse> Courses, IEnumerable<string> Teachers) ReadCourses(Words words, int count)
+    private static (OrderedDictionary<string, ListedCourse> Courses, IEnumerable<string> Teachers) ReadCourses(
+        Words words,
+        int count
+    )
     {
         var (teachers, events) = (new OrderedDictionary<string, int>(), 0);
         var courses = Section(words, "COURSES:", "a course", count, entry =>
         {
             teachers.TryAdd(words.OnLine("the course's teacher").ToString(), 0, out var teacher);
             var lectures = words.NumberOnLine("the course's lectures", 0, Limits.Events - events);
-            var (days, size) = (words.NumberOnLine("the course's working days", 0, Limits.Periods), words.NumberOnLine("the course's students", 0, Limits.Students));
+            var (days, size) = (
+                words.NumberOnLine("the course's working days", 0, Limits.Periods),
+                words.NumberOnLine("the course's students", 0, Limits.Students)
+            );
             events += lectures;
             return new ListedCourse(entry.Id, teacher, events - lectures, lectures, days, size, [], []);
         });
         return (courses, teachers.Keys);
     }
 
-    private static int ReadCurriculum(Words words, (int Index, string Id) curriculum, OrderedDictionary<string, ListedCourse> courses, EnrolmentTally size)
+    private static int ReadCurriculum(
+        Words words,
+        (int Index, string Id) curriculum,
+        OrderedDictionary<string, ListedCourse> courses,
+        EnrolmentTally size
+    )
     {
         var attended = 0;
         for (var left = words.NumberOnLine("the number of the curriculum's courses", 0, courses.Count); left > 0; left--)
@@ -131,7 +181,13 @@ internal sealed class CttFormat : IBenchmarkFormat
     }
 
     /// <summary>A heading, then so many lines that each start with a new id.</summary>
-    private static OrderedDictionary<string, T> Section<T>(Words words, string heading, string what, int count, Func<(int Index, string Id), T> read)
+    private static OrderedDictionary<string, T> Section<T>(
+        Words words,
+        string heading,
+        string what,
+        int count,
+        Func<(int Index, string Id), T> read
+    )
     {
         words.Expect(heading);
         var entries = new OrderedDictionary<string, T>();
@@ -140,7 +196,9 @@ internal sealed class CttFormat : IBenchmarkFormat
             var id = words.Next(what).ToString();
             if (id.EndsWith(':') || !entries.TryAdd(id, read((entries.Count, id))))
             {
-                throw words.Error($"{Phrases.Quote(id)} is here, but {what} not yet listed should be. Check the count at the top of the file.");
+                throw words.Error(
+                    $"{Phrases.Quote(id)} is here, but {what} not yet listed should be. Check the count at the top of the file."
+                );
             }
 
             words.EndLine();
@@ -149,16 +207,25 @@ internal sealed class CttFormat : IBenchmarkFormat
         return entries;
     }
 
-    private static CourseEvent Lecture(ListedCourse course, int index, int number) => new()
-    {
-        Id = $"{course.Id}/{number}",
-        Course = index,
-        Students = [.. course.Curricula],
-        Seats = course.Size,
-        Teachers = [course.Teacher],
-        TeachersNeeded = 1,
-    };
+    private static CourseEvent Lecture(ListedCourse course, int index, int number) =>
+        new()
+        {
+            Id = $"{course.Id}/{number}",
+            Course = index,
+            Students = [.. course.Curricula],
+            Seats = course.Size,
+            Teachers = [course.Teacher],
+            TeachersNeeded = 1,
+        };
 
     private sealed record ListedCourse(
-        string Id, int Teacher, int FirstEvent, int Lectures, int MinDays, int Size, SortedSet<int> Curricula, SortedSet<int> Barred);
+        string Id,
+        int Teacher,
+        int FirstEvent,
+        int Lectures,
+        int MinDays,
+        int Size,
+        SortedSet<int> Curricula,
+        SortedSet<int> Barred
+    );
 }

@@ -13,7 +13,10 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
         var (students, size) = (new OrderedDictionary<int, int>(), new EnrolmentTally(words.Error));
         var exams = Counted(words, "Exams", Limits.Events, e => ReadExam(words, e, students, size));
         var periods = Counted(words, "Periods", Limits.Periods, _ => ReadPeriod(words));
-        var rooms = Counted(words, "Rooms", Limits.Rooms, room => new Room($"{room}", words.NextNumber("a room's seats", 0, int.MaxValue))
+        var rooms = Counted(words, "Rooms", Limits.Rooms, room => new Room(
+            $"{room}",
+            words.NextNumber("a room's seats", 0, int.MaxValue)
+        )
         {
             Penalty = words.NumberOnLine("the room's penalty", 0, Limits.Weight),
         });
@@ -33,7 +36,11 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
             exams[e] = exams[e] with { OwnRoom = true };
         }
 
-        return problem with { Exams = [.. exams], Weights = ReadWeights(words) };
+        return problem with
+        {
+            Exams = [.. exams],
+            Weights = ReadWeights(words),
+        };
     }
 
     public Timetable ReadSolution(string path, Problem problem) => PeriodRoomSolution.Read(path, problem);
@@ -54,7 +61,12 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
             }
         }
 
-        return new Exam { Id = $"{e}", Minutes = minutes, Students = [.. students] };
+        return new Exam
+        {
+            Id = $"{e}",
+            Minutes = minutes,
+            Students = [.. students],
+        };
     }
 
     private static Period ReadPeriod(Words words)
@@ -84,7 +96,9 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
         {
             "AFTER" => new PairRule(Relation.Before, second, first),
             "EXCLUSION" => new PairRule(Relation.DifferentTime, first, second),
-            "EXAM_COINCIDENCE" => exams[first].Students.Intersect(exams[second].Students).Any() ? null : new PairRule(Relation.SameTime, first, second),
+            "EXAM_COINCIDENCE" => exams[first].Students.Intersect(exams[second].Students).Any()
+                ? null
+                : new PairRule(Relation.SameTime, first, second),
             _ => throw words.Error($"{Phrases.Quote(kind)} is not a kind of rule. Write AFTER, EXCLUSION or EXAM_COINCIDENCE."),
         };
         return first == second ? null : rule;
@@ -94,7 +108,9 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
     {
         var e = words.NextNumber("an exam's number", 0, exams - 1);
         var kind = words.OnLine("ROOM_EXCLUSIVE");
-        return kind is "ROOM_EXCLUSIVE" ? e : throw words.Error($"{Phrases.Quote(kind)} is not a rule on rooms. Write ROOM_EXCLUSIVE.");
+        return kind is "ROOM_EXCLUSIVE"
+            ? e
+            : throw words.Error($"{Phrases.Quote(kind)} is not a rule on rooms. Write ROOM_EXCLUSIVE.");
     }
 
     private static ExamWeights ReadWeights(Words words)
@@ -105,12 +121,19 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
         HashSet<string> missing = ["TWOINAROW", "TWOINADAY", "PERIODSPREAD", "NONMIXEDDURATIONS", "FRONTLOAD"];
         Lines(words, "InstitutionalWeightings", () => weights = words.Next("a weighting").ToString() switch
         {
-            var name when !missing.Remove(name) => throw words.Error($"{Phrases.Quote(name)} is not a weighting, or is given twice. Remove the line."),
+            var name when !missing.Remove(name) => throw words.Error(
+                $"{Phrases.Quote(name)} is not a weighting, or is given twice. Remove the line."
+            ),
             "TWOINAROW" => weights with { TwoInARow = Value(Limits.StudentWeight) },
             "TWOINADAY" => weights with { TwoInADay = Value(Limits.StudentWeight) },
             "PERIODSPREAD" => weights with { SpreadPeriods = Value(int.MaxValue) },
             "NONMIXEDDURATIONS" => weights with { MixedLengths = Value(Limits.Weight) },
-            _ => weights with { LargeExams = Value(int.MaxValue), LatePeriods = Value(int.MaxValue), FrontLoad = Value(Limits.Weight) },
+            _ => weights with
+            {
+                LargeExams = Value(int.MaxValue),
+                LatePeriods = Value(int.MaxValue),
+                FrontLoad = Value(Limits.Weight),
+            },
         });
         words.EndFile("the weightings");
         return missing.Count == 0
@@ -124,7 +147,9 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
         var heading = words.Next($"[{name}:...]");
         if (!heading.StartsWith($"[{name}:") || !heading.EndsWith(']'))
         {
-            throw words.Error($"{Phrases.Quote(heading)} is here, but [{name}:...] should be. Check the count in the heading above.");
+            throw words.Error(
+                $"{Phrases.Quote(heading)} is here, but [{name}:...] should be. Check the count in the heading above."
+            );
         }
 
         var count = words.Number(heading[(name.Length + 2)..^1], $"the number of {name.ToLowerInvariant()}", 1, most);
@@ -138,9 +163,11 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
         var items = new List<T>();
         while (!words.AtEnd && !words.NextStartsWith('['))
         {
-            items.Add(items.Count < Limits.Rules
-                ? EndingLine(words, read())
-                : throw words.Error($"there are more than the limit of {Limits.Rules:N0} rules. Split the problem up."));
+            items.Add(
+                items.Count < Limits.Rules
+                    ? EndingLine(words, read())
+                    : throw words.Error($"there are more than the limit of {Limits.Rules:N0} rules. Split the problem up.")
+            );
         }
 
         return items;

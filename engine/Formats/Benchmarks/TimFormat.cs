@@ -34,26 +34,37 @@ internal sealed class TimFormat : IBenchmarkFormat
         {
             CourseEvents =
             [
-                .. attending.Select((enrolled, e) => new CourseEvent
-                {
-                    Id = $"{e}",
-                    Students = [.. enrolled],
-                    Features = Names(needs[e]),
-                }),
+                .. attending.Select(
+                    (enrolled, e) =>
+                        new CourseEvent
+                        {
+                            Id = $"{e}",
+                            Students = [.. enrolled],
+                            Features = Names(needs[e]),
+                        }
+                ),
             ],
             Rooms = [.. seats.Select((count, r) => new Room($"{r}", count) { Features = Names(offers[r]) })],
-            Weights = new CourseWeights { LastPeriod = 1, Consecutive = 1, SingleEventDay = 1 },
+            Weights = new CourseWeights
+            {
+                LastPeriod = 1,
+                Consecutive = 1,
+                SingleEventDay = 1,
+            },
             Students = Names(Enumerable.Range(0, students)),
             Rules =
             [
                 .. precedence,
-                .. barred.Index().Where(own => own.Item.Count > 0).Select(own => new UnavailablePeriods([own.Index], [.. own.Item])),
+                .. barred
+                    .Index()
+                    .Where(own => own.Item.Count > 0)
+                    .Select(own => new UnavailablePeriods([own.Index], [.. own.Item])),
             ],
             Periods =
             [
                 .. from day in Enumerable.Range(0, Days)
-                   from hour in Enumerable.Range(9, PeriodsInADay)
-                   select new Period(day, new TimeOnly(hour, 0), 60),
+                from hour in Enumerable.Range(9, PeriodsInADay)
+                select new Period(day, new TimeOnly(hour, 0), 60),
             ],
         };
     }

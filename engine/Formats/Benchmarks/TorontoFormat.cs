@@ -14,16 +14,20 @@ internal sealed class TorontoFormat : IBenchmarkFormat
         var enrolments = new Words(path);
         var examsPath = ExamsFileBeside(path);
         var listed = ReadExams(new Words(examsPath));
-        var periods = options.Periods ?? PeriodsUsedBy(options.TimetablePath) ?? throw new InputException(
-            $"{path}: a Toronto file does not say how many periods there are. Give them, as in --periods 32.");
+        var periods = options.Periods
+            ?? PeriodsUsedBy(options.TimetablePath)
+            ?? throw new InputException(
+                $"{path}: a Toronto file does not say how many periods there are. Give them, as in --periods 32."
+            );
 
         var students = ReadStudents(enrolments, listed, Path.GetFileName(examsPath));
         foreach (var (number, exam) in listed.Where(entry => entry.Value.Students.Count < entry.Value.HeadCount))
         {
             throw enrolments.Error(
                 $"the file ends with {Phrases.Count(exam.Students.Count, "student")} in exam {number}, but "
-                + $"{Path.GetFileName(examsPath)} gives it {exam.HeadCount}. Copy the file again if it is cut short, "
-                + "or correct the head count.");
+                    + $"{Path.GetFileName(examsPath)} gives it {exam.HeadCount}. Copy the file again if it is cut short, "
+                    + "or correct the head count."
+            );
         }
 
         return new ExamProblem
@@ -39,7 +43,8 @@ internal sealed class TorontoFormat : IBenchmarkFormat
     public Timetable ReadSolution(string path, Problem problem)
     {
         var words = new Words(path);
-        var waiting = problem.Events.Index()
+        var waiting = problem
+            .Events.Index()
             .ToDictionary(exam => int.Parse(exam.Item.Id, CultureInfo.InvariantCulture), exam => exam.Index);
         var placements = new Placement?[waiting.Count];
         foreach (var (number, period) in SolutionRows(words, problem.Periods.Length))
@@ -60,7 +65,9 @@ internal sealed class TorontoFormat : IBenchmarkFormat
 
     private static string ExamsFileBeside(string path) =>
         Array.Find([Path.ChangeExtension(path, ".crs"), Path.ChangeExtension(path, ".CRS")], File.Exists)
-        ?? throw new InputException($"{path}: its list of exams, {Path.ChangeExtension(path, ".crs")}, is missing. Put it there.");
+        ?? throw new InputException(
+            $"{path}: its list of exams, {Path.ChangeExtension(path, ".crs")}, is missing. Put it there."
+        );
 
     private static OrderedDictionary<int, ListedExam> ReadExams(Words words)
     {
@@ -79,8 +86,7 @@ internal sealed class TorontoFormat : IBenchmarkFormat
             {
                 throw words.Error($"there are more than the limit of {Limits.Events:N0} exams. Split the problem up.");
             }
-        }
-        while (!words.AtEnd);
+        } while (!words.AtEnd);
         return exams;
     }
 
@@ -109,9 +115,10 @@ internal sealed class TorontoFormat : IBenchmarkFormat
         return student;
     }
 
-    private static int? PeriodsUsedBy(string? solution) => solution is null || !Instance.IsSolution(solution)
-        ? null
-        : 1 + SolutionRows(new Words(solution), Limits.Periods).Select(row => row.Period).Append(0).Max();
+    private static int? PeriodsUsedBy(string? solution) =>
+        solution is null || !Instance.IsSolution(solution)
+            ? null
+            : 1 + SolutionRows(new Words(solution), Limits.Periods).Select(row => row.Period).Append(0).Max();
 
     private static IEnumerable<(int Exam, int Period)> SolutionRows(Words words, int periods)
     {

@@ -67,7 +67,8 @@ internal sealed class Words
     }
 
     /// <summary>The next word, which must be on this line.</summary>
-    public ReadOnlySpan<char> OnLine(string what) => AtLineEnd ? throw Error($"the line ends, but {what} should follow. Add it.") : Next(what);
+    public ReadOnlySpan<char> OnLine(string what) =>
+        AtLineEnd ? throw Error($"the line ends, but {what} should follow. Add it.") : Next(what);
 
     public bool NextStartsWith(char first) => !AtEnd && text[position] == first;
 
@@ -79,8 +80,11 @@ internal sealed class Words
 
     public int Number(ReadOnlySpan<char> word, string what, int least, int most)
     {
-        if (!int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
-            || value < least || value > most)
+        if (
+            !int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+            || value < least
+            || value > most
+        )
         {
             var range = most == int.MaxValue ? $"of {least} or more" : $"from {least} to {most}";
             throw Error($"{Phrases.Quote(word)} cannot be {what}. Write a whole number {range}.");
@@ -98,9 +102,10 @@ internal sealed class Words
     }
 
     /// <summary>What a word just read stands for.</summary>
-    public T Known<T>(ReadOnlySpan<char> word, IReadOnlyDictionary<string, T> known, string noun) => known.TryGetValue(word.ToString(), out var found)
-        ? found
-        : throw Error($"{Phrases.Quote(word)} is not a {noun} of this problem. Correct it, or remove the line.");
+    public T Known<T>(ReadOnlySpan<char> word, IReadOnlyDictionary<string, T> known, string noun) =>
+        known.TryGetValue(word.ToString(), out var found)
+            ? found
+            : throw Error($"{Phrases.Quote(word)} is not a {noun} of this problem. Correct it, or remove the line.");
 
     public void EndLine()
     {

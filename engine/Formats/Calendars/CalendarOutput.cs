@@ -42,7 +42,9 @@ internal static class CalendarOutput
         }
 
         calendar.Events.AddRange(appointments.Select(appointment => ToEvent(appointment, timeZone)));
-        OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(new CalendarSerializer().SerializeToString(calendar)!)));
+        OutputFile.Write(path, stream =>
+            stream.Write(Encoding.UTF8.GetBytes(new CalendarSerializer().SerializeToString(calendar)!))
+        );
     }
 
     /// <summary>Repeats are in local time, so they keep their hour when the clocks change.</summary>
@@ -61,8 +63,13 @@ internal static class CalendarOutput
         if (weeks > 0)
         {
             entry.RecurrenceRule = new RecurrenceRule(FrequencyType.Weekly) { Count = weeks + 1 };
-            entry.ExceptionDates.AddRange(Enumerable.Range(1, weeks).Select(week => appointment.Start.AddDays(7 * week))
-                .Where(start => !appointment.Repeats.Contains(DateOnly.FromDateTime(start))).Select(start => new CalDateTime(start, timeZone)));
+            entry.ExceptionDates.AddRange(
+                Enumerable
+                    .Range(1, weeks)
+                    .Select(week => appointment.Start.AddDays(7 * week))
+                    .Where(start => !appointment.Repeats.Contains(DateOnly.FromDateTime(start)))
+                    .Select(start => new CalDateTime(start, timeZone))
+            );
         }
 
         return entry;
@@ -75,19 +82,24 @@ internal static class CalendarOutput
     private static VTimeZone Describe(string name, DateTime first, DateTime last)
     {
         var zone = DateTimeZoneProviders.Tzdb[name];
-        var (from, to) = (Instant.FromUtc(first.Year, first.Month, first.Day, 0, 0), Instant.FromUtc(last.Year, last.Month, last.Day, 0, 0));
+        var (from, to) = (
+            Instant.FromUtc(first.Year, first.Month, first.Day, 0, 0),
+            Instant.FromUtc(last.Year, last.Month, last.Day, 0, 0)
+        );
         var (description, margin) = (new VTimeZone(name), NodaTime.Duration.FromDays(3));
         foreach (var interval in zone.GetZoneIntervals(from - margin, to + margin))
         {
             var start = interval.HasStart ? interval.Start : from - margin;
             var before = zone.GetUtcOffset(start - NodaTime.Duration.Epsilon);
-            description.AddChild(new VTimeZoneInfo(interval.WallOffset > before ? "DAYLIGHT" : "STANDARD")
-            {
-                Start = new CalDateTime(start.WithOffset(before).LocalDateTime.ToDateTimeUnspecified()),
-                OffsetFrom = new UtcOffset(before.ToTimeSpan()),
-                OffsetTo = new UtcOffset(interval.WallOffset.ToTimeSpan()),
-                TimeZoneName = interval.Name,
-            });
+            description.AddChild(
+                new VTimeZoneInfo(interval.WallOffset > before ? "DAYLIGHT" : "STANDARD")
+                {
+                    Start = new CalDateTime(start.WithOffset(before).LocalDateTime.ToDateTimeUnspecified()),
+                    OffsetFrom = new UtcOffset(before.ToTimeSpan()),
+                    OffsetTo = new UtcOffset(interval.WallOffset.ToTimeSpan()),
+                    TimeZoneName = interval.Name,
+                }
+            );
         }
 
         return description;

@@ -22,16 +22,24 @@ public static class CaseFolder
     };
 
     /// <summary>None if the folder is not there yet.</summary>
-    public static ImmutableArray<Case> Read(string folder) => File.Exists(folder)
-        ? throw new InputException($"{folder}: this is a file. Name the folder that holds the cases.")
-        : Directory.Exists(folder) ? [.. InputFile.FilesIn(folder).Where(file => file.EndsWith(Suffix, StringComparison.Ordinal)).Select(ReadCase)] : [];
+    public static ImmutableArray<Case> Read(string folder) =>
+        File.Exists(folder) ? throw new InputException($"{folder}: this is a file. Name the folder that holds the cases.")
+        : Directory.Exists(folder)
+            ? [.. InputFile.FilesIn(folder).Where(file => file.EndsWith(Suffix, StringComparison.Ordinal)).Select(ReadCase)]
+        : [];
 
     /// <summary>Fails now, before work is spent, if a case could not be kept under this name.</summary>
     public static void EnsureFree(string folder, string name)
     {
-        if (name.Length is 0 or > 100 || name[0] == '.' || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ' '))
+        if (
+            name.Length is 0 or > 100
+            || name[0] == '.'
+            || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ' ')
+        )
         {
-            throw new InputException($"{Phrases.Quote(name)} cannot be a case's name. Use up to 100 letters, digits, spaces, dots, - and _.");
+            throw new InputException(
+                $"{Phrases.Quote(name)} cannot be a case's name. Use up to 100 letters, digits, spaces, dots, - and _."
+            );
         }
 
         var path = PathOf(folder, name);
@@ -49,9 +57,22 @@ public static class CaseFolder
         EnsureFree(folder, kept.Name);
         var (graph, settings) = (kept.Graph.Value, kept.Settings);
         var stored = new Stored(
-            Version, kept.Kind, kept.Features, settings.Heuristic, settings.Method, settings.Temperatures?.Hot, settings.Temperatures?.Cold,
-            [.. graph.Ids], [.. graph.Sizes], [.. kept.Periods],
-            [.. graph.Edges.SelectMany((edges, e) => edges.Where(edge => e < edge.Event).Select(edge => new[] { e, edge.Event, edge.Students }))]);
+            Version,
+            kept.Kind,
+            kept.Features,
+            settings.Heuristic,
+            settings.Method,
+            settings.Temperatures?.Hot,
+            settings.Temperatures?.Cold,
+            [.. graph.Ids],
+            [.. graph.Sizes],
+            [.. kept.Periods],
+            [
+                .. graph.Edges.SelectMany(
+                    (edges, e) => edges.Where(edge => e < edge.Event).Select(edge => new[] { e, edge.Event, edge.Students })
+                ),
+            ]
+        );
         OutputFile.Write(PathOf(folder, kept.Name), stream => JsonSerializer.Serialize(stream, stored, Json));
         return PathOf(folder, kept.Name);
     }
@@ -62,22 +83,40 @@ public static class CaseFolder
     {
         var stored = Parse(path);
         var count = stored.Ids.Length;
-        if (stored.Sizes.Length != count || stored.Periods.Length != count || stored.Ids.Any(id => id is null) || stored.Sizes.Any(size => size < 0)
-            || stored.Periods.Any(period => period < -1 || period >= stored.Features.Periods) || stored.Hot <= 0 || stored.Cold <= 0
-            || !stored.Clashes.All(clash => clash is [>= 0 and var first, var second, > 0] && first < second && second < count))
+        if (
+            stored.Sizes.Length != count
+            || stored.Periods.Length != count
+            || stored.Ids.Any(id => id is null)
+            || stored.Sizes.Any(size => size < 0)
+            || stored.Periods.Any(period => period < -1 || period >= stored.Features.Periods)
+            || stored.Hot <= 0
+            || stored.Cold <= 0
+            || !stored.Clashes.All(clash => clash is [>= 0 and var first, var second, > 0] && first < second && second < count)
+        )
         {
             throw Damaged(path, "its lists do not agree");
         }
 
         ProblemGraph Graph()
         {
-            var edges = stored.Clashes.Concat(stored.Clashes.Select(clash => new[] { clash[1], clash[0], clash[2] }))
+            var edges = stored
+                .Clashes.Concat(stored.Clashes.Select(clash => new[] { clash[1], clash[0], clash[2] }))
                 .ToLookup(clash => clash[0], clash => new Edge(clash[1], clash[2]));
-            return new ProblemGraph([.. stored.Ids], [.. stored.Sizes], [.. stored.Ids.Select((_, e) => edges[e].DistinctBy(edge => edge.Event).ToImmutableArray())]);
+            return new ProblemGraph(
+                [.. stored.Ids],
+                [.. stored.Sizes],
+                [.. stored.Ids.Select((_, e) => edges[e].DistinctBy(edge => edge.Event).ToImmutableArray())]
+            );
         }
 
-        var settings = new CaseSettings(stored.Heuristic, stored.Method) { Temperatures = stored is { Hot: { } hot, Cold: { } cold } ? (hot, cold) : null };
-        return new Case(Path.GetFileName(path)[..^Suffix.Length], stored.Kind, stored.Features, settings, new(Graph)) { Periods = [.. stored.Periods] };
+        var settings = new CaseSettings(stored.Heuristic, stored.Method)
+        {
+            Temperatures = stored is { Hot: { } hot, Cold: { } cold } ? (hot, cold) : null,
+        };
+        return new Case(Path.GetFileName(path)[..^Suffix.Length], stored.Kind, stored.Features, settings, new(Graph))
+        {
+            Periods = [.. stored.Periods],
+        };
     }
 
     private static Stored Parse(string path)
@@ -86,7 +125,9 @@ public static class CaseFolder
         {
             var text = InputFile.ReadText(path, new ReadOptions());
             return JsonSerializer.Deserialize<Versioned>(text, Json)?.Version > Version
-                ? throw new InputException($"{path}: this case was kept by a later release. Upgrade, or move the file out of the folder.")
+                ? throw new InputException(
+                    $"{path}: this case was kept by a later release. Upgrade, or move the file out of the folder."
+                )
                 : JsonSerializer.Deserialize<Stored>(text, Json) ?? throw Damaged(path, "it is empty");
         }
         catch (JsonException e)
@@ -102,6 +143,16 @@ public static class CaseFolder
 
     /// <param name="Clashes">Each is two vertices, the lower first, and the students that they share.</param>
     private sealed record Stored(
-        int Version, string Kind, CaseFeatures Features, string Heuristic, string Method, double? Hot, double? Cold,
-        string[] Ids, int[] Sizes, int[] Periods, int[][] Clashes);
+        int Version,
+        string Kind,
+        CaseFeatures Features,
+        string Heuristic,
+        string Method,
+        double? Hot,
+        double? Cold,
+        string[] Ids,
+        int[] Sizes,
+        int[] Periods,
+        int[][] Clashes
+    );
 }

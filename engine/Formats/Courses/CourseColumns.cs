@@ -6,10 +6,22 @@ namespace Timetabling.Formats.Courses;
 /// <summary>The columns that several of the course tables have.</summary>
 internal static class CourseColumns
 {
-    public static readonly Column EventId = Column.Required("event", "event_id event_code activity activity_id class class_id section section_id crn meeting session");
-    public static readonly Column CourseId = Column.Required("course", "course_id course_code module_code module_id module subject_code subject unit");
-    public static readonly Column TeacherId = Column.Required("teacher", "teacher_id staff_id lecturer instructor tutor staff name id");
-    public static readonly Column GroupId = Column.Required("group", "group_id student_group cohort student_set curriculum semester programme program");
+    public static readonly Column EventId = Column.Required(
+        "event",
+        "event_id event_code activity activity_id class class_id section section_id crn meeting session"
+    );
+    public static readonly Column CourseId = Column.Required(
+        "course",
+        "course_id course_code module_code module_id module subject_code subject unit"
+    );
+    public static readonly Column TeacherId = Column.Required(
+        "teacher",
+        "teacher_id staff_id lecturer instructor tutor staff name id"
+    );
+    public static readonly Column GroupId = Column.Required(
+        "group",
+        "group_id student_group cohort student_set curriculum semester programme program"
+    );
     public static readonly Column Day = Column.Required("day", "weekday day_of_week");
 
     public static readonly Column EventList = Column.Optional("event", "events event_1 first event_id activity class");
@@ -17,9 +29,12 @@ internal static class CourseColumns
     public static readonly Column TeacherList = Column.Optional("teacher", "teachers lecturer instructor staff");
     public static readonly Column DayList = Column.Optional("day", "days weekday");
 
-    public static int? ReadDay(Row row, Column column) => row.Read(column, WeekText.Day, "Write a weekday such as Mon or Monday.");
+    public static int? ReadDay(Row row, Column column) =>
+        row.Read(column, WeekText.Day, "Write a weekday such as Mon or Monday.");
 
     /// <summary>All days if the cell is blank; null if it cannot be read.</summary>
     public static ImmutableArray<int>? ReadDays(Row row) =>
-        row.IsBlank(DayList) ? [.. Enumerable.Range(0, 7)] : row.Read(DayList, WeekText.Days, "Write weekdays such as Mon, or Mon-Wed; Fri.");
+        row.IsBlank(DayList)
+            ? [.. Enumerable.Range(0, 7)]
+            : row.Read(DayList, WeekText.Days, "Write weekdays such as Mon, or Mon-Wed; Fri.");
 }

@@ -45,7 +45,9 @@ internal sealed class CourseGroups
     /// <summary>Every name that a user can call students by, with the students that it comes to.</summary>
     public static OrderedDictionary<string, ImmutableArray<int>> Of(CourseProblem problem)
     {
-        var groups = new OrderedDictionary<string, ImmutableArray<int>>(problem.Cohorts.OrderBy(cohort => cohort.Key, StringComparer.Ordinal));
+        var groups = new OrderedDictionary<string, ImmutableArray<int>>(
+            problem.Cohorts.OrderBy(cohort => cohort.Key, StringComparer.Ordinal)
+        );
         foreach (var (student, id) in problem.Students.Index())
         {
             groups.TryAdd(id, [student]);
@@ -61,13 +63,16 @@ internal sealed class CourseGroups
         return members[group].IsDefault ? Resolve(group) : members[group];
     }
 
-    public CourseProblem AddTo(CourseProblem problem) => problem with
-    {
-        Students = [.. students],
-        GroupSizes = [.. headCounts],
-        Cohorts = Enumerable.Range(0, parts.Count).Where(group => parts[group].Count > 0 && !members[group].IsDefault)
-            .ToImmutableDictionary(group => ids.Ids[group], group => members[group]),
-    };
+    public CourseProblem AddTo(CourseProblem problem) =>
+        problem with
+        {
+            Students = [.. students],
+            GroupSizes = [.. headCounts],
+            Cohorts = Enumerable
+                .Range(0, parts.Count)
+                .Where(group => parts[group].Count > 0 && !members[group].IsDefault)
+                .ToImmutableDictionary(group => ids.Ids[group], group => members[group]),
+        };
 
     private int Add(string id)
     {
@@ -80,9 +85,15 @@ internal sealed class CourseGroups
     /// <summary>Works out each group after its parts. Those left over are parts of themselves.</summary>
     private void ResolveAll(List<Row> rows)
     {
-        var wholes = parts.SelectMany((own, whole) => own.Select(part => (part, whole))).ToLookup(link => link.part, link => link.whole);
+        var wholes = parts
+            .SelectMany((own, whole) => own.Select(part => (part, whole)))
+            .ToLookup(link => link.part, link => link.whole);
         var waitingFor = parts.ConvertAll(own => own.Count);
-        for (var ready = new Queue<int>(Enumerable.Range(0, parts.Count).Where(group => waitingFor[group] == 0)); ready.TryDequeue(out var group);)
+        for (
+            var ready = new Queue<int>(Enumerable.Range(0, parts.Count).Where(group => waitingFor[group] == 0));
+            ready.TryDequeue(out var group);
+
+        )
         {
             Resolve(group);
             foreach (var whole in wholes[group].Where(whole => --waitingFor[whole] == 0))

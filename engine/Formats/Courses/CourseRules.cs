@@ -17,8 +17,24 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
     private readonly OrderedDictionary<string, ImmutableArray<int>> groups = CourseGroups.Of(problem);
     private IdIndex? groupIds;
 
-    public static Schema Schema { get; } = new(
-        "rules", "rule constraints", Kind, EventList, Other, CourseList, Groups, Department, TeacherList, RoomList, DayList, At, End, Weight, Note);
+    public static Schema Schema { get; } =
+        new(
+            "rules",
+            "rule constraints",
+            Kind,
+            EventList,
+            Other,
+            CourseList,
+            Groups,
+            Department,
+            TeacherList,
+            RoomList,
+            DayList,
+            At,
+            End,
+            Weight,
+            Note
+        );
 
     protected override Column[] DayColumns => [DayList];
 
@@ -45,20 +61,26 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
         }
     }
 
-    protected override Func<Period, bool>? DaysOf(Row row) => ReadDays(row) is { } days ? period => days.Contains(period.Day) : null;
+    protected override Func<Period, bool>? DaysOf(Row row) =>
+        ReadDays(row) is { } days ? period => days.Contains(period.Day) : null;
 
     protected override IEnumerable<int> OwnedBy(Row row)
     {
         var named = row.IsBlank(Groups) ? [] : (groupIds ??= new IdIndex("group", groups.Keys)).Named(row, Groups);
-        return OfCourses(row).Union(OfDepartment(row)).Union(AttendedBy([.. named.SelectMany(group => groups.GetAt(group).Value)]));
+        return OfCourses(row)
+            .Union(OfDepartment(row))
+            .Union(AttendedBy([.. named.SelectMany(group => groups.GetAt(group).Value)]));
     }
 
     /// <summary>In a rule between events, a course stands for its lectures.</summary>
-    protected override IEnumerable<int>? GroupOf(Row row) => row.IsBlank(CourseList) ? null : OfCourses(row).Where(e => problem.CourseEvents[e].IsLecture);
+    protected override IEnumerable<int>? GroupOf(Row row) =>
+        row.IsBlank(CourseList) ? null : OfCourses(row).Where(e => problem.CourseEvents[e].IsLecture);
 
     private IEnumerable<int> OfCourses(Row row)
     {
         var courses = listed.Courses.Named(row, CourseList);
-        return Enumerable.Range(0, courses.Count == 0 ? 0 : problem.Events.Length).Where(e => courses.Contains(problem.CourseEvents[e].Course ?? -1));
+        return Enumerable
+            .Range(0, courses.Count == 0 ? 0 : problem.Events.Length)
+            .Where(e => courses.Contains(problem.CourseEvents[e].Course ?? -1));
     }
 }

@@ -6,7 +6,21 @@ namespace Timetabling.Formats.Courses;
 
 internal sealed class CourseSheets : Sheets
 {
-    private static readonly string[] Header = ["event", "day", "start", "room", "teachers", "end", "course", "title", "kind", "size", "weeks", "note"];
+    private static readonly string[] Header =
+    [
+        "event",
+        "day",
+        "start",
+        "room",
+        "teachers",
+        "end",
+        "course",
+        "title",
+        "kind",
+        "size",
+        "weeks",
+        "note",
+    ];
 
     private readonly CourseProblem problem;
     private readonly Timetable timetable;
@@ -24,21 +38,28 @@ internal sealed class CourseSheets : Sheets
         teacher = Find(options.Teacher, "teacher", problem.Teachers.Select(own => own.Id));
         chosen =
         [
-            .. Events.Where(e => (students?.Overlaps(problem.Events[e].Students) ?? true)
+            .. Events.Where(e =>
+                (students?.Overlaps(problem.Events[e].Students) ?? true)
                 && (Room is null || RoomOf(e) == Room)
-                && (teacher is null || TeachersOf(e).Contains(teacher.Value))),
+                && (teacher is null || TeachersOf(e).Contains(teacher.Value))
+            ),
         ];
     }
 
     public override View[] Views => Enum.GetValues<View>();
 
-    public override OutputTable Table(View view) => view switch
-    {
-        View.Event => new("result", Header, chosen.Select(Cells)),
-        View.Room => new("by room", Header, chosen.OrderBy(e => RoomOf(e) ?? int.MaxValue).Select(Cells)),
-        View.Teacher => ByPerson("teacher", e => TeachersOf(e).Where(own => own == (teacher ?? own)).Select(own => problem.Teachers[own].Id)),
-        _ => ByPerson("student", e => problem.Events[e].Students.Where(own => students?.Contains(own) ?? true).Select(own => problem.Students[own])),
-    };
+    public override OutputTable Table(View view) =>
+        view switch
+        {
+            View.Event => new("result", Header, chosen.Select(Cells)),
+            View.Room => new("by room", Header, chosen.OrderBy(e => RoomOf(e) ?? int.MaxValue).Select(Cells)),
+            View.Teacher => ByPerson("teacher", e =>
+                TeachersOf(e).Where(own => own == (teacher ?? own)).Select(own => problem.Teachers[own].Id)
+            ),
+            _ => ByPerson("student", e =>
+                problem.Events[e].Students.Where(own => students?.Contains(own) ?? true).Select(own => problem.Students[own])
+            ),
+        };
 
     public override IEnumerable<Appointment> Appointments() => CourseCalendar.Of(problem, timetable, chosen, term!);
 
@@ -47,14 +68,16 @@ internal sealed class CourseSheets : Sheets
     private ImmutableArray<int> TeachersOf(int e) => timetable[e]?.Teachers ?? [];
 
     /// <summary>An event that has nobody still gets a row, so that the table reads back whole.</summary>
-    private OutputTable ByPerson(string noun, Func<int, IEnumerable<string>> people) => new(
-        $"by {noun}",
-        [noun, .. Header],
-        from e in chosen
-        let cells = Cells(e)
-        from person in people(e).DefaultIfEmpty("")
-        orderby person
-        select (object?[])[person, .. cells]);
+    private OutputTable ByPerson(string noun, Func<int, IEnumerable<string>> people) =>
+        new(
+            $"by {noun}",
+            [noun, .. Header],
+            from e in chosen
+            let cells = Cells(e)
+            from person in people(e).DefaultIfEmpty("")
+            orderby person
+            select (object?[])[person, .. cells]
+        );
 
     private object?[] Cells(int e)
     {
@@ -72,9 +95,10 @@ internal sealed class CourseSheets : Sheets
             own.Title,
             own.Kind,
             own.Size,
-
             // A spreadsheet would turn a bare 1-7 into a date.
-            own.Weeks == Weeks.Every ? null : $"weeks {own.Weeks}",
+            own.Weeks == Weeks.Every
+                ? null
+                : $"weeks {own.Weeks}",
             Note(e),
         ];
     }

@@ -13,7 +13,10 @@ internal static class CourseTables
     // Unless the user says otherwise, the shortest time between periods is for changing rooms, if it is no longer than this.
     private const int LongestChangeover = 15;
 
-    private static readonly Schema Periods = new("periods", PeriodNames, Day, Start, Minutes, Hours, End, Penalty) { IsEssential = true };
+    private static readonly Schema Periods = new("periods", PeriodNames, Day, Start, Minutes, Hours, End, Penalty)
+    {
+        IsEssential = true,
+    };
     private static readonly Schema DatedPeriods = new("periods", PeriodNames, Date);
     private static readonly Schema WeeklyPeriods = new("periods", PeriodNames, Day);
 
@@ -40,19 +43,27 @@ internal static class CourseTables
     };
 
     /// <summary>Periods with a date mean exams, and with a day courses. With neither, an events table decides.</summary>
-    public static bool AreIn(Book book) => !book.Has(DatedPeriods) && (book.Has(WeeklyPeriods) || book.HasSheetFor(EventTable.Schema));
+    public static bool AreIn(Book book) =>
+        !book.Has(DatedPeriods) && (book.Has(WeeklyPeriods) || book.HasSheetFor(EventTable.Schema));
 
     public static CourseProblem Read(Book book)
     {
         var weights = WeightTable.Read(book.Optional(WeightTable.Schema), WeightLimits);
-        var periods = ReadPeriods(book.Required(Periods), weights.TryGetValue("changeover", out var changeover) ? changeover : null);
+        var periods = ReadPeriods(
+            book.Required(Periods),
+            weights.TryGetValue("changeover", out var changeover) ? changeover : null
+        );
         var rooms = RoomTable.Read(book.Required(RoomTable.Schema), forExams: false);
         var events = new EventTable(book, rooms);
         var problem = CourseEnrolments.Read(book, events, events.Problem with { Periods = periods });
 
         // Rules that name something from a bad row would only add faults that are not theirs.
         var isSound = !book.Faults.Any;
-        var (rules, preferences, travel) = (book.Optional(CourseRules.Schema), book.Optional(PreferenceTable.Schema), book.Optional(TravelTable.Schema));
+        var (rules, preferences, travel) = (
+            book.Optional(CourseRules.Schema),
+            book.Optional(PreferenceTable.Schema),
+            book.Optional(TravelTable.Schema)
+        );
         if (isSound)
         {
             problem = problem with
@@ -64,8 +75,19 @@ internal static class CourseTables
         }
 
         book.CheckNames(
-            Periods, RoomTable.Schema, EventTable.Schema, EventTable.TeacherSchema, EventTable.CourseSchema, CourseEnrolments.Schema,
-            CourseGroups.Schema, CourseRules.Schema, PreferenceTable.Schema, TravelTable.Schema, WeightTable.Schema, CourseResult.Schema);
+            Periods,
+            RoomTable.Schema,
+            EventTable.Schema,
+            EventTable.TeacherSchema,
+            EventTable.CourseSchema,
+            CourseEnrolments.Schema,
+            CourseGroups.Schema,
+            CourseRules.Schema,
+            PreferenceTable.Schema,
+            TravelTable.Schema,
+            WeightTable.Schema,
+            CourseResult.Schema
+        );
         book.Faults.Close();
         return problem with { Weights = WeightsOf(problem, weights) };
     }
@@ -73,7 +95,10 @@ internal static class CourseTables
     /// <summary>A rule that the tables give nothing to apply to is left out of the score.</summary>
     private static CourseWeights WeightsOf(CourseProblem problem, Dictionary<string, int> given)
     {
-        int? Weight(string name, int? usual, bool applies = true) => !applies ? null : given.TryGetValue(name, out var value) ? value : usual;
+        int? Weight(string name, int? usual, bool applies = true) =>
+            !applies ? null
+            : given.TryGetValue(name, out var value) ? value
+            : usual;
 
         var usual = new CourseWeights();
         return new CourseWeights
@@ -104,11 +129,16 @@ internal static class CourseTables
         var rows = table is not null && table.HasAny(Minutes, Hours, End) ? table.Distinct(Limits.Periods) : null;
         foreach (var row in rows ?? [])
         {
-            var (days, start) = (row.Read(Day, WeekText.Days, "Write a weekday such as Mon, or days such as Mon-Fri."), row.Time(Start));
+            var (days, start) = (
+                row.Read(Day, WeekText.Days, "Write a weekday such as Mon, or days such as Mon-Fri."),
+                row.Time(Start)
+            );
             if ((days, start, Lengths.OfPeriod(row, start)) is ({ } all, { } time, { } minutes))
             {
                 var penalty = row.Whole(Penalty, 0, Limits.Weight) ?? 0;
-                listed.AddRange(all.Select(day => (new Period(day, time, minutes) { Penalty = penalty }, Extent.Of(day, time, minutes), row)));
+                listed.AddRange(
+                    all.Select(day => (new Period(day, time, minutes) { Penalty = penalty }, Extent.Of(day, time, minutes), row))
+                );
             }
         }
 
@@ -121,14 +151,26 @@ internal static class CourseTables
         var steps = listed.Zip(listed.Skip(1), (before, own) => (before, own, Gap: own.Extent.From - before.Extent.To)).ToList();
         foreach (var (before, own, _) in steps.Where(step => step.Gap < 0).DistinctBy(step => step.own.Row.Number))
         {
-            own.Row.Fault($"this period overlaps that of row {before.Row.Number}. List short periods that do not overlap, and give long events a length.");
+            own.Row.Fault(
+                $"this period overlaps that of row {before.Row.Number}. List short periods that do not overlap, and give long events a length."
+            );
         }
 
         var longest = changeover ?? Math.Min(steps.Select(step => step.Gap).DefaultIfEmpty().Min(), LongestChangeover);
-        var breaks = steps.Where(step => step.before.Period.Day == step.own.Period.Day && step.Gap > longest).Select(step => step.own.Extent).ToHashSet();
-        foreach (var day in listed.GroupBy(own => own.Period.Day).Where(day => day.Sum(own => breaks.Contains(own.Extent) ? 2 : 1) > CourseProblem.MaxPeriodsInADay))
+        var breaks = steps
+            .Where(step => step.before.Period.Day == step.own.Period.Day && step.Gap > longest)
+            .Select(step => step.own.Extent)
+            .ToHashSet();
+        foreach (
+            var day in listed
+                .GroupBy(own => own.Period.Day)
+                .Where(day => day.Sum(own => breaks.Contains(own.Extent) ? 2 : 1) > CourseProblem.MaxPeriodsInADay)
+        )
         {
-            day.Last().Row.Fault($"{Period.WeekdayName(day.Key)} has more than the limit of {CourseProblem.MaxPeriodsInADay} periods and breaks. Use longer periods.");
+            day.Last()
+                .Row.Fault(
+                    $"{Period.WeekdayName(day.Key)} has more than the limit of {CourseProblem.MaxPeriodsInADay} periods and breaks. Use longer periods."
+                );
         }
 
         return [.. listed.Select(own => own.Period with { FollowsBreak = breaks.Contains(own.Extent) })];

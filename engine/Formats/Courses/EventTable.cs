@@ -18,7 +18,10 @@ internal sealed class EventTable
     private static readonly Column Kind = Column.Optional("kind", "type activity_type event_type");
     private static readonly Column Length = Column.Optional("length", "length_periods periods duration duration_periods slots");
     private static readonly Column Size = Column.Optional("size", "students class_size enrolment enrollment seats");
-    private static readonly Column Candidates = Column.Optional("teachers", "teacher candidates lecturers lecturer instructors instructor staff");
+    private static readonly Column Candidates = Column.Optional(
+        "teachers",
+        "teacher candidates lecturers lecturer instructors instructor staff"
+    );
     private static readonly Column Needed = Column.Optional("teachers_needed", "number_of_teachers staff_needed");
     private static readonly Column RoomList = Column.Optional("rooms", "room allowed_rooms venues");
     private static readonly Column WeekList = Column.Optional("weeks", "week week_range teaching_weeks week_pattern");
@@ -38,9 +41,17 @@ internal sealed class EventTable
 
     public EventTable(Book book, ImmutableArray<Room> rooms)
     {
-        teachers = [.. Teachers.Define(book.Optional(TeacherSchema), TeacherId, Limits.Teachers).Select((row, t) => new Teacher(Teachers.Ids[t], HoursOf(row)))];
+        teachers =
+        [
+            .. Teachers
+                .Define(book.Optional(TeacherSchema), TeacherId, Limits.Teachers)
+                .Select((row, t) => new Teacher(Teachers.Ids[t], HoursOf(row))),
+        ];
         var courseRows = Courses.Define(book.Optional(CourseSchema), CourseId, Limits.Events);
-        courses = [.. courseRows.Select((row, c) => new Course(Courses.Ids[c], row.Whole(MinDays, 0, DaysInAWeek) ?? 0, ApartOf(row)))];
+        courses =
+        [
+            .. courseRows.Select((row, c) => new Course(Courses.Ids[c], row.Whole(MinDays, 0, DaysInAWeek) ?? 0, ApartOf(row))),
+        ];
         listedTeachers = teachers.Count;
 
         var rows = Events.Define(book.Required(Schema), EventId, Limits.Events);
@@ -56,22 +67,39 @@ internal sealed class EventTable
             Students = [],
             Rules =
             [
-                .. rows.Index().Where(own => !own.Item.IsBlank(RoomList) && !rooms.IsEmpty)
+                .. rows.Index()
+                    .Where(own => !own.Item.IsBlank(RoomList) && !rooms.IsEmpty)
                     .Select(own => new PinnedRoom(own.Index, roomIds.AllKnown(own.Item, RoomList)) { Source = own.Item.Place }),
             ],
         };
     }
 
-    public static Schema Schema { get; } = new(
-        "events", "event activities classes lectures lessons meetings",
-        EventId, Course, Title, Kind, Length, Size, Candidates, Needed, RoomList, Features, WeekList, Department)
-    {
-        IsEssential = true,
-    };
+    public static Schema Schema { get; } =
+        new(
+            "events",
+            "event activities classes lectures lessons meetings",
+            EventId,
+            Course,
+            Title,
+            Kind,
+            Length,
+            Size,
+            Candidates,
+            Needed,
+            RoomList,
+            Features,
+            WeekList,
+            Department
+        )
+        {
+            IsEssential = true,
+        };
 
-    public static Schema TeacherSchema { get; } = new("teachers", "teacher staff lecturers instructors", TeacherId, MinHours, IdealHours, MaxHours);
+    public static Schema TeacherSchema { get; } =
+        new("teachers", "teacher staff lecturers instructors", TeacherId, MinHours, IdealHours, MaxHours);
 
-    public static Schema CourseSchema { get; } = new("courses", "course modules subjects", CourseId, Title, MinDays, MinApart, MaxApart);
+    public static Schema CourseSchema { get; } =
+        new("courses", "course modules subjects", CourseId, Title, MinDays, MinApart, MaxApart);
 
     public IdIndex Events { get; } = new("event");
 
@@ -83,10 +111,15 @@ internal sealed class EventTable
 
     private static WeeklyHours? HoursOf(Row row)
     {
-        int? MinutesIn(Column column) => row.Read(
-            column,
-            text => Numbers.Decimal(text) is <= MostWeeklyHours and var hours ? (int?)Math.Round(60 * hours) : Clock.HoursAsMinutes(text),
-            "Write hours such as 8 or 7.5.");
+        int? MinutesIn(Column column) =>
+            row.Read(
+                column,
+                text =>
+                    Numbers.Decimal(text) is <= MostWeeklyHours and var hours
+                        ? (int?)Math.Round(60 * hours)
+                        : Clock.HoursAsMinutes(text),
+                "Write hours such as 8 or 7.5."
+            );
 
         var (least, ideal, most) = (MinutesIn(MinHours), MinutesIn(IdealHours), MinutesIn(MaxHours));
         if (least > ideal || ideal > most || least > most)
@@ -94,7 +127,9 @@ internal sealed class EventTable
             row.Fault("the hours are out of order. They should run from min_hours through ideal_hours to max_hours.");
         }
 
-        return (least ?? ideal ?? most) is null ? null : new WeeklyHours(least ?? 0, ideal, most ?? 2 * ideal ?? 60 * MostWeeklyHours);
+        return (least ?? ideal ?? most) is null
+            ? null
+            : new WeeklyHours(least ?? 0, ideal, most ?? 2 * ideal ?? 60 * MostWeeklyHours);
     }
 
     private static DaysApart ApartOf(Row row)
@@ -110,13 +145,21 @@ internal sealed class EventTable
 
     private CourseEvent EventOf(Row row, string id, List<Row> courseRows)
     {
-        int? course = row.IsBlank(Course) || row.Id(Course) is not { } code ? null : Courses.Find(code, row, Course) ?? AddCourse(code);
-        ImmutableArray<int> candidates = [.. row.Ids(Candidates).Select(name => Teachers.Find(name, row, Candidates) ?? AddTeacher(name, row)).Distinct()];
+        int? course =
+            row.IsBlank(Course) || row.Id(Course) is not { } code ? null : Courses.Find(code, row, Course) ?? AddCourse(code);
+        ImmutableArray<int> candidates =
+        [
+            .. row.Ids(Candidates).Select(name => Teachers.Find(name, row, Candidates) ?? AddTeacher(name, row)).Distinct(),
+        ];
         var kind = row.Text(Kind).ToLowerInvariant().TrimEnd('.');
-        var needed = row.Whole(Needed, 0, Limits.TeachersOfAnEvent) ?? Math.Min(candidates.Length, kind is "lab" or "labs" or "laboratory" ? 2 : 1);
+        var needed = row.Whole(Needed, 0, Limits.TeachersOfAnEvent)
+            ?? Math.Min(candidates.Length, kind is "lab" or "labs" or "laboratory" ? 2 : 1);
         if (needed > candidates.Length)
         {
-            row.Fault(Needed, $"is more than the {Phrases.Count(candidates.Length, "teacher")} named. Name more, with ; between them.");
+            row.Fault(
+                Needed,
+                $"is more than the {Phrases.Count(candidates.Length, "teacher")} named. Name more, with ; between them."
+            );
         }
 
         return new CourseEvent
@@ -132,7 +175,11 @@ internal sealed class EventTable
             TeachersNeeded = needed,
             Features = row.Words(Features),
             Departments = row.Names(Department),
-            Weeks = row.Read(WeekList, WeekText.WeeksOfTerm, "Write weeks such as 1-7; 9. If a spreadsheet has made it a date, write weeks 1-7.") ?? Weeks.Every,
+            Weeks = row.Read(
+                WeekList,
+                WeekText.WeeksOfTerm,
+                "Write weeks such as 1-7; 9. If a spreadsheet has made it a date, write weeks 1-7."
+            ) ?? Weeks.Every,
         };
     }
 
@@ -146,10 +193,18 @@ internal sealed class EventTable
     {
         if (listedTeachers > 0 || id.Contains(','))
         {
-            row.Warn(Candidates, "unlisted teachers", $"{Phrases.Quote(id)} is not in the teachers table, and is taken for one more teacher. Put ; between several.");
+            row.Warn(
+                Candidates,
+                "unlisted teachers",
+                $"{Phrases.Quote(id)} is not in the teachers table, and is taken for one more teacher. Put ; between several."
+            );
         }
 
-        teachers.Add(teachers.Count < Limits.Teachers ? new Teacher(id) : throw row.Error($"there are more than the limit of {Limits.Teachers:N0} teachers. Split the problem up."));
+        teachers.Add(
+            teachers.Count < Limits.Teachers
+                ? new Teacher(id)
+                : throw row.Error($"there are more than the limit of {Limits.Teachers:N0} teachers. Split the problem up.")
+        );
         return Teachers.Add(id);
     }
 }

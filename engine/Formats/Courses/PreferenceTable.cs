@@ -14,8 +14,18 @@ internal static class PreferenceTable
     private static readonly Column From = Columns.Optionally(Columns.Start);
     private static readonly Column Tolerance = Column.Optional("tolerance", "tolerance_minutes slack");
 
-    public static Schema Schema { get; } = new(
-        "preferences", "preference preferredtimes wishes", TeacherList, EventList, CourseList, DayList, From, Columns.End, Tolerance);
+    public static Schema Schema { get; } =
+        new(
+            "preferences",
+            "preference preferredtimes wishes",
+            TeacherList,
+            EventList,
+            CourseList,
+            DayList,
+            From,
+            Columns.End,
+            Tolerance
+        );
 
     public static ImmutableArray<PreferredTime> Read(Table? table, CourseProblem problem, EventTable listed)
     {
@@ -24,8 +34,16 @@ internal static class PreferenceTable
         var ofCourse = Enumerable.Range(0, problem.Events.Length).ToLookup(e => problem.CourseEvents[e].Course);
         foreach (var row in table?.Distinct(Limits.Rules) ?? [])
         {
-            var (from, to) = ((int)(row.Time(From)?.ToTimeSpan().TotalMinutes ?? 0), (int)(row.Time(Columns.End)?.ToTimeSpan().TotalMinutes ?? TimeSpan.MinutesPerDay));
-            var wish = new PreferredTime(ReadDays(row) ?? [], from, to, row.Whole(Tolerance, 0, (int)TimeSpan.MinutesPerDay) ?? UsualTolerance);
+            var (from, to) = (
+                (int)(row.Time(From)?.ToTimeSpan().TotalMinutes ?? 0),
+                (int)(row.Time(Columns.End)?.ToTimeSpan().TotalMinutes ?? TimeSpan.MinutesPerDay)
+            );
+            var wish = new PreferredTime(
+                ReadDays(row) ?? [],
+                from,
+                to,
+                row.Whole(Tolerance, 0, (int)TimeSpan.MinutesPerDay) ?? UsualTolerance
+            );
             if (to <= from)
             {
                 row.Fault(Columns.End, "is not after the start. Use the 24-hour clock, or add PM.");
@@ -36,8 +54,12 @@ internal static class PreferenceTable
                 row.Fault("it does not say whose preference this is. Name a teacher, an event or a course.");
             }
 
-            var events = listed.Events.Named(row, EventList, Outcome).Union(listed.Courses.Named(row, CourseList, Outcome).SelectMany(course => ofCourse[course]));
-            preferences.AddRange(listed.Teachers.Named(row, TeacherList, Outcome).Select(teacher => wish with { Teacher = teacher }));
+            var events = listed
+                .Events.Named(row, EventList, Outcome)
+                .Union(listed.Courses.Named(row, CourseList, Outcome).SelectMany(course => ofCourse[course]));
+            preferences.AddRange(
+                listed.Teachers.Named(row, TeacherList, Outcome).Select(teacher => wish with { Teacher = teacher })
+            );
             preferences.AddRange(events.Select(e => wish with { Event = e }));
         }
 

@@ -22,13 +22,17 @@ internal static class TravelTable
         {
             var usual = row.Whole(Usual, 0, (int)TimeSpan.MinutesPerDay) ?? 0;
             var fastest = row.Whole(Fastest, 0, usual) ?? usual * 3 / 4;
-            var ends = new[] { From, To }.Select(end => row.Require(end) ? buildings.Named(row, end, "so the row is left out") : []).ToList();
+            var ends = new[] { From, To }
+                .Select(end => row.Require(end) ? buildings.Named(row, end, "so the row is left out") : [])
+                .ToList();
             foreach (var (from, to) in ends[0].SelectMany(_ => ends[1], (a, b) => (Math.Min(a, b), Math.Max(a, b))))
             {
                 var journey = new Journey(buildings.Ids[from], buildings.Ids[to], fastest, usual);
                 if (!journeys.TryAdd((from, to), journey) && journeys[(from, to)] != journey)
                 {
-                    row.Fault("these buildings are already listed, with other minutes. A journey takes as long either way: keep one row.");
+                    row.Fault(
+                        "these buildings are already listed, with other minutes. A journey takes as long either way: keep one row."
+                    );
                 }
             }
         }

@@ -17,5 +17,9 @@ internal static class ExamCalendar
             Summary: $"{string.Join(" / ", [exam.Id, .. exam.AlsoListedAs])} {exam.Title}".Trim(),
             Start: problem.DateOf(number).ToDateTime(period.Start),
             Minutes: exam.Minutes == 0 ? period.Minutes : exam.Minutes,
-            Location: string.Join(" + ", own.Where(line => line.Room is not null).Select(line => problem.Rooms[line.Room!.Value].FullName)));
+            Location: string.Join(
+                " + ",
+                own.Where(line => line.Room is not null).Select(line => problem.Rooms[line.Room!.Value].FullName)
+            )
+        );
 }

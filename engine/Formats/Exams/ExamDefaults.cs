@@ -23,16 +23,28 @@ internal static class ExamDefaults
         {
             Exams =
             [
-                .. problem.Exams.Select((exam, e) => exam.MaxRooms != RoomsNotGiven
-                    ? exam
-                    : exam with { MaxRooms = pinned[e].Append(UsualMaxRooms).Append(FewestRooms(exam, largestFirst) + SpareRooms).Max() }),
+                .. problem.Exams.Select(
+                    (exam, e) =>
+                        exam.MaxRooms != RoomsNotGiven
+                            ? exam
+                            : exam with
+                            {
+                                MaxRooms = pinned[e]
+                                    .Append(UsualMaxRooms)
+                                    .Append(FewestRooms(exam, largestFirst) + SpareRooms)
+                                    .Max(),
+                            }
+                ),
             ],
             Weights = new ExamWeights
             {
                 Proximity = Value("proximity", 1),
                 TwoInARow = Value("two_in_a_row", 20),
                 TwoInADay = Value("two_in_a_day", 10),
-                Spread = weights.ContainsKey("period_spread") || weights.ContainsKey("spread_periods") ? Value("period_spread", 1) : null,
+                Spread =
+                    weights.ContainsKey("period_spread") || weights.ContainsKey("spread_periods")
+                        ? Value("period_spread", 1)
+                        : null,
                 SpreadPeriods = Value("spread_periods", 5),
                 FrontLoad = Value("front_load", 20),
                 LargeExams = Value("large_exams", problem.Exams.Length / 10),
@@ -46,6 +58,9 @@ internal static class ExamDefaults
     private static int FewestRooms(Exam exam, List<Room> largestFirst)
     {
         long seats = 0;
-        return largestFirst.Where(room => room.HasFeaturesFor(exam)).TakeWhile(room => (seats += room.Seats) - room.Seats < exam.Size).Count();
+        return largestFirst
+            .Where(room => room.HasFeaturesFor(exam))
+            .TakeWhile(room => (seats += room.Seats) - room.Seats < exam.Size)
+            .Count();
     }
 }

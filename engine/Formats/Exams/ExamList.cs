@@ -9,10 +9,20 @@ namespace Timetabling.Formats.Exams;
 internal sealed class ExamList
 {
     public static readonly Schema Details = new(
-        "exams", "exam examinations modules papers", ExamId, Title, Minutes, Hours, Department, MaxRooms, AlsoListedAs, Features, OwnRoom);
+        "exams",
+        "exam examinations modules papers",
+        ExamId,
+        Title,
+        Minutes,
+        Hours,
+        Department,
+        MaxRooms,
+        AlsoListedAs,
+        Features,
+        OwnRoom
+    );
 
-    public static readonly Schema Enrolments = new(
-        "enrolments", EnrolmentNames, StudentId, ExamId)
+    public static readonly Schema Enrolments = new("enrolments", EnrolmentNames, StudentId, ExamId)
     {
         IsEssential = true,
         ReportsUnknownColumns = false,
@@ -35,7 +45,10 @@ internal sealed class ExamList
         Exams = [.. Enumerable.Range(0, details.Count).GroupBy(sittings.Leader).Select(Merge)];
         foreach (var exam in Exams.Where(exam => exam.Size == 0 && !book.Faults.Any))
         {
-            book.Faults.Warn("exams with no students", $"{listed!.Place}: nobody is enrolled in {exam.Id}. It is timetabled all the same.");
+            book.Faults.Warn(
+                "exams with no students",
+                $"{listed!.Place}: nobody is enrolled in {exam.Id}. It is timetabled all the same."
+            );
         }
     }
 
@@ -60,22 +73,26 @@ internal sealed class ExamList
         foreach (var (code, row) in rows.Index())
         {
             enrolled.Add([]);
-            details.Add(new Exam
-            {
-                Id = codes.Ids[code],
-                Students = [],
-                Title = row.Text(Title),
-                Minutes = Lengths.Of(row) ?? 0,
-                Departments = row.Names(Department),
-                MaxRooms = row.Whole(MaxRooms, 1, Limits.Rooms) ?? ExamDefaults.RoomsNotGiven,
-                Features = row.Words(Features),
-                OwnRoom = row.IsYes(OwnRoom),
-            });
+            details.Add(
+                new Exam
+                {
+                    Id = codes.Ids[code],
+                    Students = [],
+                    Title = row.Text(Title),
+                    Minutes = Lengths.Of(row) ?? 0,
+                    Departments = row.Names(Department),
+                    MaxRooms = row.Whole(MaxRooms, 1, Limits.Rooms) ?? ExamDefaults.RoomsNotGiven,
+                    Features = row.Words(Features),
+                    OwnRoom = row.IsYes(OwnRoom),
+                }
+            );
         }
 
         foreach (var (code, row) in rows.Index())
         {
-            listedTogether.AddRange(row.Ids(AlsoListedAs).Select(other => (code, codes.Find(other, row, AlsoListedAs) ?? AddBare(other, row))));
+            listedTogether.AddRange(
+                row.Ids(AlsoListedAs).Select(other => (code, codes.Find(other, row, AlsoListedAs) ?? AddBare(other, row)))
+            );
         }
     }
 
@@ -99,7 +116,11 @@ internal sealed class ExamList
                 var known = codes.Find(code, row, ExamId);
                 if (known is null && warnOfNew)
                 {
-                    row.Warn(ExamId, "unlisted exams", $"exam {Phrases.Quote(code)} is not in the exams table. It is timetabled, with no details.");
+                    row.Warn(
+                        ExamId,
+                        "unlisted exams",
+                        $"exam {Phrases.Quote(code)} is not in the exams table. It is timetabled, with no details."
+                    );
                 }
 
                 var exam = known ?? AddBare(code, row);
@@ -125,7 +146,14 @@ internal sealed class ExamList
             throw row.Error($"there are more than the limit of {Limits.Events:N0} exams. Split the problem up.");
         }
 
-        details.Add(new Exam { Id = code, Students = [], MaxRooms = ExamDefaults.RoomsNotGiven });
+        details.Add(
+            new Exam
+            {
+                Id = code,
+                Students = [],
+                MaxRooms = ExamDefaults.RoomsNotGiven,
+            }
+        );
         enrolled.Add([]);
         return codes.Add(code);
     }

@@ -28,16 +28,19 @@ internal sealed class ExamResult
         periods = Enumerable.Range(0, problem.Periods.Length).ToLookup(p => (problem.DateOf(p), problem.Periods[p].Start));
     }
 
-    public static Schema Schema { get; } = new("result", "results timetable byexam", ExamId, Day, At, PeriodNumber, PeriodMinutes, Room, HeadCount, Student)
-    {
-        IsEssential = true,
-        ReportsUnknownColumns = false,
-    };
+    public static Schema Schema { get; } =
+        new("result", "results timetable byexam", ExamId, Day, At, PeriodNumber, PeriodMinutes, Room, HeadCount, Student)
+        {
+            IsEssential = true,
+            ReportsUnknownColumns = false,
+        };
 
     public Timetable Read(Book book)
     {
         var table = book.Only(Schema);
-        var hasTimes = table is not null && (problem.Timing == Timing.Numbered ? table.HasAny(PeriodNumber) : table.HasAny(Day) & table.HasAny(At));
+        var hasTimes =
+            table is not null
+            && (problem.Timing == Timing.Numbered ? table.HasAny(PeriodNumber) : table.HasAny(Day) & table.HasAny(At));
         var rows = hasTimes ? table!.Distinct(Limits.TableRows) : [];
         var dates = new Dates(rows, [Day], book.Options.DateOrder, periods.Select(period => period.Key.Item1).ToHashSet());
         var exams = ExamList.Index(problem);
@@ -57,13 +60,18 @@ internal sealed class ExamResult
             }
             else if (RoomOf(row) is { } room)
             {
-                var count = table!.Has(Student) && !table.Has(HeadCount) ? (row.IsBlank(Student) ? 0 : 1) : row.Whole(HeadCount, 0, Limits.Students);
+                var count =
+                    table!.Has(Student) && !table.Has(HeadCount)
+                        ? (row.IsBlank(Student) ? 0 : 1)
+                        : row.Whole(HeadCount, 0, Limits.Students);
                 seatings[room] = seatings.GetValueOrDefault(room, 0) + count;
             }
         }
 
         book.Faults.Close();
-        return new Timetable([.. found.Select((at, e) => at is var (period, seatings) ? new Placement(period, HeadCounts(e, seatings)) : null)]);
+        return new Timetable([
+            .. found.Select((at, e) => at is var (period, seatings) ? new Placement(period, HeadCounts(e, seatings)) : null),
+        ]);
     }
 
     private int? PeriodOf(Row row, int e, Dates dates)
@@ -85,13 +93,17 @@ internal sealed class ExamResult
 
         // Of periods that start together: the one of the stated length, or else the shortest that the exam fits.
         var minutes = row.Minutes(PeriodMinutes);
-        var matches = periods[(date, start)].OrderBy(p => problem.Periods[p].Minutes != minutes).ThenBy(p => problem.Periods[p].Minutes < problem.Exams[e].Minutes);
-        return matches.Cast<int?>().FirstOrDefault() ?? row.Missing(At, $"on {date:yyyy-MM-dd} is not the start of a period", isOutOfDate);
+        var matches = periods[(date, start)]
+            .OrderBy(p => problem.Periods[p].Minutes != minutes)
+            .ThenBy(p => problem.Periods[p].Minutes < problem.Exams[e].Minutes);
+        return matches.Cast<int?>().FirstOrDefault()
+            ?? row.Missing(At, $"on {date:yyyy-MM-dd} is not the start of a period", isOutOfDate);
     }
 
-    private int? RoomOf(Row row) => row.IsBlank(Room) || problem.Rooms.IsEmpty || row.Id(Room) is not { } id
-        ? null
-        : rooms.Find(id, row, Room) ?? row.Missing(Room, "is not in the rooms table", isOutOfDate);
+    private int? RoomOf(Row row) =>
+        row.IsBlank(Room) || problem.Rooms.IsEmpty || row.Id(Room) is not { } id
+            ? null
+            : rooms.Find(id, row, Room) ?? row.Missing(Room, "is not in the rooms table", isOutOfDate);
 
     /// <summary>Rooms without a head count share the students who are left, each filled in turn.</summary>
     private ImmutableArray<Seating> HeadCounts(int e, OrderedDictionary<int, int?> seatings)
@@ -102,7 +114,10 @@ internal sealed class ExamResult
         [
             .. seatings.Select(seating =>
             {
-                var share = seating.Value is not null ? 0 : --open == 0 ? left : Math.Min(left, problem.Rooms[seating.Key].Seats);
+                var share =
+                    seating.Value is not null ? 0
+                    : --open == 0 ? left
+                    : Math.Min(left, problem.Rooms[seating.Key].Seats);
                 left -= share;
                 return new Seating(seating.Key, seating.Value ?? share);
             }),

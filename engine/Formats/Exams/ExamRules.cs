@@ -29,8 +29,26 @@ internal sealed class ExamRules : RuleTable
         dates = new Dates(rows, DayColumns, order, problem.Periods.Select((_, period) => problem.DateOf(period)).ToHashSet());
     }
 
-    public static Schema Schema { get; } = new(
-        "rules", "rule constraints examrules", Kind, Exams, Other, Department, RoomList, Students, From, Until, At, End, Minutes, Most, Days, Weight, Note);
+    public static Schema Schema { get; } =
+        new(
+            "rules",
+            "rule constraints examrules",
+            Kind,
+            Exams,
+            Other,
+            Department,
+            RoomList,
+            Students,
+            From,
+            Until,
+            At,
+            End,
+            Minutes,
+            Most,
+            Days,
+            Weight,
+            Note
+        );
 
     protected override Column[] DayColumns => [From, Until];
 
@@ -39,11 +57,12 @@ internal sealed class ExamRules : RuleTable
     protected override string OwnKinds => "at_most and own_room";
 
     /// <summary>The problem with the table's rules.</summary>
-    public ExamProblem Read() => problem with
-    {
-        Rules = ReadAll(rows),
-        Exams = [.. problem.Exams.Select((exam, e) => ownRooms.Contains(e) ? exam with { OwnRoom = true } : exam)],
-    };
+    public ExamProblem Read() =>
+        problem with
+        {
+            Rules = ReadAll(rows),
+            Exams = [.. problem.Exams.Select((exam, e) => ownRooms.Contains(e) ? exam with { OwnRoom = true } : exam)],
+        };
 
     protected override IEnumerable<ProblemRule> RulesOf(Row row, string kind)
     {
@@ -53,7 +72,9 @@ internal sealed class ExamRules : RuleTable
                 RefuseOthers(row, Most, Days, Students, Weight);
                 var (most, days) = (row.Require(Most) ? row.Whole(Most, 1, Limits.Periods) : null, row.Whole(Days, 1, 366) ?? 1);
                 var whom = students.Named(row, Students);
-                return most is null || (whom.Count == 0 && !row.IsBlank(Students)) ? [] : [new LoadLimit(most.Value, days, [.. whom])];
+                return most is null || (whom.Count == 0 && !row.IsBlank(Students))
+                    ? []
+                    : [new LoadLimit(most.Value, days, [.. whom])];
             case "ownroom":
                 RefuseOthers(row, [Exams, .. OwnerColumns]);
                 ownRooms.UnionWith(RequiredSubjects(row));
@@ -71,5 +92,6 @@ internal sealed class ExamRules : RuleTable
             : period => !(period.Day < first) && !(period.Day > (last ?? first));
     }
 
-    protected override IEnumerable<int> OwnedBy(Row row) => OfDepartment(row).Union(AttendedBy([.. students.Named(row, Students)]));
+    protected override IEnumerable<int> OwnedBy(Row row) =>
+        OfDepartment(row).Union(AttendedBy([.. students.Named(row, Students)]));
 }

@@ -17,9 +17,9 @@ internal sealed class ExamSheets : Sheets
         Lines =
         [
             .. from e in Events
-               from line in LinesOf(e)
-               where (Room is null || line.Room == Room) && (student is null || line.Students.Contains(student.Value))
-               select student is null ? line : line with { Students = [student.Value] },
+            from line in LinesOf(e)
+            where (Room is null || line.Room == Room) && (student is null || line.Students.Contains(student.Value))
+            select student is null ? line : line with { Students = [student.Value] },
         ];
     }
 
@@ -28,13 +28,23 @@ internal sealed class ExamSheets : Sheets
     private ImmutableArray<ExamLine> Lines { get; }
 
     private string[] Header =>
-    [
-        "exam",
-        .. problem.Timing == Timing.Numbered ? ["period"] : new[] { "date", "start" },
-        "room", "students", "title", "minutes", "department", "also_listed_as",
-        .. problem.Timing switch { Timing.Real => ["period_minutes"], Timing.AsListed => ["period"], _ => Array.Empty<string>() },
-        "note",
-    ];
+        [
+            "exam",
+            .. problem.Timing == Timing.Numbered ? ["period"] : new[] { "date", "start" },
+            "room",
+            "students",
+            "title",
+            "minutes",
+            "department",
+            "also_listed_as",
+            .. problem.Timing switch
+            {
+                Timing.Real => ["period_minutes"],
+                Timing.AsListed => ["period"],
+                _ => Array.Empty<string>(),
+            },
+            "note",
+        ];
 
     public override OutputTable Table(View view)
     {
@@ -54,7 +64,8 @@ internal sealed class ExamSheets : Sheets
                 group cells by student into own
                 orderby own.Key
                 from cells in own
-                select ForStudent<object?>(own.Key, cells)),
+                select ForStudent<object?>(own.Key, cells)
+            ),
         };
     }
 
@@ -69,7 +80,8 @@ internal sealed class ExamSheets : Sheets
             yield return new ExamLine(e, null, students.Length, students);
         }
 
-        var waiting = rooms.Length > 1 ? [.. students.OrderBy(student => problem.Students[student], StringComparer.Ordinal)] : students;
+        var waiting =
+            rooms.Length > 1 ? [.. students.OrderBy(student => problem.Students[student], StringComparer.Ordinal)] : students;
         foreach (var (i, (room, count)) in rooms.Index())
         {
             var share = i == rooms.Length - 1 ? waiting.Length : Math.Min(count, waiting.Length);
@@ -85,14 +97,21 @@ internal sealed class ExamSheets : Sheets
         return
         [
             exam.Id,
-            .. problem.Timing == Timing.Numbered ? [number] : new object?[] { period is null ? null : DateOnly.FromDayNumber(period.Day), $"{period?.Start:HH:mm}" },
+            .. problem.Timing == Timing.Numbered
+                ? [number]
+                : new object?[] { period is null ? null : DateOnly.FromDayNumber(period.Day), $"{period?.Start:HH:mm}" },
             line.Room is { } room ? problem.Rooms[room].Id : null,
             line.HeadCount,
             exam.Title,
             exam.Minutes == 0 ? null : exam.Minutes,
             string.Join("; ", exam.Departments),
             string.Join("; ", exam.AlsoListedAs),
-            .. problem.Timing switch { Timing.Real => [period?.Minutes], Timing.AsListed => [number], _ => Array.Empty<object?>() },
+            .. problem.Timing switch
+            {
+                Timing.Real => [period?.Minutes],
+                Timing.AsListed => [number],
+                _ => Array.Empty<object?>(),
+            },
             Note(line.Exam),
         ];
     }

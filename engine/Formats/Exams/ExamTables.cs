@@ -8,8 +8,10 @@ namespace Timetabling.Formats.Exams;
 /// <summary>Reads an exam session from an officer's tables.</summary>
 internal static class ExamTables
 {
-    public static readonly Schema Periods =
-        new("periods", PeriodNames, Date, Start, Minutes, Hours, End, Penalty) { IsEssential = true };
+    public static readonly Schema Periods = new("periods", PeriodNames, Date, Start, Minutes, Hours, End, Penalty)
+    {
+        IsEssential = true,
+    };
 
     private static readonly Dictionary<string, int> WeightLimits = new()
     {
@@ -31,7 +33,13 @@ internal static class ExamTables
         var rooms = RoomTable.Read(book.Optional(RoomTable.Schema), forExams: true);
         var periodsAndRoomsAreSound = !book.Faults.Any;
         var exams = new ExamList(book);
-        var problem = new ExamProblem { Exams = exams.Exams, Students = [.. exams.Students.Ids], Periods = periods, Rooms = rooms };
+        var problem = new ExamProblem
+        {
+            Exams = exams.Exams,
+            Students = [.. exams.Students.Ids],
+            Periods = periods,
+            Rooms = rooms,
+        };
         var weights = WeightTable.Read(book.Optional(WeightTable.Schema), WeightLimits);
 
         // Rules that name a period or a room from a bad row would only add faults that are not theirs.
@@ -40,7 +48,15 @@ internal static class ExamTables
             problem = new ExamRules(problem, exams.Students, rules, book.Options.DateOrder).Read();
         }
 
-        book.CheckNames(Periods, RoomTable.Schema, ExamList.Enrolments, ExamList.Details, WeightTable.Schema, ExamRules.Schema, ExamResult.Schema);
+        book.CheckNames(
+            Periods,
+            RoomTable.Schema,
+            ExamList.Enrolments,
+            ExamList.Details,
+            WeightTable.Schema,
+            ExamRules.Schema,
+            ExamResult.Schema
+        );
         book.Faults.Close();
         return ExamDefaults.Apply(problem, weights);
     }
@@ -58,8 +74,10 @@ internal static class ExamTables
         foreach (var row in rows)
         {
             var (date, start, penalty) = (dates.Of(row, Date), row.Time(Start), row.Whole(Penalty, 0, Limits.Weight) ?? 0);
-            if ((date, start, Lengths.OfPeriod(row, start)) is ({ } day, { } time, { } minutes)
-                && !periods.TryAdd((day, time, minutes), new Period(day.DayNumber, time, minutes) { Penalty = penalty }))
+            if (
+                (date, start, Lengths.OfPeriod(row, start)) is ({ } day, { } time, { } minutes)
+                && !periods.TryAdd((day, time, minutes), new Period(day.DayNumber, time, minutes) { Penalty = penalty })
+            )
             {
                 row.Fault("this period is already listed, written another way or with another penalty. Keep one row.");
             }

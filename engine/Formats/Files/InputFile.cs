@@ -38,7 +38,13 @@ internal static class InputFile
     {
         try
         {
-            return [.. Directory.GetFiles(folder).Where(file => Path.GetFileName(file)[0] is not ('.' or '~')).Order(StringComparer.Ordinal)];
+            return
+            [
+                .. Directory
+                    .GetFiles(folder)
+                    .Where(file => Path.GetFileName(file)[0] is not ('.' or '~'))
+                    .Order(StringComparer.Ordinal),
+            ];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -46,7 +52,10 @@ internal static class InputFile
         }
     }
 
-    private static long WithinLimit(long length, string path) => length <= Limits.FileBytes
-        ? length
-        : throw new InputException($"{path}: the file is over the limit of {Limits.FileBytes >> 20} MB. Split the problem up.");
+    private static long WithinLimit(long length, string path) =>
+        length <= Limits.FileBytes
+            ? length
+            : throw new InputException(
+                $"{path}: the file is over the limit of {Limits.FileBytes >> 20} MB. Split the problem up."
+            );
 }

@@ -14,15 +14,15 @@ internal static class OutputFile
         Path.GetFullPath(first).Equals(Path.GetFullPath(second), StringComparison.OrdinalIgnoreCase);
 
     public static void Write(string path, Action<Stream> write) => WithDraft(path, draft =>
-    {
-        using (var stream = File.Create(draft))
         {
-            write(stream);
-            stream.Flush(flushToDisk: true);
-        }
+            using (var stream = File.Create(draft))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
 
-        File.Move(draft, path, overwrite: true);
-    });
+            File.Move(draft, path, overwrite: true);
+        });
 
     public static void WriteLines(string path, IEnumerable<string> lines) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n")))));
@@ -43,7 +43,9 @@ internal static class OutputFile
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: cannot be written ({e.Message}). Close it if it is open, or choose another place.");
+            throw new InputException(
+                $"{path}: cannot be written ({e.Message}). Close it if it is open, or choose another place."
+            );
         }
         finally
         {

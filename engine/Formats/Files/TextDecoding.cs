@@ -30,13 +30,20 @@ internal static class TextDecoding
         return text.Contains('\0') ? throw NotText(path) : text;
     }
 
-    private static InputException NotText(string path) => new($"{path}: this is not a text file. Save it as plain text, in UTF-8.");
+    private static InputException NotText(string path) =>
+        new($"{path}: this is not a text file. Save it as plain text, in UTF-8.");
 
-    private static Encoding? Named(string? name) => name is null
-        ? null
-        : CodePagesEncodingProvider.Instance.GetEncoding(name)
-            ?? Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding()
-            ?? throw new InputException($"--encoding cannot be {Phrases.Quote(name)}. Give a name such as windows-1251, shift_jis or gbk.");
+    private static Encoding? Named(string? name) =>
+        name is null
+            ? null
+            : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                ?? Encoding
+                    .GetEncodings()
+                    .FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                    ?.GetEncoding()
+                ?? throw new InputException(
+                    $"--encoding cannot be {Phrases.Quote(name)}. Give a name such as windows-1251, shift_jis or gbk."
+                );
 
     /// <summary>
     /// Western text has an accent here and there. In Cyrillic, Greek and East Asian code pages whole words are bytes above
@@ -68,10 +75,14 @@ internal static class TextDecoding
         var place = $"{path}, line {bytes[..firstStray].Count((byte)'\n') + 1}";
         if (crowded >= 3 && 2 * crowded > stray)
         {
-            throw new InputException($"{place}: the text is neither UTF-8 nor Western European. Save it as UTF-8, or name its encoding, as in --encoding windows-1251.");
+            throw new InputException(
+                $"{place}: the text is neither UTF-8 nor Western European. Save it as UTF-8, or name its encoding, as in --encoding windows-1251."
+            );
         }
 
-        options.Warn?.Invoke($"{place}: this is not UTF-8, so it is read as Windows-1252. If letters look wrong, give --encoding.");
+        options.Warn?.Invoke(
+            $"{place}: this is not UTF-8, so it is read as Windows-1252. If letters look wrong, give --encoding."
+        );
         return wide > stray ? mixed.ToString() : Western.GetString(bytes);
     }
 }

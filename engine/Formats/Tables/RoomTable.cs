@@ -6,24 +6,39 @@ namespace Timetabling.Formats.Tables;
 
 internal static class RoomTable
 {
-    public static readonly Schema Schema = new("rooms", "room venues venue locations halls examrooms classrooms", RoomId, Seats, ExamSeats, Building, Features, Penalty);
+    public static readonly Schema Schema = new(
+        "rooms",
+        "room venues venue locations halls examrooms classrooms",
+        RoomId,
+        Seats,
+        ExamSeats,
+        Building,
+        Features,
+        Penalty
+    );
 
     public static ImmutableArray<Room> Read(Table? table, bool forExams)
     {
         var ids = new IdIndex("room");
-        var rows = ids.Define(table is not null && table.HasAny(forExams ? [Seats, ExamSeats] : [Seats]) ? table : null, RoomId, Limits.Rooms);
+        var rows = ids.Define(
+            table is not null && table.HasAny(forExams ? [Seats, ExamSeats] : [Seats]) ? table : null,
+            RoomId,
+            Limits.Rooms
+        );
         return
         [
-            .. rows.Select((row, room) =>
-            {
-                var seats = forExams && (!row.IsBlank(ExamSeats) || !table!.Has(Seats)) ? ExamSeats : Seats;
-                return new Room(ids.Ids[room], (row.Require(seats) ? row.Whole(seats, 0, Limits.Students) : null) ?? 0)
+            .. rows.Select(
+                (row, room) =>
                 {
-                    Building = row.Text(Building),
-                    Features = row.Words(Features),
-                    Penalty = row.Whole(Penalty, 0, Limits.Weight) ?? 0,
-                };
-            }),
+                    var seats = forExams && (!row.IsBlank(ExamSeats) || !table!.Has(Seats)) ? ExamSeats : Seats;
+                    return new Room(ids.Ids[room], (row.Require(seats) ? row.Whole(seats, 0, Limits.Students) : null) ?? 0)
+                    {
+                        Building = row.Text(Building),
+                        Features = row.Words(Features),
+                        Penalty = row.Whole(Penalty, 0, Limits.Weight) ?? 0,
+                    };
+                }
+            ),
         ];
     }
 }

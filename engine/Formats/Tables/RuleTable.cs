@@ -9,7 +9,10 @@ namespace Timetabling.Formats.Tables;
 internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema, Column eventColumn)
 {
     protected static readonly Column Kind = Column.Required("rule", "type constraint kind");
-    protected static readonly Column Other = Column.Optional("other", "other_exam other_exams other_event other_events exam_2 event_2 second with");
+    protected static readonly Column Other = Column.Optional(
+        "other",
+        "other_exam other_exams other_event other_events exam_2 event_2 second with"
+    );
     protected static readonly Column RoomList = Column.Optional("room", "rooms venue");
     protected static readonly Column At = Optionally(Start);
     protected static readonly Column Weight = Column.Optional("weight", "penalty cost");
@@ -31,11 +34,19 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         var rules = new List<ProblemRule>();
         foreach (var row in rows.Where(row => row.Require(Kind)))
         {
-            var weight = Schema.Key(row.Text(Weight)) is "" or "hard" or "must" or "required" ? null : row.Whole(Weight, 0, Limits.Weight);
-            rules.AddRange(RulesOf(row, Schema.Key(row.Text(Kind))).Take(Limits.Rules + 1).Select(rule => rule with { Weight = weight, Source = row.Place }));
+            var weight = Schema.Key(row.Text(Weight)) is "" or "hard" or "must" or "required"
+                ? null
+                : row.Whole(Weight, 0, Limits.Weight);
+            rules.AddRange(
+                RulesOf(row, Schema.Key(row.Text(Kind)))
+                    .Take(Limits.Rules + 1)
+                    .Select(rule => rule with { Weight = weight, Source = row.Place })
+            );
             if (rules.Count > Limits.Rules)
             {
-                throw row.Error($"the rules come to more than the limit of {Limits.Rules:N0}, counting each pair. Name fewer in a row.");
+                throw row.Error(
+                    $"the rules come to more than the limit of {Limits.Rules:N0}, counting each pair. Name fewer in a row."
+                );
             }
         }
 
@@ -59,7 +70,10 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
             case "unavailable" or "notavailable" or "avoid":
                 return Unavailable(row);
             default:
-                row.Fault(Kind, $"is not a rule. Choose from same_time, different_time, before, after, pin, unavailable, {OwnKinds}.");
+                row.Fault(
+                    Kind,
+                    $"is not a rule. Choose from same_time, different_time, before, after, pin, unavailable, {OwnKinds}."
+                );
                 return [];
         }
     }
@@ -101,11 +115,21 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         }
 
         var from = start ?? TimeOnly.MinValue;
-        var closed = Extent.Of(0, from, end is { } last ? (int)(last - from).TotalMinutes : start is null ? (int)TimeSpan.MinutesPerDay : 1);
+        var closed = Extent.Of(
+            0,
+            from,
+            end is { } last ? (int)(last - from).TotalMinutes
+                : start is null ? (int)TimeSpan.MinutesPerDay
+                : 1
+        );
         var periods = PeriodsOf(row, period => Extent.Of(0, period.Start, period.Minutes).Overlaps(closed));
         if (periods is { IsEmpty: true })
         {
-            row.Warn(row.IsBlank(DayColumns[0]) ? At : DayColumns[0], "rules for no period", "there is no period then, so the rule has no effect.");
+            row.Warn(
+                row.IsBlank(DayColumns[0]) ? At : DayColumns[0],
+                "rules for no period",
+                "there is no period then, so the rule has no effect."
+            );
         }
 
         return periods ?? [];
@@ -135,17 +159,26 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     protected IEnumerable<int> OfDepartment(Row row)
     {
         var department = row.Text(Department);
-        var own = Enumerable.Range(0, department == "" ? 0 : problem.Events.Length).Where(e => problem.Events[e].IsOf(department)).ToList();
+        var own = Enumerable
+            .Range(0, department == "" ? 0 : problem.Events.Length)
+            .Where(e => problem.Events[e].IsOf(department))
+            .ToList();
         if (department != "" && own.Count == 0)
         {
-            row.Warn(Department, "missing departments", $"no {problem.EventNoun} is of {Phrases.Quote(department)}, so the rule is not applied to it.");
+            row.Warn(
+                Department,
+                "missing departments",
+                $"no {problem.EventNoun} is of {Phrases.Quote(department)}, so the rule is not applied to it."
+            );
         }
 
         return own;
     }
 
     protected IEnumerable<int> AttendedBy(HashSet<int> students) =>
-        Enumerable.Range(0, students.Count == 0 ? 0 : problem.Events.Length).Where(e => problem.Events[e].Students.Any(students.Contains));
+        Enumerable
+            .Range(0, students.Count == 0 ? 0 : problem.Events.Length)
+            .Where(e => problem.Events[e].Students.Any(students.Contains));
 
     private static bool AreDifferent(Row row, List<int> some, List<int> others)
     {
@@ -171,7 +204,9 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         RefuseOthers(row, [eventColumn, RoomList, At, Minutes, Weight, .. DayColumns, .. OwnerColumns]);
         var (subjects, pinnedRooms) = (RequiredSubjects(row), rooms.AllKnown(row, RoomList));
         var (start, minutes) = (row.Time(At), row.Minutes(Minutes));
-        var periods = PeriodsOf(row, period => period.Start == (start ?? period.Start) && period.Minutes == (minutes ?? period.Minutes));
+        var periods = PeriodsOf(row, period =>
+            period.Start == (start ?? period.Start) && period.Minutes == (minutes ?? period.Minutes)
+        );
         var namesTime = !DayColumns.Append(At).All(row.IsBlank);
         if (!namesTime && row.IsBlank(RoomList))
         {
@@ -179,7 +214,10 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         }
         else if (periods is { IsEmpty: true } && subjects.Count > 0)
         {
-            row.Fault(row.IsBlank(At) ? DayColumns[0] : At, $"matches no period. Check the {DayColumns[0].Name} and the start against the periods table.");
+            row.Fault(
+                row.IsBlank(At) ? DayColumns[0] : At,
+                $"matches no period. Check the {DayColumns[0].Name} and the start against the periods table."
+            );
         }
 
         return
@@ -204,9 +242,15 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
             : [new UnavailablePeriods([.. Subjects(row) ?? Enumerable.Range(0, problem.Events.Length)], periods)];
     }
 
-    private ImmutableArray<int>? PeriodsOf(Row row, Func<Period, bool> passes) => DaysOf(row) is { } onTheDay
-        ? [.. Enumerable.Range(0, problem.Periods.Length).Where(p => onTheDay(problem.Periods[p]) && passes(problem.Periods[p]))]
-        : null;
+    private ImmutableArray<int>? PeriodsOf(Row row, Func<Period, bool> passes) =>
+        DaysOf(row) is { } onTheDay
+            ?
+            [
+                .. Enumerable
+                    .Range(0, problem.Periods.Length)
+                    .Where(p => onTheDay(problem.Periods[p]) && passes(problem.Periods[p])),
+            ]
+            : null;
 
     /// <summary>Null if the row names nobody.</summary>
     private List<int>? Subjects(Row row) =>

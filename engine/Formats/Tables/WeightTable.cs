@@ -9,7 +9,8 @@ internal static class WeightTable
     private static readonly Column Name = Column.Required("name", "rule setting parameter key");
     private static readonly Column Value = Column.Required("value", "weight cost penalty");
 
-    public static Schema Schema { get; } = new("weights", "weight weightings settings parameters costs", Name, Value) { ReportsUnknownColumns = false };
+    public static Schema Schema { get; } =
+        new("weights", "weight weightings settings parameters costs", Name, Value) { ReportsUnknownColumns = false };
 
     /// <param name="limits">The names that may be set, each with its greatest value.</param>
     public static Dictionary<string, int> Read(Table? table, IReadOnlyDictionary<string, int> limits)

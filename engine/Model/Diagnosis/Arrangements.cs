@@ -11,10 +11,11 @@ internal static class Arrangements
         select new Finding(
             "arrangement",
             $"The {survey.Problem.NameEvents([.. sitting])} must be held together, and more than one is taken by "
-            + $"{survey.Problem.NameStudents(students)}.",
+                + $"{survey.Problem.NameStudents(students)}.",
             "Make an arrangement, such as sitting them one after the other under supervision.",
             [.. sitting],
-            0)
+            0
+        )
         {
             Students = students,
         };

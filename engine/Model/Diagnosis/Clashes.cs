@@ -19,7 +19,10 @@ public sealed class Clashes
         this.problem = problem;
         var events = problem.Events;
         var byStudent = problem.EventsByStudent();
-        var byTeacher = Enumerable.Range(0, events.Length).SelectMany(e => FixedTeachers(e), (e, teacher) => (e, teacher)).ToLookup(x => x.teacher, x => x.e);
+        var byTeacher = Enumerable
+            .Range(0, events.Length)
+            .SelectMany(e => FixedTeachers(e), (e, teacher) => (e, teacher))
+            .ToLookup(x => x.teacher, x => x.e);
 
         // While one event is examined: the others met, and for each one more than the students shared with it.
         var touched = new List<int>();
@@ -55,7 +58,12 @@ public sealed class Clashes
             touched.Sort();
             edges[e] =
             [
-                .. touched.Where(other => problem is ExamProblem ? !sittings.AreTogether(e, other) : other != e && problem.WeeksOf(e).Meets(problem.WeeksOf(other)))
+                .. touched
+                    .Where(other =>
+                        problem is ExamProblem
+                            ? !sittings.AreTogether(e, other)
+                            : other != e && problem.WeeksOf(e).Meets(problem.WeeksOf(other))
+                    )
                     .Select(other => new Edge(other, shared[other] - 1)),
             ];
             touched.ForEach(other => shared[other] = 0);
@@ -71,21 +79,33 @@ public sealed class Clashes
 
     /// <summary>The students who attend more than one of some events, those with the most first.</summary>
     public ImmutableArray<int> StudentsSharing(IEnumerable<int> events) =>
-    [
-        .. events.SelectMany(e => problem.Events[e].Students).CountBy(student => student)
-            .Where(count => count.Value > 1).OrderByDescending(count => count.Value).Select(count => count.Key),
-    ];
+        [
+            .. events
+                .SelectMany(e => problem.Events[e].Students)
+                .CountBy(student => student)
+                .Where(count => count.Value > 1)
+                .OrderByDescending(count => count.Value)
+                .Select(count => count.Key),
+        ];
 
     /// <summary>The teachers and students that some events share, in words.</summary>
     internal string Cause(IReadOnlyCollection<int> events)
     {
-        var teachers = events.SelectMany(e => FixedTeachers(e)).CountBy(teacher => teacher).Where(count => count.Value > 1).Select(count => count.Key).ToList();
+        var teachers = events
+            .SelectMany(e => FixedTeachers(e))
+            .CountBy(teacher => teacher)
+            .Where(count => count.Value > 1)
+            .Select(count => count.Key)
+            .ToList();
         var students = StudentsSharing(events);
-        return string.Join(" and ", new[]
-        {
-            teachers.Count == 0 ? "" : $"teacher {problem.NameTeachers(teachers)}",
-            students.IsEmpty ? "" : problem.NameStudents(students),
-        }.Where(part => part != ""));
+        return string.Join(
+            " and ",
+            new[]
+            {
+                teachers.Count == 0 ? "" : $"teacher {problem.NameTeachers(teachers)}",
+                students.IsEmpty ? "" : problem.NameStudents(students),
+            }.Where(part => part != "")
+        );
     }
 
     private ImmutableArray<int> FixedTeachers(int e) => (problem.Events[e] as CourseEvent)?.FixedTeachers ?? [];

@@ -11,12 +11,16 @@ internal static class ContradictoryRules
     public static IEnumerable<Finding> Find(Survey survey)
     {
         var problem = survey.Problem;
-        var rules = problem.Rules.OfType<PairRule>()
-            .Where(rule => rule.IsHard && !survey.Openings.Periods[rule.First].IsEmpty && !survey.Openings.Periods[rule.Second].IsEmpty)
+        var rules = problem
+            .Rules.OfType<PairRule>()
+            .Where(rule =>
+                rule.IsHard && !survey.Openings.Periods[rule.First].IsEmpty && !survey.Openings.Periods[rule.Second].IsEmpty
+            )
             .ToList();
         var linked = new Partition(problem.Events.Length);
         rules.ForEach(rule => linked.Join(rule.First, rule.Second));
-        return rules.GroupBy(rule => linked.Leader(rule.First))
+        return rules
+            .GroupBy(rule => linked.Leader(rule.First))
             .Select(group => Circle(survey, [.. group]) ?? Squeeze(survey, [.. group]))
             .OfType<Finding>();
     }
@@ -25,13 +29,23 @@ internal static class ContradictoryRules
     private static Finding? Circle(Survey survey, List<PairRule> rules)
     {
         // An arc says that its head starts no earlier than its tail.
-        var arcs = rules.Where(rule => rule.Relation is Relation.Before or Relation.SameTime).Select(rule => (Tail: rule.First, Head: rule.Second, rule))
-            .Concat(rules.Where(rule => rule.Relation == Relation.SameTime).Select(rule => (Tail: rule.Second, Head: rule.First, rule)))
+        var arcs = rules
+            .Where(rule => rule.Relation is Relation.Before or Relation.SameTime)
+            .Select(rule => (Tail: rule.First, Head: rule.Second, rule))
+            .Concat(
+                rules
+                    .Where(rule => rule.Relation == Relation.SameTime)
+                    .Select(rule => (Tail: rule.Second, Head: rule.First, rule))
+            )
             .ToLookup(arc => arc.Tail);
         var tangled = Tangled(survey.Sittings, rules);
-        foreach (var rule in rules.Where(rule => rule.Relation == Relation.Before
-            ? tangled.Contains(survey.Sittings.Leaders[rule.First])
-            : rule.Relation != Relation.SameTime && survey.Sittings.AreTogether(rule.First, rule.Second)))
+        foreach (
+            var rule in rules.Where(rule =>
+                rule.Relation == Relation.Before
+                    ? tangled.Contains(survey.Sittings.Leaders[rule.First])
+                    : rule.Relation != Relation.SameTime && survey.Sittings.AreTogether(rule.First, rule.Second)
+            )
+        )
         {
             var cameBy = new Dictionary<int, (int Tail, PairRule Rule)> { [rule.Second] = (-1, rule) };
             for (var queue = new Queue<int>([rule.Second]); queue.TryDequeue(out var e);)
@@ -63,9 +77,15 @@ internal static class ContradictoryRules
     /// <summary>The sittings that cannot be put in order: those on a circle of "before" rules, or after one.</summary>
     private static HashSet<int> Tangled(Sittings sittings, List<PairRule> rules)
     {
-        var later = rules.Where(rule => rule.Relation == Relation.Before).ToLookup(rule => sittings.Leaders[rule.First], rule => sittings.Leaders[rule.Second]);
+        var later = rules
+            .Where(rule => rule.Relation == Relation.Before)
+            .ToLookup(rule => sittings.Leaders[rule.First], rule => sittings.Leaders[rule.Second]);
         var waitingFor = later.SelectMany(heads => heads).CountBy(head => head).ToDictionary();
-        for (var ready = new Queue<int>(later.Select(heads => heads.Key).Except(waitingFor.Keys)); ready.TryDequeue(out var sitting);)
+        for (
+            var ready = new Queue<int>(later.Select(heads => heads.Key).Except(waitingFor.Keys));
+            ready.TryDequeue(out var sitting);
+
+        )
         {
             foreach (var head in later[sitting].Where(head => --waitingFor[head] == 0))
             {
@@ -81,7 +101,10 @@ internal static class ContradictoryRules
     {
         var problem = survey.Problem;
         var events = EventsOf(rules);
-        var left = events.ToDictionary(e => e, e => survey.Openings.Periods[e].Select(period => problem.ExtentOf(e, period)).ToList());
+        var left = events.ToDictionary(
+            e => e,
+            e => survey.Openings.Periods[e].Select(period => problem.ExtentOf(e, period)).ToList()
+        );
         var narrowedBy = events.ToDictionary(e => e, _ => new HashSet<PairRule>());
         var rulesOf = rules.SelectMany(rule => EventsOf([rule]), (rule, e) => (rule, e)).ToLookup(x => x.e, x => x.rule);
         for (var changed = new Queue<int>(events); changed.TryDequeue(out var partner);)
@@ -89,7 +112,12 @@ internal static class ContradictoryRules
             foreach (var rule in rulesOf[partner])
             {
                 var e = rule.First + rule.Second - partner;
-                if (left[e].RemoveAll(own => !left[partner].Exists(other => e == rule.First ? rule.Holds(own, other) : rule.Holds(other, own))) > 0)
+                if (
+                    left[e]
+                        .RemoveAll(own =>
+                            !left[partner].Exists(other => e == rule.First ? rule.Holds(own, other) : rule.Holds(other, own))
+                        ) > 0
+                )
                 {
                     narrowedBy[e].Add(rule);
                     changed.Enqueue(e);
@@ -123,11 +151,13 @@ internal static class ContradictoryRules
             $"These rules cannot all be kept in the periods open to {survey.Problem.NameEvents(events)}{limits}: {Describe(survey, culprits)}.",
             "Add periods, or remove one of these rules or give it a weight.",
             events,
-            1);
+            1
+        );
     }
 
     private static ImmutableArray<int> EventsOf(IEnumerable<PairRule> rules) =>
         [.. rules.SelectMany(rule => new[] { rule.First, rule.Second }).Distinct().Order()];
 
-    private static string Describe(Survey survey, IEnumerable<PairRule> rules) => List(rules.Select(rule => rule.Describe(survey.Problem)));
+    private static string Describe(Survey survey, IEnumerable<PairRule> rules) =>
+        List(rules.Select(rule => rule.Describe(survey.Problem)));
 }

@@ -17,24 +17,33 @@ internal static class ForcedClashes
 
                 if (survey.Sittings.AreTogether(e, other))
                 {
-                    var rules = problem.Rules.OfType<PairRule>().Where(rule => rule.Relation == Relation.SameTime && survey.Sittings.AreTogether(e, rule.First));
+                    var rules = problem
+                        .Rules.OfType<PairRule>()
+                        .Where(rule => rule.Relation == Relation.SameTime && survey.Sittings.AreTogether(e, rule.First));
                     yield return new Finding(
                         "contradictory_rules",
                         $"The {problem.NameEvents(e, other)} must start together{Sources.Of(rules)}, but clash because of {Cause()}.",
                         "Remove the rule, or give the events different people.",
                         [.. rules.SelectMany(rule => new[] { rule.First, rule.Second }).Distinct().Order()],
-                        1);
+                        1
+                    );
                 }
-                else if (pinned.Contains(e) && pinned.Contains(other) && periods[e] is [var start] && periods[other] is [var otherStart]
-                    && problem.ExtentOf(e, start).Overlaps(problem.ExtentOf(other, otherStart)))
+                else if (
+                    pinned.Contains(e)
+                    && pinned.Contains(other)
+                    && periods[e] is [var start]
+                    && periods[other] is [var otherStart]
+                    && problem.ExtentOf(e, start).Overlaps(problem.ExtentOf(other, otherStart))
+                )
                 {
                     yield return new Finding(
                         "clashing_pins",
                         $"The {problem.NameEvents(e, other)} are pinned to {problem.PeriodName(start)} and {problem.PeriodName(otherStart)}"
-                        + $"{Sources.Of([.. survey.Openings.RulesOn(e), .. survey.Openings.RulesOn(other)])}, but clash because of {Cause()}.",
+                            + $"{Sources.Of([.. survey.Openings.RulesOn(e), .. survey.Openings.RulesOn(other)])}, but clash because of {Cause()}.",
                         "Move or remove a pin.",
                         [e, other],
-                        1);
+                        1
+                    );
                 }
             }
         }

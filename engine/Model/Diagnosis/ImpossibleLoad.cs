@@ -10,28 +10,28 @@ internal static class ImpossibleLoad
     {
         var problem = survey.Problem;
         var byStudent = new Lazy<int[][]>(problem.EventsByStudent);
-        return
-            from limit in problem.Rules.OfType<LoadLimit>()
-            where limit.IsHard
-            let most = MostExams(problem, limit)
-            from student in limit.Students.IsEmpty ? Enumerable.Range(0, problem.Students.Length) : limit.Students
-            where byStudent.Value[student].Length > most
-            let exams = survey.Sittings.OneOfEach(byStudent.Value[student]).ToImmutableArray()
-            where exams.Length > most
-            group (student, exams) by (limit, most, string.Join(',', exams)) into alike
-            let students = alike.Select(own => own.student).ToImmutableArray()
-            let exams = alike.First().exams
-            let limit = alike.Key.limit
-            select new Finding(
-                "impossible_load",
-                $"The {problem.NameEvents(exams)} are all taken by {problem.NameStudents(students)}, but at most {limit.Most} in any "
-                + $"{Count(limit.Days, "day")}{Sources.Of([limit])} leaves room for only {alike.Key.most}.",
-                "Add days, raise the limit, or give the rule a weight.",
-                exams,
-                exams.Length - alike.Key.most)
-            {
-                Students = students,
-            };
+        return from limit in problem.Rules.OfType<LoadLimit>()
+               where limit.IsHard
+               let most = MostExams(problem, limit)
+               from student in limit.Students.IsEmpty ? Enumerable.Range(0, problem.Students.Length) : limit.Students
+               where byStudent.Value[student].Length > most
+               let exams = survey.Sittings.OneOfEach(byStudent.Value[student]).ToImmutableArray()
+               where exams.Length > most
+               group (student, exams) by (limit, most, string.Join(',', exams)) into alike
+               let students = alike.Select(own => own.student).ToImmutableArray()
+               let exams = alike.First().exams
+               let limit = alike.Key.limit
+               select new Finding(
+                   "impossible_load",
+                   $"The {problem.NameEvents(exams)} are all taken by {problem.NameStudents(students)}, but at most {limit.Most} in any "
+                       + $"{Count(limit.Days, "day")}{Sources.Of([limit])} leaves room for only {alike.Key.most}.",
+                   "Add days, raise the limit, or give the rule a weight.",
+                   exams,
+                   exams.Length - alike.Key.most
+               )
+               {
+                   Students = students,
+               };
     }
 
     /// <summary>Sitting each exam as early as the limit allows fits in the most.</summary>

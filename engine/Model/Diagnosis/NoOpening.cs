@@ -7,17 +7,30 @@ namespace Timetabling.Model.Diagnosis;
 internal static class NoOpening
 {
     public static IEnumerable<Finding> Find(Survey survey) =>
-        Enumerable.Range(0, survey.Problem.Events.Length).Where(e => survey.Openings.Periods[e].IsEmpty).Select(e => Explain(survey, e));
+        Enumerable
+            .Range(0, survey.Problem.Events.Length)
+            .Where(e => survey.Openings.Periods[e].IsEmpty)
+            .Select(e => Explain(survey, e));
 
     private static Finding Explain(Survey survey, int e)
     {
         var (problem, openings) = (survey.Problem, survey.Openings);
         var (own, rules) = (problem.Events[e], Sources.Of(openings.RulesOn(e)));
-        Finding Found(string kind, string fault, string remedy) => new(kind, $"The {problem.NameEvents(e)} {fault}.", remedy, [e], 1);
+        Finding Found(string kind, string fault, string remedy) =>
+            new(kind, $"The {problem.NameEvents(e)} {fault}.", remedy, [e], 1);
 
-        if (own is Exam exam && !problem.Periods.IsEmpty && problem.Periods.Max(period => period.Minutes) is var longest && exam.Minutes > longest)
+        if (
+            own is Exam exam
+            && !problem.Periods.IsEmpty
+            && problem.Periods.Max(period => period.Minutes) is var longest
+            && exam.Minutes > longest
+        )
         {
-            return Found("no_period", $"lasts {exam.Minutes} minutes, but the longest period has {longest}", "Lengthen a period, or shorten the exam.");
+            return Found(
+                "no_period",
+                $"lasts {exam.Minutes} minutes, but the longest period has {longest}",
+                "Lengthen a period, or shorten the exam."
+            );
         }
 
         if (!Enumerable.Range(0, problem.Periods.Length).Any(period => problem.FitsAt(e, period)))
@@ -25,43 +38,62 @@ internal static class NoOpening
             return Found(
                 "no_period",
                 $"lasts {Count(problem.LengthOf(e), "period")}, but no day has so many without a break",
-                "Shorten it or, if the time between periods is no real break, raise changeover in the weights table.");
+                "Shorten it or, if the time between periods is no real break, raise changeover in the weights table."
+            );
         }
 
         if (!openings.PeriodsBarRooms(e).Any())
         {
-            return Found("no_period", $"has no period that its rules allow and that is long enough{rules}", "Remove one of the rules, or give it a weight.");
+            return Found(
+                "no_period",
+                $"has no period that its rules allow and that is long enough{rules}",
+                "Remove one of the rules, or give it a weight."
+            );
         }
 
         if (openings.EquippedRooms[e].IsEmpty)
         {
             return openings.RulesOn(e).OfType<PinnedRoom>().Any()
                 ? Found("no_room", $"has no room that meets all its pins and has its features{rules}", "Pin it to another room.")
-                : Found("no_room", $"needs a room with {List(own.Features)}, and there is none", "Add the features to a room, or drop them here.");
+                : Found(
+                    "no_room",
+                    $"needs a room with {List(own.Features)}, and there is none",
+                    "Add the features to a room, or drop them here."
+                );
         }
 
         var (seats, rooms) = (openings.MostSeats(e, _ => true), Math.Min(openings.MaxRooms(e), openings.EquippedRooms[e].Length));
         if (seats < own.Size && problem is not CourseProblem { Weights.RoomCapacity: not null })
         {
-            var largest = rooms == 1 ? "the largest room that it may use seats" : $"the {rooms} largest rooms that it may use seat";
-            var remedy = rooms < openings.EquippedRooms[e].Length && own is Exam ? "Raise its max_rooms, or add a larger room." : "Add a larger room, or divide it.";
+            var largest =
+                rooms == 1 ? "the largest room that it may use seats" : $"the {rooms} largest rooms that it may use seat";
+            var remedy =
+                rooms < openings.EquippedRooms[e].Length && own is Exam
+                    ? "Raise its max_rooms, or add a larger room."
+                    : "Add a larger room, or divide it.";
             return Found("no_room", $"has {Count(own.Size, "student")}, but {largest} {seats:N0}{rules}", remedy);
         }
 
         if (own is CourseEvent taught && !openings.PeriodsBarRooms(e).Any(period => openings.IsStaffed(e, period)))
         {
-            var absences = problem.Rules.OfType<UnavailableTeacher>().Where(rule => rule.IsHard && taught.Teachers.Contains(rule.Teacher));
+            var absences = problem
+                .Rules.OfType<UnavailableTeacher>()
+                .Where(rule => rule.IsHard && taught.Teachers.Contains(rule.Teacher));
             return Found(
                 "no_teacher",
                 $"needs {taught.TeachersNeeded} of {problem.NameTeachers(taught.Teachers)}, who are unavailable whenever it could be held"
-                + Sources.Of([.. openings.RulesOn(e), .. absences]),
-                "Name another teacher, or free a period.");
+                    + Sources.Of([.. openings.RulesOn(e), .. absences]),
+                "Name another teacher, or free a period."
+            );
         }
 
-        var closures = problem.Rules.OfType<UnavailableRoom>().Where(rule => rule.IsHard && openings.EquippedRooms[e].Contains(rule.Room));
+        var closures = problem
+            .Rules.OfType<UnavailableRoom>()
+            .Where(rule => rule.IsHard && openings.EquippedRooms[e].Contains(rule.Room));
         return Found(
             "no_room",
             $"fits only rooms that are unavailable in every period open to it{Sources.Of([.. openings.RulesOn(e), .. closures])}",
-            "Free a room, or allow it another period.");
+            "Free a room, or allow it another period."
+        );
     }
 }

@@ -19,25 +19,38 @@ public sealed class Openings
         var hard = problem.Rules.Where(rule => rule.IsHard).ToList();
         periodPins = hard.OfType<PinnedPeriod>().ToLookup(pin => pin.Event);
         roomPins = hard.OfType<PinnedRoom>().ToLookup(pin => pin.Event);
-        bars = hard.OfType<UnavailablePeriods>().SelectMany(rule => rule.Events, (rule, e) => (rule, e)).ToLookup(x => x.e, x => x.rule);
+        bars = hard.OfType<UnavailablePeriods>()
+            .SelectMany(rule => rule.Events, (rule, e) => (rule, e))
+            .ToLookup(x => x.e, x => x.rule);
         closures = [.. hard.OfType<UnavailableRoom>().SelectMany(rule => rule.Periods, (rule, period) => (period, rule.Room))];
         periodsWithClosures = [.. closures.Select(closure => closure.Period)];
-        absences = [.. hard.OfType<UnavailableTeacher>().SelectMany(rule => rule.Periods, (rule, period) => (period, rule.Teacher))];
+        absences =
+        [
+            .. hard.OfType<UnavailableTeacher>().SelectMany(rule => rule.Periods, (rule, period) => (period, rule.Teacher)),
+        ];
 
         var events = Enumerable.Range(0, problem.Events.Length);
         var byNeeds = new Dictionary<string, ImmutableArray<int>>();
-        var (byPins, bySize) = (new Dictionary<string, ImmutableArray<int>>(), new Dictionary<(ImmutableArray<int>, int), ImmutableArray<int>>());
+        var (byPins, bySize) = (
+            new Dictionary<string, ImmutableArray<int>>(),
+            new Dictionary<(ImmutableArray<int>, int), ImmutableArray<int>>()
+        );
         EquippedRooms =
         [
-            .. events.Select(e => roomPins.Contains(e) && UsableRooms(e) is var own
-                ? Shared(byPins, own, () => own)
-                : Shared(byNeeds, problem.Events[e].Features, () => UsableRooms(e))),
+            .. events.Select(e =>
+                roomPins.Contains(e) && UsableRooms(e) is var own
+                    ? Shared(byPins, own, () => own)
+                    : Shared(byNeeds, problem.Events[e].Features, () => UsableRooms(e))
+            ),
         ];
-        Rooms = problem is not CourseProblem { Weights.RoomCapacity: null } ? EquippedRooms :
-        [
-            .. EquippedRooms.Select((rooms, e) => (rooms, Small: rooms.Count(room => problem.Rooms[room].Seats < problem.Events[e].Size)))
-                .Select(key => bySize.TryGetValue(key, out var known) ? known : bySize[key] = key.rooms[key.Small..]),
-        ];
+        Rooms = problem is not CourseProblem { Weights.RoomCapacity: null }
+            ? EquippedRooms
+            :
+            [
+                .. EquippedRooms
+                    .Select((rooms, e) => (rooms, Small: rooms.Count(room => problem.Rooms[room].Seats < problem.Events[e].Size)))
+                    .Select(key => bySize.TryGetValue(key, out var known) ? known : bySize[key] = key.rooms[key.Small..]),
+            ];
 
         var byContent = new Dictionary<string, ImmutableArray<int>>();
         Periods = [.. events.Select(OpenPeriods).Select(open => Shared(byContent, open, () => open))];
@@ -62,8 +75,11 @@ public sealed class Openings
     internal int MaxRooms(int e) => problem.Events[e] is Exam exam ? exam.MaxRooms : 1;
 
     /// <summary>Whether enough of an event's teachers are available for it to start in a period.</summary>
-    internal bool IsStaffed(int e, int period) => absences.Count == 0 || problem.Events[e] is not CourseEvent own
-        || own.Teachers.Count(teacher => !problem.Covered(e, period).Any(covered => IsAway(covered, teacher))) >= own.TeachersNeeded;
+    internal bool IsStaffed(int e, int period) =>
+        absences.Count == 0
+        || problem.Events[e] is not CourseEvent own
+        || own.Teachers.Count(teacher => !problem.Covered(e, period).Any(covered => IsAway(covered, teacher)))
+            >= own.TeachersNeeded;
 
     /// <summary>The periods that an event's length and its rules on periods leave it.</summary>
     internal IEnumerable<int> PeriodsBarRooms(int e)
@@ -90,23 +106,32 @@ public sealed class Openings
         return taken == 0 ? -1 : seats;
     }
 
-    private static ImmutableArray<int> Shared<T>(Dictionary<string, ImmutableArray<int>> known, ImmutableArray<T> key, Func<ImmutableArray<int>> make)
+    private static ImmutableArray<int> Shared<T>(
+        Dictionary<string, ImmutableArray<int>> known,
+        ImmutableArray<T> key,
+        Func<ImmutableArray<int>> make
+    )
     {
         var text = string.Join('\0', key);
         return known.TryGetValue(text, out var list) ? list : known[text] = make();
     }
 
     private ImmutableArray<int> UsableRooms(int e) =>
-    [
-        .. Enumerable.Range(0, problem.Rooms.Length)
-            .Where(room => problem.Rooms[room].HasFeaturesFor(problem.Events[e]) && roomPins[e].All(pin => pin.Rooms.Contains(room)))
-            .OrderBy(room => problem.Rooms[room].Seats),
-    ];
+        [
+            .. Enumerable
+                .Range(0, problem.Rooms.Length)
+                .Where(room =>
+                    problem.Rooms[room].HasFeaturesFor(problem.Events[e]) && roomPins[e].All(pin => pin.Rooms.Contains(room))
+                )
+                .OrderBy(room => problem.Rooms[room].Seats),
+        ];
 
     private ImmutableArray<int> OpenPeriods(int e)
     {
         var size = problem is CourseProblem { Weights.RoomCapacity: not null } ? 0 : problem.Events[e].Size;
-        bool HasRoom(int start) => periodsWithClosures.Count == 0 || !problem.Covered(e, start).Any(periodsWithClosures.Contains)
+        bool HasRoom(int start) =>
+            periodsWithClosures.Count == 0
+            || !problem.Covered(e, start).Any(periodsWithClosures.Contains)
             || MostSeats(e, room => !problem.Covered(e, start).Any(period => IsClosed(period, room))) >= size;
 
         return problem is ExamProblem { Rooms.IsEmpty: true } ? [.. PeriodsBarRooms(e)]

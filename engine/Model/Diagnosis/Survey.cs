@@ -13,17 +13,18 @@ public sealed class Survey
         Sittings = new Sittings(problem);
         Clashes = new Clashes(problem, Sittings);
         Openings = new Openings(problem);
-        findings = new(() => WithoutEchoes(
-        [
-            .. NoOpening.Find(this),
-            .. ContradictoryRules.Find(this),
-            .. ForcedClashes.Find(this),
-            .. Overbooking.Find(this),
-            .. TooFewPeriods.Find(this),
-            .. TooFewSeats.Find(this),
-            .. ImpossibleLoad.Find(this),
-            .. Arrangements.Find(this),
-        ]));
+        findings = new(() =>
+            WithoutEchoes([
+                .. NoOpening.Find(this),
+                .. ContradictoryRules.Find(this),
+                .. ForcedClashes.Find(this),
+                .. Overbooking.Find(this),
+                .. TooFewPeriods.Find(this),
+                .. TooFewSeats.Find(this),
+                .. ImpossibleLoad.Find(this),
+                .. Arrangements.Find(this),
+            ])
+        );
     }
 
     public Problem Problem { get; }

@@ -13,9 +13,14 @@ internal static class TooFewPeriods
     {
         var problem = survey.Problem;
         var apart = problem.Rules.OfType<PairRule>().Where(rule => rule.IsHard && rule.Relation != Relation.SameTime).ToList();
-        var ruled = apart.Select(rule => (rule.First, rule.Second)).Concat(apart.Select(rule => (First: rule.Second, Second: rule.First)))
+        var ruled = apart
+            .Select(rule => (rule.First, rule.Second))
+            .Concat(apart.Select(rule => (First: rule.Second, Second: rule.First)))
             .ToLookup(pair => pair.First, pair => pair.Second);
-        int[][] rivals = [.. problem.Events.Select((_, e) => survey.Clashes[e].Select(edge => edge.Event).Union(ruled[e]).ToArray())];
+        int[][] rivals =
+        [
+            .. problem.Events.Select((_, e) => survey.Clashes[e].Select(edge => edge.Event).Union(ruled[e]).ToArray()),
+        ];
 
         var named = new HashSet<int>();
         foreach (var window in Window.Of(survey))
@@ -43,7 +48,10 @@ internal static class TooFewPeriods
         while (common.Count > 0 && clique.Count + common.Count > periods)
         {
             // Counting rivals among the common ones chooses better, but is affordable only once they are few.
-            var next = common.Count <= 2 * periods ? common.MaxBy(e => rivals[e].Count(common.Contains)) : common.MaxBy(e => rivals[e].Length);
+            var next =
+                common.Count <= 2 * periods
+                    ? common.MaxBy(e => rivals[e].Count(common.Contains))
+                    : common.MaxBy(e => rivals[e].Length);
             clique.Add(next);
             common = [.. rivals[next].Where(common.Contains)];
         }
@@ -55,24 +63,33 @@ internal static class TooFewPeriods
     {
         var problem = survey.Problem;
         var students = survey.Clashes.StudentsSharing(clique);
-        var rules = apart.Where(rule => clique.Contains(rule.First) && clique.Contains(rule.Second)).Select(rule => rule.Describe(problem));
+        var rules = apart
+            .Where(rule => clique.Contains(rule.First) && clique.Contains(rule.Second))
+            .Select(rule => rule.Describe(problem));
         var causes = List(rules.Prepend(survey.Clashes.Cause(clique)).Where(cause => cause != ""));
         var limits = Sources.Of(clique.SelectMany(survey.Openings.RulesOn));
         var events = problem.NameEvents(clique);
-        var finding = room == 1 && problem.PinnedEvents().IsSupersetOf(clique)
-            ? new Finding(
-                "clashing_pins",
-                $"The {events} are pinned to {window.Name(problem)}{limits}, but clash because of {causes}.",
-                "Move or remove a pin.",
-                clique,
-                clique.Length - 1)
-            : new Finding(
-                "too_few_periods",
-                $"The {events} all clash with each other, because of {causes}. So {clique.Length} periods are needed, but "
-                + (window.IsWhole(problem) ? $"there {(room == 1 ? "is" : "are")} only {room}." : $"they can use only {room}: {window.Name(problem)}{limits}."),
-                $"Add {Count(clique.Length - room, "period")} that they can use, or take the shared people out of some of them.",
-                clique,
-                clique.Length - room);
+        var finding =
+            room == 1 && problem.PinnedEvents().IsSupersetOf(clique)
+                ? new Finding(
+                    "clashing_pins",
+                    $"The {events} are pinned to {window.Name(problem)}{limits}, but clash because of {causes}.",
+                    "Move or remove a pin.",
+                    clique,
+                    clique.Length - 1
+                )
+                : new Finding(
+                    "too_few_periods",
+                    $"The {events} all clash with each other, because of {causes}. So {clique.Length} periods are needed, but "
+                        + (
+                            window.IsWhole(problem)
+                                ? $"there {(room == 1 ? "is" : "are")} only {room}."
+                                : $"they can use only {room}: {window.Name(problem)}{limits}."
+                        ),
+                    $"Add {Count(clique.Length - room, "period")} that they can use, or take the shared people out of some of them.",
+                    clique,
+                    clique.Length - room
+                );
         return finding with { Students = students };
     }
 }

@@ -15,11 +15,18 @@ internal static class TooFewSeats
         foreach (var window in problem.Rooms.IsEmpty ? [] : Window.Of(survey))
         {
             var alike = window.Events.GroupBy(e => survey.Openings.Rooms[e]).ToList();
-            var lists = alike.OrderByDescending(group => group.Count()).Take(MostRoomLists).Select(group => group.Key.ToHashSet());
+            var lists = alike
+                .OrderByDescending(group => group.Count())
+                .Take(MostRoomLists)
+                .Select(group => group.Key.ToHashSet());
             foreach (var rooms in lists.OrderBy(list => list.Count).Append([.. Enumerable.Range(0, problem.Rooms.Length)]))
             {
-                ImmutableArray<int> events = [.. alike.Where(group => group.Key.All(rooms.Contains)).SelectMany(group => group).Order()];
-                var shortages = Weeks.Telling(events.All(named.Contains) ? [] : events.Select(problem.WeeksOf))
+                ImmutableArray<int> events =
+                [
+                    .. alike.Where(group => group.Key.All(rooms.Contains)).SelectMany(group => group).Order(),
+                ];
+                var shortages = Weeks
+                    .Telling(events.All(named.Contains) ? [] : events.Select(problem.WeeksOf))
                     .Select(week => Shortage(survey, window, rooms, [.. events.Where(e => problem.WeeksOf(e).Contains(week))]));
                 if (shortages.MaxBy(shortage => shortage?.LeftOut) is { } finding)
                 {
@@ -34,13 +41,25 @@ internal static class TooFewSeats
     {
         var problem = survey.Problem;
         var always = problem.InSuccession(window.Periods).Count;
-        var uses = rooms.ToDictionary(room => room, room => window.Periods.Any(p => survey.Openings.IsClosed(p, room))
-            ? problem.InSuccession(window.Periods.Where(p => !survey.Openings.IsClosed(p, room))).Count
-            : always);
-        var (students, seats) = (events.Sum(e => (long)problem.Events[e].Size), uses.Sum(use => (long)use.Value * problem.Rooms[use.Key].Seats));
+        var uses = rooms.ToDictionary(
+            room => room,
+            room =>
+                window.Periods.Any(p => survey.Openings.IsClosed(p, room))
+                    ? problem.InSuccession(window.Periods.Where(p => !survey.Openings.IsClosed(p, room))).Count
+                    : always
+        );
+        var (students, seats) = (
+            events.Sum(e => (long)problem.Events[e].Size),
+            uses.Sum(use => (long)use.Value * problem.Rooms[use.Key].Seats)
+        );
         ImmutableArray<int> alone = [.. events.Where(e => problem.Events[e] is not Exam { OwnRoom: false })];
 
-        var where = (rooms.Count == problem.Rooms.Length ? "the rooms" : List(rooms.Order().Select(room => problem.Rooms[room].Id), most: 6))
+        var where =
+            (
+                rooms.Count == problem.Rooms.Length
+                    ? "the rooms"
+                    : List(rooms.Order().Select(room => problem.Rooms[room].Id), most: 6)
+            )
             + (window.IsWhole(problem) ? " over all periods" : $" in {window.Name(problem)}")
             + (events.Length == problem.Events.Length ? "" : Sources.Of(events.SelectMany(survey.Openings.RulesOn)));
 
@@ -53,16 +72,21 @@ internal static class TooFewSeats
                 $"The {problem.NameEvents(alone)} need rooms to themselves for {Count(alone.Sum(Demand), "period")}, but {where} can give only {uses.Values.Sum():N0}.",
                 "Add rooms or periods.",
                 alone,
-                homeless);
+                homeless
+            );
         }
 
-        var leftOut = problem is ExamProblem ? Shortfall.FewestCovering(events.Select(e => problem.Events[e].Size), students - seats) : 0;
+        var leftOut =
+            problem is ExamProblem ? Shortfall.FewestCovering(events.Select(e => problem.Events[e].Size), students - seats) : 0;
         var who = events.Length == problem.Events.Length ? $"{problem.EventNoun}s" : problem.NameEvents(events);
-        return leftOut == 0 ? null : new Finding(
-            "too_few_seats",
-            $"The {who} need {Count(students, "seat")}, but there are only {seats:N0} in {where}.",
-            $"Add rooms or periods for at least {Count(students - seats, "more seat")}.",
-            events,
-            leftOut);
+        return leftOut == 0
+            ? null
+            : new Finding(
+                "too_few_seats",
+                $"The {who} need {Count(students, "seat")}, but there are only {seats:N0} in {where}.",
+                $"Add rooms or periods for at least {Count(students - seats, "more seat")}.",
+                events,
+                leftOut
+            );
     }
 }

@@ -8,17 +8,24 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
 {
     private readonly Problem problem = survey.Problem;
 
-    private readonly ILookup<int, Finding> findings = survey.Findings.Where(finding => finding.IsBlocking)
-        .SelectMany(finding => finding.Events, (finding, e) => (finding, e)).ToLookup(x => x.e, x => x.finding);
+    private readonly ILookup<int, Finding> findings = survey
+        .Findings.Where(finding => finding.IsBlocking)
+        .SelectMany(finding => finding.Events, (finding, e) => (finding, e))
+        .ToLookup(x => x.e, x => x.finding);
 
-    private readonly ILookup<int, PairRule> pairRules = survey.Problem.Rules.OfType<PairRule>().Where(rule => rule.IsHard)
-        .SelectMany(rule => new[] { rule.First, rule.Second }, (rule, e) => (rule, e)).ToLookup(x => x.e, x => x.rule);
+    private readonly ILookup<int, PairRule> pairRules = survey
+        .Problem.Rules.OfType<PairRule>()
+        .Where(rule => rule.IsHard)
+        .SelectMany(rule => new[] { rule.First, rule.Second }, (rule, e) => (rule, e))
+        .ToLookup(x => x.e, x => x.rule);
 
-    private readonly ILookup<int, IGrouping<(int Period, int Room), (int Event, int Students)>> bookings =
-        survey.Problem.Bookings(timetable).ToLookup(booking => booking.Key.Room);
+    private readonly ILookup<int, IGrouping<(int Period, int Room), (int Event, int Students)>> bookings = survey
+        .Problem.Bookings(timetable)
+        .ToLookup(booking => booking.Key.Room);
 
-    private readonly ILookup<int, int> taught =
-        timetable.Placed.SelectMany(placed => placed.At.Teachers, (placed, teacher) => (placed.Event, teacher)).ToLookup(x => x.teacher, x => x.Event);
+    private readonly ILookup<int, int> taught = timetable
+        .Placed.SelectMany(placed => placed.At.Teachers, (placed, teacher) => (placed.Event, teacher))
+        .ToLookup(x => x.teacher, x => x.Event);
 
     private readonly Lazy<int[][]> byStudent = new(survey.Problem.EventsByStudent);
 
@@ -33,7 +40,10 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
         var obstacles = new List<(string Kind, string Culprit)>();
         foreach (var period in survey.Openings.Periods[e])
         {
-            if ((Clash(e, period) ?? BrokenRule(e, period) ?? Overload(e, period) ?? NoSeats(e, period) ?? NoTeacher(e, period)) is not { } obstacle)
+            if (
+                (Clash(e, period) ?? BrokenRule(e, period) ?? Overload(e, period) ?? NoSeats(e, period) ?? NoTeacher(e, period))
+                is not { } obstacle
+            )
             {
                 return $"It could be held in {problem.PeriodName(period)}. Place it there, or solve for longer.";
             }
@@ -41,14 +51,17 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
             obstacles.Add(obstacle);
         }
 
-        var kinds = obstacles.GroupBy(obstacle => obstacle.Kind, obstacle => obstacle.Culprit)
+        var kinds = obstacles
+            .GroupBy(obstacle => obstacle.Kind, obstacle => obstacle.Culprit)
             .Select(kind => $"in {kind.Count()} {kind.Key}{List(kind.Distinct(), most: 4)}");
         return $"Of the {Count(obstacles.Count, "period")} open to it, {string.Join("; ", kinds)}. "
             + "Solve for longer, add a period or a room, or relax a rule.";
     }
 
-    private bool WouldMeet(int e, int period, int other) => timetable[other] is { } at
-        && problem.ExtentOf(e, period).Overlaps(problem.ExtentOf(other, at.Period)) && problem.WeeksOf(e).Meets(problem.WeeksOf(other));
+    private bool WouldMeet(int e, int period, int other) =>
+        timetable[other] is { } at
+        && problem.ExtentOf(e, period).Overlaps(problem.ExtentOf(other, at.Period))
+        && problem.WeeksOf(e).Meets(problem.WeeksOf(other));
 
     private (string, string)? Clash(int e, int period)
     {
@@ -63,9 +76,13 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
 
     private (string, string)? BrokenRule(int e, int period)
     {
-        Extent? ExtentOf(int own) => own == e ? problem.ExtentOf(e, period) : timetable[own] is { } at ? problem.ExtentOf(own, at.Period) : null;
+        Extent? ExtentOf(int own) =>
+            own == e ? problem.ExtentOf(e, period)
+            : timetable[own] is { } at ? problem.ExtentOf(own, at.Period)
+            : null;
 
-        var broken = pairRules[e].FirstOrDefault(rule => ExtentOf(rule.First) is { } a && ExtentOf(rule.Second) is { } b && !rule.Holds(a, b));
+        var broken = pairRules[e]
+            .FirstOrDefault(rule => ExtentOf(rule.First) is { } a && ExtentOf(rule.Second) is { } b && !rule.Holds(a, b));
         return broken is null ? null : ("it would break ", broken.Describe(problem));
     }
 
@@ -75,8 +92,12 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
         {
             int[] days =
             [
-                .. survey.Sittings.OneOfEach(byStudent.Value[student]).Select(own => own == e ? period : timetable[own]?.Period)
-                    .OfType<int>().Select(p => problem.Periods[p].Day).Order(),
+                .. survey
+                    .Sittings.OneOfEach(byStudent.Value[student])
+                    .Select(own => own == e ? period : timetable[own]?.Period)
+                    .OfType<int>()
+                    .Select(p => problem.Periods[p].Day)
+                    .Order(),
             ];
             return days.Zip(days.Skip(limit.Most)).Any(run => run.Second - run.First < limit.Days);
         }
@@ -86,7 +107,8 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
             where limit.IsHard
             from student in problem.Events[e].Students
             where (limit.Students.IsEmpty || limit.Students.Contains(student)) && Exceeds(limit, student)
-            select ((string, string)?)("it would overload ", problem.NameStudents(student) + Sources.Of([limit]))).FirstOrDefault();
+            select ((string, string)?)("it would overload ", problem.NameStudents(student) + Sources.Of([limit]))
+        ).FirstOrDefault();
     }
 
     private (string, string)? NoSeats(int e, int period)
@@ -96,7 +118,8 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
         var spare =
             from room in survey.Openings.Rooms[e]
             let users = bookings[room].Where(booking => booking.Any(user => WouldMeet(e, period, user.Event))).ToList()
-            where !problem.Covered(e, period).Any(covered => survey.Openings.IsClosed(covered, room))
+            where
+                !problem.Covered(e, period).Any(covered => survey.Openings.IsClosed(covered, room))
                 && users.All(booking => booking.Key.Period == period && Shares(e) && booking.All(user => Shares(user.Event)))
             select (long)problem.Rooms[room].Seats - users.Sum(booking => booking.Sum(user => user.Students));
         var best = spare.OrderDescending().Take(survey.Openings.MaxRooms(e)).ToList();
@@ -107,7 +130,8 @@ public sealed class UnplacedReasons(Survey survey, Timetable timetable)
     private (string, string)? NoTeacher(int e, int period)
     {
         bool IsFree(int teacher) =>
-            !problem.Covered(e, period).Any(covered => survey.Openings.IsAway(covered, teacher)) && !taught[teacher].Any(other => WouldMeet(e, period, other));
+            !problem.Covered(e, period).Any(covered => survey.Openings.IsAway(covered, teacher))
+            && !taught[teacher].Any(other => WouldMeet(e, period, other));
 
         return problem.Events[e] is CourseEvent own && own.Teachers.Count(IsFree) < own.TeachersNeeded
             ? ("too few are free of its teachers ", problem.NameTeachers(own.Teachers))

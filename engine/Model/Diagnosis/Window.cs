@@ -10,20 +10,24 @@ internal sealed record Window(ImmutableArray<int> Periods, List<int> Events)
     public static IEnumerable<Window> Of(Survey survey)
     {
         var problem = survey.Problem;
-        var alike = Enumerable.Range(0, problem.Events.Length)
-            .GroupBy(e => survey.Openings.Periods[e]).Where(group => !group.Key.IsEmpty).ToList();
+        var alike = Enumerable
+            .Range(0, problem.Events.Length)
+            .GroupBy(e => survey.Openings.Periods[e])
+            .Where(group => !group.Key.IsEmpty)
+            .ToList();
         var narrow = alike.Where(group => problem.InSuccession(group.Key).Count == 1).ToList();
         IEnumerable<ImmutableArray<int>> spans =
         [
             .. narrow.Select(group => group.Key),
-            .. narrow.Select(group => Enumerable.Range(0, problem.Periods.Length).Where(p => problem.Overlap(p, group.Key[0])).ToImmutableArray()),
+            .. narrow.Select(group =>
+                Enumerable.Range(0, problem.Periods.Length).Where(p => problem.Overlap(p, group.Key[0])).ToImmutableArray()
+            ),
             .. alike.Except(narrow).OrderByDescending(group => group.Count()).Take(MostWide).Select(group => group.Key),
             [.. Enumerable.Range(0, problem.Periods.Length)],
         ];
-        return
-            from periods in spans.DistinctBy(periods => string.Join(',', periods)).OrderBy(periods => periods.Length)
-            let inside = periods.ToHashSet()
-            select new Window(periods, [.. alike.Where(own => own.Key.All(inside.Contains)).SelectMany(own => own).Order()]);
+        return from periods in spans.DistinctBy(periods => string.Join(',', periods)).OrderBy(periods => periods.Length)
+               let inside = periods.ToHashSet()
+               select new Window(periods, [.. alike.Where(own => own.Key.All(inside.Contains)).SelectMany(own => own).Order()]);
     }
 
     public bool IsWhole(Problem problem) => Periods.Length == problem.Periods.Length;

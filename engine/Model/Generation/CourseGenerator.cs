@@ -58,7 +58,10 @@ public sealed class CourseGenerator
     private CourseGenerator(DepartmentSize size, int seed)
     {
         (this.size, random) = (size, new Random(seed));
-        labCourses = Math.Min(Math.Min(size.Courses, (int)(LabShare * size.Events / LabGroups)), (size.Events - size.Courses) / LabGroups);
+        labCourses = Math.Min(
+            Math.Min(size.Courses, (int)(LabShare * size.Events / LabGroups)),
+            (size.Events - size.Courses) / LabGroups
+        );
         labRooms = (int)Math.Ceiling(labCourses * LabGroups * LabLength / (LabUse * Periods));
         if (size.Courses > size.Events || size.Cohorts > size.Courses || labRooms >= size.Rooms || size.Teachers < 2)
         {
@@ -66,7 +69,12 @@ public sealed class CourseGenerator
         }
 
         var groups = size.Cohorts * LabGroups;
-        groupSizes = [.. Enumerable.Range(0, groups).Select(group => size.Students is { } all ? (all + group) / groups : 8 + (group / LabGroups * 7 % 11))];
+        groupSizes =
+        [
+            .. Enumerable
+                .Range(0, groups)
+                .Select(group => size.Students is { } all ? (all + group) / groups : 8 + (group / LabGroups * 7 % 11)),
+        ];
         (groupsBusy, teachersBusy, roomsBusy) = (new ulong[groups], new ulong[size.Teachers], new ulong[size.Rooms]);
     }
 
@@ -74,7 +82,9 @@ public sealed class CourseGenerator
     public static GeneratedDepartment Generate(DepartmentSize size, int seed) => new CourseGenerator(size, seed).Generate();
 
     private static InputException TooTight() =>
-        new("No timetable was found to build a department of this size around. Give more --rooms, --teachers or --cohorts, or fewer --courses.");
+        new(
+            "No timetable was found to build a department of this size around. Give more --rooms, --teachers or --cohorts, or fewer --courses."
+        );
 
     private static ulong Span(int start, int length) => ((1UL << length) - 1) << start;
 
@@ -90,7 +100,13 @@ public sealed class CourseGenerator
         for (var lecture = 0; lecture < lectures; lecture++)
         {
             var (number, course) = Math.DivRem(lecture, size.Courses);
-            Plant(course, $"{number + 1}", "lecture", random.Next(4) == 0 ? 2 : 1, [.. Enumerable.Range(course % size.Cohorts * LabGroups, LabGroups)]);
+            Plant(
+                course,
+                $"{number + 1}",
+                "lecture",
+                random.Next(4) == 0 ? 2 : 1,
+                [.. Enumerable.Range(course % size.Cohorts * LabGroups, LabGroups)]
+            );
         }
 
         var problem = size.Students is null ? WithGroups(Describe()) : WithStudents(Describe());
@@ -103,7 +119,10 @@ public sealed class CourseGenerator
             CourseEvents = [.. problem.CourseEvents.Select((own, e) => own with { Seats = SizeOf(e) })],
             Rooms = [.. problem.Rooms.Select((room, r) => room with { Seats = 10 * (1 + (largest[r].Append(20).Max() / 10)) })],
         };
-        return new GeneratedDepartment(problem, new Timetable([.. proof.Select((at, e) => at with { Rooms = [at.Rooms[0] with { Students = SizeOf(e) }] })]));
+        return new GeneratedDepartment(
+            problem,
+            new Timetable([.. proof.Select((at, e) => at with { Rooms = [at.Rooms[0] with { Students = SizeOf(e) }] })])
+        );
     }
 
     /// <summary>Adds an event, and a place for it in the proof. A course draws its teachers from a few near each other.</summary>
@@ -111,27 +130,58 @@ public sealed class CourseGenerator
     {
         var isLab = kind == "lab";
         var (needed, first) = (isLab ? 2 : 1, (int)((long)course * size.Teachers / size.Courses));
-        int[] starts = [.. Enumerable.Range(0, Periods).Where(p => (p % PeriodsInADay) + length <= PeriodsInADay && (!isLab || p % LabLength == 0))];
+        int[] starts =
+        [
+            .. Enumerable
+                .Range(0, Periods)
+                .Where(p => (p % PeriodsInADay) + length <= PeriodsInADay && (!isLab || p % LabLength == 0)),
+        ];
         var (firstRoom, rooms) = isLab ? (0, labRooms) : (labRooms, size.Rooms - labRooms);
         var home = course % size.Cohorts * rooms / size.Cohorts;
         random.Shuffle(starts);
         for (var reach = 4; reach < 2 * size.Teachers + 4; reach *= 2)
         {
-            var pool = Enumerable.Range(first, Math.Min(reach, size.Teachers)).Select(i => isLab ? (i + (3 * course)) % size.Teachers : i % size.Teachers).ToList();
-            foreach (var span in starts.Select(start => Span(start, length)).Where(span => groups.All(group => (groupsBusy[group] & span) == 0)))
+            var pool = Enumerable
+                .Range(first, Math.Min(reach, size.Teachers))
+                .Select(i => isLab ? (i + (3 * course)) % size.Teachers : i % size.Teachers)
+                .ToList();
+            foreach (
+                var span in starts
+                    .Select(start => Span(start, length))
+                    .Where(span => groups.All(group => (groupsBusy[group] & span) == 0))
+            )
             {
-                var room = Enumerable.Range(home, rooms).Select(i => firstRoom + (i % rooms)).FirstOrDefault(r => (roomsBusy[r] & span) == 0, -1);
-                var teachers = pool.Where(t => (teachersBusy[t] & span) == 0).OrderBy(t => ulong.PopCount(teachersBusy[t])).Take(needed).Order().ToList();
+                var room = Enumerable
+                    .Range(home, rooms)
+                    .Select(i => firstRoom + (i % rooms))
+                    .FirstOrDefault(r => (roomsBusy[r] & span) == 0, -1);
+                var teachers = pool.Where(t => (teachersBusy[t] & span) == 0)
+                    .OrderBy(t => ulong.PopCount(teachersBusy[t]))
+                    .Take(needed)
+                    .Order()
+                    .ToList();
                 if (room >= 0 && teachers.Count == needed)
                 {
                     Book(span, groups, teachers, room);
                     var others = pool.Except(teachers).Take(random.Next(3));
-                    events.Add(new CourseEvent
-                    {
-                        Id = $"C{course + 1:000}-{name}", Course = course, Kind = kind, Length = length, Students = groups,
-                        Teachers = [.. teachers.Concat(others).Order()], TeachersNeeded = needed, Features = isLab ? ["lab"] : [],
-                    });
-                    rules.AddRange(isLab && course % 3 == 0 ? [new PinnedRoom(events.Count - 1, [.. new[] { room, (room + 1) % labRooms }.Distinct()])] : []);
+                    events.Add(
+                        new CourseEvent
+                        {
+                            Id = $"C{course + 1:000}-{name}",
+                            Course = course,
+                            Kind = kind,
+                            Length = length,
+                            Students = groups,
+                            Teachers = [.. teachers.Concat(others).Order()],
+                            TeachersNeeded = needed,
+                            Features = isLab ? ["lab"] : [],
+                        }
+                    );
+                    rules.AddRange(
+                        isLab && course % 3 == 0
+                            ? [new PinnedRoom(events.Count - 1, [.. new[] { room, (room + 1) % labRooms }.Distinct()])]
+                            : []
+                    );
                     return;
                 }
             }
@@ -150,46 +200,74 @@ public sealed class CourseGenerator
 
     private CourseProblem Describe()
     {
-        var closures = Enumerable.Range(labRooms, size.Rooms - labRooms).Where(room => room % 3 == 0)
-            .Select(room => new UnavailableRoom(room, [.. Enumerable.Range(random.Next(Periods - 3), 4).Where(p => (roomsBusy[room] & Span(p, 1)) == 0)]));
+        var closures = Enumerable
+            .Range(labRooms, size.Rooms - labRooms)
+            .Where(room => room % 3 == 0)
+            .Select(room => new UnavailableRoom(
+                room,
+                [.. Enumerable.Range(random.Next(Periods - 3), 4).Where(p => (roomsBusy[room] & Span(p, 1)) == 0)]
+            ));
         return new CourseProblem
         {
             CourseEvents = [.. events],
             Students = [],
             Courses = [.. Enumerable.Range(1, size.Courses).Select(number => new Course($"C{number:000}"))],
-            Periods = [.. Enumerable.Range(0, Periods).Select(p => new Period(p / PeriodsInADay, new TimeOnly(8 + (p % PeriodsInADay), 0), 60))],
+            Periods =
+            [
+                .. Enumerable
+                    .Range(0, Periods)
+                    .Select(p => new Period(p / PeriodsInADay, new TimeOnly(8 + (p % PeriodsInADay), 0), 60)),
+            ],
             Rooms =
             [
-                .. Enumerable.Range(0, size.Rooms).Select(r => new Room(r < labRooms ? $"Lab {r + 1}" : $"Room {r + 1 - labRooms}", 0)
-                {
-                    Building = $"Building {(char)('A' + (r * Buildings / size.Rooms))}",
-                    Features = r < labRooms ? ["lab"] : [],
-                }),
+                .. Enumerable
+                    .Range(0, size.Rooms)
+                    .Select(r => new Room(r < labRooms ? $"Lab {r + 1}" : $"Room {r + 1 - labRooms}", 0)
+                    {
+                        Building = $"Building {(char)('A' + (r * Buildings / size.Rooms))}",
+                        Features = r < labRooms ? ["lab"] : [],
+                    }),
             ],
-            Teachers = [.. Enumerable.Range(1, size.Teachers).Select(number => new Teacher($"T{number:000}", new WeeklyHours(4 * 60, 8 * 60, 12 * 60)))],
+            Teachers =
+            [
+                .. Enumerable
+                    .Range(1, size.Teachers)
+                    .Select(number => new Teacher($"T{number:000}", new WeeklyHours(4 * 60, 8 * 60, 12 * 60))),
+            ],
             Preferences =
             [
                 .. from teacher in Enumerable.Range(0, size.Teachers)
-                   where teacher % 2 == 0
-                   let start = 60 * random.Next(8, 13)
-                   select new PreferredTime([.. Enumerable.Range(0, Days)], start, start + (6 * 60), 120) { Teacher = teacher },
+                where teacher % 2 == 0
+                let start = 60 * random.Next(8, 13)
+                select new PreferredTime([.. Enumerable.Range(0, Days)], start, start + (6 * 60), 120) { Teacher = teacher },
             ],
-            Journeys = [new("Building A", "Building B", 3, 4), new("Building B", "Building C", 3, 5), new("Building A", "Building C", 6, 9)],
+            Journeys =
+            [
+                new("Building A", "Building B", 3, 4),
+                new("Building B", "Building C", 3, 5),
+                new("Building A", "Building C", 6, 9),
+            ],
             Rules = [.. rules, .. closures],
         };
     }
 
-    private CourseProblem WithGroups(CourseProblem problem) => problem with
-    {
-        Students = [.. groupSizes.Select((_, group) => $"S{(group / LabGroups) + 1:00}-{(char)('A' + (group % LabGroups))}")],
-        GroupSizes = [.. groupSizes],
-        Cohorts = Enumerable.Range(0, size.Cohorts).ToImmutableDictionary(c => $"S{c + 1:00}", c => Enumerable.Range(c * LabGroups, LabGroups).ToImmutableArray()),
-    };
+    private CourseProblem WithGroups(CourseProblem problem) =>
+        problem with
+        {
+            Students = [.. groupSizes.Select((_, group) => $"S{(group / LabGroups) + 1:00}-{(char)('A' + (group % LabGroups))}")],
+            GroupSizes = [.. groupSizes],
+            Cohorts = Enumerable
+                .Range(0, size.Cohorts)
+                .ToImmutableDictionary(c => $"S{c + 1:00}", c => Enumerable.Range(c * LabGroups, LabGroups).ToImmutableArray()),
+        };
 
     /// <summary>Each student has their group's events, and the lectures of a neighbouring cohort's course if the proof allows.</summary>
     private CourseProblem WithStudents(CourseProblem problem)
     {
-        var (ofGroup, lectures) = ((problem with { Students = [.. groupSizes.Select(_ => "")] }).EventsByStudent(), problem.Lectures());
+        var (ofGroup, lectures) = (
+            (problem with { Students = [.. groupSizes.Select(_ => "")] }).EventsByStudent(),
+            problem.Lectures()
+        );
         List<int>[] enrolled = [.. events.Select(_ => new List<int>())];
         foreach (var (student, group) in groupSizes.SelectMany((count, group) => Enumerable.Repeat(group, count)).Index())
         {

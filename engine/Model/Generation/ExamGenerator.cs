@@ -31,7 +31,12 @@ public sealed class ExamGenerator
     private const double SpareSeats = 1.3;
 
     private static readonly DateOnly FirstMonday = new(2027, 5, 10);
-    private static readonly (int Hour, int Minute, int Minutes, int Penalty)[] Day = [(9, 0, 180, 0), (13, 30, 120, 0), (16, 30, 120, 10)];
+    private static readonly (int Hour, int Minute, int Minutes, int Penalty)[] Day =
+    [
+        (9, 0, 180, 0),
+        (13, 30, 120, 0),
+        (16, 30, 120, 10),
+    ];
     private static readonly int[] RoomSizes = [300, 40, 120, 60, 200, 30, 80, 150, 50];
 
     private readonly ExamSessionSize size;
@@ -52,13 +57,16 @@ public sealed class ExamGenerator
         {
             throw new InputException(
                 $"{Phrases.Count(size.Students, "student")} cannot have {Phrases.Count(enrolments, "enrolment")}. "
-                + $"Give --enrolments from {size.Students:N0} to {Math.Min(most, Limits.Enrolments):N0}.");
+                    + $"Give --enrolments from {size.Students:N0} to {Math.Min(most, Limits.Enrolments):N0}."
+            );
         }
 
         var random = new Random(seed);
         hiddenPeriods = [.. Enumerable.Range(0, size.Exams).Select(e => e % size.Periods)];
         random.Shuffle(hiddenPeriods);
-        lengths = Array.ConvertAll(hiddenPeriods, period => Math.Min(random.GetItems([90, 120, 120, 180], 1)[0], Day[period % Day.Length].Minutes));
+        lengths = Array.ConvertAll(hiddenPeriods, period =>
+            Math.Min(random.GetItems([90, 120, 120, 180], 1)[0], Day[period % Day.Length].Minutes)
+        );
 
         // Log-normal, from the sum of twelve uniform numbers.
         var sum = 0.0;
@@ -67,7 +75,9 @@ public sealed class ExamGenerator
 
     /// <summary>The same size and seed give the same session. A density that the enrolments cannot reach is approached.</summary>
     public static ExamProblem Generate(ExamSessionSize size, int seed) =>
-        new ExamGenerator(size, seed).WithProgrammesOf(size.Density is { } density ? ProgrammeFor(size, density, seed) : size.Programme);
+        new ExamGenerator(size, seed).WithProgrammesOf(
+            size.Density is { } density ? ProgrammeFor(size, density, seed) : size.Programme
+        );
 
     /// <summary>The size of programme that comes nearest a density, by halving the range.</summary>
     public static double ProgrammeFor(ExamSessionSize size, double density, int seed)
@@ -86,7 +96,8 @@ public sealed class ExamGenerator
         }
     }
 
-    private static string Letters(int number) => $"{(char)('A' + (number / 676 % 26))}{(char)('A' + (number / 26 % 26))}{(char)('A' + (number % 26))}";
+    private static string Letters(int number) =>
+        $"{(char)('A' + (number / 676 % 26))}{(char)('A' + (number / 26 % 26))}{(char)('A' + (number % 26))}";
 
     private ExamProblem WithProgrammesOf(double exams)
     {
@@ -115,7 +126,9 @@ public sealed class ExamGenerator
             Exams = [.. enrolled.Select(NewExam)],
             Students = [.. Enumerable.Range(1, size.Students).Select(number => $"S{number:0000000}")],
             Periods = [.. Enumerable.Range(0, size.Periods).Select(NewPeriod)],
-            Rooms = RoomsFor(enrolled.Index().GroupBy(exam => hiddenPeriods[exam.Index]).Max(period => period.Sum(exam => exam.Item.Count))),
+            Rooms = RoomsFor(
+                enrolled.Index().GroupBy(exam => hiddenPeriods[exam.Index]).Max(period => period.Sum(exam => exam.Item.Count))
+            ),
         };
     }
 
@@ -143,20 +156,24 @@ public sealed class ExamGenerator
         return Math.Min(found < 0 ? ~found : found, size.Exams - 1);
     }
 
-    private Exam NewExam(List<int> students, int e) => new()
-    {
-        Id = $"{Letters(e / ExamsInADepartment)}{101 + (e % ExamsInADepartment)}",
-        Title = $"Paper {1 + (e % ExamsInADepartment)}",
-        Departments = [Letters(e / ExamsInADepartment)],
-        Minutes = lengths[e],
-        MaxRooms = Limits.Rooms,
-        Students = [.. students],
-    };
+    private Exam NewExam(List<int> students, int e) =>
+        new()
+        {
+            Id = $"{Letters(e / ExamsInADepartment)}{101 + (e % ExamsInADepartment)}",
+            Title = $"Paper {1 + (e % ExamsInADepartment)}",
+            Departments = [Letters(e / ExamsInADepartment)],
+            Minutes = lengths[e],
+            MaxRooms = Limits.Rooms,
+            Students = [.. students],
+        };
 
     private static Period NewPeriod(int period)
     {
         var (workday, (hour, minute, minutes, penalty)) = (period / Day.Length, Day[period % Day.Length]);
-        return new Period(FirstMonday.DayNumber + workday + (2 * (workday / 5)), new TimeOnly(hour, minute), minutes) { Penalty = penalty };
+        return new Period(FirstMonday.DayNumber + workday + (2 * (workday / 5)), new TimeOnly(hour, minute), minutes)
+        {
+            Penalty = penalty,
+        };
     }
 
     private static ImmutableArray<Room> RoomsFor(int busiest)
@@ -166,7 +183,12 @@ public sealed class ExamGenerator
         for (var seats = 0; seats < SpareSeats * busiest; seats += rooms[^1].Seats)
         {
             var (building, door) = Math.DivRem(rooms.Count, RoomSizes.Length);
-            rooms.Add(new Room($"B{building + 1}-{door + 1:00}", 10 + (int)(scale * RoomSizes[door])) { Building = $"Building {building + 1}" });
+            rooms.Add(
+                new Room($"B{building + 1}-{door + 1:00}", 10 + (int)(scale * RoomSizes[door]))
+                {
+                    Building = $"Building {building + 1}",
+                }
+            );
         }
 
         return [.. rooms];

@@ -21,14 +21,15 @@ public enum Relation
 /// <summary>A rule on the periods of two different events.</summary>
 public sealed record PairRule(Relation Relation, int First, int Second) : ProblemRule
 {
-    public bool Holds(Extent first, Extent second) => Relation switch
-    {
-        Relation.Before => first.EndsBefore(second),
-        Relation.SameTime => first.From == second.From,
-        Relation.DifferentTime => !first.Overlaps(second),
-        Relation.DifferentDay => first.Day != second.Day,
-        _ => first.Day != second.Day && first.MinuteOfDay == second.MinuteOfDay,
-    };
+    public bool Holds(Extent first, Extent second) =>
+        Relation switch
+        {
+            Relation.Before => first.EndsBefore(second),
+            Relation.SameTime => first.From == second.From,
+            Relation.DifferentTime => !first.Overlaps(second),
+            Relation.DifferentDay => first.Day != second.Day,
+            _ => first.Day != second.Day && first.MinuteOfDay == second.MinuteOfDay,
+        };
 
     public string Describe(Problem problem)
     {

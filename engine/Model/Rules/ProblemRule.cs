@@ -3,9 +3,7 @@ namespace Timetabling.Model.Rules;
 /// <summary>A rule that a user states for one problem. No rule is broken by an event that is unplaced.</summary>
 public abstract record ProblemRule
 {
-    private protected ProblemRule()
-    {
-    }
+    private protected ProblemRule() { }
 
     /// <summary>What each breach costs; null for a hard rule.</summary>
     public int? Weight { get; init; }

@@ -9,7 +9,9 @@ public sealed class Sittings
     public Sittings(Problem problem)
     {
         var groups = new Partition(problem.Events.Length);
-        foreach (var rule in problem.Rules.OfType<PairRule>().Where(rule => rule is { IsHard: true, Relation: Relation.SameTime }))
+        foreach (
+            var rule in problem.Rules.OfType<PairRule>().Where(rule => rule is { IsHard: true, Relation: Relation.SameTime })
+        )
         {
             groups.Join(rule.First, rule.Second);
         }

@@ -11,22 +11,33 @@ internal static class BrokenAvailability
     public static IEnumerable<Check> Apply(Problem problem, Timetable timetable)
     {
         var held = problem.Bookings(timetable).ToDictionary(booking => booking.Key);
-        var taught = timetable.Placed.SelectMany(placed => placed.At.Teachers, (placed, teacher) => (placed, teacher)).ToLookup(x => x.teacher, x => x.placed);
+        var taught = timetable
+            .Placed.SelectMany(placed => placed.At.Teachers, (placed, teacher) => (placed, teacher))
+            .ToLookup(x => x.teacher, x => x.placed);
         return
         [
             Check.Stated<UnavailablePeriods>(OfPeriod, problem.Rules, rule =>
                 from e in rule.Events
                 where timetable[e] is { } at && problem.Covered(e, at.Period).Any(rule.Periods.Contains)
-                select Violation.Of(OfPeriod, e)),
+                select Violation.Of(OfPeriod, e)
+            ),
             Check.Stated<UnavailableRoom>(OfRoom, problem.Rules, rule =>
                 from period in rule.Periods
                 where held.ContainsKey((period, rule.Room))
                 from booked in held[(period, rule.Room)]
-                select Violation.Of(OfRoom, booked.Event) with { Room = rule.Room }),
+                select Violation.Of(OfRoom, booked.Event) with
+                {
+                    Room = rule.Room,
+                }
+            ),
             Check.Stated<UnavailableTeacher>(OfTeacher, problem.Rules, rule =>
                 from placed in taught[rule.Teacher]
                 from period in problem.Covered(placed.Event, placed.At.Period).Intersect(rule.Periods)
-                select Violation.Of(OfTeacher, placed.Event) with { Teacher = rule.Teacher }),
+                select Violation.Of(OfTeacher, placed.Event) with
+                {
+                    Teacher = rule.Teacher,
+                }
+            ),
         ];
     }
 }

@@ -13,11 +13,17 @@ internal static class BrokenPairRule
         (Relation.SameStart, new("same_start", "They do not start at one hour on different days")),
     ];
 
-    public static IEnumerable<Check> Apply(Problem problem, Timetable timetable) => Kinds.Select(kind => Check.Stated<PairRule>(
-        kind.Rule,
-        problem.Rules.OfType<PairRule>().Where(rule => rule.Relation == kind.Relation),
-        rule => timetable[rule.First] is { } first && timetable[rule.Second] is { } second
-            && !rule.Holds(problem.ExtentOf(rule.First, first.Period), problem.ExtentOf(rule.Second, second.Period))
-                ? [Violation.Of(kind.Rule, rule.First, rule.Second)]
-                : []));
+    public static IEnumerable<Check> Apply(Problem problem, Timetable timetable) =>
+        Kinds.Select(kind =>
+            Check.Stated<PairRule>(
+                kind.Rule,
+                problem.Rules.OfType<PairRule>().Where(rule => rule.Relation == kind.Relation),
+                rule =>
+                    timetable[rule.First] is { } first
+                    && timetable[rule.Second] is { } second
+                    && !rule.Holds(problem.ExtentOf(rule.First, first.Period), problem.ExtentOf(rule.Second, second.Period))
+                        ? [Violation.Of(kind.Rule, rule.First, rule.Second)]
+                        : []
+            )
+        );
 }

@@ -14,10 +14,16 @@ internal sealed record Check(Rule Rule, bool IsPriced, IEnumerable<Violation> Vi
 
     /// <summary>The user's rules of one kind. Each breach is hard, or costs the weight of the rule that it breaks.</summary>
     public static Check Stated<T>(Rule rule, IEnumerable<ProblemRule> rules, Func<T, IEnumerable<Violation>> breaches)
-        where T : ProblemRule => new(
+        where T : ProblemRule =>
+        new(
             rule,
             rules.OfType<T>().Any(stated => !stated.IsHard),
             from stated in rules.OfType<T>()
             from breach in breaches(stated)
-            select breach with { Cost = stated.Weight, Source = stated.Source });
+            select breach with
+            {
+                Cost = stated.Weight,
+                Source = stated.Source,
+            }
+        );
 }

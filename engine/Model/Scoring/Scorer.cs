@@ -12,7 +12,8 @@ public static class Scorer
         var parts = ImmutableArray.CreateBuilder<Part>();
         foreach (var check in Checks(problem, timetable))
         {
-            long cost = 0, breaches = 0;
+            long cost = 0,
+                breaches = 0;
             foreach (var violation in check.Violations)
             {
                 hard += violation.IsHard ? 1 : 0;
@@ -34,48 +35,50 @@ public static class Scorer
         Checks(problem, timetable).SelectMany(check => check.Violations);
 
     private static IEnumerable<Check> Checks(Problem problem, Timetable timetable) =>
-    [
-        TooLong.Apply(problem, timetable),
-        .. problem is ExamProblem exams ? OfExams(exams, timetable, new Diaries(exams, timetable)) : OfCourses(new Week((CourseProblem)problem, timetable)),
-        PeriodPenalty.Apply(problem, timetable),
-        RoomPenalty.Apply(problem, timetable),
-        .. BrokenPairRule.Apply(problem, timetable),
-        .. BrokenPin.Apply(problem, timetable),
-        .. BrokenAvailability.Apply(problem, timetable),
-        ChangedPlace.Apply(problem, timetable),
-    ];
+        [
+            TooLong.Apply(problem, timetable),
+            .. problem is ExamProblem exams
+                ? OfExams(exams, timetable, new Diaries(exams, timetable))
+                : OfCourses(new Week((CourseProblem)problem, timetable)),
+            PeriodPenalty.Apply(problem, timetable),
+            RoomPenalty.Apply(problem, timetable),
+            .. BrokenPairRule.Apply(problem, timetable),
+            .. BrokenPin.Apply(problem, timetable),
+            .. BrokenAvailability.Apply(problem, timetable),
+            ChangedPlace.Apply(problem, timetable),
+        ];
 
     private static IEnumerable<Check> OfExams(ExamProblem problem, Timetable timetable, Diaries diaries) =>
-    [
-        ExamClash.Apply(problem, diaries),
-        Unseated.Apply(problem, timetable),
-        MissingFeature.Apply(problem, timetable),
-        OverfullRoom.Apply(problem, timetable),
-        OverlappingRoom.Apply(problem, timetable),
-        SharedOwnRoom.Apply(problem, timetable),
-        .. CloseExams.Apply(problem, diaries),
-        MixedLengths.Apply(problem, timetable),
-        FrontLoad.Apply(problem, timetable),
-        SplitExam.Apply(problem, timetable),
-        Overload.Apply(problem, timetable),
-    ];
+        [
+            ExamClash.Apply(problem, diaries),
+            Unseated.Apply(problem, timetable),
+            MissingFeature.Apply(problem, timetable),
+            OverfullRoom.Apply(problem, timetable),
+            OverlappingRoom.Apply(problem, timetable),
+            SharedOwnRoom.Apply(problem, timetable),
+            .. CloseExams.Apply(problem, diaries),
+            MixedLengths.Apply(problem, timetable),
+            FrontLoad.Apply(problem, timetable),
+            SplitExam.Apply(problem, timetable),
+            Overload.Apply(problem, timetable),
+        ];
 
     private static IEnumerable<Check> OfCourses(Week week) =>
-    [
-        .. DoubleBooking.Apply(week),
-        UnsuitableRoom.Apply(week),
-        WrongTeachers.Apply(week),
-        LastPeriod.Apply(week),
-        Consecutive.Apply(week),
-        SingleEventDay.Apply(week),
-        IsolatedEvent.Apply(week),
-        MissingSeats.Apply(week),
-        TooFewDays.Apply(week),
-        ChangingRooms.Apply(week),
-        UnwantedTime.Apply(week),
-        WrongHours.Apply(week),
-        WrongDaysApart.Apply(week),
-        .. HurriedTravel.Apply(week),
-        .. IdleTime.Apply(week),
-    ];
+        [
+            .. DoubleBooking.Apply(week),
+            UnsuitableRoom.Apply(week),
+            WrongTeachers.Apply(week),
+            LastPeriod.Apply(week),
+            Consecutive.Apply(week),
+            SingleEventDay.Apply(week),
+            IsolatedEvent.Apply(week),
+            MissingSeats.Apply(week),
+            TooFewDays.Apply(week),
+            ChangingRooms.Apply(week),
+            UnwantedTime.Apply(week),
+            WrongHours.Apply(week),
+            WrongDaysApart.Apply(week),
+            .. HurriedTravel.Apply(week),
+            .. IdleTime.Apply(week),
+        ];
 }

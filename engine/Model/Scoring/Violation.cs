@@ -25,7 +25,8 @@ public sealed record Violation(Rule Rule, long? Cost, ImmutableArray<int> Events
     public string Describe(Problem problem, Timetable timetable)
     {
         var events = Events.Select(e =>
-            timetable[e] is { } at ? $"{problem.Events[e].Id} ({problem.PeriodName(at.Period)})" : problem.Events[e].Id);
+            timetable[e] is { } at ? $"{problem.Events[e].Id} ({problem.PeriodName(at.Period)})" : problem.Events[e].Id
+        );
         string[] parts =
         [
             Phrases.List(events),

@@ -30,7 +30,10 @@ internal abstract class Blueprint
         var pinned = problem.PinnedEvents();
         IsPinned = [.. Enumerable.Range(0, Events).Select(pinned.Contains)];
         int[] periods = [.. Enumerable.Range(0, Periods)];
-        Overlapping = [.. periods.Select(period => periods.Where(other => other != period && problem.Overlap(period, other)).ToArray())];
+        Overlapping =
+        [
+            .. periods.Select(period => periods.Where(other => other != period && problem.Overlap(period, other)).ToArray()),
+        ];
         allowed = Bits.NewSets(Events, Periods);
         for (var e = 0; e < Events; e++)
         {
@@ -78,12 +81,13 @@ internal abstract class Blueprint
 
     public static Blueprint Of(Problem problem) => Of(new Survey(problem));
 
-    public static Blueprint Of(Survey survey) => survey.Problem switch
-    {
-        ExamProblem exams => new ExamBlueprint(exams, survey),
-        CourseProblem courses => new CourseBlueprint(courses, survey),
-        _ => throw new ArgumentException("Unknown kind of problem.", nameof(survey)),
-    };
+    public static Blueprint Of(Survey survey) =>
+        survey.Problem switch
+        {
+            ExamProblem exams => new ExamBlueprint(exams, survey),
+            CourseProblem courses => new CourseBlueprint(courses, survey),
+            _ => throw new ArgumentException("Unknown kind of problem.", nameof(survey)),
+        };
 
     public bool Allows(int e, int period) => allowed.Has(e, period);
 
@@ -98,7 +102,10 @@ internal abstract class Blueprint
     public Board Load(Timetable timetable)
     {
         var board = NewBoard();
-        var refused = timetable.Placed.OrderBy(placed => !IsPinned[placed.Event]).Where(placed => !board.TryRestore(placed.Event, placed.At)).ToList();
+        var refused = timetable
+            .Placed.OrderBy(placed => !IsPinned[placed.Event])
+            .Where(placed => !board.TryRestore(placed.Event, placed.At))
+            .ToList();
         foreach (var (e, at) in refused)
         {
             board.TryPlace(e, at.Period);

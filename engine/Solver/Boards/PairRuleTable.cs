@@ -17,11 +17,20 @@ internal sealed class PairRuleTable
 
     public PairRuleTable(Problem problem)
     {
-        var byEvent = problem.Rules.OfType<PairRule>()
-            .SelectMany(rule => new[] { (Event: rule.First, Link: new Link(rule.Second, rule)), (Event: rule.Second, Link: new Link(rule.First, rule)) })
+        var byEvent = problem
+            .Rules.OfType<PairRule>()
+            .SelectMany(rule =>
+                new[]
+                {
+                    (Event: rule.First, Link: new Link(rule.Second, rule)),
+                    (Event: rule.Second, Link: new Link(rule.First, rule)),
+                }
+            )
             .ToLookup(entry => entry.Event, entry => entry.Link);
         links = [.. Enumerable.Range(0, problem.Events.Length).Select(e => byEvent[e].ToArray())];
-        var byLength = Enumerable.Range(0, links.Length).DistinctBy(problem.LengthOf)
+        var byLength = Enumerable
+            .Range(0, links.Length)
+            .DistinctBy(problem.LengthOf)
             .ToDictionary(problem.LengthOf, e => problem.Periods.Select((_, period) => problem.ExtentOf(e, period)).ToArray());
         extents = [.. links.Select((_, e) => byLength[problem.LengthOf(e)])];
         IsEmpty = byEvent.Count == 0;
@@ -35,7 +44,8 @@ internal sealed class PairRuleTable
     public bool Holds(Link link, int period, int otherPeriod)
     {
         var (first, second) = link.Other == link.Rule.Second ? (period, otherPeriod) : (otherPeriod, period);
-        return otherPeriod == Board.Nowhere || link.Rule.Holds(extents[link.Rule.First][first], extents[link.Rule.Second][second]);
+        return otherPeriod == Board.Nowhere
+            || link.Rule.Holds(extents[link.Rule.First][first], extents[link.Rule.Second][second]);
     }
 
     /// <summary>What an event's rules cost with it in a period, or <see cref="Board.Blocked"/>.</summary>

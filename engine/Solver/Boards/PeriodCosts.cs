@@ -11,9 +11,15 @@ internal static class PeriodCosts
     public static long[][] Of(Problem problem)
     {
         long[] common = [.. problem.Periods.Select(period => (long)period.Penalty)];
-        long[][] rows = [.. problem.Events.Select((_, e) => problem.LengthOf(e) == 1
-            ? common
-            : [.. common.Select((_, start) => problem.Covered(e, start).Sum(period => common[period]))])];
+        long[][] rows =
+        [
+            .. problem.Events.Select(
+                (_, e) =>
+                    problem.LengthOf(e) == 1
+                        ? common
+                        : [.. common.Select((_, start) => problem.Covered(e, start).Sum(period => common[period]))]
+            ),
+        ];
         int[] all = [.. Enumerable.Range(0, common.Length)];
 
         void Charge(int e, IEnumerable<int> periods, long weight)
@@ -33,7 +39,8 @@ internal static class PeriodCosts
             }
             else if (rule is UnavailablePeriods { Weight: { } barWeight } bar)
             {
-                bar.Events.ToList().ForEach(e => Charge(e, all.Where(start => problem.Covered(e, start).Any(bar.Periods.Contains)), barWeight));
+                bar.Events.ToList()
+                    .ForEach(e => Charge(e, all.Where(start => problem.Covered(e, start).Any(bar.Periods.Contains)), barWeight));
             }
         }
 
@@ -46,7 +53,13 @@ internal static class PeriodCosts
         {
             foreach (var wishes in courses.Preferences.Where(wish => wish.Event is not null).GroupBy(wish => wish.Event!.Value))
             {
-                Array.ForEach(all, start => Charge(wishes.Key, [start], PreferredTime.Violation(wishes, problem.ExtentOf(wishes.Key, start)).Times(timeWeight)));
+                Array.ForEach(all, start =>
+                    Charge(
+                        wishes.Key,
+                        [start],
+                        PreferredTime.Violation(wishes, problem.ExtentOf(wishes.Key, start)).Times(timeWeight)
+                    )
+                );
             }
         }
 

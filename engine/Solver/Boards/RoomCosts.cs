@@ -61,7 +61,12 @@ internal sealed class RoomCosts
             cost += kept ? 0 : pin.Weight!.Value;
         }
 
-        return cost + (PublishedRooms(e, period) is { IsDefault: false } old && !AreSame(old.AsSpan(), rooms) ? published!.RoomChangeCost : 0);
+        return cost
+            + (
+                PublishedRooms(e, period) is { IsDefault: false } old && !AreSame(old.AsSpan(), rooms)
+                    ? published!.RoomChangeCost
+                    : 0
+            );
     }
 
     private static bool AreSame(ReadOnlySpan<Seating> first, ReadOnlySpan<Seating> second)

@@ -22,6 +22,12 @@ internal static class Cliques
             return clique;
         }
 
-        return Enumerable.Range(0, blueprint.Events).OrderByDescending(e => graph[e].Length).Take(Starts).Select(Grow).MaxBy(clique => clique.Count) ?? [];
+        return Enumerable
+            .Range(0, blueprint.Events)
+            .OrderByDescending(e => graph[e].Length)
+            .Take(Starts)
+            .Select(Grow)
+            .MaxBy(clique => clique.Count)
+            ?? [];
     }
 }

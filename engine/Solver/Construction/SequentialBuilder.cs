@@ -35,7 +35,8 @@ internal sealed class SequentialBuilder
 
     // The course paper gives up after 500 to 1,000 on 400 events. A published timetable is left to repair, which keeps
     // the best that it meets.
-    private int RescheduleLimit => recipe.Backtracks && board.Blueprint.Problem.Published is null ? 500 + board.Blueprint.Events : 0;
+    private int RescheduleLimit =>
+        recipe.Backtracks && board.Blueprint.Problem.Published is null ? 500 + board.Blueprint.Events : 0;
 
     /// <summary>Places what it can of the board's unplaced events.</summary>
     public void Build(Meter meter)
@@ -45,8 +46,15 @@ internal sealed class SequentialBuilder
         var stuck = new HashSet<int>();
         var bumped = new HashSet<int>();
         var blueprint = board.Blueprint;
-        var pinned = Enumerable.Range(0, blueprint.Events).Where(e => blueprint.IsPinned[e]).OrderBy(e => blueprint.Domains[e].Length);
-        foreach (var e in pinned.Concat(recipe.StartsWithClique ? Cliques.Largest(blueprint) : []).Where(e => board.PeriodOf[e] == Board.Nowhere))
+        var pinned = Enumerable
+            .Range(0, blueprint.Events)
+            .Where(e => blueprint.IsPinned[e])
+            .OrderBy(e => blueprint.Domains[e].Length);
+        foreach (
+            var e in pinned
+                .Concat(recipe.StartsWithClique ? Cliques.Largest(blueprint) : [])
+                .Where(e => board.PeriodOf[e] == Board.Nowhere)
+        )
         {
             TryPlace(e);
         }

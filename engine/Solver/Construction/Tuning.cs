@@ -10,7 +10,13 @@ internal static class Tuning
 {
     /// <summary>When cancelled, gives the best of the points tried.</summary>
     public static OrderingRecipe Tune(
-        Blueprint blueprint, OrderingRecipe recipe, ulong seed, int threads, Action<double>? progress, CancellationToken cancellation)
+        Blueprint blueprint,
+        OrderingRecipe recipe,
+        ulong seed,
+        int threads,
+        Action<double>? progress,
+        CancellationToken cancellation
+    )
     {
         if (!recipe.IsFuzzy)
         {
@@ -36,6 +42,8 @@ internal static class Tuning
         return AtPoint(recipe, steps, standings.Index().MinBy(entry => entry.Item.Rank).Index);
     }
 
-    private static OrderingRecipe AtPoint(OrderingRecipe recipe, int steps, int point) => recipe.WithCentres(
-        [.. recipe.Centres.Select((_, axis) => (double)(point / (int)Math.Pow(steps + 1, axis) % (steps + 1)) / steps)]);
+    private static OrderingRecipe AtPoint(OrderingRecipe recipe, int steps, int point) =>
+        recipe.WithCentres([
+            .. recipe.Centres.Select((_, axis) => (double)(point / (int)Math.Pow(steps + 1, axis) % (steps + 1)) / steps),
+        ]);
 }

@@ -1,8 +1,8 @@
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
-using Timetabling.Model.Rules;
 
 namespace Timetabling.Solver.Courses;
 
@@ -62,8 +62,17 @@ internal sealed class CourseBlueprint : Blueprint
     public override Board NewBoard() => new CourseBoard(this);
 
     private static bool OnlyStudentsCount(CourseProblem problem) =>
-        problem is { Published: null, Teachers.IsEmpty: true, Courses.IsEmpty: true, Preferences.IsEmpty: true, Journeys.IsEmpty: true }
+        problem
+            is
+        {
+            Published: null,
+            Teachers.IsEmpty: true,
+            Courses.IsEmpty: true,
+            Preferences.IsEmpty: true,
+            Journeys.IsEmpty: true
+        }
         && problem.Weights is { RoomCapacity: null, RoomGaps: null or 0 }
         && problem.Rules.All(rule => rule is { IsHard: true } and not UnavailableRoom)
-        && problem.Rooms.All(room => room.Penalty == 0) && problem.Periods.All(period => period.Penalty == 0);
+        && problem.Rooms.All(room => room.Penalty == 0)
+        && problem.Periods.All(period => period.Penalty == 0);
 }

@@ -60,16 +60,32 @@ internal sealed class CourseBoard : Board
         return extra == Blocked ? Blocked : extra + OwnCost(e, period);
     }
 
-    public override bool TryPlace(int e, int period) => IsOpenBarRooms(e, period)
-        && TryEnter(e, period, Resources is not null ? LowerAfresh(Resources, e, period) : Matching!.TrySeat(e, period) ? 0 : Blocked);
+    public override bool TryPlace(int e, int period) =>
+        IsOpenBarRooms(e, period)
+        && TryEnter(
+            e,
+            period,
+            Resources is not null ? LowerAfresh(Resources, e, period)
+                : Matching!.TrySeat(e, period) ? 0
+                : Blocked
+        );
 
     public override bool TryRestore(int e, Placement at) =>
-        IsOpenBarRooms(e, at.Period) && at.Rooms is [var (room, _)] && blueprint.SuitableRooms.Has(e, room)
-        && TryEnter(e, at.Period, Resources is not null ? LowerExactly(Resources, e, at) : Matching!.TrySeat(e, at.Period, room) ? 0 : Blocked);
+        IsOpenBarRooms(e, at.Period)
+        && at.Rooms is [var (room, _)]
+        && blueprint.SuitableRooms.Has(e, room)
+        && TryEnter(
+            e,
+            at.Period,
+            Resources is not null ? LowerExactly(Resources, e, at)
+                : Matching!.TrySeat(e, at.Period, room) ? 0
+                : Blocked
+        );
 
     public override long PenaltyOf(int e) => Students.CostOfPlaced(e, PeriodOf[e]) + blueprint.PeriodCosts[e][PeriodOf[e]];
 
-    public override Placement PlacementOf(int e) => PlacementFrom(e, PeriodOf[e], Matching?.RoomOf ?? Resources!.RoomOf, Resources?.Chosen ?? []);
+    public override Placement PlacementOf(int e) =>
+        PlacementFrom(e, PeriodOf[e], Matching?.RoomOf ?? Resources!.RoomOf, Resources?.Chosen ?? []);
 
     public override void Remove(int e)
     {
@@ -96,7 +112,8 @@ internal sealed class CourseBoard : Board
     /// <summary>Whether an event that started in a period would overlap another, in some week.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool WouldMeet(int e, int period, int other) =>
-        PeriodOf.At(other) is var start and not Nowhere && blueprint.Overlap(e, period, other, start)
+        PeriodOf.At(other) is var start and not Nowhere
+        && blueprint.Overlap(e, period, other, start)
         && (blueprint.WeeksOf.At(e) & blueprint.WeeksOf.At(other)) != 0;
 
     /// <summary>
@@ -106,9 +123,11 @@ internal sealed class CourseBoard : Board
     public bool TryDisplace(in Displacement move, long allowance)
     {
         var change = move.Change;
-        if (Resources is null
-            ? !PairRulesAllow(move) || !Matching!.TryDisplace(move, PeriodOf.At(move.Event))
-            : !TryResources(Resources, move, ref change, allowance))
+        if (
+            Resources is null
+                ? !PairRulesAllow(move) || !Matching!.TryDisplace(move, PeriodOf.At(move.Event))
+                : !TryResources(Resources, move, ref change, allowance)
+        )
         {
             return false;
         }
@@ -127,9 +146,10 @@ internal sealed class CourseBoard : Board
         return true;
     }
 
-    public override T Search<T>(ISearch<T> search, UnplacedPrices prices) => blueprint.IsPlain
-        ? search.Run(new CourseMoves<On>(this, blueprint, prices))
-        : search.Run(new CourseMoves<Off>(this, blueprint, prices));
+    public override T Search<T>(ISearch<T> search, UnplacedPrices prices) =>
+        blueprint.IsPlain
+            ? search.Run(new CourseMoves<On>(this, blueprint, prices))
+            : search.Run(new CourseMoves<Off>(this, blueprint, prices));
 
     public override void Keep()
     {
@@ -183,7 +203,10 @@ internal sealed class CourseBoard : Board
         }
 
         var first = resources.TryLower(e, move.Period, move.Room);
-        var second = first == Blocked || other == Nowhere || move.Refuge == Nowhere ? 0 : resources.TryLower(other, move.Refuge, move.OtherRoom);
+        var second =
+            first == Blocked || other == Nowhere || move.Refuge == Nowhere
+                ? 0
+                : resources.TryLower(other, move.Refuge, move.OtherRoom);
         if (first == Blocked || second == Blocked || (change += first + second) > allowance)
         {
             resources.Undo();
@@ -196,7 +219,10 @@ internal sealed class CourseBoard : Board
 
     private long LowerExactly(Resources resources, int e, Placement at)
     {
-        int[] wanted = [.. at.Teachers.Distinct().Select(teacher => Array.IndexOf(blueprint.TeacherTable!.Candidates[e], teacher))];
+        int[] wanted =
+        [
+            .. at.Teachers.Distinct().Select(teacher => Array.IndexOf(blueprint.TeacherTable!.Candidates[e], teacher)),
+        ];
         if (wanted.Length != resources.TeachersOf(e).Length || wanted.Contains(Resources.Any))
         {
             return Blocked;
@@ -225,12 +251,14 @@ internal sealed class CourseBoard : Board
         return true;
     }
 
-    private Placement PlacementFrom(int e, int period, int[] rooms, int[] chosen) => new(period, [new Seating(rooms[e], blueprint.Sizes[e])])
-    {
-        Teachers = blueprint.TeacherTable?.TeachersOf(e, chosen) ?? [],
-    };
+    private Placement PlacementFrom(int e, int period, int[] rooms, int[] chosen) =>
+        new(period, [new Seating(rooms[e], blueprint.Sizes[e])])
+        {
+            Teachers = blueprint.TeacherTable?.TeachersOf(e, chosen) ?? [],
+        };
 
-    private bool IsOpenBarRooms(int e, int period) => Clashes.Count(e, period) == 0 && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
+    private bool IsOpenBarRooms(int e, int period) =>
+        Clashes.Count(e, period) == 0 && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
 
     private bool PairRulesAllow(in Displacement move)
     {
@@ -242,7 +270,9 @@ internal sealed class CourseBoard : Board
 
         var before = (PeriodOf.At(e), PeriodOf.At(other));
         (PeriodOf.At(e), PeriodOf.At(other)) = (move.Period, move.Refuge);
-        var allowed = rules.CostAt(e, move.Period, PeriodOf) != Blocked && (move.Refuge == Nowhere || rules.CostAt(other, move.Refuge, PeriodOf) != Blocked);
+        var allowed =
+            rules.CostAt(e, move.Period, PeriodOf) != Blocked
+            && (move.Refuge == Nowhere || rules.CostAt(other, move.Refuge, PeriodOf) != Blocked);
         (PeriodOf.At(e), PeriodOf.At(other)) = before;
         return allowed;
     }

@@ -46,9 +46,10 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
     /// <summary>Known to be the simple kind in a plain problem, so that calls to it are direct.</summary>
     private readonly StudentDays Students => TPlain.IsOn ? Unsafe.As<SimpleDays>(students) : students;
 
-    public readonly (double Hot, double Cold) Temperatures(double meanRise, double leastRise) => TPlain.IsOn
-        ? (0.85 * meanRise, 0.032 * meanRise)
-        : (0.75 * meanRise, Math.Max(0.13 * leastRise, 0.01 * board.Cost / Math.Max(1, periodOf.Length)));
+    public readonly (double Hot, double Cold) Temperatures(double meanRise, double leastRise) =>
+        TPlain.IsOn
+            ? (0.85 * meanRise, 0.032 * meanRise)
+            : (0.75 * meanRise, Math.Max(0.13 * leastRise, 0.01 * board.Cost / Math.Max(1, periodOf.Length)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Propose(ref Rng rng)
@@ -72,7 +73,9 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
         var other = Rival(clashes, occupants, e, to, room);
         if (index >= Swaps || from == Nowhere)
         {
-            return from == to ? Board.Blocked : Ejecting(e, from, to, room, count == 0 && board.Matching?.CanSeat(e, to) == true ? Nowhere : other);
+            return from == to
+                ? Board.Blocked
+                : Ejecting(e, from, to, room, count == 0 && board.Matching?.CanSeat(e, to) == true ? Nowhere : other);
         }
 
         if (!TPlain.IsOn)
@@ -118,7 +121,15 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
             var (clashing, other) = (table.Count(e, to), Rival(table, occupants, e, to, room));
             var back = table.Count(other & ~(other >> 31), from & ~(from >> 31));
             kept.At(i) = new Draw((ushort)e, (ushort)to, room);
-            promising |= Bits.Of((clashing <= 1) & (TPlain.IsOn ? (to != from) & ((back == clashing) | (other == Nowhere)) : (back <= 1) | (other == Nowhere))) << i;
+            promising |=
+                Bits.Of(
+                    (clashing <= 1)
+                        & (
+                            TPlain.IsOn
+                                ? (to != from) & ((back == clashing) | (other == Nowhere))
+                                : (back <= 1) | (other == Nowhere)
+                        )
+                ) << i;
         }
 
         for (var i = ejects ? Swaps : OfAnyEvent; i < (unplaced.Count > 0 ? Draws : OfAnyEvent); i++)
@@ -154,8 +165,18 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
         var (resources, costs) = (board.Resources!, blueprint.PeriodCosts);
         var (ownRoom, otherFrom) = (resources.RoomOf.At(e), other == Nowhere ? Nowhere : periodOf.At(other));
         var choices = blueprint.TeacherTable!.Candidates.At(e).Length;
-        var candidate = choices > blueprint.TeacherTable.Needed.At(e) && (to == from || rng.Below(4) == 0) ? rng.Below(choices) : Resources.Any;
-        move = new Displacement { Event = e, Period = to, Other = other, Refuge = to == from ? otherFrom : from, Candidate = candidate };
+        var candidate =
+            choices > blueprint.TeacherTable.Needed.At(e) && (to == from || rng.Below(4) == 0)
+                ? rng.Below(choices)
+                : Resources.Any;
+        move = new Displacement
+        {
+            Event = e,
+            Period = to,
+            Other = other,
+            Refuge = to == from ? otherFrom : from,
+            Candidate = candidate,
+        };
         if (to == from ? room == ownRoom && candidate == Resources.Any : other != Nowhere && !CanChangePlaces(e, from, to, other))
         {
             return Board.Blocked;
@@ -167,12 +188,18 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
         if (other != Nowhere)
         {
             move.OtherRoom = resources.RoomOf.At(other) is var its && occupants[move.Refuge, its] == Nowhere ? its : ownRoom;
-            best += resources.Rooms.CostOfSeats(other, move.OtherRoom) + resources.Spread.CostOfRoom(other, move.OtherRoom) - resources.MostSaved(other);
+            best +=
+                resources.Rooms.CostOfSeats(other, move.OtherRoom)
+                + resources.Spread.CostOfRoom(other, move.OtherRoom)
+                - resources.MostSaved(other);
         }
 
         if (to != from)
         {
-            move.Change = Students.CostOfSwapping(e, from, to, other, otherFrom) + costs.At(e).At(to) - costs.At(e).At(from)
+            move.Change =
+                Students.CostOfSwapping(e, from, to, other, otherFrom)
+                + costs.At(e).At(to)
+                - costs.At(e).At(from)
                 + (other == Nowhere ? 0 : costs.At(other).At(from) - costs.At(other).At(otherFrom));
         }
 
@@ -182,13 +209,22 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
 
     /// <summary>Whether another event could start where one did, once that has gone to a period that the other is in the way of.</summary>
     private readonly bool CanChangePlaces(int e, int from, int to, int other) =>
-        clashes.Count(other, from) is var count && (count == 0 || (count == 1 && clashes.Only(other, from) == e))
+        clashes.Count(other, from) is var count
+        && (count == 0 || (count == 1 && clashes.Only(other, from) == e))
         && !blueprint.Overlap(e, to, other, from);
 
     private long Ejecting(int e, int from, int to, int room, int other)
     {
         other = other == e ? Nowhere : other;
-        move = new Displacement { Event = e, Period = to, Other = other, Refuge = Nowhere, Room = room, Candidate = Resources.Any };
+        move = new Displacement
+        {
+            Event = e,
+            Period = to,
+            Other = other,
+            Refuge = Nowhere,
+            Room = room,
+            Candidate = Resources.Any,
+        };
         price = from == Nowhere ? -prices.Of(e) : 0;
         var (costs, otherFrom) = (blueprint.PeriodCosts, other == Nowhere ? Nowhere : periodOf.At(other));
         if (other != Nowhere)
@@ -198,15 +234,22 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
             price += prices.Of(other);
         }
 
-        move.Change += costs.At(e).At(to)
-            + (from == Nowhere ? Students.CostAt(e, to) : Students.CostOfSwapping(e, from, to, Nowhere, Nowhere) - costs.At(e).At(from));
+        move.Change +=
+            costs.At(e).At(to)
+            + (
+                from == Nowhere
+                    ? Students.CostAt(e, to)
+                    : Students.CostOfSwapping(e, from, to, Nowhere, Nowhere) - costs.At(e).At(from)
+            );
         if (other != Nowhere)
         {
             Students.Toggle(other, otherFrom);
         }
 
-        var saving = TPlain.IsOn ? 0 : (from == Nowhere ? board.Resources!.Spread.CostOfCourse(e) : board.Resources!.MostSaved(e))
-            + (other == Nowhere ? 0 : board.Resources.MostSaved(other));
+        var saving = TPlain.IsOn
+            ? 0
+            : (from == Nowhere ? board.Resources!.Spread.CostOfCourse(e) : board.Resources!.MostSaved(e))
+                + (other == Nowhere ? 0 : board.Resources.MostSaved(other));
         return move.Change + price - saving;
     }
 

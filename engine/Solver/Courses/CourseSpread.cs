@@ -24,7 +24,8 @@ internal sealed class CourseSpread
     public long Cost => costs.Sum();
 
     /// <summary>The other lectures of an event's course, and itself.</summary>
-    public int[] Fellows(int e) => table.CourseOf.At(e) is var course and not CourseTable.NoCourse ? table.Lectures.At(course) : [];
+    public int[] Fellows(int e) =>
+        table.CourseOf.At(e) is var course and not CourseTable.NoCourse ? table.Lectures.At(course) : [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostOfCourse(int e) => table.CourseOf.At(e) is var course and not CourseTable.NoCourse ? costs.At(course) : 0;

@@ -17,9 +17,11 @@ internal sealed class CourseTable
         (DayWeight, RoomWeight) = (weights.WorkingDays ?? 0, weights.RoomStability ?? 0);
         GapCosts =
         [
-            .. problem.Courses.Select(course => course.DaysApart is { } wanted && weights.DaysApart is > 0 and var weight
-                ? Enumerable.Range(0, 7).Select(days => wanted.Violation(days).Times(weight)).ToArray()
-                : null),
+            .. problem.Courses.Select(course =>
+                course.DaysApart is { } wanted && weights.DaysApart is > 0 and var weight
+                    ? Enumerable.Range(0, 7).Select(days => wanted.Violation(days).Times(weight)).ToArray()
+                    : null
+            ),
         ];
     }
 

@@ -30,7 +30,9 @@ internal sealed class GroupDays(CourseBlueprint blueprint) : StudentDays
         {
             var (taken, started) = (busy.Pattern(student, day), starts.Pattern(student, day));
             var late = (taken & week.BitOf.At(last)) == 0 ? week.LastPeriodCosts.At(last) : 0;
-            cost += (long)attendance.HeadCounts.At(student) * (week.CostOf(taken | span, started | start) - week.CostOf(taken, started) + late);
+            cost +=
+                (long)attendance.HeadCounts.At(student)
+                * (week.CostOf(taken | span, started | start) - week.CostOf(taken, started) + late);
         }
 
         return cost;

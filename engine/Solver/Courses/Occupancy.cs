@@ -18,7 +18,8 @@ internal sealed class Occupancy(CourseBlueprint blueprint, int count)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFree(int who, int period, int length, ulong weeks) =>
-        (patterns[week.DayOf.At(period), who] & week.Span(period, length)) == 0 || (hasWeeks && IsFreeInWeeks(who, period, length, weeks));
+        (patterns[week.DayOf.At(period), who] & week.Span(period, length)) == 0
+        || (hasWeeks && IsFreeInWeeks(who, period, length, weeks));
 
     /// <summary>Books periods that are free in some weeks, or frees the same booking.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -85,7 +85,8 @@ internal sealed class ResourceBlockers(CourseBoard board, CourseBlueprint bluepr
         var (best, least) = (Resources.Any, long.MaxValue);
         foreach (var room in blueprint.RoomTable!.Usable[e])
         {
-            (best, least) = roomWeights[room] < least && resources.Rooms.IsOpen(e, period, room) ? (room, roomWeights[room]) : (best, least);
+            (best, least) =
+                roomWeights[room] < least && resources.Rooms.IsOpen(e, period, room) ? (room, roomWeights[room]) : (best, least);
         }
 
         return best;

@@ -35,7 +35,11 @@ internal sealed class Resources
         RoomOf = [.. Enumerable.Repeat(Any, blueprint.Events)];
         paid = new long[blueprint.Events];
         Chosen = [.. Enumerable.Repeat(Any, blueprint.Events * teacherTable.MostNeeded)];
-        (Rooms, Teachers, Spread) = (new RoomBookings(blueprint), new TeacherLedger(blueprint), new CourseSpread(blueprint, PeriodOf, RoomOf));
+        (Rooms, Teachers, Spread) = (
+            new RoomBookings(blueprint),
+            new TeacherLedger(blueprint),
+            new CourseSpread(blueprint, PeriodOf, RoomOf)
+        );
     }
 
     /// <summary>As on the board, except during a trial.</summary>
@@ -182,7 +186,11 @@ internal sealed class Resources
         for (var i = 0; i < chosen.Length; i++)
         {
             var least = chosen[i] == Any ? Board.Blocked : Teachers.CostOfAdding(e, period, chosen[i]);
-            for (var (candidate, isKept) = (0, least != Board.Blocked); !isKept && candidate < teacherTable.Candidates.At(e).Length; candidate++)
+            for (
+                var (candidate, isKept) = (0, least != Board.Blocked);
+                !isKept && candidate < teacherTable.Candidates.At(e).Length;
+                candidate++
+            )
             {
                 if (!chosen.Contains(candidate) && Teachers.CostOfAdding(e, period, candidate) is var cost && cost < least)
                 {
@@ -252,7 +260,10 @@ internal sealed class Resources
         void Add(int other, int students, int teachers)
         {
             var start = PeriodOf.At(other);
-            var minutes = start == end ? travel.MinutesBefore(end) : start != Board.Nowhere && start + lengths.At(other) == period ? travel.MinutesBefore(period) : -1;
+            var minutes =
+                start == end ? travel.MinutesBefore(end)
+                : start != Board.Nowhere && start + lengths.At(other) == period ? travel.MinutesBefore(period)
+                : -1;
             if (minutes >= 0 && (blueprint.WeeksOf.At(e) & blueprint.WeeksOf.At(other)) != 0)
             {
                 walks.Add(new Walk(RoomOf.At(other), minutes, students, teachers));

@@ -65,7 +65,10 @@ internal sealed class RoomBookings
         for (var own = period; own < period + blueprint.Lengths.At(e); own++)
         {
             ref var occupant = ref Occupants[own, room];
-            occupant = sign > 0 ? e : occupant == e ? Board.Nowhere : occupant;
+            occupant =
+                sign > 0 ? e
+                : occupant == e ? Board.Nowhere
+                : occupant;
         }
     }
 

@@ -14,14 +14,25 @@ internal sealed class RoomTable
         Costs = new RoomCosts(survey);
         Seats = [.. problem.Rooms.Select(room => room.Seats)];
         Usable = [.. survey.Openings.Rooms.Select(rooms => ImmutableCollectionsMarshal.AsArray(rooms)!)];
-        FirstFit = [.. Usable.Select((rooms, e) => Math.Min(rooms.Count(room => Seats[room] < blueprint.Sizes[e]), Math.Max(0, rooms.Length - 1)))];
-        (SeatWeight, GapWeight, GapMinutes) = (problem.Weights.RoomCapacity ?? 0, problem.Weights.RoomGaps ?? 0, problem.Weights.RoomGapMinutes);
+        FirstFit =
+        [
+            .. Usable.Select(
+                (rooms, e) => Math.Min(rooms.Count(room => Seats[room] < blueprint.Sizes[e]), Math.Max(0, rooms.Length - 1))
+            ),
+        ];
+        (SeatWeight, GapWeight, GapMinutes) = (
+            problem.Weights.RoomCapacity ?? 0,
+            problem.Weights.RoomGaps ?? 0,
+            problem.Weights.RoomGapMinutes
+        );
         Closed = Grid<ulong>.Unpadded(blueprint.Week.Days, Seats.Length);
         for (var period = 0; period < problem.Periods.Length; period++)
         {
             for (var room = 0; room < Seats.Length; room++)
             {
-                Closed[blueprint.Week.DayOf[period], room] |= survey.Openings.IsClosed(period, room) ? blueprint.Week.BitOf[period] : 0;
+                Closed[blueprint.Week.DayOf[period], room] |= survey.Openings.IsClosed(period, room)
+                    ? blueprint.Week.BitOf[period]
+                    : 0;
             }
         }
 

@@ -73,10 +73,15 @@ internal sealed class SimpleDays : StudentDays
         for (var i = 0; i < students.Length; i += Stride)
         {
             var (a, b, c, d) = (students.At(i), students.At(i + 1), students.At(i + 2), students.At(i + 3));
-            change += newWorth.At((int)(newDay.At(a) & others)) - oldWorth.At((int)(oldDay.At(a) & others))
-                + newWorth.At((int)(newDay.At(b) & others)) - oldWorth.At((int)(oldDay.At(b) & others))
-                + newWorth.At((int)(newDay.At(c) & others)) - oldWorth.At((int)(oldDay.At(c) & others))
-                + newWorth.At((int)(newDay.At(d) & others)) - oldWorth.At((int)(oldDay.At(d) & others));
+            change +=
+                newWorth.At((int)(newDay.At(a) & others))
+                - oldWorth.At((int)(oldDay.At(a) & others))
+                + newWorth.At((int)(newDay.At(b) & others))
+                - oldWorth.At((int)(oldDay.At(b) & others))
+                + newWorth.At((int)(newDay.At(c) & others))
+                - oldWorth.At((int)(oldDay.At(c) & others))
+                + newWorth.At((int)(newDay.At(d) & others))
+                - oldWorth.At((int)(oldDay.At(d) & others));
         }
 
         return change;

@@ -46,14 +46,19 @@ internal sealed class TeacherLedger
             cost += CostOfGaps(day, pattern | blueprint.Week.Span(period, length)) - CostOfGaps(day, pattern);
         }
 
-        return cost + CostOfHoursWith(teacher, MinutesOf(e, period), weeks) - hoursCosts.At(teacher) + table.CostOfChange(e, period, teacher);
+        return cost
+            + CostOfHoursWith(teacher, MinutesOf(e, period), weeks)
+            - hoursCosts.At(teacher)
+            + table.CostOfChange(e, period, teacher);
     }
 
     /// <summary>Roughly the most that a placed event's teacher could save if it moved.</summary>
     public long MostSaved(int e, int period, int candidate)
     {
         var teacher = table.Candidates.At(e).At(candidate);
-        return table.TimeCosts.At(e).At(candidate).At(period) + table.CostOfChange(e, period, teacher) + table.GapWeight
+        return table.TimeCosts.At(e).At(candidate).At(period)
+            + table.CostOfChange(e, period, teacher)
+            + table.GapWeight
             + (table.Candidates.At(e).Length > table.Needed.At(e) ? hoursCosts.At(teacher) : 0);
     }
 
@@ -82,7 +87,8 @@ internal sealed class TeacherLedger
         }
     }
 
-    private int MinutesOf(int e, int period) => table.MinutesBefore.At(period + blueprint.Lengths.At(e)) - table.MinutesBefore.At(period);
+    private int MinutesOf(int e, int period) =>
+        table.MinutesBefore.At(period + blueprint.Lengths.At(e)) - table.MinutesBefore.At(period);
 
     private long CostOfGaps(int day, ulong pattern) =>
         Degree.OfIdling(blueprint.Week.IdleMinutes(day, pattern), table.GapMinutes).Times(table.GapWeight);

@@ -29,17 +29,24 @@ internal sealed class TeacherTable
 
         var wishes = problem.Preferences.ToLookup(preference => preference.Teacher);
         var dislikes = problem.Rules.OfType<UnavailableTeacher>().ToLookup(rule => rule.Teacher);
-        long CostOf(int teacher, int e, int start) => problem.Covered(e, start).Any(period => survey.Openings.IsAway(period, teacher))
-            ? Board.Blocked
-            : PreferredTime.Violation(wishes[teacher], problem.ExtentOf(e, start)).Times(weights.PreferredTimes ?? 0)
-                + dislikes[teacher].Sum(rule => (long)(rule.Weight ?? 0) * problem.Covered(e, start).Count(rule.Periods.Contains));
+        long CostOf(int teacher, int e, int start) =>
+            problem.Covered(e, start).Any(period => survey.Openings.IsAway(period, teacher))
+                ? Board.Blocked
+                : PreferredTime.Violation(wishes[teacher], problem.ExtentOf(e, start)).Times(weights.PreferredTimes ?? 0)
+                    + dislikes[teacher]
+                        .Sum(rule => (long)(rule.Weight ?? 0) * problem.Covered(e, start).Count(rule.Periods.Contains));
 
         var known = new Dictionary<(int Teacher, int Length), long[]>();
-        long[] RowOf(int teacher, int e) => known.TryGetValue((teacher, events[e].Length), out var row)
-            ? row
-            : known[(teacher, events[e].Length)] = [.. problem.Periods.Select((_, start) => CostOf(teacher, e, start))];
+        long[] RowOf(int teacher, int e) =>
+            known.TryGetValue((teacher, events[e].Length), out var row)
+                ? row
+                : known[(teacher, events[e].Length)] = [.. problem.Periods.Select((_, start) => CostOf(teacher, e, start))];
         TimeCosts = [.. Candidates.Select((own, e) => Array.ConvertAll(own, teacher => RowOf(teacher, e)))];
-        HasCosts = GapWeight > 0 || HoursWeight > 0 || published is not null || known.Values.Any(row => row.Any(cost => cost is > 0 and < Board.Blocked));
+        HasCosts =
+            GapWeight > 0
+            || HoursWeight > 0
+            || published is not null
+            || known.Values.Any(row => row.Any(cost => cost is > 0 and < Board.Blocked));
     }
 
     /// <summary>Whether the choice or the time of a teacher can cost anything.</summary>

@@ -20,7 +20,10 @@ internal sealed class TravelTable
         var buildings = problem.Journeys.SelectMany(journey => new[] { journey.From, journey.To }).Distinct().ToList();
 
         // Buildings that no journey names share the last row and column, which are empty.
-        buildingOf = [.. problem.Rooms.Select(room => buildings.IndexOf(room.Building) is >= 0 and var known ? known : buildings.Count)];
+        buildingOf =
+        [
+            .. problem.Rooms.Select(room => buildings.IndexOf(room.Building) is >= 0 and var known ? known : buildings.Count),
+        ];
         journeys = [.. Enumerable.Range(0, buildings.Count + 1).Select(_ => new Journey?[buildings.Count + 1])];
         foreach (var journey in problem.Journeys)
         {
@@ -28,7 +31,12 @@ internal sealed class TravelTable
             journeys[from][to] = journeys[to][from] = journey;
         }
 
-        minutesBefore = [.. problem.Periods.Select((_, p) => p == 0 || problem.IsLastOfDay(p - 1) ? -1 : problem.ExtentOf(p).From - problem.ExtentOf(p - 1).To)];
+        minutesBefore =
+        [
+            .. problem.Periods.Select(
+                (_, p) => p == 0 || problem.IsLastOfDay(p - 1) ? -1 : problem.ExtentOf(p).From - problem.ExtentOf(p - 1).To
+            ),
+        ];
     }
 
     /// <summary>The minutes before a period, if another of the same day comes before it; otherwise -1.</summary>

@@ -34,8 +34,12 @@ internal sealed class WeekShape
         var highest = BitOf.DefaultIfEmpty().Max();
         if (highest < 1 << TabulatedBits)
         {
-            var tables = BitOf.Distinct().ToDictionary(
-                bit => bit, bit => Enumerable.Range(0, 2 * (int)highest).Select(pattern => WorkOut(bit, (ulong)pattern)).ToArray());
+            var tables = BitOf
+                .Distinct()
+                .ToDictionary(
+                    bit => bit,
+                    bit => Enumerable.Range(0, 2 * (int)highest).Select(pattern => WorkOut(bit, (ulong)pattern)).ToArray()
+                );
             Worths = Array.ConvertAll(BitOf, bit => tables[bit]);
         }
     }
@@ -79,7 +83,11 @@ internal sealed class WeekShape
     public int IdleMinutes(int day, ulong busy)
     {
         var idle = 0;
-        for (var free = busy == 0 ? 0 : ((1UL << BitOperations.Log2(busy)) - (busy & (0 - busy))) & ~busy; free != 0; free &= free - 1)
+        for (
+            var free = busy == 0 ? 0 : ((1UL << BitOperations.Log2(busy)) - (busy & (0 - busy))) & ~busy;
+            free != 0;
+            free &= free - 1
+        )
         {
             idle += minutes[day, BitOperations.TrailingZeroCount(free)];
         }
@@ -87,5 +95,6 @@ internal sealed class WeekShape
         return idle;
     }
 
-    private int WorkOut(ulong bit, ulong pattern) => CostOf(pattern | bit, pattern | bit) - CostOf(pattern & ~bit, pattern & ~bit);
+    private int WorkOut(ulong bit, ulong pattern) =>
+        CostOf(pattern | bit, pattern | bit) - CostOf(pattern & ~bit, pattern & ~bit);
 }

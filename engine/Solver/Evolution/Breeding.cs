@@ -8,9 +8,16 @@ internal static class Breeding
     private const int CrossoverPoints = 5;
     private const double BitMutationRate = 0.001;
 
-    public static ImmutableArray<ulong> Child(ImmutableArray<ulong> mother, ImmutableArray<ulong> father, GeneticOperators operators, ref Rng rng)
+    public static ImmutableArray<ulong> Child(
+        ImmutableArray<ulong> mother,
+        ImmutableArray<ulong> father,
+        GeneticOperators operators,
+        ref Rng rng
+    )
     {
-        var genes = operators.HasFlag(GeneticOperators.UniformCrossover) ? Uniform(mother, father, ref rng) : AtPoints(mother, father, ref rng);
+        var genes = operators.HasFlag(GeneticOperators.UniformCrossover)
+            ? Uniform(mother, father, ref rng)
+            : AtPoints(mother, father, ref rng);
         var bits = genes.Length * Gene.Bits;
         for (var bit = Skip(ref rng); bit < bits; bit += 1 + Skip(ref rng))
         {

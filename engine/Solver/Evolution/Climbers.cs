@@ -14,17 +14,27 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
     {
         best = operators.HasFlag(GeneticOperators.MicroGa) ? MicroGa(best, ref rng) : best;
         best = operators.HasFlag(GeneticOperators.ChangeDay) ? TryAll(best, rng.Below(blueprint.Events), Field.Day) : best;
-        foreach (var (climber, field) in (ReadOnlySpan<(GeneticOperators, Field)>)
-        [
-            (GeneticOperators.FixTeacher, Field.Teachers), (GeneticOperators.FixClassroom, Field.Room),
-            (GeneticOperators.FixRoom, Field.Room), (GeneticOperators.FixDay, Field.Day),
-        ])
+        foreach (
+            var (climber, field) in (ReadOnlySpan<(GeneticOperators, Field)>)
+                [
+                    (GeneticOperators.FixTeacher, Field.Teachers),
+                    (GeneticOperators.FixClassroom, Field.Room),
+                    (GeneticOperators.FixRoom, Field.Room),
+                    (GeneticOperators.FixDay, Field.Day),
+                ]
+        )
         {
             if (operators.HasFlag(climber) && best.Standing.Unplaced > 0)
             {
                 builder.Show(best.Genes);
                 var genes = best.Genes;
-                int[] stuck = [.. builder.Unplaced.ToArray().Where(e => climber != GeneticOperators.FixClassroom || IsInAClosedRoom(e, genes[e])).Order()];
+                int[] stuck =
+                [
+                    .. builder
+                        .Unplaced.ToArray()
+                        .Where(e => climber != GeneticOperators.FixClassroom || IsInAClosedRoom(e, genes[e]))
+                        .Order(),
+                ];
                 best = stuck.Length == 0 ? best : TryAll(best, stuck[rng.Below(stuck.Length)], field);
             }
         }
@@ -33,7 +43,8 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
     }
 
     private bool IsInAClosedRoom(int e, ulong gene) =>
-        encoding.Room(e, gene) is { } room && encoding.Starts(e, gene).Any(period => blueprint.Survey.Openings.IsClosed(period, room));
+        encoding.Room(e, gene) is { } room
+        && encoding.Starts(e, gene).Any(period => blueprint.Survey.Openings.IsClosed(period, room));
 
     /// <summary>Tries each other value of one field of one gene, and keeps any that is better.</summary>
     private Genome TryAll(Genome best, int e, Field field)
@@ -42,8 +53,11 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
         var original = Gene.Choice(best.Genes[e], field, choices);
         for (var choice = 0; choice < choices && builder.GoesOn; choice++)
         {
-            if (choice != original && builder.Evaluate(best.Genes.SetItem(e, Gene.With(best.Genes[e], field, choice, choices))) is var tried
-                && fitness(tried) < fitness(best))
+            if (
+                choice != original
+                && builder.Evaluate(best.Genes.SetItem(e, Gene.With(best.Genes[e], field, choice, choices))) is var tried
+                && fitness(tried) < fitness(best)
+            )
             {
                 best = tried;
             }
@@ -60,7 +74,10 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
         var members = new List<Genome>();
         for (var born = 0; born < MicroPopulation * MicroGenerations && builder.GoesOn; born++)
         {
-            var genes = born < MicroPopulation ? Nudged(best.Genes, stuck, ref rng) : [.. Breeding.Uniform(members[0].Genes, members[1 + rng.Below(MicroPopulation - 1)].Genes, ref rng)];
+            var genes =
+                born < MicroPopulation
+                    ? Nudged(best.Genes, stuck, ref rng)
+                    : [.. Breeding.Uniform(members[0].Genes, members[1 + rng.Below(MicroPopulation - 1)].Genes, ref rng)];
             members = [.. members.Append(builder.Evaluate(genes)).OrderBy(fitness).Take(MicroPopulation)];
         }
 
@@ -74,6 +91,9 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
         var e = stuck.Length > 0 && rng.Below(2) == 0 ? stuck[rng.Below(stuck.Length)] : rng.Below(blueprint.Events);
         var other = (Field)Math.Min(rng.Below(6), (int)Field.Priority);
         other = encoding.Choices(e, other) > 1 ? other : Field.Day;
-        return genes.SetItem(e, Gene.With(Gene.With(genes[e], Field.Priority, rng.Below(Values), Values), other, rng.Below(Values), Values));
+        return genes.SetItem(
+            e,
+            Gene.With(Gene.With(genes[e], Field.Priority, rng.Below(Values), Values), other, rng.Below(Values), Values)
+        );
     }
 }

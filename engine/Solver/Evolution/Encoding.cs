@@ -19,26 +19,45 @@ internal sealed class Encoding
     {
         this.blueprint = blueprint;
         var (problem, openings) = (blueprint.Problem, blueprint.Survey.Openings);
-        var byDomain = blueprint.Domains.Distinct().ToDictionary(domain => domain, domain => domain.GroupBy(p => problem.Periods[p].Day).Select(day => day.ToArray()).ToArray());
+        var byDomain = blueprint
+            .Domains.Distinct()
+            .ToDictionary(
+                domain => domain,
+                domain => domain.GroupBy(p => problem.Periods[p].Day).Select(day => day.ToArray()).ToArray()
+            );
         days = Array.ConvertAll(blueprint.Domains, domain => byDomain[domain]);
 
         // The board chooses for an exam that fits no room alone, and wherever it matches rooms because any will do.
         rooms =
         [
-            .. openings.Rooms.Select((own, e) => blueprint is CourseBlueprint { IsPlain: true } ? []
-                : problem is ExamProblem ? own.RemoveAll(room => problem.Rooms[room].Seats < blueprint.Sizes[e])
-                : own),
+            .. openings.Rooms.Select(
+                (own, e) =>
+                    blueprint is CourseBlueprint { IsPlain: true } ? []
+                    : problem is ExamProblem ? own.RemoveAll(room => problem.Rooms[room].Seats < blueprint.Sizes[e])
+                    : own
+            ),
         ];
-        teams = [.. problem.Events.Select(e => e is CourseEvent own ? Teams(own.Teachers, own.TeachersNeeded).Take(MostTeams).ToArray() : [[]])];
+        teams =
+        [
+            .. problem.Events.Select(e =>
+                e is CourseEvent own
+                    ? Teams(own.Teachers, own.TeachersNeeded).Take(MostTeams).ToArray()
+                    :
+                    [
+                        [],
+                    ]
+            ),
+        ];
     }
 
-    public int Choices(int e, Field field) => field switch
-    {
-        Field.Day => days[e].Length,
-        Field.Room => rooms[e].Length,
-        Field.Teachers => teams[e].Length,
-        _ => blueprint.Periods,
-    };
+    public int Choices(int e, Field field) =>
+        field switch
+        {
+            Field.Day => days[e].Length,
+            Field.Room => rooms[e].Length,
+            Field.Teachers => teams[e].Length,
+            _ => blueprint.Periods,
+        };
 
     /// <summary>The periods of the gene's day in which the event may start; none if it has no day.</summary>
     public int[] Starts(int e, ulong gene) => days[e].Length == 0 ? [] : days[e][Gene.Choice(gene, Field.Day, days[e].Length)];
@@ -49,21 +68,37 @@ internal sealed class Encoding
     public ImmutableArray<int> Teachers(int e, ulong gene) => teams[e][Gene.Choice(gene, Field.Teachers, teams[e].Length)];
 
     /// <summary>Whether two genes for an event say the same.</summary>
-    public bool AreAlike(int e, ulong gene, ulong other) => gene == other
-        || (Gene.Value(gene, Field.Priority) == Gene.Value(other, Field.Priority) && Starts(e, gene) == Starts(e, other)
-            && Room(e, gene) == Room(e, other) && Teachers(e, gene) == Teachers(e, other));
+    public bool AreAlike(int e, ulong gene, ulong other) =>
+        gene == other
+        || (
+            Gene.Value(gene, Field.Priority) == Gene.Value(other, Field.Priority)
+            && Starts(e, gene) == Starts(e, other)
+            && Room(e, gene) == Room(e, other)
+            && Teachers(e, gene) == Teachers(e, other)
+        );
 
     /// <summary>The gene of a placement. Its priority is its period, so that a day is rebuilt in the same order.</summary>
     public ulong Encode(int e, Placement at)
     {
-        ulong With(ulong gene, Field field, int choice) => Gene.With(gene, field, Math.Max(0, choice), Math.Max(1, Choices(e, field)));
+        ulong With(ulong gene, Field field, int choice) =>
+            Gene.With(gene, field, Math.Max(0, choice), Math.Max(1, Choices(e, field)));
 
-        var gene = With(With(0, Field.Priority, at.Period), Field.Day, Array.FindIndex(days[e], starts => starts.Contains(at.Period)));
+        var gene = With(
+            With(0, Field.Priority, at.Period),
+            Field.Day,
+            Array.FindIndex(days[e], starts => starts.Contains(at.Period))
+        );
         gene = With(gene, Field.Room, at.Rooms.IsEmpty ? 0 : rooms[e].IndexOf(at.Rooms[0].Room));
         return With(gene, Field.Teachers, Array.FindIndex(teams[e], team => team.All(at.Teachers.Contains)));
     }
 
-    private static IEnumerable<ImmutableArray<int>> Teams(ImmutableArray<int> candidates, int size) => size == 0
-        ? [[]]
-        : Enumerable.Range(0, candidates.Length - size + 1).SelectMany(i => Teams(candidates[(i + 1)..], size - 1), (i, rest) => rest.Insert(0, candidates[i]));
+    private static IEnumerable<ImmutableArray<int>> Teams(ImmutableArray<int> candidates, int size) =>
+        size == 0
+            ?
+            [
+                [],
+            ]
+            : Enumerable
+                .Range(0, candidates.Length - size + 1)
+                .SelectMany(i => Teams(candidates[(i + 1)..], size - 1), (i, rest) => rest.Insert(0, candidates[i]));
 }

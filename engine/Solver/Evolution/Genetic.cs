@@ -44,7 +44,11 @@ internal sealed class Genetic
         while (population.Count < size && builder.GoesOn)
         {
             var isFirst = population.Count == 0;
-            population.Add(builder.Evaluate([.. seed.Placements.Select((at, e) => isFirst && at is not null ? encoding.Encode(e, at) : rng.Next())]));
+            population.Add(
+                builder.Evaluate([
+                    .. seed.Placements.Select((at, e) => isFirst && at is not null ? encoding.Encode(e, at) : rng.Next()),
+                ])
+            );
         }
 
         while (builder.GoesOn)
@@ -62,13 +66,20 @@ internal sealed class Genetic
         return [.. population];
     }
 
-    private double Fitness(Genome genome) => genome.Standing.Cost + (penalty * (genome.Standing.Unplaced + genome.Standing.UnplacedPins));
+    private double Fitness(Genome genome) =>
+        genome.Standing.Cost + (penalty * (genome.Standing.Unplaced + genome.Standing.UnplacedPins));
 
     /// <summary>Where events are dear, the penalty is scaled up so that leaving one out never pays in the end.</summary>
     private void SetPenalty(List<Genome> population)
     {
         var last = Math.Max(LastPenalty, 50.0 * population.Max(genome => genome.Standing.Cost) / blueprint.Events);
-        penalty = last * (operators.HasFlag(GeneticOperators.VaryingFitness) ? FirstShare + ((1 - FirstShare) * stretch.Position * stretch.Position) : 1);
+        penalty =
+            last
+            * (
+                operators.HasFlag(GeneticOperators.VaryingFitness)
+                    ? FirstShare + ((1 - FirstShare) * stretch.Position * stretch.Position)
+                    : 1
+            );
     }
 
     /// <summary>The best survives, and children replace the rest. If the budget ends first, the fittest parents fill up.</summary>
@@ -77,7 +88,10 @@ internal sealed class Genetic
         // Scaled so that the worst has next to no chance.
         var (worst, sum) = (Fitness(ranked[^1]), 0.0);
         double[] wheel = [.. ranked.Select(genome => sum += worst - Fitness(genome) + 1)];
-        ImmutableArray<ulong> Spin() => ranked[Math.Min(ranked.Count - 1, Math.Abs(Array.BinarySearch(wheel, sum * rng.Below(1 << 30) / (1 << 30)) + 1))].Genes;
+        ImmutableArray<ulong> Spin() =>
+            ranked[
+                Math.Min(ranked.Count - 1, Math.Abs(Array.BinarySearch(wheel, sum * rng.Below(1 << 30) / (1 << 30)) + 1))
+            ].Genes;
 
         List<Genome> next = [ranked[0]];
         while (next.Count < size && builder.GoesOn)

@@ -15,6 +15,13 @@ internal static class Recombination
         var first = new Rng(seed).Below(periods - length + 1);
         bool IsInside(Placement? at) => at is not null && at.Period >= first && at.Period < first + length;
 
-        return new Timetable([.. own.Placements.Select((at, e) => IsInside(mate[e]) ? mate[e] : IsInside(at) ? null : at)]);
+        return new Timetable([
+            .. own.Placements.Select(
+                (at, e) =>
+                    IsInside(mate[e]) ? mate[e]
+                    : IsInside(at) ? null
+                    : at
+            ),
+        ]);
     }
 }

@@ -11,7 +11,8 @@ namespace Timetabling.Solver.Evolution;
 internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch stretch, long effort)
 {
     private readonly Blueprint blueprint = board.Blueprint;
-    private readonly bool daysAreIndependent = !board.Blueprint.Problem.Rules.Any(rule => rule is PairRule or LoadLimit && rule.IsHard)
+    private readonly bool daysAreIndependent =
+        !board.Blueprint.Problem.Rules.Any(rule => rule is PairRule or LoadLimit && rule.IsHard)
         && board.Blueprint.Overlapping.All(others => others.Length == 0);
 
     private readonly Dictionary<int, long> firstChange = [];
@@ -69,7 +70,8 @@ internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch s
     /// <summary>An event's place in the order of building: pinned events first, then by priority. The low half is the event.</summary>
     private long Turn(int e, ulong gene) => ((blueprint.IsPinned[e] ? 0L : 1 + Gene.Value(gene, Field.Priority)) << 32) | (uint)e;
 
-    private int DayOf(int e, ulong gene) => encoding.Starts(e, gene) is [var first, ..] ? blueprint.Problem.Periods[first].Day : -1;
+    private int DayOf(int e, ulong gene) =>
+        encoding.Starts(e, gene) is [var first, ..] ? blueprint.Problem.Periods[first].Day : -1;
 
     private void NoteChange(int e, ulong gene) =>
         firstChange[DayOf(e, gene)] = Math.Min(firstChange.GetValueOrDefault(DayOf(e, gene), long.MaxValue), Turn(e, gene));
@@ -80,7 +82,12 @@ internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch s
         ImmutableArray<Seating> seats = room is null ? [] : [new Seating(room.Value, blueprint.Sizes[e])];
         foreach (var period in encoding.Starts(e, gene))
         {
-            if (room is null ? board.TryPlace(e, period) : board.IsOpen(e, period) && board.TryRestore(e, new Placement(period, seats) { Teachers = encoding.Teachers(e, gene) }))
+            if (
+                room is null
+                    ? board.TryPlace(e, period)
+                    : board.IsOpen(e, period)
+                        && board.TryRestore(e, new Placement(period, seats) { Teachers = encoding.Teachers(e, gene) })
+            )
             {
                 return;
             }

@@ -15,7 +15,10 @@ internal sealed class ExamBlueprint : Blueprint
         Rooms = problem.Rooms.IsEmpty ? null : new ExamRooms(problem, survey);
         LoadLimits = [.. problem.Rules.OfType<LoadLimit>().Select(limit => new LoadTable(limit, survey))];
         HasExtras = Rooms is not null || LoadLimits.Length > 0 || !PairRules.IsEmpty;
-        IsPlain = !HasExtras && Overlapping.All(others => others.Length == 0) && Domains.All(domain => domain.Length == Periods)
+        IsPlain =
+            !HasExtras
+            && Overlapping.All(others => others.Length == 0)
+            && Domains.All(domain => domain.Length == Periods)
             && PeriodCosts.Distinct().All(row => !row.AsSpan().ContainsAnyExcept(0));
         EnsureSumsFit(problem);
     }
@@ -44,7 +47,10 @@ internal sealed class ExamBlueprint : Blueprint
             for (var q = 0; q < periods.Length; q++)
             {
                 var gap = gaps[p, q];
-                var sameDay = periods[p].Day != periods[q].Day ? 0 : gap == 1 ? weights.TwoInARow : weights.TwoInADay;
+                var sameDay =
+                    periods[p].Day != periods[q].Day ? 0
+                    : gap == 1 ? weights.TwoInARow
+                    : weights.TwoInADay;
                 var proximity = gap <= 5 ? weights.Proximity * (32 >> gap) : 0;
                 var spread = gap <= weights.SpreadPeriods ? weights.Spread : 0;
                 costs[p, q] = gap == 0 ? 0 : (sameDay ?? 0) + (proximity ?? 0) + (spread ?? 0);
@@ -58,11 +64,14 @@ internal sealed class ExamBlueprint : Blueprint
     private void EnsureSumsFit(ExamProblem problem)
     {
         var dearest = Enumerable.Range(0, Periods).Select(p => PairCosts.Row(p).ToArray().Max()).Append(0).Max();
-        foreach (var e in Enumerable.Range(0, Events).Where(e => Graph[e].Sum(edge => (long)edge.Students) * dearest > int.MaxValue))
+        foreach (
+            var e in Enumerable.Range(0, Events).Where(e => Graph[e].Sum(edge => (long)edge.Students) * dearest > int.MaxValue)
+        )
         {
             throw new InputException(
                 $"The {problem.NameEvents(e)} has so many students that its cost could pass {int.MaxValue:N0}. "
-                + "Make the weights for close exams smaller.");
+                    + "Make the weights for close exams smaller."
+            );
         }
     }
 }

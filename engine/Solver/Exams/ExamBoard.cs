@@ -21,7 +21,9 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
     public override bool RoomsClosePeriods => false;
 
     public override bool IsOpen(int e, int period) =>
-        Shared[e, period] == 0 && blueprint.Allows(e, period) && !ClashesWithOverlapping(e, period, Nowhere)
+        Shared[e, period] == 0
+        && blueprint.Allows(e, period)
+        && !ClashesWithOverlapping(e, period, Nowhere)
         && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
 
     public override long CostOfPlacing(int e, int period, long limit = Blocked)
@@ -115,8 +117,10 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
         var (extras, period, size) = (Extras!, PeriodOf.At(e), blueprint.Sizes.At(e));
         var change = -extras.Lift(e) - (other == Nowhere ? 0 : extras.Lift(other));
         ReadOnlySpan<Seating> plan = [new Seating(room, size)];
-        if (TryLower(extras, e, period, ref change, allowance, size <= blueprint.Rooms!.Seats.At(room) ? plan : [])
-            && (other == Nowhere || TryLower(extras, other, period, ref change, allowance, [])))
+        if (
+            TryLower(extras, e, period, ref change, allowance, size <= blueprint.Rooms!.Seats.At(room) ? plan : [])
+            && (other == Nowhere || TryLower(extras, other, period, ref change, allowance, []))
+        )
         {
             extras.Commit();
             Cost += change;

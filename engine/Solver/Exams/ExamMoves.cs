@@ -75,12 +75,13 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
         return BestCase(chains.Chain);
     }
 
-    public readonly bool TryApply(long allowance) => (TPlain.IsOn ? Kind.Chain : kind) switch
-    {
-        Kind.Chain => board.TryExchange(chains.Chain, from, to, change, allowance),
-        Kind.Swap => board.TryExchange(pair, from, to, change, allowance),
-        _ => board.TryReseat(pair[0], room, pair[1], allowance),
-    };
+    public readonly bool TryApply(long allowance) =>
+        (TPlain.IsOn ? Kind.Chain : kind) switch
+        {
+            Kind.Chain => board.TryExchange(chains.Chain, from, to, change, allowance),
+            Kind.Swap => board.TryExchange(pair, from, to, change, allowance),
+            _ => board.TryReseat(pair[0], room, pair[1], allowance),
+        };
 
     private long ProposeBetweenPairs(ref Rng rng)
     {
@@ -144,7 +145,10 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
         {
             for (var slot = ledger.FirstSlot(period, room); slot != RoomLedger.None; slot = ledger.NextSlot(slot))
             {
-                other = blueprint.Rooms.ExamOfSlot.At(slot) is var occupant && occupant != e && rng.Below(++met) == 0 ? occupant : other;
+                other =
+                    blueprint.Rooms.ExamOfSlot.At(slot) is var occupant && occupant != e && rng.Below(++met) == 0
+                        ? occupant
+                        : other;
             }
         }
 

@@ -10,7 +10,15 @@ namespace Timetabling.Solver.Exams;
 /// <param name="Rooms">The rooms that it may use, smallest first.</param>
 /// <param name="FirstFit">How many of those are too small to hold it alone.</param>
 /// <param name="FirstSlot">Where its <paramref name="MaxRooms"/> entries begin in a board's table of seatings.</param>
-internal readonly record struct RoomNeeds(int[] Rooms, int FirstFit, int Size, int Minutes, int MaxRooms, bool OwnRoom, int FirstSlot);
+internal readonly record struct RoomNeeds(
+    int[] Rooms,
+    int FirstFit,
+    int Size,
+    int Minutes,
+    int MaxRooms,
+    bool OwnRoom,
+    int FirstSlot
+);
 
 /// <summary>The unchanging facts about an exam problem's rooms.</summary>
 internal sealed class ExamRooms
@@ -27,7 +35,15 @@ internal sealed class ExamRooms
         {
             var rooms = ImmutableCollectionsMarshal.AsArray(openings.Rooms[e])!;
             var most = Math.Min(exam.MaxRooms, rooms.Length);
-            Needs[e] = new RoomNeeds(rooms, rooms.Count(room => Seats[room] < exam.Size), exam.Size, exam.Minutes, most, exam.OwnRoom, Slots);
+            Needs[e] = new RoomNeeds(
+                rooms,
+                rooms.Count(room => Seats[room] < exam.Size),
+                exam.Size,
+                exam.Minutes,
+                most,
+                exam.OwnRoom,
+                Slots
+            );
             Slots += most;
         }
 

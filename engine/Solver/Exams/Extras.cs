@@ -66,7 +66,10 @@ internal sealed class Extras
         var cost = rules.CostAt(e, period, periodOf);
         if (chooser is not null && cost != Board.Blocked)
         {
-            plan = plan.IsEmpty ? chooser.Choose(e, period) : chooser.Fits(e, period, plan) ? plan : [];
+            plan =
+                plan.IsEmpty ? chooser.Choose(e, period)
+                : chooser.Fits(e, period, plan) ? plan
+                : [];
             cost = plan.IsEmpty ? Board.Blocked : cost + Ledger!.CostOf(e, period, plan);
         }
 
@@ -139,7 +142,9 @@ internal sealed class Extras
 
         foreach (var load in loads)
         {
-            while (blockers.Weight <= limit && load.FindBlocker(e, period, periodOf, blockers) is var blocker and not Board.Nowhere)
+            while (
+                blockers.Weight <= limit && load.FindBlocker(e, period, periodOf, blockers) is var blocker and not Board.Nowhere
+            )
             {
                 blockers.Add(blocker);
                 Lift(blocker);

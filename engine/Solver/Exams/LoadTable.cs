@@ -18,7 +18,8 @@ internal sealed class LoadTable
         ExamsOf =
         [
             .. (limit.Students.IsEmpty ? byStudent : limit.Students.Select(student => byStudent[student]))
-                .Where(exams => exams.Length > limit.Most).Select(exams => survey.Sittings.OneOfEach(exams).ToArray()),
+                .Where(exams => exams.Length > limit.Most)
+                .Select(exams => survey.Sittings.OneOfEach(exams).ToArray()),
         ];
         var byExam = ExamsOf.SelectMany((exams, student) => exams.Select(e => (e, student))).ToLookup(x => x.e, x => x.student);
         StudentsOf = [.. problem.Events.Select((_, e) => byExam[e].ToArray())];

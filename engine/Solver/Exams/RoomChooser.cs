@@ -139,7 +139,8 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
             var room = i < firstFit ? favourite : exam.Rooms.At(i);
             if (ledger.Space(exam, period, room) >= students && !Uses(plan.AsSpan(0, planned), room))
             {
-                var cost = ledger.CostOfEntering(exam, period, room)
+                var cost =
+                    ledger.CostOfEntering(exam, period, room)
                     + (hasWishes ? rooms.Costs.OfWishes(e, period, [new Seating(room, students)]) : 0);
                 (best, least) = cost < least ? (room, cost) : (best, least);
             }

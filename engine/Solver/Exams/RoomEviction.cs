@@ -21,8 +21,12 @@ internal sealed class RoomEviction(ExamBlueprint blueprint, ExamRooms rooms, Roo
         chosen.Clear();
         for (var i = exam.Rooms.Length - 1; i >= 0 && (i >= exam.FirstFit || chosen.Count == 0); i--)
         {
-            if (rooms.Closed[period, exam.Rooms[i]] == 0 && Clear(exam, period, exam.Rooms[i], blockers) is var weight
-                && weight <= least && trial.Count > 0)
+            if (
+                rooms.Closed[period, exam.Rooms[i]] == 0
+                && Clear(exam, period, exam.Rooms[i], blockers) is var weight
+                && weight <= least
+                && trial.Count > 0
+            )
             {
                 least = weight;
                 chosen.Clear();

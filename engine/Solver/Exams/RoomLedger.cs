@@ -36,7 +36,12 @@ internal sealed class RoomLedger
         {
             for (var room = 0; room < rooms.Seats.Length; room++)
             {
-                cells[period, room] = new Cell { Free = rooms.Seats[room], First = None, Bars = rooms.Closed[period, room] };
+                cells[period, room] = new Cell
+                {
+                    Free = rooms.Seats[room],
+                    First = None,
+                    Bars = rooms.Closed[period, room],
+                };
             }
         }
     }

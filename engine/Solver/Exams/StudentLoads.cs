@@ -56,9 +56,12 @@ internal sealed class StudentLoads(LoadTable table)
             var lightest = Board.Nowhere;
             foreach (var other in MoreBreaches(student, day) > 0 ? table.ExamsOf[student] : [])
             {
-                if (periodOf[other] != Board.Nowhere && table.DayOf[periodOf[other]] is var its
+                if (
+                    periodOf[other] != Board.Nowhere
+                    && table.DayOf[periodOf[other]] is var its
                     && windowStart[Math.Max(day, its)] <= Math.Min(day, its)
-                    && (lightest == Board.Nowhere || blockers.WeightOf(other) < blockers.WeightOf(lightest)))
+                    && (lightest == Board.Nowhere || blockers.WeightOf(other) < blockers.WeightOf(lightest))
+                )
                 {
                     lightest = other;
                 }

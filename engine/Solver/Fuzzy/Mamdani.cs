@@ -65,7 +65,8 @@ internal sealed class Mamdani
 
     private double Centroid(ReadOnlySpan<int> strengths)
     {
-        Vector<int> area = default, moment = default;
+        Vector<int> area = default,
+            moment = default;
         for (var i = 0; i < Positions.Length; i += Vector<int>.Count)
         {
             var height = Vector<int>.Zero;

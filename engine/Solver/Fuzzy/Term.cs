@@ -21,8 +21,14 @@ internal static class Membership
     /// </summary>
     public static int Degree(Term term, double centre, double x)
     {
-        var small = x <= 0 ? 1 : x >= centre ? 0 : 1 - (x / centre);
-        var high = x >= 1 ? 1 : x <= centre ? 0 : (x - centre) / (1 - centre);
+        var small =
+            x <= 0 ? 1
+            : x >= centre ? 0
+            : 1 - (x / centre);
+        var high =
+            x >= 1 ? 1
+            : x <= centre ? 0
+            : (x - centre) / (1 - centre);
         var degree = term switch
         {
             Term.VerySmall => small * small,

@@ -6,7 +6,8 @@ namespace Timetabling.Solver.Improvement;
 /// <summary>Simulated annealing over one stretch of a run.</summary>
 /// <param name="schedule">Null to derive one from the problem.</param>
 /// <param name="ends">The point in the run by which it is to be cold.</param>
-internal sealed class Annealer(Board board, Stretch stretch, Schedule? schedule, double ends, UnplacedPrices prices, ulong seed) : ISearch<Schedule>
+internal sealed class Annealer(Board board, Stretch stretch, Schedule? schedule, double ends, UnplacedPrices prices, ulong seed)
+    : ISearch<Schedule>
 {
     private const int SampleMoves = 20_000;
 

@@ -7,7 +7,8 @@ namespace Timetabling.Solver.Improvement;
 /// Dueck's Great Deluge as Yang and Petrovic use it: a move is accepted if it is no worse, or leaves the cost under a
 /// water level that starts at 1.3 times the first cost and falls evenly to nothing.
 /// </summary>
-internal sealed class Deluge(Board board, Stretch stretch, Schedule? schedule, UnplacedPrices prices, ulong seed) : ISearch<Schedule>
+internal sealed class Deluge(Board board, Stretch stretch, Schedule? schedule, UnplacedPrices prices, ulong seed)
+    : ISearch<Schedule>
 {
     private const double FirstLevel = 1.3;
 

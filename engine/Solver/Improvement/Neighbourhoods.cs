@@ -33,7 +33,12 @@ internal sealed class Neighbourhoods(Board board)
                 Shift(Math.Min(one, another), Math.Max(one, another), rotates: number == 4, moves);
                 break;
             case 2 or 5 or 6 or 7 or 8:
-                Move(number == 2 ? AnyPlaced(ref rng) : Dearest(number is 5 or 7 ? 10 : 20, ref rng), toCheapest: number >= 7, moves, ref rng);
+                Move(
+                    number == 2 ? AnyPlaced(ref rng) : Dearest(number is 5 or 7 ? 10 : 20, ref rng),
+                    toCheapest: number >= 7,
+                    moves,
+                    ref rng
+                );
                 break;
             default:
                 Kempe(number == 9 ? AnyPlaced(ref rng) : Dearest(number == 10 ? 5 : 20, ref rng), moves, ref rng);
@@ -97,7 +102,14 @@ internal sealed class Neighbourhoods(Board board)
         {
             foreach (var e in Bits.In(board.Members.Row(period)))
             {
-                moves.Add(new Relocation(e, period == first ? last : rotates ? period - 1 : first));
+                moves.Add(
+                    new Relocation(
+                        e,
+                        period == first ? last
+                            : rotates ? period - 1
+                            : first
+                    )
+                );
             }
         }
     }
@@ -109,7 +121,11 @@ internal sealed class Neighbourhoods(Board board)
         trial.Lift(e);
         foreach (var period in blueprint.Domains[e])
         {
-            if (period != own && board.CostOfPlacing(e, period) is var cost and not Board.Blocked && (cost = toCheapest ? cost : 0) <= least)
+            if (
+                period != own
+                && board.CostOfPlacing(e, period) is var cost and not Board.Blocked
+                && (cost = toCheapest ? cost : 0) <= least
+            )
             {
                 (ties, least) = (cost < least ? 1 : ties + 1, cost);
                 chosen = rng.Below(ties) == 0 ? period : chosen;

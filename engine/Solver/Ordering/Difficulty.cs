@@ -159,16 +159,18 @@ internal sealed class Difficulty
         return known ? weight : weight = model.Infer(inputs);
     }
 
-    private long Value(Measure measure, int e) => measure switch
-    {
-        Measure.Degree => blueprint.Graph[e].Length,
-        Measure.Enrolment => blueprint.Sizes[e],
-        Measure.Saturation => saturation[e],
-        Measure.ColouredDegree => colouredDegree[e],
-        _ => blueprint.Graph[e].Sum(edge => (long)edge.Students),
-    };
+    private long Value(Measure measure, int e) =>
+        measure switch
+        {
+            Measure.Degree => blueprint.Graph[e].Length,
+            Measure.Enrolment => blueprint.Sizes[e],
+            Measure.Saturation => saturation[e],
+            Measure.ColouredDegree => colouredDegree[e],
+            _ => blueprint.Graph[e].Sum(edge => (long)edge.Students),
+        };
 
-    private double Largest(Measure measure) => measure == Measure.Saturation
-        ? blueprint.Periods
-        : Enumerable.Range(0, blueprint.Events).Select(e => Value(measure, e)).Append(1).Max();
+    private double Largest(Measure measure) =>
+        measure == Measure.Saturation
+            ? blueprint.Periods
+            : Enumerable.Range(0, blueprint.Events).Select(e => Value(measure, e)).Append(1).Max();
 }

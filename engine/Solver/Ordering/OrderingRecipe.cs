@@ -50,26 +50,60 @@ public sealed record OrderingRecipe
         new("sd", [Measure.Saturation]),
         new("lcd", [Measure.ColouredDegree]),
         new("lwd", [Measure.WeightedDegree]),
-        new("fuzzy-ld-le", [Measure.Degree, Measure.Enrolment], [VerySmall, Small, Medium, Small, Medium, High, Medium, High, VeryHigh]),
+        new(
+            "fuzzy-ld-le",
+            [Measure.Degree, Measure.Enrolment],
+            [VerySmall, Small, Medium, Small, Medium, High, Medium, High, VeryHigh]
+        ),
         new("fuzzy-sd-le", [Measure.Saturation, Measure.Enrolment], SaturationRules),
         new("fuzzy-sd-ld", [Measure.Saturation, Measure.Degree], SaturationRules),
         new(
             "fuzzy-ld-le-sd",
             [Measure.Degree, Measure.Enrolment, Measure.Saturation],
             [
-                Small, VerySmall, VerySmall, /**/ Small, Small, VerySmall, /**/ High, Small, Small,
-                Small, Small, VerySmall, /**/ High, Medium, Medium, /**/ High, Medium, Medium,
-                Medium, Small, Small, /**/ High, Medium, Medium, /**/ VeryHigh, High, Medium,
-            ]),
+                Small,
+                VerySmall,
+                VerySmall,
+                Small,
+                Small,
+                VerySmall,
+                High,
+                Small,
+                Small,
+                Small,
+                Small,
+                VerySmall,
+                High,
+                Medium,
+                Medium,
+                High,
+                Medium,
+                Medium,
+                Medium,
+                Small,
+                Small,
+                High,
+                Medium,
+                Medium,
+                VeryHigh,
+                High,
+                Medium,
+            ]
+        ),
     ];
 
     /// <summary>Yang and Petrovic's forty: each single ordering, with or without a clique first, backtracking and randomness.</summary>
     public static ImmutableArray<OrderingRecipe> Heuristics { get; } =
     [
         .. from recipe in All
-           where !recipe.IsFuzzy
-           from switches in Enumerable.Range(0, 8)
-           select recipe with { StartsWithClique = (switches & 1) != 0, IsRandom = (switches & 2) != 0, Backtracks = (switches & 4) == 0 },
+        where !recipe.IsFuzzy
+        from switches in Enumerable.Range(0, 8)
+        select recipe with
+        {
+            StartsWithClique = (switches & 1) != 0,
+            IsRandom = (switches & 2) != 0,
+            Backtracks = (switches & 4) == 0,
+        },
     ];
 
     /// <summary>The ordering alone.</summary>
@@ -85,7 +119,8 @@ public sealed record OrderingRecipe
     public bool Backtracks { get; init; } = true;
 
     /// <summary>The ordering and its switches, as <see cref="Parse"/> reads them.</summary>
-    public string FullName => Name + (StartsWithClique ? Clique : "") + (IsRandom ? Random : "") + (Backtracks ? "" : NoBacktracking);
+    public string FullName =>
+        Name + (StartsWithClique ? Clique : "") + (IsRandom ? Random : "") + (Backtracks ? "" : NoBacktracking);
 
     /// <summary>A fuzzy model's centre points: one for each input, in the order of its name, then the output's.</summary>
     public ImmutableArray<double> Centres { get; private init; }
@@ -96,15 +131,23 @@ public sealed record OrderingRecipe
 
     internal ImmutableArray<Term> Rules { get; }
 
-    private static ImmutableArray<Term> SaturationRules => [Medium, High, VeryHigh, Small, Medium, High, VerySmall, Small, Medium];
+    private static ImmutableArray<Term> SaturationRules =>
+        [Medium, High, VeryHigh, Small, Medium, High, VerySmall, Small, Medium];
 
     /// <summary>An ordering's name, perhaps followed by "+clique", "+random" and "-backtracking".</summary>
     public static OrderingRecipe Parse(string text)
     {
         var name = text.Replace(Clique, "").Replace(Random, "").Replace(NoBacktracking, "");
-        var recipe = All.FirstOrDefault(known => known.Name == name) ?? throw new InputException(
-            $"{Phrases.Quote(text)} is not an ordering. Choose from {Phrases.List(All.Select(known => known.Name))}.");
-        return recipe with { StartsWithClique = text.Contains(Clique), IsRandom = text.Contains(Random), Backtracks = !text.Contains(NoBacktracking) };
+        var recipe = All.FirstOrDefault(known => known.Name == name)
+            ?? throw new InputException(
+                $"{Phrases.Quote(text)} is not an ordering. Choose from {Phrases.List(All.Select(known => known.Name))}."
+            );
+        return recipe with
+        {
+            StartsWithClique = text.Contains(Clique),
+            IsRandom = text.Contains(Random),
+            Backtracks = !text.Contains(NoBacktracking),
+        };
     }
 
     /// <summary>The model that each paper found best for its kind of problem.</summary>
@@ -112,10 +155,15 @@ public sealed record OrderingRecipe
 
     public OrderingRecipe WithCentres(ImmutableArray<double> centres) =>
         centres.Length == Centres.Length && centres.All(centre => centre is >= 0 and <= 1)
-            ? this with { Centres = centres }
-            : throw new InputException(IsFuzzy
-                ? $"{Name} takes {Centres.Length} centre points, each from 0 to 1: one for each input, then the output's."
-                : $"{Name} is not a fuzzy model, so it has no centre points. Choose one whose name starts with fuzzy.");
+            ? this with
+            {
+                Centres = centres,
+            }
+            : throw new InputException(
+                IsFuzzy
+                    ? $"{Name} takes {Centres.Length} centre points, each from 0 to 1: one for each input, then the output's."
+                    : $"{Name} is not a fuzzy model, so it has no centre points. Choose one whose name starts with fuzzy."
+            );
 
     public override string ToString() => IsFuzzy ? $"{FullName} (cp {string.Join(',', Centres)})" : FullName;
 }

@@ -37,7 +37,9 @@ public sealed record Plan
         var ceiling = Math.Ceiling(500 * Math.Pow(Choices(survey), 2) * request.Islands / Math.Sqrt(effort));
         MovesInAll = moves ?? (long)Math.Min(ceiling, 1e17);
         var effortEach = (double)MovesInAll * effort / request.Islands;
-        var slices = time is { } limit ? Math.Min(limit / SliceTime, effortEach / FewestMovesInASlice) : effortEach / MovesInASlice;
+        var slices = time is { } limit
+            ? Math.Min(limit / SliceTime, effortEach / FewestMovesInASlice)
+            : effortEach / MovesInASlice;
         Rounds = (int)Math.Clamp(Math.Ceiling(slices), LeastRounds, MostRounds);
     }
 
@@ -70,7 +72,10 @@ public sealed record Plan
         var timeLeft = Request.Budget.Time - elapsed;
         if (Choice is null || Best is null)
         {
-            return [Choice is null ? new Retrieve(timeLeft * RetrievalShare) : new FirstTimetable(Choice, Request.Seed, timeLeft)];
+            return
+            [
+                Choice is null ? new Retrieve(timeLeft * RetrievalShare) : new FirstTimetable(Choice, Request.Seed, timeLeft),
+            ];
         }
 
         if (RoundsDone == Rounds || Best.Standing.IsPerfect || timeLeft <= TimeSpan.Zero)
@@ -85,10 +90,15 @@ public sealed record Plan
         var recombines = Choice.Search.Method == Method.Memetic && from >= RecombinesFrom;
         return
         [
-            .. Islands.Select((island, i) => new Slice(island, Choice.Search, from, to, MovesOf(i), Rng.Derive(seed, i), time)
-            {
-                Mate = recombines ? Islands[(i + 1 + (RoundsDone % Math.Max(1, Islands.Length - 1))) % Islands.Length].Best.Timetable : null,
-            }),
+            .. Islands.Select(
+                (island, i) =>
+                    new Slice(island, Choice.Search, from, to, MovesOf(i), Rng.Derive(seed, i), time)
+                    {
+                        Mate = recombines
+                            ? Islands[(i + 1 + (RoundsDone % Math.Max(1, Islands.Length - 1))) % Islands.Length].Best.Timetable
+                            : null,
+                    }
+            ),
         ];
     }
 
@@ -102,7 +112,11 @@ public sealed record Plan
         var searched = results.Cast<Searched>().ToList();
         if (Best is null)
         {
-            return this with { Islands = [.. Enumerable.Repeat(searched[0].Island, Request.Islands)], Best = searched[0].Island.Best };
+            return this with
+            {
+                Islands = [.. Enumerable.Repeat(searched[0].Island, Request.Islands)],
+                Best = searched[0].Island.Best,
+            };
         }
 
         ImmutableArray<Island> islands = [.. searched.Select(result => result.Island)];
@@ -111,15 +125,22 @@ public sealed record Plan
         {
             RoundsDone = RoundsDone + 1,
             MovesMade = MovesMade + searched.Sum(result => result.Moves),
-            Tally = [.. Enumerable.Range(0, tallies.Max(tally => tally.Length)).Select(i => tallies.Sum(tally => tally.ElementAtOrDefault(i)))],
-            Islands = RoundsDone < Rounds * SelectsFrom || Choice!.Search.Method == Method.Memetic ? islands : ReplaceWeak(islands),
+            Tally =
+            [
+                .. Enumerable
+                    .Range(0, tallies.Max(tally => tally.Length))
+                    .Select(i => tallies.Sum(tally => tally.ElementAtOrDefault(i))),
+            ],
+            Islands =
+                RoundsDone < Rounds * SelectsFrom || Choice!.Search.Method == Method.Memetic ? islands : ReplaceWeak(islands),
             Best = islands.Select(island => island.Best).Prepend(Best).MinBy(best => best.Standing.Rank),
         };
     }
 
     /// <summary>How many other periods, and roughly how many other rooms and teachers, the events have to choose from.</summary>
     private static double Choices(Survey survey) =>
-        survey.Openings.Periods.Sum(own => Math.Max(0.0, own.Length - 1)) + survey.Openings.Rooms.Count(own => own.Length > 1)
+        survey.Openings.Periods.Sum(own => Math.Max(0.0, own.Length - 1))
+        + survey.Openings.Rooms.Count(own => own.Length > 1)
         + survey.Problem.Events.OfType<CourseEvent>().Sum(e => e.Teachers.Length - e.TeachersNeeded);
 
     /// <summary>The weaker half of the islands start the next round from the stronger half's timetables.</summary>

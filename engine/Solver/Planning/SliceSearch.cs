@@ -24,13 +24,20 @@ internal sealed class SliceSearch
 
     public SliceSearch(Blueprint blueprint, Slice slice, Action<double, Standing>? observer, CancellationToken cancellation)
     {
-        (this.blueprint, this.slice, this.observer, island, seed) = (blueprint, slice, observer, slice.Island, Rng.Derive(slice.Seed, 1));
+        (this.blueprint, this.slice, this.observer, island, seed) = (
+            blueprint,
+            slice,
+            observer,
+            slice.Island,
+            Rng.Derive(slice.Seed, 1)
+        );
         meter = new Meter(Math.Min(slice.Moves, long.MaxValue / (2 * Effort)) * Effort, slice.Time, cancellation);
     }
 
     private long Effort => slice.Search.Effort;
 
-    private bool NeedsRepair => !island.IsImproving && slice.Search.StartsFromATimetable && island.Best.Standing.Unplaced > blueprint.LeastUnplaced;
+    private bool NeedsRepair =>
+        !island.IsImproving && slice.Search.StartsFromATimetable && island.Best.Standing.Unplaced > blueprint.LeastUnplaced;
 
     public Searched Run()
     {
@@ -38,7 +45,12 @@ internal sealed class SliceSearch
         var repairShare = blueprint.LeastUnplaced == 0 ? 0.8 : 0.3;
         if (NeedsRepair)
         {
-            Continue(island.Current.Timetable, (board, stretch) => island with { Weights = Repair.Run(board, stretch, repairShare, island.Weights, slice.Seed) });
+            Continue(island.Current.Timetable, (board, stretch) =>
+                island with
+                {
+                    Weights = Repair.Run(board, stretch, repairShare, island.Weights, slice.Seed),
+                }
+            );
         }
 
         if (!NeedsRepair || slice.To > repairShare)
@@ -46,7 +58,9 @@ internal sealed class SliceSearch
             island = island.IsImproving ? island : island with { IsImproving = true, Current = island.Best, Weights = [] };
             if (slice.Mate is { } mate && island.Schedule is { } first)
             {
-                Continue(Recombination.Of(island.Best.Timetable, mate, blueprint.Periods, seed), (board, stretch) => Polish(board, stretch, first));
+                Continue(Recombination.Of(island.Best.Timetable, mate, blueprint.Periods, seed), (board, stretch) =>
+                    Polish(board, stretch, first)
+                );
             }
             else
             {
@@ -78,7 +92,13 @@ internal sealed class SliceSearch
                 tally = Composite.Run(board, stretch, slice.Search.Neighbourhoods, Effort, seed);
                 return island;
             case Method.Genetic:
-                return island with { Population = new Genetic(board, stretch, slice.Search.Operators, Effort, seed).Run(island.Population, island.Best.Timetable) };
+                return island with
+                {
+                    Population = new Genetic(board, stretch, slice.Search.Operators, Effort, seed).Run(
+                        island.Population,
+                        island.Best.Timetable
+                    ),
+                };
             default:
                 var ends = slice.Search.Method == Method.Memetic ? Math.Max(Plan.RecombinesFrom, slice.To) : 1;
                 var schedule = board.Search(new Annealer(board, stretch, island.Schedule, ends, prices, seed), prices);
@@ -91,7 +111,10 @@ internal sealed class SliceSearch
     {
         new SequentialBuilder(board, OrderingRecipe.DefaultFor(blueprint.Problem), seed).Build(meter);
         Repair.Run(board, stretch, (slice.From + slice.To) / 2, [], seed);
-        var (prices, again) = (new UnplacedPrices(board), new Schedule(stretch.Position, slice.To, first.Geometric(Reheat), first.Last));
+        var (prices, again) = (
+            new UnplacedPrices(board),
+            new Schedule(stretch.Position, slice.To, first.Geometric(Reheat), first.Last)
+        );
         board.Search(new Annealer(board, stretch, again, slice.To, prices, seed), prices);
         return island;
     }

@@ -13,6 +13,7 @@ internal static class Verdict
             ? score
             : throw new InvalidOperationException(
                 $"The solver reports {candidate.Standing}, but the reference scorer finds {score.Unplaced} unplaced, "
-                + $"{score.Hard} hard and {score.Soft} soft.");
+                    + $"{score.Hard} hard and {score.Soft} soft."
+            );
     }
 }

@@ -13,7 +13,8 @@ public sealed record Retrieve(TimeSpan? Time) : Work(Time);
 public sealed record FirstTimetable(Choice Choice, ulong Seed, TimeSpan? Time) : Work(Time);
 
 /// <summary>Take an island from one point of the run to another, the run going from 0 to 1.</summary>
-public sealed record Slice(Island Island, Search Search, double From, double To, long Moves, ulong Seed, TimeSpan? Time) : Work(Time)
+public sealed record Slice(Island Island, Search Search, double From, double To, long Moves, ulong Seed, TimeSpan? Time)
+    : Work(Time)
 {
     /// <summary>Another island's best timetable, for this one's to be recombined with first.</summary>
     public Timetable? Mate { get; init; }

@@ -9,10 +9,20 @@ namespace Timetabling.Solver.Planning;
 /// <summary>Does a piece of the plan's work. Without a time limit, the result depends on the problem, the cases and the piece alone.</summary>
 internal static class Worker
 {
-    public static WorkResult Do(Blueprint blueprint, CaseBase? cases, Work work, Action<double, Standing>? observer, CancellationToken cancellation) =>
+    public static WorkResult Do(
+        Blueprint blueprint,
+        CaseBase? cases,
+        Work work,
+        Action<double, Standing>? observer,
+        CancellationToken cancellation
+    ) =>
         work switch
         {
-            Retrieve => new Retrieved((cases ?? new CaseBase([])).Retrieve(blueprint.Survey, time: work.Time, cancellation: cancellation).FirstOrDefault()),
+            Retrieve => new Retrieved(
+                (cases ?? new CaseBase([]))
+                    .Retrieve(blueprint.Survey, time: work.Time, cancellation: cancellation)
+                    .FirstOrDefault()
+            ),
             FirstTimetable first => Construct(blueprint, first, cancellation),
             Slice slice => new SliceSearch(blueprint, slice, observer, cancellation).Run(),
             _ => throw new ArgumentException("Unknown kind of work.", nameof(work)),

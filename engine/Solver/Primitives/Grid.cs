@@ -13,9 +13,7 @@ internal readonly struct Grid<T>
     private readonly int stride;
 
     public Grid(int rows, int columns)
-        : this(new T[checked(rows * Padded(columns))], Padded(columns))
-    {
-    }
+        : this(new T[checked(rows * Padded(columns))], Padded(columns)) { }
 
     private Grid(T[] cells, int stride) => (this.cells, this.stride) = (cells, stride);
 

@@ -13,7 +13,9 @@ internal struct Rng(ulong seed)
 
     // -ln u for u across (1/2, 1].
     private static readonly float[] NegativeLogs =
-        [.. Enumerable.Range(0, Steps).Select(i => (float)-Math.Log(1 - ((i + 0.5) / (2 * Steps))))];
+    [
+        .. Enumerable.Range(0, Steps).Select(i => (float)-Math.Log(1 - ((i + 0.5) / (2 * Steps)))),
+    ];
 
     private ulong state = seed;
 
@@ -47,7 +49,8 @@ internal struct Rng(ulong seed)
         return (
             (int)(((bits >> 38) * (uint)first) >> 26),
             (int)((((bits >> 19) & 0x7FFFF) * (uint)second) >> 19),
-            (int)(((bits & 0x7FFFF) * (uint)third) >> 19));
+            (int)(((bits & 0x7FFFF) * (uint)third) >> 19)
+        );
     }
 
     /// <summary>An exponential variate of mean 1: the number of halvings comes from the low bits, the rest from a table.</summary>

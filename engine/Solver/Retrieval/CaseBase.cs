@@ -30,8 +30,12 @@ public sealed class CaseBase(IEnumerable<Case> retained)
     public ImmutableArray<Case> Cases { get; } = [.. retained, .. SeedCases.All];
 
     /// <summary>The graph similarity of two problems.</summary>
-    public static double Compare(ProblemGraph query, ProblemGraph other, SimilarityMeasure measure, CancellationToken cancellation = default) =>
-        GraphMapping.Find(query, other, measure, new Meter(10 * EffortForACase, null, cancellation)).Similarity;
+    public static double Compare(
+        ProblemGraph query,
+        ProblemGraph other,
+        SimilarityMeasure measure,
+        CancellationToken cancellation = default
+    ) => GraphMapping.Find(query, other, measure, new Meter(10 * EffortForACase, null, cancellation)).Similarity;
 
     /// <summary>A solved problem as a case.</summary>
     public static Case Retain(string name, Survey survey, Timetable timetable, CaseSettings settings) =>
@@ -44,7 +48,12 @@ public sealed class CaseBase(IEnumerable<Case> retained)
     /// <param name="wanted">How many of the best must be sure. A case that could not be among them is not compared.</param>
     /// <param name="time">When it is up, no further case is compared.</param>
     public ImmutableArray<Match> Retrieve(
-        Survey survey, SimilarityMeasure measure = SimilarityMeasure.Sim3, int wanted = 1, TimeSpan? time = null, CancellationToken cancellation = default)
+        Survey survey,
+        SimilarityMeasure measure = SimilarityMeasure.Sim3,
+        int wanted = 1,
+        TimeSpan? time = null,
+        CancellationToken cancellation = default
+    )
     {
         var (matches, clock) = (new List<Match>(), new Meter(long.MaxValue, time, cancellation));
         var graph = new Lazy<ProblemGraph>(() => ProblemGraph.Of(survey));
@@ -55,7 +64,12 @@ public sealed class CaseBase(IEnumerable<Case> retained)
                 break;
             }
 
-            var mapping = GraphMapping.Find(graph.Value, known.Graph.Value, measure, new Meter(EffortForACase, time * (1 - clock.Fraction) / 2, cancellation));
+            var mapping = GraphMapping.Find(
+                graph.Value,
+                known.Graph.Value,
+                measure,
+                new Meter(EffortForACase, time * (1 - clock.Fraction) / 2, cancellation)
+            );
             matches.Add(new Match(known, shallow, mapping.Similarity, mapping.Partners));
         }
 
@@ -65,15 +79,25 @@ public sealed class CaseBase(IEnumerable<Case> retained)
     /// <summary>Each feature's range takes in the query too, so that no distance passes 1.</summary>
     private IEnumerable<(Case Case, double Shallow)> Sift(Survey survey)
     {
-        static double[] Numbers(CaseFeatures features) => [features.Events, features.Enrolments, features.Periods, features.Density];
+        static double[] Numbers(CaseFeatures features) =>
+            [features.Events, features.Enrolments, features.Periods, features.Density];
 
         var own = Numbers(ProblemGraph.FeaturesOf(survey));
         var all = Cases.Select(known => Numbers(known.Features)).Append(own).ToList();
         double[] ranges = [.. own.Select((_, i) => all.Max(numbers => numbers[i]) - all.Min(numbers => numbers[i]))];
         double Shallow(Case known) =>
-            1 - Math.Sqrt(Numbers(known.Features).Select((number, i) => ranges[i] == 0 ? 0 : Math.Pow((number - own[i]) / ranges[i], 2)).Average());
+            1
+            - Math.Sqrt(
+                Numbers(known.Features)
+                    .Select((number, i) => ranges[i] == 0 ? 0 : Math.Pow((number - own[i]) / ranges[i], 2))
+                    .Average()
+            );
 
-        return Cases.Where(known => known.Kind == survey.Problem.EventNoun).Select(known => (known, Shallow: Shallow(known)))
-            .OrderByDescending(sifted => sifted.Shallow).Where((sifted, rank) => rank < FewestCompared || sifted.Shallow > Threshold).Take(MostCompared);
+        return Cases
+            .Where(known => known.Kind == survey.Problem.EventNoun)
+            .Select(known => (known, Shallow: Shallow(known)))
+            .OrderByDescending(sifted => sifted.Shallow)
+            .Where((sifted, rank) => rank < FewestCompared || sifted.Shallow > Threshold)
+            .Take(MostCompared);
     }
 }

@@ -29,13 +29,19 @@ internal sealed class FirstMapping
         (this.query, this.known, own, theirs) = (query, known, Business(query), Business(known));
         (partners, waiting) = (Array.ConvertAll(own, _ => GraphMapping.Unmapped), new EventQueue(own.Length));
         (ownTies, theirTies, isTaken) = (new long[own.Length], new long[theirs.Length], new bool[theirs.Length]);
-        free = new SortedSet<int>(Enumerable.Range(0, theirs.Length), Comparer<int>.Create((x, y) => (theirs[y], x).CompareTo((theirs[x], y))));
+        free = new SortedSet<int>(
+            Enumerable.Range(0, theirs.Length),
+            Comparer<int>.Create((x, y) => (theirs[y], x).CompareTo((theirs[x], y)))
+        );
     }
 
     /// <summary>Vertices of one id are paired before any chooses.</summary>
     public static int[] ById(ProblemGraph query, ProblemGraph known)
     {
-        var (mapping, ids) = (new FirstMapping(query, known), known.Ids.Index().DistinctBy(vertex => vertex.Item).ToDictionary(vertex => vertex.Item, vertex => vertex.Index));
+        var (mapping, ids) = (
+            new FirstMapping(query, known),
+            known.Ids.Index().DistinctBy(vertex => vertex.Item).ToDictionary(vertex => vertex.Item, vertex => vertex.Index)
+        );
         foreach (var (a, id) in query.Ids.Index())
         {
             if (ids.Remove(id, out var same))
@@ -50,7 +56,8 @@ internal sealed class FirstMapping
     /// <param name="rank">Which of its likeliest partners the first vertex takes, from 0. All else follows from that choice.</param>
     public static int[] ByShape(ProblemGraph query, ProblemGraph known, int rank) => new FirstMapping(query, known).Grow(rank);
 
-    private static long[] Business(ProblemGraph graph) => [.. graph.Edges.Select((edges, v) => graph.Sizes[v] + edges.Sum(edge => (long)edge.Students))];
+    private static long[] Business(ProblemGraph graph) =>
+        [.. graph.Edges.Select((edges, v) => graph.Sizes[v] + edges.Sum(edge => (long)edge.Students))];
 
     private static double Likeness(long first, long second) => (1.0 + Math.Min(first, second)) / (1 + Math.Max(first, second));
 
@@ -77,7 +84,9 @@ internal sealed class FirstMapping
             }
 
             double Fit(int x) =>
-                Likeness(query.Sizes[a], known.Sizes[x]) * Likeness(own[a], theirs[x]) * Likeness(shared[x], ownTies[a] + theirTies[x] - shared[x]);
+                Likeness(query.Sizes[a], known.Sizes[x])
+                * Likeness(own[a], theirs[x])
+                * Likeness(shared[x], ownTies[a] + theirTies[x] - shared[x]);
 
             var candidates = free.Take(BusiestTried).Concat(tied);
             Pair(a, rank == 0 ? candidates.MaxBy(Fit) : candidates.OrderByDescending(Fit).Take(rank + 1).Last());

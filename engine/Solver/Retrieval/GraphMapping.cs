@@ -52,10 +52,13 @@ internal sealed class GraphMapping
     public static GraphMapping Start(ProblemGraph query, ProblemGraph known, SimilarityMeasure measure, Meter meter)
     {
         var (first, second) = (new WeightedGraph(query, measure, query), new WeightedGraph(known, measure, query));
-        var starts = Enumerable.Range(0, ShapesTried).Select(rank => (Func<int[]>)(() => FirstMapping.ByShape(query, known, rank)));
+        var starts = Enumerable
+            .Range(0, ShapesTried)
+            .Select(rank => (Func<int[]>)(() => FirstMapping.ByShape(query, known, rank)));
         return (query.Ids.Intersect(known.Ids).Any() ? starts.Prepend(() => FirstMapping.ById(query, known)) : starts)
             .TakeWhile((_, tried) => tried == 0 || !meter.IsSpent)
-            .Select(start => new GraphMapping(first, second, start())).MaxBy(mapping => mapping.shared)!;
+            .Select(start => new GraphMapping(first, second, start()))
+            .MaxBy(mapping => mapping.shared)!;
     }
 
     /// <summary>The best mapping that can be found within a budget.</summary>
@@ -86,7 +89,9 @@ internal sealed class GraphMapping
             (best, most, stalled) = shared > most ? ((int[])partnerOf.Clone(), shared, 0) : (best, most, stalled + 1);
             if (shared == before && leastBad.Vertex != Unmapped)
             {
-                frozenUntil[leastBad.Vertex] = frozenUntil[ownerOf[leastBad.Partner] is var c and not Unmapped ? c : leastBad.Vertex] = sweep + Tenure;
+                frozenUntil[leastBad.Vertex] = frozenUntil[
+                    ownerOf[leastBad.Partner] is var c and not Unmapped ? c : leastBad.Vertex
+                ] = sweep + Tenure;
                 shared += Step(leastBad.Vertex, leastBad.Partner);
             }
         }
@@ -113,8 +118,11 @@ internal sealed class GraphMapping
         }
 
         // A partner with many edges promises much to anyone, so what it promises is set against how unlike the two are.
-        var likely = promising.Where(x => x != partnerOf[a] && (ownerOf[x] == Unmapped || frozenUntil[ownerOf[x]] <= sweep))
-            .OrderByDescending(x => (double)promise[x] / (query.Edges[a].Length + known.Edges[x].Length)).Take(PartnersTried).ToList();
+        var likely = promising
+            .Where(x => x != partnerOf[a] && (ownerOf[x] == Unmapped || frozenUntil[ownerOf[x]] <= sweep))
+            .OrderByDescending(x => (double)promise[x] / (query.Edges[a].Length + known.Edges[x].Length))
+            .Take(PartnersTried)
+            .ToList();
         work += 10 * promising.Count;
         promising.ForEach(x => promise[x] = 0);
         promising.Clear();

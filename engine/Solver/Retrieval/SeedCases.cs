@@ -14,7 +14,14 @@ internal sealed record Seed(int Number, int Exams, int Students, int Periods, do
     // Few enough that the lowest densities can be reached.
     private const int ExamsEach = 3;
 
-    public ExamSessionSize Size => new(Exams) { Students = Students, Periods = Periods, Enrolments = ExamsEach * Students, Programme = Programme };
+    public ExamSessionSize Size =>
+        new(Exams)
+        {
+            Students = Students,
+            Periods = Periods,
+            Enrolments = ExamsEach * Students,
+            Programme = Programme,
+        };
 
     public static Seed Parse(string line)
     {
@@ -36,12 +43,14 @@ internal sealed record Seed(int Number, int Exams, int Students, int Periods, do
         };
     }
 
-    public Case ToCase() => new(
-        $"seed-{Number:00}",
-        "exam",
-        new CaseFeatures(Exams, Size.Enrolments!.Value, Periods, Density),
-        new CaseSettings(Heuristic, "deluge"),
-        new(() => ProblemGraph.Of(new Survey(Problem()))));
+    public Case ToCase() =>
+        new(
+            $"seed-{Number:00}",
+            "exam",
+            new CaseFeatures(Exams, Size.Enrolments!.Value, Periods, Density),
+            new CaseSettings(Heuristic, "deluge"),
+            new(() => ProblemGraph.Of(new Survey(Problem())))
+        );
 
     public override string ToString() => string.Join('\t', Number, Exams, Students, Periods, Programme, Density, Heuristic);
 }
@@ -56,6 +65,13 @@ internal static class SeedCases
     private static ImmutableArray<Seed> Read()
     {
         using var reader = new StreamReader(typeof(SeedCases).Assembly.GetManifestResourceStream("SeedCases.tsv")!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Skip(1).Select(Seed.Parse)];
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Skip(1)
+                .Select(Seed.Parse),
+        ];
     }
 }

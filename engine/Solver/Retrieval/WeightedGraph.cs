@@ -11,12 +11,13 @@ internal sealed class WeightedGraph
     public WeightedGraph(ProblemGraph graph, SimilarityMeasure measure, ProblemGraph query)
     {
         var (mean, greatest, high) = (MeanEdge(graph), AllEdges(graph).Max(), MeanEdge(query));
-        long Weight(int students) => measure switch
-        {
-            SimilarityMeasure.Sim1 => (long)One * students,
-            SimilarityMeasure.Sim2 => One,
-            _ => (long)Math.Round(One * FuzzyWeight(Memberships(students, mean, greatest), high)),
-        };
+        long Weight(int students) =>
+            measure switch
+            {
+                SimilarityMeasure.Sim1 => (long)One * students,
+                SimilarityMeasure.Sim2 => One,
+                _ => (long)Math.Round(One * FuzzyWeight(Memberships(students, mean, greatest), high)),
+            };
 
         Vertices = [.. graph.Sizes.Select(size => measure == SimilarityMeasure.Sim1 ? (long)One * size : One)];
         Edges = [.. graph.Edges.Select(edges => edges.Select(edge => (edge.Event, Weight(edge.Students))).ToArray())];
@@ -43,7 +44,8 @@ internal sealed class WeightedGraph
     private static double FuzzyWeight((double Low, double Medium, double High) degrees, double high) =>
         degrees.Low + (degrees.Medium * (1 + high) / 2) + (degrees.High * high);
 
-    private static IEnumerable<int> AllEdges(ProblemGraph graph) => graph.Edges.SelectMany(edges => edges).Select(edge => edge.Students).DefaultIfEmpty(1);
+    private static IEnumerable<int> AllEdges(ProblemGraph graph) =>
+        graph.Edges.SelectMany(edges => edges).Select(edge => edge.Students).DefaultIfEmpty(1);
 
     private static double MeanEdge(ProblemGraph graph) => AllEdges(graph).Average();
 

@@ -13,7 +13,9 @@ internal sealed class Book
     public Book(string path, ReadOptions options)
     {
         (this.path, Options, Faults) = (path, options, new Faults(options.Warn));
-        sheets = Directory.Exists(path) ? [.. InputFile.FilesIn(path).Where(CsvSheets.IsCsv).Select(file => CsvSheets.Of(file, options))]
+        sheets =
+            Directory.Exists(path)
+                ? [.. InputFile.FilesIn(path).Where(CsvSheets.IsCsv).Select(file => CsvSheets.Of(file, options))]
             : WorkbookSheets.IsWorkbook(path) ? WorkbookSheets.Of(path)
             : [CsvSheets.Of(path, options)];
     }
@@ -25,7 +27,8 @@ internal sealed class Book
     private string SheetNoun => Directory.Exists(path) ? "file" : "sheet";
 
     /// <summary>The files that a problem was read from, which no output may replace.</summary>
-    public IEnumerable<string> FilesRead => Directory.Exists(path) ? opened.Select(sheet => Path.Combine(path, sheet.Place)) : [path];
+    public IEnumerable<string> FilesRead =>
+        Directory.Exists(path) ? opened.Select(sheet => Path.Combine(path, sheet.Place)) : [path];
 
     /// <summary>A table that must be there. Null, with a fault noted, if it or its header is not.</summary>
     public Table? Required(Schema schema)
@@ -36,14 +39,17 @@ internal sealed class Book
         }
 
         var found = sheets.Count == 0 ? "none" : Phrases.List(sheets.Select(own => own.Name));
-        Faults.Error($"{path}: there is no {SheetNoun} named {schema.Name} (found: {found}). Add it, or name yours with --map {schema.Name}=NAME.");
+        Faults.Error(
+            $"{path}: there is no {SheetNoun} named {schema.Name} (found: {found}). Add it, or name yours with --map {schema.Name}=NAME."
+        );
         return null;
     }
 
     public Table? Optional(Schema schema) => Find(schema) is { } sheet ? Open(sheet, schema) : null;
 
     /// <summary>Whether a table is there with all its required columns. Nothing is reported.</summary>
-    public bool Has(Schema schema) => Find(schema) is { } sheet && Header.Find(sheet, schema, Options.Map, new Faults(null)) is not null;
+    public bool Has(Schema schema) =>
+        Find(schema) is { } sheet && Header.Find(sheet, schema, Options.Map, new Faults(null)) is not null;
 
     public bool HasSheetFor(Schema schema) => Find(schema) is not null;
 
@@ -53,17 +59,26 @@ internal sealed class Book
     /// <summary>Reports names in the user's map that belong to none of some tables, and sheets that were not read.</summary>
     public void CheckNames(params Schema[] schemas)
     {
-        var known = schemas.SelectMany(schema => schema.Columns.Select(column => $"{schema.Name}.{column.Name}").Prepend(schema.Name)).ToList();
+        var known = schemas
+            .SelectMany(schema => schema.Columns.Select(column => $"{schema.Name}.{column.Name}").Prepend(schema.Name))
+            .ToList();
         foreach (var key in Options.Map.Keys.Except(known))
         {
             var table = schemas.FirstOrDefault(schema => key.StartsWith($"{schema.Name}.", StringComparison.Ordinal));
-            var choices = table is null ? schemas.Select(schema => schema.Name) : table.Columns.Select(column => $"{table.Name}.{column.Name}");
+            var choices = table is null
+                ? schemas.Select(schema => schema.Name)
+                : table.Columns.Select(column => $"{table.Name}.{column.Name}");
             Faults.Error($"--map {key}: there is no such table or column. Choose from {Phrases.List(choices, most: 20)}.");
         }
 
-        foreach (var sheet in sheets.Where(sheet => !opened.Contains(sheet) && schemas.All(schema => schema.Fit(sheet.Name) != 0)))
+        foreach (
+            var sheet in sheets.Where(sheet => !opened.Contains(sheet) && schemas.All(schema => schema.Fit(sheet.Name) != 0))
+        )
         {
-            Faults.Warn($"{SheetNoun}s that were not read", $"{sheet.Place} was not read. If it holds a table, say which with --map TABLE=\"{sheet.Name}\".");
+            Faults.Warn(
+                $"{SheetNoun}s that were not read",
+                $"{sheet.Place} was not read. If it holds a table, say which with --map TABLE=\"{sheet.Name}\"."
+            );
         }
     }
 
@@ -77,12 +92,22 @@ internal sealed class Book
     {
         if (Options.Map.TryGetValue(schema.Name, out var chosen))
         {
-            return sheets.Find(sheet => sheet.Place == chosen) ?? sheets.Find(sheet => Schema.Key(sheet.Name) == Schema.Key(chosen))
-                ?? throw new InputException($"{path}: --map names a {SheetNoun} {Phrases.Quote(chosen)}, which is not there. Check the name.");
+            return sheets.Find(sheet => sheet.Place == chosen)
+                ?? sheets.Find(sheet => Schema.Key(sheet.Name) == Schema.Key(chosen))
+                ?? throw new InputException(
+                    $"{path}: --map names a {SheetNoun} {Phrases.Quote(chosen)}, which is not there. Check the name."
+                );
         }
 
-        var best = sheets.GroupBy(sheet => schema.Fit(sheet.Name)).Where(group => group.Key is not null).MinBy(group => group.Key)?.ToList();
-        return best is null or [_] ? best?[0] : throw new InputException(
-            $"{path}: {Phrases.List(best.Select(sheet => sheet.Place))} could each be the {schema.Name} table. Choose with --map {schema.Name}=NAME.");
+        var best = sheets
+            .GroupBy(sheet => schema.Fit(sheet.Name))
+            .Where(group => group.Key is not null)
+            .MinBy(group => group.Key)
+            ?.ToList();
+        return best is null or [_]
+            ? best?[0]
+            : throw new InputException(
+                $"{path}: {Phrases.List(best.Select(sheet => sheet.Place))} could each be the {schema.Name} table. Choose with --map {schema.Name}=NAME."
+            );
     }
 }

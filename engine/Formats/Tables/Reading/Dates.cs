@@ -24,8 +24,11 @@ internal sealed class Dates
         order = given ?? Favoured(date => date is not null) ?? Favoured(date => date is { } own && known?.Contains(own) == true);
         if (order is null && doubtful is var (at, cell))
         {
-            at.Fault(cell, "could have the day or the month first, and the other dates do not settle it. "
-                + "Give --date-order dmy or --date-order mdy, or write dates as 2027-01-31.");
+            at.Fault(
+                cell,
+                "could have the day or the month first, and the other dates do not settle it. "
+                    + "Give --date-order dmy or --date-order mdy, or write dates as 2027-01-31."
+            );
         }
     }
 
@@ -33,7 +36,11 @@ internal sealed class Dates
     public DateOnly? Of(Row row, Column column) =>
         order is null && parsed[row.Text(column)] is var both && both.DayFirst != both.MonthFirst
             ? null
-            : row.Read(column, text => parsed[text].In(order ?? DateOrder.Dmy), "Write a date such as 2027-01-31, and all the column's dates in one order.");
+            : row.Read(
+                column,
+                text => parsed[text].In(order ?? DateOrder.Dmy),
+                "Write a date such as 2027-01-31, and all the column's dates in one order."
+            );
 
     /// <summary>The order under which more of the dates pass a test, if either does better.</summary>
     private DateOrder? Favoured(Func<DateOnly?, bool> passes) =>

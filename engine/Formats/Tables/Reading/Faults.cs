@@ -42,7 +42,10 @@ internal sealed class Faults(Action<string>? warn)
         warnings.Clear();
         if (Any)
         {
-            throw new InputException([.. errors, .. errorCount > MostErrors ? new[] { $"... and {errorCount - MostErrors:N0} more faults." } : []]);
+            throw new InputException([
+                .. errors,
+                .. errorCount > MostErrors ? new[] { $"... and {errorCount - MostErrors:N0} more faults." } : [],
+            ]);
         }
     }
 }

@@ -13,16 +13,25 @@ internal sealed record Header(IEnumerable<RawRow> Rows, RawRow Row, Dictionary<C
     public static Header? Find(Sheet sheet, Schema schema, ImmutableDictionary<string, string> map, Faults faults)
     {
         var headers = schema.Columns.ToDictionary(
-            column => column, column => map.TryGetValue($"{schema.Name}.{column.Name}", out var own) ? [Schema.Key(own)] : column.Headers);
-        var needed = schema.Columns.Where(column => column.IsRequired || map.ContainsKey($"{schema.Name}.{column.Name}")).ToList();
-        var best = sheet.Readings()
+            column => column,
+            column => map.TryGetValue($"{schema.Name}.{column.Name}", out var own) ? [Schema.Key(own)] : column.Headers
+        );
+        var needed = schema
+            .Columns.Where(column => column.IsRequired || map.ContainsKey($"{schema.Name}.{column.Name}"))
+            .ToList();
+        var best = sheet
+            .Readings()
             .SelectMany(rows => Top(rows).Select(row => new Header(rows, row, Match(row, headers))))
-            .MaxBy(header => (needed.Count(header.Positions.ContainsKey), header.Positions.Count, -header.Row.Number, header.Row.Cells.Length));
+            .MaxBy(header =>
+                (needed.Count(header.Positions.ContainsKey), header.Positions.Count, -header.Row.Number, header.Row.Cells.Length)
+            );
         if (best is null)
         {
             if (schema.IsEssential)
             {
-                faults.Error($"{sheet.Place}: it is empty. Give it a header row, with {Phrases.List(needed.Select(column => column.Name))}.");
+                faults.Error(
+                    $"{sheet.Place}: it is empty. Give it a header row, with {Phrases.List(needed.Select(column => column.Name))}."
+                );
             }
             else
             {
@@ -37,8 +46,9 @@ internal sealed record Header(IEnumerable<RawRow> Rows, RawRow Row, Dictionary<C
         {
             faults.Error(
                 $"{sheet.Place}, row {best.Row.Number}: there is no {column.Name} column among "
-                + $"{Phrases.List(best.Row.Cells.Where(cell => cell != "").Select(cell => Phrases.Quote(cell)))}. "
-                + $"Head one {column.Name}, or name yours with --map {schema.Name}.{column.Name}=HEADER.");
+                    + $"{Phrases.List(best.Row.Cells.Where(cell => cell != "").Select(cell => Phrases.Quote(cell)))}. "
+                    + $"Head one {column.Name}, or name yours with --map {schema.Name}.{column.Name}=HEADER."
+            );
         }
 
         if (missing.Count == 0)
@@ -71,7 +81,11 @@ internal sealed record Header(IEnumerable<RawRow> Rows, RawRow Row, Dictionary<C
         var positions = new Dictionary<Column, int>();
         foreach (var (column, names) in headers.OrderBy(entry => entry.Value == entry.Key.Headers))
         {
-            if (names.Select(name => Array.IndexOf(keys, name)).FirstOrDefault(at => at >= 0 && !positions.ContainsValue(at), -1) is >= 0 and var at)
+            if (
+                names.Select(name => Array.IndexOf(keys, name)).FirstOrDefault(at => at >= 0 && !positions.ContainsValue(at), -1)
+                is >= 0
+                    and var at
+            )
             {
                 positions[column] = at;
             }
@@ -89,12 +103,17 @@ internal sealed record Header(IEnumerable<RawRow> Rows, RawRow Row, Dictionary<C
             var key = Schema.Key(cell);
             if (Positions.Any(taken => Schema.Key(Row.Cells[taken.Value]) == key))
             {
-                faults.Error($"{sheet.Place}, row {Row.Number}: two columns are headed {Phrases.Quote(cell)}. Rename or remove one.");
+                faults.Error(
+                    $"{sheet.Place}, row {Row.Number}: two columns are headed {Phrases.Quote(cell)}. Rename or remove one."
+                );
             }
             else if (Positions.Keys.FirstOrDefault(column => column.Headers.Contains(key)) is { } rival)
             {
-                faults.Warn("columns", $"{sheet.Place}: {Phrases.Quote(Row.Cells[Positions[rival]])} is read as the {rival.Name}, not "
-                    + $"{Phrases.Quote(cell)}. To change that, use --map {schema.Name}.{rival.Name}=\"{cell}\".");
+                faults.Warn(
+                    "columns",
+                    $"{sheet.Place}: {Phrases.Quote(Row.Cells[Positions[rival]])} is read as the {rival.Name}, not "
+                        + $"{Phrases.Quote(cell)}. To change that, use --map {schema.Name}.{rival.Name}=\"{cell}\"."
+                );
             }
             else
             {
@@ -104,7 +123,10 @@ internal sealed record Header(IEnumerable<RawRow> Rows, RawRow Row, Dictionary<C
 
         if (ignored.Count > 0 && schema.ReportsUnknownColumns)
         {
-            faults.Warn("columns", $"{sheet.Place}: not read: {Phrases.List(ignored)}. To use a column, give --map {schema.Name}.COLUMN=HEADER.");
+            faults.Warn(
+                "columns",
+                $"{sheet.Place}: not read: {Phrases.List(ignored)}. To use a column, give --map {schema.Name}.COLUMN=HEADER."
+            );
         }
     }
 }

@@ -57,7 +57,10 @@ internal sealed class IdIndex(string noun)
 
             if (this[id] is { } earlier)
             {
-                row.Fault(column, $"is also in row {rows[earlier].Number}, with other details. Keep one row, or give each {noun} its own id.");
+                row.Fault(
+                    column,
+                    $"is also in row {rows[earlier].Number}, with other details. Keep one row, or give each {noun} its own id."
+                );
             }
             else
             {
@@ -94,14 +97,18 @@ internal sealed class IdIndex(string noun)
         var found = row.Ids(column).Select(id => Find(id, row, column)).ToList();
         if (found.Contains(null))
         {
-            row.Fault(column, $"names {(noun[0] == 'e' ? "an" : "a")} {noun} that is not in the {noun}s table. Add it there, or correct it here.");
+            row.Fault(
+                column,
+                $"names {(noun[0] == 'e' ? "an" : "a")} {noun} that is not in the {noun}s table. Add it there, or correct it here."
+            );
         }
 
         return [.. found.OfType<int>().Distinct()];
     }
 
     /// <summary>The one known id that a user means, if there is one.</summary>
-    public int? Find(string id) => this[id] ?? (loose.GetValueOrDefault(CellText.LooseId(id), Several) is var index and not Several ? index : null);
+    public int? Find(string id) =>
+        this[id] ?? (loose.GetValueOrDefault(CellText.LooseId(id), Several) is var index and not Several ? index : null);
 
     /// <summary>As <see cref="Find(string)"/>, but warns of a guess, and notes a fault if several ids fit.</summary>
     public int? Find(string id, Row row, Column column)

@@ -22,7 +22,9 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
     public List<string> Ids(Column column)
     {
         var ids = new List<string>(1);
-        foreach (var part in Text(column).Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (
+            var part in Text(column).Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        )
         {
             if (Repaired(column, part) is { } id)
             {
@@ -34,19 +36,29 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
     }
 
     /// <summary>Free text with semicolons between its parts.</summary>
-    public ImmutableArray<string> Names(Column column) => [.. Text(column).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)];
+    public ImmutableArray<string> Names(Column column) =>
+        [.. Text(column).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)];
 
     /// <summary>Words such as features, which semicolons or commas divide and whose case does not matter.</summary>
     public ImmutableArray<string> Words(Column column) =>
-        [.. Text(column).ToLowerInvariant().Split([';', ',', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct()];
+        [
+            .. Text(column)
+                .ToLowerInvariant()
+                .Split([';', ',', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Distinct(),
+        ];
 
     public int? Whole(Column column, int least, int most) =>
-        Read(column, text => Numbers.Whole(text) is { } value && value >= least && value <= most ? (int?)value : null,
-            $"Write a whole number from {least:N0} to {most:N0}.");
+        Read(
+            column,
+            text => Numbers.Whole(text) is { } value && value >= least && value <= most ? (int?)value : null,
+            $"Write a whole number from {least:N0} to {most:N0}."
+        );
 
     public TimeOnly? Time(Column column) => Read(column, Clock.Time, "Write a time such as 9:00, 14:30 or 2 PM.");
 
-    public int? Minutes(Column column) => Read(column, Clock.Minutes, "Write minutes such as 90, or hours and minutes such as 1:30, up to a day.");
+    public int? Minutes(Column column) =>
+        Read(column, Clock.Minutes, "Write minutes such as 90, or hours and minutes such as 1:30, up to a day.");
 
     public int? HoursAsMinutes(Column column) => Read(column, Clock.HoursAsMinutes, "Write hours such as 2 or 1.5, up to a day.");
 
@@ -83,7 +95,8 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
     }
 
     /// <summary>Notes a fault whose message goes on from the cell's value.</summary>
-    public void Fault(Column column, string message) => table.Faults.Error($"{PlaceOf(column)}: {Phrases.Quote(Text(column))} {message}");
+    public void Fault(Column column, string message) =>
+        table.Faults.Error($"{PlaceOf(column)}: {Phrases.Quote(Text(column))} {message}");
 
     public void Fault(string message) => table.Faults.Error($"{Place}: {message}");
 

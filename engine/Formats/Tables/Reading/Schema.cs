@@ -9,7 +9,8 @@ internal sealed class Column(string name, bool isRequired, string headers)
 
     public bool IsRequired => isRequired;
 
-    public ImmutableArray<string> Headers { get; } = [.. headers.Split(' ').Select(Schema.Key).Where(key => key != "").Distinct()];
+    public ImmutableArray<string> Headers { get; } =
+    [.. headers.Split(' ').Select(Schema.Key).Where(key => key != "").Distinct()];
 
     public static Column Required(string name, string headers = "") => new(name, true, $"{name} {headers}");
 
@@ -38,7 +39,10 @@ internal sealed partial class Schema(string name, string otherNames, params Immu
     public int? Fit(string sheetName)
     {
         var (plain, bare) = (Key(sheetName), Key(Padding().Replace(sheetName, "")));
-        return plain == name ? 0 : names.Contains(plain) ? 1 : names.Contains(bare) ? 2 : null;
+        return plain == name ? 0
+            : names.Contains(plain) ? 1
+            : names.Contains(bare) ? 2
+            : null;
     }
 
     [GeneratedRegex(@"[0-9]+|(?<![a-z])(copy|of|final|export|list|data|table|new|all|v)(?![a-z])", RegexOptions.IgnoreCase)]

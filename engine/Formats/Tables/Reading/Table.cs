@@ -17,7 +17,9 @@ internal sealed class Table(string place, Header header, Faults faults)
     {
         if (!columns.Any(Has))
         {
-            faults.Error($"{place}, row {header.Row.Number}: there is no {columns[0].Name} column. Add one, or name yours with --map.");
+            faults.Error(
+                $"{place}, row {header.Row.Number}: there is no {columns[0].Name} column. Add one, or name yours with --map."
+            );
         }
 
         return columns.Any(Has);
@@ -63,7 +65,11 @@ internal sealed class Table(string place, Header header, Faults faults)
                 continue;
             }
 
-            rows.Add(rows.Count < limit ? row : throw row.Error($"there are more than the limit of {limit:N0} rows. Split the problem up."));
+            rows.Add(
+                rows.Count < limit
+                    ? row
+                    : throw row.Error($"there are more than the limit of {limit:N0} rows. Split the problem up.")
+            );
         }
 
         WarnOfRepeats(repeats);
@@ -83,5 +89,6 @@ internal sealed class Table(string place, Header header, Faults faults)
         raw.Cells.All(cell => CellText.Clean(cell) is "" or "```")
         || (raw.Cells[0] == header.Row.Cells[0] && raw.Cells.SequenceEqual(header.Row.Cells));
 
-    private static bool IsTotal(string text) => text.Length is >= 5 and <= 13 && Schema.Key(text) is "total" or "totals" or "grandtotal";
+    private static bool IsTotal(string text) =>
+        text.Length is >= 5 and <= 13 && Schema.Key(text) is "total" or "totals" or "grandtotal";
 }

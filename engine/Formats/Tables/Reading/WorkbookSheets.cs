@@ -27,7 +27,8 @@ internal static class WorkbookSheets
             if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
             {
                 throw new InputException(
-                    $"{path}: unpacked, it is over the limit of {Limits.UnpackedWorkbookBytes >> 20} MB. Save its tables as CSV files.");
+                    $"{path}: unpacked, it is over the limit of {Limits.UnpackedWorkbookBytes >> 20} MB. Save its tables as CSV files."
+                );
             }
 
             var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
@@ -35,9 +36,10 @@ internal static class WorkbookSheets
             do
             {
                 var index = sheets.Count;
-                sheets.Add(new Sheet(reader.Name, $"{Path.GetFileName(path)}, sheet {reader.Name}", () => [Rows(reader, index, path)]));
-            }
-            while (reader.NextResult());
+                sheets.Add(
+                    new Sheet(reader.Name, $"{Path.GetFileName(path)}, sheet {reader.Name}", () => [Rows(reader, index, path)])
+                );
+            } while (reader.NextResult());
             return sheets;
         });
     }
@@ -85,8 +87,10 @@ internal static class WorkbookSheets
                 TimeSpan length => $"{(long)length.TotalHours}:{length:mm\\:ss}",
 
                 // A format such as 00000 is how a spreadsheet shows an id's zeros.
-                double number when reader.GetNumberFormatString(i) is ['0', '0', ..] format && !format.AsSpan().ContainsAnyExcept('0')
-                    && double.IsInteger(number) => number.ToString(format, CultureInfo.InvariantCulture),
+                double number
+                    when reader.GetNumberFormatString(i) is ['0', '0', ..] format
+                        && !format.AsSpan().ContainsAnyExcept('0')
+                        && double.IsInteger(number) => number.ToString(format, CultureInfo.InvariantCulture),
                 var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
             };
         }
@@ -95,14 +99,16 @@ internal static class WorkbookSheets
     }
 
     /// <summary>A spreadsheet's 9:30 is a fraction of a day, which may fall a hair short of it.</summary>
-    private static object? ToTheSecond(object? value) => value switch
-    {
-        DateTime moment => new DateTime(Rounded(moment.Ticks)),
-        TimeSpan length => new TimeSpan(Rounded(length.Ticks)),
-        _ => value,
-    };
+    private static object? ToTheSecond(object? value) =>
+        value switch
+        {
+            DateTime moment => new DateTime(Rounded(moment.Ticks)),
+            TimeSpan length => new TimeSpan(Rounded(length.Ticks)),
+            _ => value,
+        };
 
-    private static long Rounded(long ticks) => (ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond;
+    private static long Rounded(long ticks) =>
+        (ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond;
 
     /// <summary>A damaged workbook can fail in the archive, the XML or the library, each with exceptions of its own.</summary>
     private static T Guarded<T>(string path, Func<T> read)
@@ -113,7 +119,9 @@ internal static class WorkbookSheets
         }
         catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {
-            throw new InputException($"{path}: this is not a workbook that can be read ({e.Message}). Open it, and save it as .xlsx with no password.");
+            throw new InputException(
+                $"{path}: this is not a workbook that can be read ({e.Message}). Open it, and save it as .xlsx with no password."
+            );
         }
     }
 }

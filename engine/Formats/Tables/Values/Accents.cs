@@ -32,7 +32,12 @@ internal static class Accents
         var joined = new StringBuilder(text.Length);
         foreach (var c in text)
         {
-            if (joined is [.., var letter] && char.IsAsciiLetter(letter) && Pairs.TryGetValue(c, out var pairs) && pairs.IndexOf(letter) is >= 0 and var at)
+            if (
+                joined is [.., var letter]
+                && char.IsAsciiLetter(letter)
+                && Pairs.TryGetValue(c, out var pairs)
+                && pairs.IndexOf(letter) is >= 0 and var at
+            )
             {
                 joined[^1] = pairs[at + 1];
             }

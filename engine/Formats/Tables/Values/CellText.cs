@@ -26,7 +26,9 @@ internal static partial class CellText
 
     /// <summary>An id without the ".0" of a number; null if it is an error value, or a number that has lost digits.</summary>
     public static string? Id(string text) =>
-        text.AsSpan().IndexOfAny('.', '+', '#') < 0 ? text : Spoilt().IsMatch(text) ? null : WholeWithPoint().Replace(text, "$1");
+        text.AsSpan().IndexOfAny('.', '+', '#') < 0 ? text
+        : Spoilt().IsMatch(text) ? null
+        : WholeWithPoint().Replace(text, "$1");
 
     /// <summary>An id without its case, its spaces and the zeros that a spreadsheet drops from a number.</summary>
     public static string LooseId(string id)
@@ -35,12 +37,13 @@ internal static partial class CellText
         return !Number().IsMatch(key) ? key : (key.Contains('.') ? key.TrimEnd('0') : key).TrimStart('0');
     }
 
-    public static bool? YesOrNo(string text) => text.ToLowerInvariant() switch
-    {
-        "yes" or "y" or "true" or "1" or "x" => true,
-        "no" or "n" or "false" or "0" => false,
-        _ => null,
-    };
+    public static bool? YesOrNo(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "yes" or "y" or "true" or "1" or "x" => true,
+            "no" or "n" or "false" or "0" => false,
+            _ => null,
+        };
 
     /// <summary>The plain form of a no-break space, or of the wide letters and digits of East Asian keyboards.</summary>
     private static char Ordinary(char c) =>

@@ -21,7 +21,8 @@ internal static partial class Clock
 
     public static int? HoursAsMinutes(string text) => Length(Numbers.Decimal(text) * 60 ?? WithUnits(text));
 
-    private static int? Length(double? minutes) => minutes is >= ShortestLength and <= MinutesInADay ? (int)Math.Round(minutes.Value) : null;
+    private static int? Length(double? minutes) =>
+        minutes is >= ShortestLength and <= MinutesInADay ? (int)Math.Round(minutes.Value) : null;
 
     /// <summary>A spreadsheet keeps a time as a fraction of a day.</summary>
     private static int? DayFraction(string text) =>
@@ -54,19 +55,21 @@ internal static partial class Clock
 
     [GeneratedRegex(
         """
-        ^([0-9]+[-/.][0-9]+[-/.][0-9]+[T\ ])?
-        (?<hour>[0-9]{1,2}) ( [:.h]?(?<minute>[0-9]{2})([:.][0-9]{2}(\.[0-9]+)?)? | [.,](?<tens>[03]) | h )?
-        \ *((?<half>[ap])\.?\ ?m?\.?)?$
-        """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+            ^([0-9]+[-/.][0-9]+[-/.][0-9]+[T\ ])?
+            (?<hour>[0-9]{1,2}) ( [:.h]?(?<minute>[0-9]{2})([:.][0-9]{2}(\.[0-9]+)?)? | [.,](?<tens>[03]) | h )?
+            \ *((?<half>[ap])\.?\ ?m?\.?)?$
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex TimePattern();
 
     [GeneratedRegex(
         """
-        ^( (?<hours>[0-9]{1,2}):(?<minutes>[0-5][0-9])(:00)?
-         | (?<hours>[0-9]{1,2}([.,][0-9]+)?)\ *(hours?|hrs?|h)\.?(\ *(?<minutes>[0-9]{1,2})\ *(minutes?|mins?|m)?\.?)?
-         | (?<minutes>[0-9]{1,4})\ *(minutes?|mins?|m)\.? )$
-        """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+            ^( (?<hours>[0-9]{1,2}):(?<minutes>[0-5][0-9])(:00)?
+             | (?<hours>[0-9]{1,2}([.,][0-9]+)?)\ *(hours?|hrs?|h)\.?(\ *(?<minutes>[0-9]{1,2})\ *(minutes?|mins?|m)?\.?)?
+             | (?<minutes>[0-9]{1,4})\ *(minutes?|mins?|m)\.? )$
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex LengthPattern();
 }

@@ -10,9 +10,11 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     private const int LastYear = 2199;
 
     private static readonly string[] WithMonthNames =
-        [.. from month in (string[])["MMM", "MMMM"]
-            from form in (string[])[$"d {month} yyyy", $"d {month} yy", $"{month} d yyyy", $"{month} d yy", $"yyyy {month} d"]
-            select form];
+    [
+        .. from month in (string[])["MMM", "MMMM"]
+        from form in (string[])[$"d {month} yyyy", $"d {month} yy", $"{month} d yyyy", $"{month} d yy", $"yyyy {month} d"]
+        select form,
+    ];
 
     public static DateText Parse(string cell)
     {
@@ -47,10 +49,15 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
             : null;
 
     // A weekday's name, the "th" of 5th, and a time after the date.
-    [GeneratedRegex(@"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?|(?<=[0-9])(st|nd|rd|th)\b|[T ][0-9]{1,2}:[0-9]{2}.*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?|(?<=[0-9])(st|nd|rd|th)\b|[T ][0-9]{1,2}:[0-9]{2}.*$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Trimmings();
 
-    [GeneratedRegex(@"^(?:(?<part>[0-9]{1,4})[-/. ] ?(?<part>[0-9]{1,2})[-/. ] ?(?<part>[0-9]{1,4})\.?|(?<part>[0-9]{4})(?<part>[0-9]{2})(?<part>[0-9]{2}))$")]
+    [GeneratedRegex(
+        @"^(?:(?<part>[0-9]{1,4})[-/. ] ?(?<part>[0-9]{1,2})[-/. ] ?(?<part>[0-9]{1,4})\.?|(?<part>[0-9]{4})(?<part>[0-9]{2})(?<part>[0-9]{2}))$"
+    )]
     private static partial Regex AllDigits();
 
     [GeneratedRegex(@"[-/., ]+")]

@@ -8,14 +8,24 @@ internal static partial class Numbers
     /// <summary>A whole number such as 1200, 1,200, 1 200, 1200.0 or 1.2E+03. Null for 1.200, which could be either of two.</summary>
     public static long? Whole(string text) =>
         WholePattern().Match(text) is { Success: true } match
-        && long.TryParse(string.Concat(match.Groups["digits"].Value.Where(char.IsAsciiDigit)), out var value) ? value
-        : text.Contains("E+", StringComparison.OrdinalIgnoreCase) && Decimal(text) is < 1e15 and var number && double.IsInteger(number) ? (long)number
+        && long.TryParse(string.Concat(match.Groups["digits"].Value.Where(char.IsAsciiDigit)), out var value)
+            ? value
+        : text.Contains("E+", StringComparison.OrdinalIgnoreCase)
+        && Decimal(text) is < 1e15 and var number
+        && double.IsInteger(number)
+            ? (long)number
         : null;
 
     /// <summary>A number that is not negative, with a decimal point or a decimal comma.</summary>
     public static double? Decimal(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value)
-        && double.IsFinite(value) ? value : null;
+        double.TryParse(
+            text.Replace(',', '.'),
+            NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture,
+            out var value
+        ) && double.IsFinite(value)
+            ? value
+            : null;
 
     [GeneratedRegex(@"^\+?(?<digits>[1-9][0-9]{0,2}([, '’][0-9]{3})+|[0-9]+)([.,](0{1,2}|0{4,}))?$")]
     private static partial Regex WholePattern();

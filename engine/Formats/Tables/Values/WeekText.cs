@@ -12,9 +12,12 @@ internal static partial class WeekText
     public static int? Day(string text)
     {
         var name = text.TrimEnd('.').ToLowerInvariant();
-        var day = Numbers.Whole(name) is { } number ? (int)Math.Min(number, 8) - 1
+        var day =
+            Numbers.Whole(name) is { } number ? (int)Math.Min(number, 8) - 1
             : name.Length < 2 ? -1
-            : Array.FindIndex(DayNames, known => $"{known}s".StartsWith(name, StringComparison.Ordinal) || (known, name) is ("wednesday", "weds"));
+            : Array.FindIndex(DayNames, known =>
+                $"{known}s".StartsWith(name, StringComparison.Ordinal) || (known, name) is ("wednesday", "weds")
+            );
         return day is >= 0 and < 7 ? day : null;
     }
 
@@ -25,8 +28,12 @@ internal static partial class WeekText
     public static Weeks? WeeksOfTerm(string text)
     {
         var words = WeekWords().Replace(text, "").Trim();
-        var parity = text.Contains("odd", StringComparison.OrdinalIgnoreCase) ? 1 : text.Contains("even", StringComparison.OrdinalIgnoreCase) ? 0 : -1;
-        var numbers = words.Length > 0 ? Ranges(words, week => Numbers.Whole(week) is >= 1 and <= Weeks.Last and var own ? (int?)own : null)
+        var parity =
+            text.Contains("odd", StringComparison.OrdinalIgnoreCase) ? 1
+            : text.Contains("even", StringComparison.OrdinalIgnoreCase) ? 0
+            : -1;
+        var numbers =
+            words.Length > 0 ? Ranges(words, week => Numbers.Whole(week) is >= 1 and <= Weeks.Last and var own ? (int?)own : null)
             : parity >= 0 ? [.. Weeks.Every.Numbers]
             : null;
         return text.Equals("all", StringComparison.OrdinalIgnoreCase) ? Weeks.Every

@@ -17,11 +17,16 @@ internal static class CsvOutput
     {
         using var text = new StringWriter();
         var delimiter = Path.GetExtension(path).Equals(".tsv", StringComparison.OrdinalIgnoreCase) ? "\t" : ",";
-        using (var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter,
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes),
-        }))
+        using (
+            var csv = new CsvWriter(
+                text,
+                new CsvConfiguration(CultureInfo.InvariantCulture)
+                {
+                    Delimiter = delimiter,
+                    ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes),
+                }
+            )
+        )
         {
             foreach (var row in table.Rows.Prepend(table.Header))
             {
@@ -32,14 +37,17 @@ internal static class CsvOutput
 
         // Excel needs a byte-order mark to see UTF-8, but it trips other programs, so plain ASCII goes without.
         var content = text.ToString();
-        OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(Ascii.IsValid(content) ? content : $"\uFEFF{content}")));
+        OutputFile.Write(path, stream =>
+            stream.Write(Encoding.UTF8.GetBytes(Ascii.IsValid(content) ? content : $"\uFEFF{content}"))
+        );
     }
 
     /// <summary>An apostrophe keeps a spreadsheet from running text as a formula. Reading takes it off again.</summary>
-    private static string Text(object? cell) => cell switch
-    {
-        string and [var first, ..] and var text when CellText.StartsFormula(first) || first == '\'' => $"'{text}",
-        DateOnly date => $"{date:yyyy-MM-dd}",
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Text(object? cell) =>
+        cell switch
+        {
+            string and [var first, ..] and var text when CellText.StartsFormula(first) || first == '\'' => $"'{text}",
+            DateOnly date => $"{date:yyyy-MM-dd}",
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 }

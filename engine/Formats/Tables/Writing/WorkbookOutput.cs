@@ -20,7 +20,9 @@ internal static class WorkbookOutput
     private static async Task WriteAsync(Stream stream, IEnumerable<OutputTable> tables)
     {
         await using var workbook = await Spreadsheet.CreateNewAsync(
-            stream, new SpreadCheetahOptions { DefaultDateTimeFormat = NumberFormat.Custom("yyyy-mm-dd") });
+            stream,
+            new SpreadCheetahOptions { DefaultDateTimeFormat = NumberFormat.Custom("yyyy-mm-dd") }
+        );
         var bold = workbook.AddStyle(new Style { Font = { Bold = true } });
         foreach (var table in tables)
         {
@@ -45,12 +47,13 @@ internal static class WorkbookOutput
         await workbook.FinishAsync();
     }
 
-    private static DataCell Cell(object? value) => value switch
-    {
-        null or "" => default,
-        int number => new DataCell(number),
-        long number => new DataCell(number),
-        DateOnly date => new DataCell(date.ToDateTime(TimeOnly.MinValue)),
-        _ => new DataCell($"{value}" is { Length: > CharactersInACell } text ? text[..CharactersInACell] : $"{value}"),
-    };
+    private static DataCell Cell(object? value) =>
+        value switch
+        {
+            null or "" => default,
+            int number => new DataCell(number),
+            long number => new DataCell(number),
+            DateOnly date => new DataCell(date.ToDateTime(TimeOnly.MinValue)),
+            _ => new DataCell($"{value}" is { Length: > CharactersInACell } text ? text[..CharactersInACell] : $"{value}"),
+        };
 }

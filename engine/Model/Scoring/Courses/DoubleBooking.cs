@@ -13,13 +13,22 @@ internal static class DoubleBooking
             from day in days
             where day.Events.Length > 1
             from e in day.Events
-            from earlier in day.Events.TakeWhile(other => other != e).Where(other => week.EndOf(other) > week.StartOf(e) && week.ShareAWeek(e, other)).Take(1)
+            from earlier in day
+                .Events.TakeWhile(other => other != e)
+                .Where(other => week.EndOf(other) > week.StartOf(e) && week.ShareAWeek(e, other))
+                .Take(1)
             select (day.Who, ImmutableArray.Create(earlier, e));
 
         return
         [
-            Check.Hard(OfStudent, Overlaps(week.StudentDays).Select(own => Violation.Hard(OfStudent, own.Events) with { Student = own.Who })),
-            Check.Hard(OfTeacher, Overlaps(week.TeacherDays).Select(own => Violation.Hard(OfTeacher, own.Events) with { Teacher = own.Who })),
+            Check.Hard(
+                OfStudent,
+                Overlaps(week.StudentDays).Select(own => Violation.Hard(OfStudent, own.Events) with { Student = own.Who })
+            ),
+            Check.Hard(
+                OfTeacher,
+                Overlaps(week.TeacherDays).Select(own => Violation.Hard(OfTeacher, own.Events) with { Teacher = own.Who })
+            ),
             Check.Hard(OfRoom, Overlaps(week.RoomDays).Select(own => Violation.Hard(OfRoom, own.Events) with { Room = own.Who })),
         ];
     }

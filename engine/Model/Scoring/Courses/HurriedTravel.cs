@@ -9,26 +9,35 @@ internal static class HurriedTravel
     private static readonly Rule OfTeacher = new("teacher_travel", "A teacher may be late from another building");
 
     public static IEnumerable<Check> Apply(Week week) =>
-    [
-        Check.Soft(OfStudent, week.Weights.Travel, weight =>
-            Walks(week, week.StudentDays).Select(walk => week.ForStudent(OfStudent, walk.Degree.Times(weight), walk.Day, walk.Events))),
-        Check.Soft(OfTeacher, week.Weights.TeacherTravel, weight =>
-            Walks(week, week.TeacherDays).Select(walk => Violation.Soft(OfTeacher, walk.Degree.Times(weight), walk.Events) with { Teacher = walk.Day.Who })),
-    ];
+        [
+            Check.Soft(OfStudent, week.Weights.Travel, weight =>
+                Walks(week, week.StudentDays)
+                    .Select(walk => week.ForStudent(OfStudent, walk.Degree.Times(weight), walk.Day, walk.Events))
+            ),
+            Check.Soft(OfTeacher, week.Weights.TeacherTravel, weight =>
+                Walks(week, week.TeacherDays)
+                    .Select(walk =>
+                        Violation.Soft(OfTeacher, walk.Degree.Times(weight), walk.Events) with
+                        {
+                            Teacher = walk.Day.Who,
+                        }
+                    )
+            ),
+        ];
 
     private static IEnumerable<(BusyDay Day, ImmutableArray<int> Events, Degree Degree)> Walks(Week week, List<BusyDay> days)
     {
         var problem = week.Problem;
-        var journeys = problem.Journeys.Concat(problem.Journeys.Where(j => j.From != j.To).Select(j => j with { From = j.To, To = j.From }))
+        var journeys = problem
+            .Journeys.Concat(problem.Journeys.Where(j => j.From != j.To).Select(j => j with { From = j.To, To = j.From }))
             .ToLookup(journey => (journey.From, journey.To));
         IEnumerable<string> Building(int e) => week.Timetable[e]!.Rooms.Select(seating => problem.Rooms[seating.Room].Building);
 
-        return
-            from day in days
-            from first in day.Events
-            from second in day.Events.Where(second => week.StartOf(second) == week.EndOf(first) && week.ShareAWeek(first, second))
-            from journey in Building(first).Zip(Building(second)).SelectMany(ends => journeys[ends])
-            let between = problem.ExtentOf(second, week.StartOf(second)).From - problem.ExtentOf(first, week.StartOf(first)).To
-            select (day, ImmutableArray.Create(first, second), journey.Violation(between, week.Weights.LateMinutes));
+        return from day in days
+               from first in day.Events
+               from second in day.Events.Where(second => week.StartOf(second) == week.EndOf(first) && week.ShareAWeek(first, second))
+               from journey in Building(first).Zip(Building(second)).SelectMany(ends => journeys[ends])
+               let between = problem.ExtentOf(second, week.StartOf(second)).From - problem.ExtentOf(first, week.StartOf(first)).To
+               select (day, ImmutableArray.Create(first, second), journey.Violation(between, week.Weights.LateMinutes));
     }
 }

@@ -12,16 +12,26 @@ internal static class IdleTime
     {
         Violation Idling(Rule rule, BusyDay day, int limit, long weight)
         {
-            var idle = Enumerable.Range(day.Busy[0], day.Busy[^1] - day.Busy[0]).Except(day.Busy).Sum(period => week.Problem.Periods[period].Minutes);
+            var idle = Enumerable
+                .Range(day.Busy[0], day.Busy[^1] - day.Busy[0])
+                .Except(day.Busy)
+                .Sum(period => week.Problem.Periods[period].Minutes);
             return Violation.Soft(rule, Degree.OfIdling(idle, limit).Times(weight), day.Events);
         }
 
         return
         [
             Check.Soft(OfTeacher, week.Weights.TeacherGaps, weight =>
-                week.TeacherDays.Select(day => Idling(OfTeacher, day, week.Weights.TeacherGapMinutes, weight) with { Teacher = day.Who })),
+                week.TeacherDays.Select(day =>
+                    Idling(OfTeacher, day, week.Weights.TeacherGapMinutes, weight) with
+                    {
+                        Teacher = day.Who,
+                    }
+                )
+            ),
             Check.Soft(OfRoom, week.Weights.RoomGaps, weight =>
-                week.RoomDays.Select(day => Idling(OfRoom, day, week.Weights.RoomGapMinutes, weight) with { Room = day.Who })),
+                week.RoomDays.Select(day => Idling(OfRoom, day, week.Weights.RoomGapMinutes, weight) with { Room = day.Who })
+            ),
         ];
     }
 }

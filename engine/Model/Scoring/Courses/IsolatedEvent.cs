@@ -5,12 +5,17 @@ internal static class IsolatedEvent
 {
     private static readonly Rule Rule = new("compactness", "A student has an event with none next to it");
 
-    public static Check Apply(Week week) => Check.Soft(Rule, week.Weights.Isolated, weight =>
-        from day in week.StudentDays
-        from first in day.Busy
-        where !(day.Busy.Contains(first - 1) && week.Problem.FollowsOn(first))
-        let more = Enumerable.Range(first + 1, day.Busy.Length).TakeWhile(next => day.Busy.Contains(next) && week.Problem.FollowsOn(next)).Count()
-        let events = week.EventsIn(day, first, first + more)
-        where events.DistinctBy(week.StartOf).Count() == 1
-        select week.ForStudent(Rule, weight, day, events));
+    public static Check Apply(Week week) =>
+        Check.Soft(Rule, week.Weights.Isolated, weight =>
+            from day in week.StudentDays
+            from first in day.Busy
+            where !(day.Busy.Contains(first - 1) && week.Problem.FollowsOn(first))
+            let more = Enumerable
+                .Range(first + 1, day.Busy.Length)
+                .TakeWhile(next => day.Busy.Contains(next) && week.Problem.FollowsOn(next))
+                .Count()
+            let events = week.EventsIn(day, first, first + more)
+            where events.DistinctBy(week.StartOf).Count() == 1
+            select week.ForStudent(Rule, weight, day, events)
+        );
 }

@@ -5,12 +5,19 @@ internal static class UnsuitableRoom
 {
     private static readonly Rule Rule = new("unsuitable_room", "The room is missing, too small or lacks a feature");
 
-    public static Check Apply(Week week) => Check.Hard(
-        Rule,
-        from placed in week.Timetable.Placed
-        let room = placed.At.Rooms is [var only] ? only.Room : (int?)null
-        let own = week.Problem.CourseEvents[placed.Event]
-        where room is null || !week.Problem.Rooms[room.Value].HasFeaturesFor(own)
-            || (week.Weights.RoomCapacity is null && week.Problem.Rooms[room.Value].Seats < own.Size)
-        select Violation.Hard(Rule, placed.Event) with { Room = room });
+    public static Check Apply(Week week) =>
+        Check.Hard(
+            Rule,
+            from placed in week.Timetable.Placed
+            let room = placed.At.Rooms is [var only] ? only.Room : (int?)null
+            let own = week.Problem.CourseEvents[placed.Event]
+            where
+                room is null
+                || !week.Problem.Rooms[room.Value].HasFeaturesFor(own)
+                || (week.Weights.RoomCapacity is null && week.Problem.Rooms[room.Value].Seats < own.Size)
+            select Violation.Hard(Rule, placed.Event) with
+            {
+                Room = room,
+            }
+        );
 }

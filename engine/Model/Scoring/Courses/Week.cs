@@ -15,7 +15,12 @@ internal sealed class Week
         TeacherDays = DaysOf((_, at) => at.Teachers);
         RoomDays = DaysOf((_, at) => at.Rooms.Select(seating => seating.Room));
         var lectures = problem.Lectures();
-        Lectures = [.. problem.Courses.Select((_, course) => lectures[course].Where(e => timetable[e] is not null).OrderBy(DayOf).ToImmutableArray())];
+        Lectures =
+        [
+            .. problem.Courses.Select(
+                (_, course) => lectures[course].Where(e => timetable[e] is not null).OrderBy(DayOf).ToImmutableArray()
+            ),
+        ];
     }
 
     public CourseProblem Problem { get; }
@@ -42,18 +47,23 @@ internal sealed class Week
 
     public bool ShareAWeek(int e, int other) => Problem.WeeksOf(e).Meets(Problem.WeeksOf(other));
 
-    public ImmutableArray<int> EventsIn(BusyDay day, int first, int last) => [.. day.Events.Where(e => StartOf(e) <= last && first < EndOf(e))];
+    public ImmutableArray<int> EventsIn(BusyDay day, int first, int last) =>
+        [.. day.Events.Where(e => StartOf(e) <= last && first < EndOf(e))];
 
     /// <summary>A breach that costs its weight for each of the people whom a student's day stands for.</summary>
     public Violation ForStudent(Rule rule, long weight, BusyDay day, ImmutableArray<int> events) =>
         new(rule, weight * Problem.HeadCount(day.Who), events) { Student = day.Who };
 
     private List<BusyDay> DaysOf(Func<int, Placement, IEnumerable<int>> whom) =>
-    [
-        .. from placed in Timetable.Placed.OrderBy(placed => placed.At.Period)
-           from who in whom(placed.Event, placed.At)
-           group placed.Event by (who, Day: DayOf(placed.Event)) into day
-           orderby day.Key
-           select new BusyDay(day.Key.who, [.. day], [.. day.SelectMany(e => Problem.Covered(e, StartOf(e))).Distinct().Order()]),
-    ];
+        [
+            .. from placed in Timetable.Placed.OrderBy(placed => placed.At.Period)
+            from who in whom(placed.Event, placed.At)
+            group placed.Event by (who, Day: DayOf(placed.Event)) into day
+            orderby day.Key
+            select new BusyDay(
+                day.Key.who,
+                [.. day],
+                [.. day.SelectMany(e => Problem.Covered(e, StartOf(e))).Distinct().Order()]
+            ),
+        ];
 }

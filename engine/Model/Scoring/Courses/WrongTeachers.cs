@@ -4,10 +4,14 @@ internal static class WrongTeachers
 {
     private static readonly Rule Rule = new("teachers", "It has too few teachers, too many, or one who cannot teach it");
 
-    public static Check Apply(Week week) => Check.Hard(
-        Rule,
-        from placed in week.Timetable.Placed
-        let own = week.Problem.CourseEvents[placed.Event]
-        where placed.At.Teachers.Length != own.TeachersNeeded || placed.At.Teachers.Intersect(own.Teachers).Count() != own.TeachersNeeded
-        select Violation.Hard(Rule, placed.Event));
+    public static Check Apply(Week week) =>
+        Check.Hard(
+            Rule,
+            from placed in week.Timetable.Placed
+            let own = week.Problem.CourseEvents[placed.Event]
+            where
+                placed.At.Teachers.Length != own.TeachersNeeded
+                || placed.At.Teachers.Intersect(own.Teachers).Count() != own.TeachersNeeded
+            select Violation.Hard(Rule, placed.Event)
+        );
 }

@@ -13,12 +13,18 @@ internal static class CloseExams
         var (gaps, weights) = (new PeriodGaps(problem), problem.Weights);
         bool SameDay(int p, int q) => problem.Periods[p].Day == problem.Periods[q].Day;
 
-        Check Pairs(Rule rule, int? weight, Func<int, int, int> times) => Check.Soft(rule, weight, each =>
-            from pair in diaries.Pairs((p, q) => gaps[p, q] > 0 && times(p, q) > 0)
-            select new Violation(rule, each * times(pair.First.Period, pair.Second.Period), [pair.First.Event, pair.Second.Event])
-            {
-                Student = pair.Student,
-            });
+        Check Pairs(Rule rule, int? weight, Func<int, int, int> times) =>
+            Check.Soft(rule, weight, each =>
+                from pair in diaries.Pairs((p, q) => gaps[p, q] > 0 && times(p, q) > 0)
+                select new Violation(
+                    rule,
+                    each * times(pair.First.Period, pair.Second.Period),
+                    [pair.First.Event, pair.Second.Event]
+                )
+                {
+                    Student = pair.Student,
+                }
+            );
 
         return
         [

@@ -5,8 +5,13 @@ internal static class ExamClash
 {
     private static readonly Rule Rule = new("clash", "A student has two exams at once");
 
-    public static Check Apply(ExamProblem problem, Diaries diaries) => Check.Hard(
-        Rule,
-        from pair in diaries.Pairs(problem.Overlap)
-        select Violation.Hard(Rule, pair.First.Event, pair.Second.Event) with { Student = pair.Student });
+    public static Check Apply(ExamProblem problem, Diaries diaries) =>
+        Check.Hard(
+            Rule,
+            from pair in diaries.Pairs(problem.Overlap)
+            select Violation.Hard(Rule, pair.First.Event, pair.Second.Event) with
+            {
+                Student = pair.Student,
+            }
+        );
 }

@@ -17,6 +17,10 @@ internal static class Overload
             let sat = sittings.OneOfEach(exams.Value[student]).Where(e => timetable[e] is not null).OrderBy(DayOf).ToArray()
             from last in Enumerable.Range(0, sat.Length).Skip(limit.Most)
             where DayOf(sat[last]) - DayOf(sat[last - limit.Most]) < limit.Days
-            select Violation.Of(Rule, [.. sat[(last - limit.Most)..(last + 1)]]) with { Student = student });
+            select Violation.Of(Rule, [.. sat[(last - limit.Most)..(last + 1)]]) with
+            {
+                Student = student,
+            }
+        );
     }
 }
