@@ -3,7 +3,9 @@ using Timetabling.Cli.Output;
 
 namespace Timetabling.Cli;
 
-/// <summary>Turns the first Ctrl+C, SIGTERM or hang-up into a request to stop and keep the best. A second ends the program.</summary>
+/// <summary>
+/// Turns the first Ctrl+C, SIGTERM or hang-up into a request to stop and keep the best. A second ends the program.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // `dotnet run` and `timeout` pass on a signal that the program has already been sent.

@@ -37,7 +37,9 @@ internal sealed class ResultOptions
         Summary.Findings(instance.Survey).ToList().ForEach(terminal.Note);
     }
 
-    /// <summary>A generous estimate. A workbook has a row for each enrolment, and other tables and calendars one for each event.</summary>
+    /// <summary>
+    /// A generous estimate. A workbook has a row for each enrolment, and other tables and calendars one for each event.
+    /// </summary>
     public TimeSpan TimeToWrite(ParseResult parsed, Problem problem) =>
         TimeSpan.FromMilliseconds(
             Paths(parsed)
@@ -83,7 +85,9 @@ internal sealed class ResultOptions
 
     private string[] Paths(ParseResult parsed) => parsed.GetValue(outputs) ?? [];
 
-    /// <summary>A place that was writable when the run began may not be now; the work then goes to the temporary folder.</summary>
+    /// <summary>
+    /// A place that was writable when the run began may not be now; the work then goes to the temporary folder.
+    /// </summary>
     private ImmutableArray<string> TryWrite(Instance instance, Timetable timetable, string path, WriteOptions options)
     {
         try

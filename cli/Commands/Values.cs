@@ -5,7 +5,10 @@ using Timetabling.Model;
 
 namespace Timetabling.Cli.Commands;
 
-/// <summary>Options that several commands share, and those whose values are checked as they are parsed, with a message that says what would be right.</summary>
+/// <summary>
+/// Options that several commands share, and those whose values are checked as they are parsed, with a message that says
+/// what would be right.
+/// </summary>
 internal static partial class Values
 {
     private static readonly TimeSpan LongestTime = TimeSpan.FromDays(30);

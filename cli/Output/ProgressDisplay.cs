@@ -3,13 +3,17 @@ using Spectre.Console;
 
 namespace Timetabling.Cli.Output;
 
-/// <summary>Shows a long job's progress on standard error: as a live bar on a terminal, and otherwise as a line now and then.</summary>
+/// <summary>
+/// Shows a long job's progress on standard error: as a live bar on a terminal, and otherwise as a line now and then.
+/// </summary>
 internal static class ProgressDisplay
 {
     private const double LineEvery = 0.1;
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(1);
 
-    /// <param name="job">Is given a callback, safe on any thread, that takes the fraction done and a status of our own wording.</param>
+    /// <param name="job">
+    /// Is given a callback, safe on any thread, that takes the fraction done and a status of our own wording.
+    /// </param>
     public static T While<T>(Terminal terminal, string title, Func<Action<double, string>, T> job) =>
         terminal.IsLive ? WithBar(terminal, title, job) : WithLines(terminal, title, job);
 

@@ -68,7 +68,9 @@ public sealed class Instance
     /// <summary>The same problem, with a price on each departure from a published timetable.</summary>
     public Instance Mending(Published published) => new(Problem with { Published = published }, options, Format, Files);
 
-    /// <param name="isOutOfDate">Whether it was made for earlier data, so that it may name periods and rooms that are gone.</param>
+    /// <param name="isOutOfDate">
+    /// Whether it was made for earlier data, so that it may name periods and rooms that are gone.
+    /// </param>
     public Timetable ReadTimetable(string path, bool isOutOfDate = false)
     {
         if (Format is not null && (IsSolution(path) || !IsTable(path) || Path.GetExtension(path) == ".txt"))

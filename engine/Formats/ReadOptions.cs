@@ -15,7 +15,9 @@ public sealed record ReadOptions
     /// <summary>How many periods a Toronto problem has.</summary>
     public int? Periods { get; init; }
 
-    /// <summary>A timetable that is about to be checked. Without <see cref="Periods"/>, a Toronto problem has those it spans.</summary>
+    /// <summary>
+    /// A timetable that is about to be checked. Without <see cref="Periods"/>, a Toronto problem has those it spans.
+    /// </summary>
     public string? TimetablePath { get; init; }
 
     public DateOrder? DateOrder { get; init; }

@@ -15,7 +15,9 @@ public enum View
 /// <param name="End">Its last day; by default the end of the last week that an event names.</param>
 public sealed record Term(DateOnly Start, DateOnly? End, ImmutableArray<DateOnly> Holidays);
 
-/// <summary>Which part of a timetable to write, and how. With several of student, teacher, room and department, all must match.</summary>
+/// <summary>
+/// Which part of a timetable to write, and how. With several of student, teacher, room and department, all must match.
+/// </summary>
 public sealed record WriteOptions
 {
     public View View { get; init; }

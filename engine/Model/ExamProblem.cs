@@ -52,7 +52,9 @@ public sealed record ExamProblem : Problem
 
     public override string PeriodName(int period) => Timing == Timing.Numbered ? DayName(period) : base.PeriodName(period);
 
-    /// <summary>The exams that <see cref="ExamWeights.FrontLoad"/> applies to: the largest, the first listed among equals.</summary>
+    /// <summary>
+    /// The exams that <see cref="ExamWeights.FrontLoad"/> applies to: the largest, the first listed among equals.
+    /// </summary>
     public IEnumerable<int> LargeExams() =>
         Enumerable.Range(0, Exams.Length).OrderByDescending(e => Exams[e].Size).Take(Weights.LargeExams);
 

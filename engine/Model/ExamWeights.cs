@@ -17,7 +17,9 @@ public sealed record ExamWeights
 
     public int SpreadPeriods { get; init; }
 
-    /// <summary>For one of the <see cref="LargeExams"/> largest exams in one of the <see cref="LatePeriods"/> last periods.</summary>
+    /// <summary>
+    /// For one of the <see cref="LargeExams"/> largest exams in one of the <see cref="LatePeriods"/> last periods.
+    /// </summary>
     public int? FrontLoad { get; init; }
 
     public int LargeExams { get; init; }

@@ -63,7 +63,9 @@ internal sealed class MethodTables(int jobs)
         }
     }
 
-    /// <summary>As it runs by default, and from random genomes alone with the adopted operators and with the standard set-up.</summary>
+    /// <summary>
+    /// As it runs by default, and from random genomes alone with the adopted operators and with the standard set-up.
+    /// </summary>
     public void Genetic(TimeSpan time)
     {
         var names = PaperFigures.CourseConstruction.Select(row => row.Name).ToList();

@@ -8,7 +8,9 @@ using Timetabling.Solver.Retrieval;
 
 namespace Timetabling.Benchmarks;
 
-/// <summary>Rebuilds the shipped case base: Yang and Petrovic's 72 seeding problems, and the best of the forty heuristics on each.</summary>
+/// <summary>
+/// Rebuilds the shipped case base: Yang and Petrovic's 72 seeding problems, and the best of the forty heuristics on each.
+/// </summary>
 internal static class SeedCaseTable
 {
     public static void Rebuild(long moves)

@@ -90,7 +90,9 @@ internal static class RandomProblems
         return seed % 8 is 2 or 6 && seed % 5 != 0 ? plain : WithEverything(random, plain, isSimple: seed % 5 == 0);
     }
 
-    /// <summary>Adds teachers, courses, travel and every rule; and, unless it is to stay simple, long events, weeks and groups.</summary>
+    /// <summary>
+    /// Adds teachers, courses, travel and every rule; and, unless it is to stay simple, long events, weeks and groups.
+    /// </summary>
     private static CourseProblem WithEverything(Random random, CourseProblem plain, bool isSimple)
     {
         var (teachers, courses) = (2 + (plain.Events.Length / 3), 1 + (plain.Events.Length / 4));
@@ -208,7 +210,9 @@ internal static class RandomProblems
             };
     }
 
-    /// <summary>Adds overlapping periods, rooms, every kind of rule both hard and weighted, and perhaps a published timetable.</summary>
+    /// <summary>
+    /// Adds overlapping periods, rooms, every kind of rule both hard and weighted, and perhaps a published timetable.
+    /// </summary>
     private static ExamProblem WithEverything(Random random, ExamProblem plain, int rooms)
     {
         ImmutableArray<Period> periods =

@@ -86,7 +86,9 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
             : throw words.Error($"{Phrases.Quote(time)} cannot be a period's start. Write it as 09:30:00.");
     }
 
-    /// <summary>Null for the rules that the competition waives: an exam with itself, and a coincidence that shares a student.</summary>
+    /// <summary>
+    /// Null for the rules that the competition waives: an exam with itself, and a coincidence that shares a student.
+    /// </summary>
     private static PairRule? ReadRule(Words words, List<Exam> exams)
     {
         var first = words.NextNumber("an exam's number", 0, exams.Count - 1);

@@ -20,7 +20,9 @@ internal static class CourseResult
             ReportsUnknownColumns = false,
         };
 
-    /// <param name="isOutOfDate">Whether the problem may have lost periods, rooms and teachers since, so that naming one is no fault.</param>
+    /// <param name="isOutOfDate">
+    /// Whether the problem may have lost periods, rooms and teachers since, so that naming one is no fault.
+    /// </param>
     public static Timetable Read(CourseProblem problem, Book book, bool isOutOfDate)
     {
         var table = book.Only(Schema);

@@ -20,7 +20,9 @@ internal sealed class ExamResult
     private readonly IdIndex rooms;
     private readonly ILookup<(DateOnly, TimeOnly), int> periods;
 
-    /// <param name="isOutOfDate">Whether the problem may have lost periods and rooms since, so that naming one is no fault.</param>
+    /// <param name="isOutOfDate">
+    /// Whether the problem may have lost periods and rooms since, so that naming one is no fault.
+    /// </param>
     public ExamResult(ExamProblem problem, bool isOutOfDate)
     {
         (this.problem, this.isOutOfDate) = (problem, isOutOfDate);

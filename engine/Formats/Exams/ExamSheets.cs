@@ -71,7 +71,9 @@ internal sealed class ExamSheets : Sheets
 
     public override IEnumerable<Appointment> Appointments() => ExamCalendar.Of(problem, timetable, Lines);
 
-    /// <summary>A split exam's students go to its rooms in the order of their ids, so that a list on a door is one range.</summary>
+    /// <summary>
+    /// A split exam's students go to its rooms in the order of their ids, so that a list on a door is one range.
+    /// </summary>
     private IEnumerable<ExamLine> LinesOf(int e)
     {
         var (students, rooms) = (problem.Exams[e].Students, timetable[e]?.Rooms ?? []);

@@ -5,7 +5,9 @@ using Timetabling.Model;
 
 namespace Timetabling.Formats.Files;
 
-/// <summary>Turns a file's bytes into text: by its byte-order mark, as UTF-8, in the user's encoding, or as Windows-1252.</summary>
+/// <summary>
+/// Turns a file's bytes into text: by its byte-order mark, as UTF-8, in the user's encoding, or as Windows-1252.
+/// </summary>
 internal static class TextDecoding
 {
     private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;

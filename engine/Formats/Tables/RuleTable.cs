@@ -5,7 +5,9 @@ using static Timetabling.Formats.Tables.Columns;
 
 namespace Timetabling.Formats.Tables;
 
-/// <summary>Reads a rules table, a rule in each row. Exams and courses differ in how a row names its days and its events.</summary>
+/// <summary>
+/// Reads a rules table, a rule in each row. Exams and courses differ in how a row names its days and its events.
+/// </summary>
 internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema, Column eventColumn)
 {
     protected static readonly Column Kind = Column.Required("rule", "type constraint kind");
@@ -78,7 +80,9 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         }
     }
 
-    /// <summary>Whether a period is on a row's days, which are all days if it names none. Null if they could not be read.</summary>
+    /// <summary>
+    /// Whether a period is on a row's days, which are all days if it names none. Null if they could not be read.
+    /// </summary>
     protected abstract Func<Period, bool>? DaysOf(Row row);
 
     /// <summary>The events that a row names through <see cref="OwnerColumns"/>.</summary>
@@ -147,7 +151,9 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         return subjects ?? [];
     }
 
-    /// <summary>Notes a fault for each filled cell that a kind of rule has no use for, since the user expects something of it.</summary>
+    /// <summary>
+    /// Notes a fault for each filled cell that a kind of rule has no use for, since the user expects something of it.
+    /// </summary>
     protected void RefuseOthers(Row row, params Column[] used)
     {
         foreach (var column in schema.Columns.Except([Kind, Note, .. used]).Where(column => !row.IsBlank(column)))

@@ -2,7 +2,9 @@ using Timetabling.Model.Rules;
 
 namespace Timetabling.Model.Diagnosis;
 
-/// <summary>An event that clashes with another, and how many students they share: none if it is a teacher that they share.</summary>
+/// <summary>
+/// An event that clashes with another, and how many students they share: none if it is a teacher that they share.
+/// </summary>
 public readonly record struct Edge(int Event, int Students);
 
 /// <summary>

@@ -96,7 +96,9 @@ internal static class ContradictoryRules
         return [.. waitingFor.Where(entry => entry.Value > 0).Select(entry => entry.Key)];
     }
 
-    /// <summary>Strikes out each period that a rule gives no partner for, until an event has none left or nothing changes.</summary>
+    /// <summary>
+    /// Strikes out each period that a rule gives no partner for, until an event has none left or nothing changes.
+    /// </summary>
     private static Finding? Squeeze(Survey survey, List<PairRule> rules)
     {
         var problem = survey.Problem;

@@ -2,7 +2,9 @@ using Timetabling.Model.Rules;
 
 namespace Timetabling.Model.Diagnosis;
 
-/// <summary>The periods and rooms that each event could have if it were the only one. Events that are alike share lists.</summary>
+/// <summary>
+/// The periods and rooms that each event could have if it were the only one. Events that are alike share lists.
+/// </summary>
 public sealed class Openings
 {
     private readonly Problem problem;
@@ -56,7 +58,9 @@ public sealed class Openings
         Periods = [.. events.Select(OpenPeriods).Select(open => Shared(byContent, open, () => open))];
     }
 
-    /// <summary>For each event, the rooms that it may use, smallest first. For an exam that includes those it would only partly fit.</summary>
+    /// <summary>
+    /// For each event, the rooms that it may use, smallest first. For an exam that includes those it would only partly fit.
+    /// </summary>
     public ImmutableArray<ImmutableArray<int>> Rooms { get; }
 
     /// <summary>For each event, the periods that it may start in, in ascending order.</summary>

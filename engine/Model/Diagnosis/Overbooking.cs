@@ -2,7 +2,9 @@ using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Model.Diagnosis;
 
-/// <summary>Teachers, or a student, with more periods of events in some week than there are periods open to those events.</summary>
+/// <summary>
+/// Teachers, or a student, with more periods of events in some week than there are periods open to those events.
+/// </summary>
 internal static class Overbooking
 {
     public static IEnumerable<Finding> Find(Survey survey) =>

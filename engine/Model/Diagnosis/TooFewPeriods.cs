@@ -3,7 +3,9 @@ using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Model.Diagnosis;
 
-/// <summary>More events that all clash with each other than there are periods open to them. Clashing pins are such a case.</summary>
+/// <summary>
+/// More events that all clash with each other than there are periods open to them. Clashing pins are such a case.
+/// </summary>
 internal static class TooFewPeriods
 {
     // Finding the largest clique is hard, so cliques are grown greedily from this many of the likeliest events.
@@ -40,7 +42,9 @@ internal static class TooFewPeriods
         }
     }
 
-    /// <summary>Adds the common rival with the most rivals until none is left, or the clique cannot outgrow the periods.</summary>
+    /// <summary>
+    /// Adds the common rival with the most rivals until none is left, or the clique cannot outgrow the periods.
+    /// </summary>
     private static List<int> Grow(int start, int[][] rivals, bool[] candidates, int periods)
     {
         List<int> clique = [start];

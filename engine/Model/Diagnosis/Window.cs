@@ -6,7 +6,9 @@ internal sealed record Window(ImmutableArray<int> Periods, List<int> Events)
     // Comparing windows takes time in their square, so of the wide ones only those of the most events are examined.
     private const int MostWide = 30;
 
-    /// <summary>The windows worth examining, narrowest first: each period that an event is tied to, and the common domains.</summary>
+    /// <summary>
+    /// The windows worth examining, narrowest first: each period that an event is tied to, and the common domains.
+    /// </summary>
     public static IEnumerable<Window> Of(Survey survey)
     {
         var problem = survey.Problem;

@@ -261,7 +261,9 @@ public sealed class CourseGenerator
                 .ToImmutableDictionary(c => $"S{c + 1:00}", c => Enumerable.Range(c * LabGroups, LabGroups).ToImmutableArray()),
         };
 
-    /// <summary>Each student has their group's events, and the lectures of a neighbouring cohort's course if the proof allows.</summary>
+    /// <summary>
+    /// Each student has their group's events, and the lectures of a neighbouring cohort's course if the proof allows.
+    /// </summary>
     private CourseProblem WithStudents(CourseProblem problem)
     {
         var (ofGroup, lectures) = (

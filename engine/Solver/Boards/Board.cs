@@ -50,7 +50,9 @@ internal abstract class Board
     /// <summary>Whether a period counts towards an unplaced event's saturation degree.</summary>
     public abstract bool IsOpen(int e, int period);
 
-    /// <summary>What placing an unplaced event would add to the cost, or <see cref="Blocked"/>, as it may be when over the limit.</summary>
+    /// <summary>
+    /// What placing an unplaced event would add to the cost, or <see cref="Blocked"/>, as it may be when over the limit.
+    /// </summary>
     public abstract long CostOfPlacing(int e, int period, long limit = Blocked);
 
     /// <summary>Places an unplaced event unless it is blocked. The board chooses its rooms and teachers.</summary>
@@ -147,7 +149,9 @@ internal abstract class Board
         }
     }
 
-    /// <summary>Starts a list of blockers with the events that a shared student or a hard pair rule puts in an event's way.</summary>
+    /// <summary>
+    /// Starts a list of blockers with the events that a shared student or a hard pair rule puts in an event's way.
+    /// </summary>
     protected void FindClashesAndRuleBreakers(int e, int period, Blockers blockers)
     {
         blockers.Clear();

@@ -17,7 +17,9 @@ internal interface IMoves
     /// </summary>
     long Propose(ref Rng rng);
 
-    /// <summary>Makes the move just proposed, if it proves possible and raises the energy by no more than the allowance.</summary>
+    /// <summary>
+    /// Makes the move just proposed, if it proves possible and raises the energy by no more than the allowance.
+    /// </summary>
     bool TryApply(long allowance);
 }
 

@@ -43,7 +43,9 @@ internal sealed class UnplacedPrices(Board board)
 
     /// <summary>Called between batches of moves.</summary>
     /// <param name="least">The price of an event that has not been out lately.</param>
-    /// <param name="forSize">What is added for an event of mean size. Leaving out a large one saves more, so it costs more.</param>
+    /// <param name="forSize">
+    /// What is added for an event of mean size. Leaving out a large one saves more, so it costs more.
+    /// </param>
     /// <param name="tolerated">How many events may be out. While more are, every price climbs.</param>
     public void Update(double least, double forSize, double tolerated)
     {

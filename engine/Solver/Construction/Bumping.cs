@@ -25,7 +25,9 @@ internal sealed class Bumping
     /// <summary>The events in the way in the period last chosen.</summary>
     public ReadOnlySpan<int> Chosen => CollectionsMarshal.AsSpan(chosen.Events);
 
-    /// <summary>A period whose blockers weigh least, at random among equals; <see cref="Board.Nowhere"/> if there is none.</summary>
+    /// <summary>
+    /// A period whose blockers weigh least, at random among equals; <see cref="Board.Nowhere"/> if there is none.
+    /// </summary>
     public int LightestPeriod(int e, ref Rng rng)
     {
         var (best, limit, ties) = (Board.Nowhere, long.MaxValue, 0);

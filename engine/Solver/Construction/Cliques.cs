@@ -6,7 +6,9 @@ internal static class Cliques
 {
     private const int Starts = 20;
 
-    /// <summary>The largest set of events that all clash with each other, of those grown greedily from the best connected.</summary>
+    /// <summary>
+    /// The largest set of events that all clash with each other, of those grown greedily from the best connected.
+    /// </summary>
     public static List<int> Largest(Blueprint blueprint)
     {
         var graph = blueprint.Graph;

@@ -143,7 +143,9 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
         (rng, waiting) = (random, promising);
     }
 
-    /// <summary>By turns, the room of one of an event's course's lectures, and any that it may use, the snugger the likelier.</summary>
+    /// <summary>
+    /// By turns, the room of one of an event's course's lectures, and any that it may use, the snugger the likelier.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly int RoomFor(int e, int anyRoom, int turn, ref Rng rng)
     {
@@ -207,7 +209,9 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
         return move.Change + best;
     }
 
-    /// <summary>Whether another event could start where one did, once that has gone to a period that the other is in the way of.</summary>
+    /// <summary>
+    /// Whether another event could start where one did, once that has gone to a period that the other is in the way of.
+    /// </summary>
     private readonly bool CanChangePlaces(int e, int from, int to, int other) =>
         clashes.Count(other, from) is var count
         && (count == 0 || (count == 1 && clashes.Only(other, from) == e))

@@ -5,7 +5,9 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
 
-/// <summary>What each course pays for its lectures' days and rooms. A course has few, so it is costed afresh when one moves.</summary>
+/// <summary>
+/// What each course pays for its lectures' days and rooms. A course has few, so it is costed afresh when one moves.
+/// </summary>
 internal sealed class CourseSpread
 {
     private readonly CourseTable table;
@@ -80,7 +82,9 @@ internal sealed class CourseSpread
             + (table.GapCosts.At(course) is { } gapCosts ? CostOfGaps(lectures, gapCosts) : 0);
     }
 
-    /// <summary>Each lecture against the latest before it that shares a week. On one day, the lower number is the earlier.</summary>
+    /// <summary>
+    /// Each lecture against the latest before it that shares a week. On one day, the lower number is the earlier.
+    /// </summary>
     private long CostOfGaps(int[] lectures, long[] gapCosts)
     {
         long cost = 0;

@@ -14,7 +14,9 @@ internal struct Displacement
     /// <summary>The change in the costs of students' days and of the periods themselves.</summary>
     public long Change;
 
-    /// <summary>Where rooms and teachers are chosen, the rooms to try first, and a candidate to take over from one teacher.</summary>
+    /// <summary>
+    /// Where rooms and teachers are chosen, the rooms to try first, and a candidate to take over from one teacher.
+    /// </summary>
     public int Room;
     public int OtherRoom;
     public int Candidate;

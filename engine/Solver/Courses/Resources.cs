@@ -62,7 +62,9 @@ internal sealed class Resources
 
     public Span<int> TeachersOf(int e) => Chosen.AsSpan(e * teacherTable.MostNeeded, teacherTable.Needed.At(e));
 
-    /// <summary>Roughly the most that moving a placed event could save here. It only steers which moves are tried in full.</summary>
+    /// <summary>
+    /// Roughly the most that moving a placed event could save here. It only steers which moves are tried in full.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long MostSaved(int e)
     {

@@ -24,7 +24,9 @@ internal sealed class RoomBookings
         }
     }
 
-    /// <summary>For each period and room, an event that is there. Where events of different weeks share, it may miss one.</summary>
+    /// <summary>
+    /// For each period and room, an event that is there. Where events of different weeks share, it may miss one.
+    /// </summary>
     public Grid<int> Occupants { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -116,7 +116,9 @@ internal sealed class RoomMatching
         return false;
     }
 
-    /// <summary>If an event cannot be seated even without its blockers, adds the lightest event whose leaving would let it.</summary>
+    /// <summary>
+    /// If an event cannot be seated even without its blockers, adds the lightest event whose leaving would let it.
+    /// </summary>
     public void AddBlocker(int e, int period, Blockers blockers)
     {
         if (Search(e, period) != Empty)

@@ -4,7 +4,10 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
 
-/// <summary>Students' days where each event is one period in every week, and each student one person. A move is costed by reading alone.</summary>
+/// <summary>
+/// Students' days where each event is one period in every week, and each student one person. A move is costed by reading
+/// alone.
+/// </summary>
 internal sealed class SimpleDays : StudentDays
 {
     /// <summary>Lists of students are read this many at a time.</summary>

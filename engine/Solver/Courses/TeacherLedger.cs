@@ -4,7 +4,9 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
 
-/// <summary>Who teaches what when, and what that costs. An event's teachers are given by their places among its candidates.</summary>
+/// <summary>
+/// Who teaches what when, and what that costs. An event's teachers are given by their places among its candidates.
+/// </summary>
 internal sealed class TeacherLedger
 {
     private readonly CourseBlueprint blueprint;

@@ -84,7 +84,9 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
         return members is [var first, ..] && fitness(first) <= fitness(best) ? first : best;
     }
 
-    /// <summary>One gene, often that of an event left out, with a new priority and, as often as not, one other field changed too.</summary>
+    /// <summary>
+    /// One gene, often that of an event left out, with a new priority and, as often as not, one other field changed too.
+    /// </summary>
     private ImmutableArray<ulong> Nudged(ImmutableArray<ulong> genes, int[] stuck, ref Rng rng)
     {
         const int Values = 1 << 15;

@@ -37,7 +37,9 @@ internal sealed class Genetic
         size = operators.HasFlag(GeneticOperators.LargePopulation) ? LargePopulation : StandardPopulation;
     }
 
-    /// <summary>Goes on from a population, which at first is empty and is filled with a timetable's genome and random ones.</summary>
+    /// <summary>
+    /// Goes on from a population, which at first is empty and is filled with a timetable's genome and random ones.
+    /// </summary>
     public ImmutableArray<Genome> Run(ImmutableArray<Genome> from, Timetable seed)
     {
         List<Genome> population = [.. from];
@@ -82,7 +84,9 @@ internal sealed class Genetic
             );
     }
 
-    /// <summary>The best survives, and children replace the rest. If the budget ends first, the fittest parents fill up.</summary>
+    /// <summary>
+    /// The best survives, and children replace the rest. If the budget ends first, the fittest parents fill up.
+    /// </summary>
     private List<Genome> NextGeneration(List<Genome> ranked)
     {
         // Scaled so that the worst has next to no chance.

@@ -28,6 +28,8 @@ public enum GeneticOperators
     /// <summary>All that the paper adopts.</summary>
     Adopted = (1 << 12) - 1,
 
-    /// <summary>Not in the paper: the constructed timetable joins the first population. Without it nothing is constructed.</summary>
+    /// <summary>
+    /// Not in the paper: the constructed timetable joins the first population. Without it nothing is constructed.
+    /// </summary>
     Seeding = 1 << 12,
 }

@@ -67,7 +67,9 @@ internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch s
         genes.CopyTo(shown ??= new ulong[genes.Length]);
     }
 
-    /// <summary>An event's place in the order of building: pinned events first, then by priority. The low half is the event.</summary>
+    /// <summary>
+    /// An event's place in the order of building: pinned events first, then by priority. The low half is the event.
+    /// </summary>
     private long Turn(int e, ulong gene) => ((blueprint.IsPinned[e] ? 0L : 1 + Gene.Value(gene, Field.Priority)) << 32) | (uint)e;
 
     private int DayOf(int e, ulong gene) =>

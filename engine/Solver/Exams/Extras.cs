@@ -59,7 +59,9 @@ internal sealed class Extras
     public long MostSaved(int e, int period) =>
         (Ledger?.MostSaved(e, period) ?? 0) + (rules[e].Length == 0 ? 0 : rules.CostAt(e, period, periodOf));
 
-    /// <summary>What lowering a lifted exam would cost, or <see cref="Board.Blocked"/>, and the rooms that it would have.</summary>
+    /// <summary>
+    /// What lowering a lifted exam would cost, or <see cref="Board.Blocked"/>, and the rooms that it would have.
+    /// </summary>
     /// <param name="plan">The rooms that it must have; if none are given, they are chosen.</param>
     public long CostOfLowering(int e, int period, ref ReadOnlySpan<Seating> plan)
     {
@@ -132,7 +134,9 @@ internal sealed class Extras
         Commit();
     }
 
-    /// <summary>To the exams already in an unplaced exam's way, adds those that its students' loads and its seats call for.</summary>
+    /// <summary>
+    /// To the exams already in an unplaced exam's way, adds those that its students' loads and its seats call for.
+    /// </summary>
     public void AddBlockers(int e, int period, Blockers blockers, long limit)
     {
         foreach (var blocker in blockers.Events)

@@ -63,7 +63,9 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
         return false;
     }
 
-    /// <summary>Plans the exam's students, whose number may have changed, into given rooms with head counts near those given.</summary>
+    /// <summary>
+    /// Plans the exam's students, whose number may have changed, into given rooms with head counts near those given.
+    /// </summary>
     private bool Refill(in RoomNeeds exam, int period, ReadOnlySpan<Seating> given)
     {
         if (given.IsEmpty || given.Length > exam.MaxRooms)

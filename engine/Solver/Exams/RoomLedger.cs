@@ -141,7 +141,9 @@ internal sealed class RoomLedger
 
     public ImmutableArray<Seating> KeptRooms(int e) => [.. keptSeatings.AsSpan(needs[e].FirstSlot, keptUsed[e])];
 
-    /// <summary>Counts an exam into or out of a room whose list is without it. Gives 1 if its length is an extra one there.</summary>
+    /// <summary>
+    /// Counts an exam into or out of a room whose list is without it. Gives 1 if its length is an extra one there.
+    /// </summary>
     private int Count(ref Cell cell, in RoomNeeds exam, int period, int room, int students, int sign)
     {
         var extra = BringsNewLength(exam, cell.First) ? 1 : 0;
@@ -181,7 +183,10 @@ internal sealed class RoomLedger
         public int Free;
         public int First;
 
-        /// <summary>How many reasons there are that no exam can enter: a closure, an exam that has it alone, or use in an overlapping period.</summary>
+        /// <summary>
+        /// How many reasons there are that no exam can enter: a closure, an exam that has it alone, or use in an
+        /// overlapping period.
+        /// </summary>
         public int Bars;
         public int ExtraLengths;
     }

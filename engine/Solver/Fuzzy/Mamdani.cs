@@ -45,7 +45,9 @@ internal sealed class Mamdani
         return Centroid(strengths);
     }
 
-    /// <summary>Follows every rule that the inputs so far leave some strength in, and keeps each output term's strongest.</summary>
+    /// <summary>
+    /// Follows every rule that the inputs so far leave some strength in, and keeps each output term's strongest.
+    /// </summary>
     private void Fire(ReadOnlySpan<int> degreesLeft, int rule, int strength, Span<int> strengths)
     {
         if (degreesLeft.IsEmpty)

@@ -95,7 +95,9 @@ internal sealed class Neighbourhoods(Board board)
         return false;
     }
 
-    /// <summary>The first period's events go to the last. Those of the last go to the first or, with all between, one earlier.</summary>
+    /// <summary>
+    /// The first period's events go to the last. Those of the last go to the first or, with all between, one earlier.
+    /// </summary>
     private void Shift(int first, int last, bool rotates, List<Relocation> moves)
     {
         for (var period = first; period <= last; period += rotates ? 1 : last - first)

@@ -53,7 +53,9 @@ internal sealed class Difficulty
         return WeightOf(e);
     }
 
-    /// <summary>After an event has entered or left a period, gives the queued events that this affects their new weights.</summary>
+    /// <summary>
+    /// After an event has entered or left a period, gives the queued events that this affects their new weights.
+    /// </summary>
     public void Update(int changed, int period, EventQueue queue)
     {
         if (usesColouredDegree)

@@ -92,7 +92,9 @@ public sealed record OrderingRecipe
         ),
     ];
 
-    /// <summary>Yang and Petrovic's forty: each single ordering, with or without a clique first, backtracking and randomness.</summary>
+    /// <summary>
+    /// Yang and Petrovic's forty: each single ordering, with or without a clique first, backtracking and randomness.
+    /// </summary>
     public static ImmutableArray<OrderingRecipe> Heuristics { get; } =
     [
         .. from recipe in All

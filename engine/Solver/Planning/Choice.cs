@@ -69,7 +69,9 @@ public sealed record Choice(Search Search, OrderingRecipe Ordering, string Reaso
             );
     }
 
-    /// <summary>Each event takes its partner's period, by position, spread out or drawn in if the number of periods has changed.</summary>
+    /// <summary>
+    /// Each event takes its partner's period, by position, spread out or drawn in if the number of periods has changed.
+    /// </summary>
     private static Choice Warm(Problem problem, Match match, Choice choice)
     {
         Placement? Carried(int partner) =>

@@ -5,7 +5,9 @@ namespace Timetabling.Solver.Planning;
 
 internal static class Verdict
 {
-    /// <summary>Rescores a stage's result with the reference scorer. A disagreement is a fault in the solver, never a result.</summary>
+    /// <summary>
+    /// Rescores a stage's result with the reference scorer. A disagreement is a fault in the solver, never a result.
+    /// </summary>
     public static Score On(Problem problem, Candidate candidate)
     {
         var score = Scorer.Score(problem, candidate.Timetable);

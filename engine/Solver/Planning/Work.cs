@@ -3,7 +3,9 @@ using Timetabling.Solver.Retrieval;
 
 namespace Timetabling.Solver.Planning;
 
-/// <summary>A piece of work that the plan asks for. With the problem and the cases, it holds all that is needed to do it.</summary>
+/// <summary>
+/// A piece of work that the plan asks for. With the problem and the cases, it holds all that is needed to do it.
+/// </summary>
 public abstract record Work(TimeSpan? Time);
 
 /// <summary>Find the most similar case.</summary>

@@ -6,7 +6,9 @@ using Timetabling.Solver.Retrieval;
 
 namespace Timetabling.Solver.Planning;
 
-/// <summary>Does a piece of the plan's work. Without a time limit, the result depends on the problem, the cases and the piece alone.</summary>
+/// <summary>
+/// Does a piece of the plan's work. Without a time limit, the result depends on the problem, the cases and the piece alone.
+/// </summary>
 internal static class Worker
 {
     public static WorkResult Do(

@@ -53,7 +53,9 @@ internal struct Rng(ulong seed)
         );
     }
 
-    /// <summary>An exponential variate of mean 1: the number of halvings comes from the low bits, the rest from a table.</summary>
+    /// <summary>
+    /// An exponential variate of mean 1: the number of halvings comes from the low bits, the rest from a table.
+    /// </summary>
     public float Exponential()
     {
         var bits = Next();

@@ -14,7 +14,9 @@ public sealed record Match(Case Case, double Shallow, double Graph, ImmutableArr
     public double Similarity => Shallow * Graph;
 }
 
-/// <summary>Cases, and the retrieval of Yang and Petrovic: a sift by shallow features, then a search for a graph mapping.</summary>
+/// <summary>
+/// Cases, and the retrieval of Yang and Petrovic: a sift by shallow features, then a search for a graph mapping.
+/// </summary>
 public sealed class CaseBase(IEnumerable<Case> retained)
 {
     private const double Threshold = 0.6;
@@ -44,7 +46,9 @@ public sealed class CaseBase(IEnumerable<Case> retained)
             Periods = [.. timetable.Placements.Select(at => at?.Period ?? -1)],
         };
 
-    /// <summary>The cases that were compared with a problem, the most similar first; none if there is no case of its kind.</summary>
+    /// <summary>
+    /// The cases that were compared with a problem, the most similar first; none if there is no case of its kind.
+    /// </summary>
     /// <param name="wanted">How many of the best must be sure. A case that could not be among them is not compared.</param>
     /// <param name="time">When it is up, no further case is compared.</param>
     public ImmutableArray<Match> Retrieve(

@@ -53,7 +53,9 @@ internal sealed class FirstMapping
         return mapping.Grow(0);
     }
 
-    /// <param name="rank">Which of its likeliest partners the first vertex takes, from 0. All else follows from that choice.</param>
+    /// <param name="rank">
+    /// Which of its likeliest partners the first vertex takes, from 0. All else follows from that choice.
+    /// </param>
     public static int[] ByShape(ProblemGraph query, ProblemGraph known, int rank) => new FirstMapping(query, known).Grow(rank);
 
     private static long[] Business(ProblemGraph graph) =>

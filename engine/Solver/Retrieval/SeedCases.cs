@@ -6,7 +6,9 @@ using Timetabling.Model.Generation;
 
 namespace Timetabling.Solver.Retrieval;
 
-/// <summary>One of the paper's seeding problems, as the settings that generate it, and the heuristic that did best on it.</summary>
+/// <summary>
+/// One of the paper's seeding problems, as the settings that generate it, and the heuristic that did best on it.
+/// </summary>
 internal sealed record Seed(int Number, int Exams, int Students, int Periods, double Programme, double Density, string Heuristic)
 {
     public const string Header = "number\texams\tstudents\tperiods\tprogramme\tdensity\theuristic";

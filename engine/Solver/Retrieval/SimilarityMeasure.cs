@@ -1,6 +1,9 @@
 namespace Timetabling.Solver.Retrieval;
 
-/// <summary>The three measures of Yang and Petrovic, "A Novel Similarity Measure for Heuristic Selection in Examination Timetabling".</summary>
+/// <summary>
+/// The three measures of Yang and Petrovic, "A Novel Similarity Measure for Heuristic Selection in Examination
+/// Timetabling".
+/// </summary>
 public enum SimilarityMeasure
 {
     /// <summary>Vertices and edges count by their students.</summary>

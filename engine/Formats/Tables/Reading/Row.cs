@@ -3,7 +3,9 @@ using Timetabling.Model;
 
 namespace Timetabling.Formats.Tables.Reading;
 
-/// <summary>One row of a table. A cell that cannot be read is noted as a fault, with its place and a remedy, and gives null.</summary>
+/// <summary>
+/// One row of a table. A cell that cannot be read is noted as a fault, with its place and a remedy, and gives null.
+/// </summary>
 internal readonly struct Row(Table table, Header header, RawRow raw)
 {
     public string Place => $"{table.Place}, row {raw.Number}";
@@ -102,7 +104,9 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
 
     public void Warn(Column column, string kind, string message) => table.Faults.Warn(kind, $"{PlaceOf(column)}: {message}");
 
-    /// <summary>A timetable's cell that names what the problem lacks: a fault, or a warning if the timetable is an old one.</summary>
+    /// <summary>
+    /// A timetable's cell that names what the problem lacks: a fault, or a warning if the timetable is an old one.
+    /// </summary>
     public int? Missing(Column column, string fault, bool isOutOfDate)
     {
         if (isOutOfDate)

@@ -35,7 +35,9 @@ internal sealed partial class Schema(string name, string otherNames, params Immu
     /// <summary>A header or a name without its case, spacing and punctuation.</summary>
     public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>How well a file's or sheet's name fits: 0 exactly, more for a synonym or with extra words; null not at all.</summary>
+    /// <summary>
+    /// How well a file's or sheet's name fits: 0 exactly, more for a synonym or with extra words; null not at all.
+    /// </summary>
     public int? Fit(string sheetName)
     {
         var (plain, bare) = (Key(sheetName), Key(Padding().Replace(sheetName, "")));

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Timetabling.Formats.Tables.Values;
 
-/// <summary>What a cell's date is if the day comes first, and what if the month does. Most ways of writing one give both alike.</summary>
+/// <summary>
+/// What a cell's date is if the day comes first, and what if the month does. Most ways of writing one give both alike.
+/// </summary>
 internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirst)
 {
     private const int FirstYear = 1970;

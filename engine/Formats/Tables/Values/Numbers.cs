@@ -5,7 +5,9 @@ namespace Timetabling.Formats.Tables.Values;
 
 internal static partial class Numbers
 {
-    /// <summary>A whole number such as 1200, 1,200, 1 200, 1200.0 or 1.2E+03. Null for 1.200, which could be either of two.</summary>
+    /// <summary>
+    /// A whole number such as 1200, 1,200, 1 200, 1200.0 or 1.2E+03. Null for 1.200, which could be either of two.
+    /// </summary>
     public static long? Whole(string text) =>
         WholePattern().Match(text) is { Success: true } match
         && long.TryParse(string.Concat(match.Groups["digits"].Value.Where(char.IsAsciiDigit)), out var value)

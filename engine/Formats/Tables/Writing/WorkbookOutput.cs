@@ -5,7 +5,9 @@ using Timetabling.Formats.Files;
 
 namespace Timetabling.Formats.Tables.Writing;
 
-/// <summary>Writes tables as the sheets of an .xlsx workbook. Text goes in as text, so nothing becomes a formula or loses zeros.</summary>
+/// <summary>
+/// Writes tables as the sheets of an .xlsx workbook. Text goes in as text, so nothing becomes a formula or loses zeros.
+/// </summary>
 internal static class WorkbookOutput
 {
     /// <summary>Excel's limit, less the header. A longer table goes on in further sheets.</summary>

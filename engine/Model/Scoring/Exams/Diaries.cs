@@ -10,7 +10,9 @@ internal sealed class Diaries(Problem problem, Timetable timetable)
     private readonly Sittings sittings = new(problem);
     private readonly Entry[][] entries = Array.ConvertAll(problem.EventsByStudent(), events => InOrder(events, timetable));
 
-    /// <summary>Every two exams of one student, of different sittings, whose periods, the earlier first, meet a condition.</summary>
+    /// <summary>
+    /// Every two exams of one student, of different sittings, whose periods, the earlier first, meet a condition.
+    /// </summary>
     public IEnumerable<(int Student, Entry First, Entry Second)> Pairs(Func<int, int, bool> condition)
     {
         foreach (var (student, diary) in entries.Index())
