@@ -31,7 +31,7 @@ internal static class WorkbookSheets
                 );
             }
 
-            var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
+            var reader = ExcelReaderFactory.CreateOpenXmlReader(ErrorCells.AsText(archive) ?? new MemoryStream(bytes));
             var sheets = new List<Sheet>();
             do
             {
