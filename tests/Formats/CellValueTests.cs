@@ -47,6 +47,8 @@ public class CellValueTests
     [Theory]
     [InlineData("1-3; 5", "1-3;5", "1, 2, 3, 5", "weeks 1 to 3; 5", "W1\u20133 W5")]
     [InlineData("1; 3; 5", "1-6 odd")]
+    [InlineData("1; 3; 6-8", "1-4 odd; 6-8", "6-8; weeks 1-3 odd;", "1-3 odd; 6-8 even; 7")]
+    [InlineData(null, "1-13; odd", "1-5 odd, 8-12 even", "1-3; 4 odd", ";")]
     [InlineData(null, "7-1", "0", "1-99", "07-Jan", "2026-01-07", "2 odd")]
     public void Weeks(string? expected, params string[] cells) =>
         Assert.All(cells, cell => Assert.Equal(expected, WeekText.WeeksOfTerm(cell)?.ToString()));

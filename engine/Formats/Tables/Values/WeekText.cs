@@ -24,21 +24,30 @@ internal static partial class WeekText
     /// <summary>"Mon-Wed; Fri".</summary>
     public static ImmutableArray<int>? Days(string text) => Ranges(text, Day);
 
-    /// <summary>"1-7; 9", or "1-13 odd".</summary>
+    /// <summary>"1-7; 9", or "1-7 odd; 8-12". Odd and even reach no further than a semicolon.</summary>
     public static Weeks? WeeksOfTerm(string text)
     {
+        if (text.Equals("all", StringComparison.OrdinalIgnoreCase))
+        {
+            return Weeks.Every;
+        }
+
+        var parts = text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var weeks = Array.ConvertAll(parts, part => WeeksOfPart(part, isAlone: parts.Length == 1));
+        return weeks.Length == 0 || weeks.Any(own => own.Count == 0) ? null : Weeks.Of(weeks.SelectMany(own => own).Distinct());
+    }
+
+    /// <summary>None if they cannot be read. In "1-13; odd", a bare odd could narrow the rest or add to it.</summary>
+    private static List<int> WeeksOfPart(string text, bool isAlone)
+    {
         var words = WeekWords().Replace(text, "").Trim();
-        var parity =
-            text.Contains("odd", StringComparison.OrdinalIgnoreCase) ? 1
-            : text.Contains("even", StringComparison.OrdinalIgnoreCase) ? 0
-            : -1;
+        var odd = text.Contains("odd", StringComparison.OrdinalIgnoreCase);
+        var even = text.Contains("even", StringComparison.OrdinalIgnoreCase);
         var numbers =
-            words.Length > 0 ? Ranges(words, week => Numbers.Whole(week) is >= 1 and <= Weeks.Last and var own ? (int?)own : null)
-            : parity >= 0 ? [.. Weeks.Every.Numbers]
-            : null;
-        return text.Equals("all", StringComparison.OrdinalIgnoreCase) ? Weeks.Every
-            : numbers is { } all && Weeks.Of(all.Where(week => parity < 0 || week % 2 == parity)) is { Bits: not 0 } weeks ? weeks
-            : null;
+            words.Length == 0 && isAlone && (odd || even)
+                ? [.. Weeks.Every.Numbers]
+                : Ranges(words, week => Numbers.Whole(week) is >= 1 and <= Weeks.Last and var own ? (int?)own : null);
+        return numbers is not { } all || (odd && even) ? [] : [.. all.Where(week => week % 2 == 0 ? !odd : !even)];
     }
 
     private static ImmutableArray<int>? Ranges(string text, Func<string, int?> parse)
