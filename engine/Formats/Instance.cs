@@ -83,7 +83,7 @@ public sealed class Instance
             : throw new InputException($"{path}: this kind of timetable is not known. Give a .csv file or an .xlsx workbook.");
         return Problem is ExamProblem exams
             ? new ExamResult(exams, isOutOfDate).Read(book)
-            : CourseResult.Read((CourseProblem)Problem, book, isOutOfDate);
+            : new CourseResult((CourseProblem)Problem, isOutOfDate).Read(book);
     }
 
     internal static bool IsSolution(string path) => Path.GetExtension(path).ToLowerInvariant() is ".sol" or ".sln";

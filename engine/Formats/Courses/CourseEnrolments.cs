@@ -6,12 +6,25 @@ using static Timetabling.Formats.Courses.CourseColumns;
 namespace Timetabling.Formats.Courses;
 
 /// <summary>Who attends what: students or groups, enrolled in events or in whole courses.</summary>
-internal static class CourseEnrolments
+internal sealed class CourseEnrolments
 {
     private static readonly Column Student = Columns.Optionally(Columns.StudentId);
     private static readonly Column Group = Columns.Optionally(GroupId);
     private static readonly Column Event = Columns.Optionally(EventId);
     private static readonly Column Course = Columns.Optionally(CourseId);
+
+    private readonly EventTable listed;
+    private readonly CourseGroups groups;
+    private readonly HashSet<int>[] byEvent;
+    private readonly HashSet<int>[] byCourse;
+    private long count;
+
+    private CourseEnrolments(EventTable listed, CourseGroups groups)
+    {
+        (this.listed, this.groups) = (listed, groups);
+        byEvent = [.. listed.Problem.Events.Select(_ => new HashSet<int>())];
+        byCourse = [.. listed.Problem.Courses.Select(_ => new HashSet<int>())];
+    }
 
     public static Schema Schema { get; } =
         new("enrolments", Columns.EnrolmentNames, Student, Group, Event, Course)
@@ -22,98 +35,93 @@ internal static class CourseEnrolments
 
     public static CourseProblem Read(Book book, EventTable listed, CourseProblem problem)
     {
-        var groups = new CourseGroups(book.Optional(CourseGroups.Schema));
+        var enrolments = new CourseEnrolments(listed, new CourseGroups(book.Optional(CourseGroups.Schema)));
         var table = book.Required(Schema);
-        HashSet<int>[] byEvent = [.. problem.Events.Select(_ => new HashSet<int>())],
-            byCourse = [.. problem.Courses.Select(_ => new HashSet<int>())];
-        var (repeats, count) = (0, 0L);
-        foreach (
-            var row in table is not null && table.HasAny(Student, Group) & table.HasAny(Event, Course) && !problem.Events.IsEmpty
-                ? table.Stream()
-                : []
-        )
+        if (table is not null && table.HasAny(Student, Group) & table.HasAny(Event, Course) && !problem.Events.IsEmpty)
         {
-            var who = !row.IsBlank(Student) || !table!.Has(Group) ? Student : Group;
-            var what = !row.IsBlank(Event) || !table!.Has(Course) ? Event : Course;
+            enrolments.ReadRows(table, StudentColumn.IsUsed(table, Student, book.Options, Group));
+        }
+
+        return enrolments.AddTo(problem, new EnrolmentTally(message => new InputException($"{table?.Place}: {message}")));
+    }
+
+    private void ReadRows(Table table, bool hasStudents)
+    {
+        var repeats = 0;
+        foreach (var row in table.Stream())
+        {
+            var who = (hasStudents && !row.IsBlank(Student)) || !table.Has(Group) ? Student : Group;
+            var what = !row.IsBlank(Event) || !table.Has(Course) ? Event : Course;
             if (!(row.Require(who) & row.Require(what)))
             {
                 continue;
             }
 
-            var students = row.Ids(who).SelectMany(id => groups.Members(id, row, who)).ToList();
-            foreach (var id in row.Ids(what))
+            var students = row.Ids(who).SelectMany(id => groups.Members(id, row, who, isGroup: who == Group)).ToList();
+            var rolls = RollsOf(row, Event).Concat(RollsOf(row, Course)).ToList();
+            var before = count;
+            foreach (var roll in rolls)
             {
-                // Either column may hold either kind of id.
-                var asEvent = what == Event || listed.Courses.Find(id) is null ? listed.Events.Find(id, row, what) : null;
-                if (
-                    (
-                        asEvent is { } e ? byEvent[e]
-                        : listed.Courses.Find(id, row, what) is { } course ? byCourse[course]
-                        : null
-                    )
-                    is not { } enrolled
-                )
+                count += students.Count(roll.Add);
+                if (count > Limits.Enrolments)
                 {
-                    row.Fault(what, "is neither an event nor a course of the events table. Add it there, or correct it here.");
-                    continue;
+                    throw row.Error($"there are more than the limit of {Limits.Enrolments:N0} enrolments. Split the problem up.");
                 }
+            }
 
-                var added = students.Count(enrolled.Add);
-                repeats += added == 0 ? 1 : 0;
-                count =
-                    count + added <= Limits.Enrolments
-                        ? count + added
-                        : throw row.Error(
-                            $"there are more than the limit of {Limits.Enrolments:N0} enrolments. Split the problem up."
-                        );
+            if (rolls.Count > 0 && count == before)
+            {
+                repeats++;
             }
         }
 
-        table?.WarnOfRepeats(repeats);
-        return Enrolled(groups.AddTo(problem), byEvent, byCourse, message => new InputException($"{table?.Place}: {message}"));
+        table.WarnOfRepeats(repeats);
+    }
+
+    /// <summary>The students so far of each event or course that a cell names. Either column may hold either kind.</summary>
+    private IEnumerable<HashSet<int>> RollsOf(Row row, Column column)
+    {
+        foreach (var id in row.Ids(column))
+        {
+            var mayBeEvent = column == Event || listed.Courses.Find(id) is null;
+            if (mayBeEvent && listed.Events.Find(id, row, column) is { } e)
+            {
+                yield return byEvent[e];
+            }
+            else if (listed.Courses.Find(id, row, column) is { } course)
+            {
+                yield return byCourse[course];
+            }
+            else
+            {
+                row.Fault(column, "is neither an event nor a course of the events table. Add it there, or correct it here.");
+            }
+        }
+    }
+
+    private CourseProblem AddTo(CourseProblem problem, EnrolmentTally tally)
+    {
+        problem = groups.AddTo(problem);
+        var (events, taken) = (new List<CourseEvent>(), new int[problem.Students.Length]);
+        foreach (var (e, own) in problem.CourseEvents.Index())
+        {
+            ImmutableArray<int> students = [.. StudentsOf(e, own.Course).Order()];
+            foreach (var student in students)
+            {
+                tally.Add(taken[student]++);
+            }
+
+            var heads = (int)Math.Min(students.Sum(student => (long)problem.HeadCount(student)), Limits.Students);
+            events.Add(own with { Students = students, Seats = own.Seats ?? heads });
+        }
+
+        return problem with { CourseEvents = [.. events] };
     }
 
     /// <summary>
     /// A course's students attend all its events but its sections. A section is an event in which some of those students
     /// are enrolled by name, as a lab group is, and only they attend it.
     /// </summary>
-    private static CourseProblem Enrolled(
-        CourseProblem problem,
-        HashSet<int>[] byEvent,
-        HashSet<int>[] byCourse,
-        Func<string, InputException> error
-    )
-    {
-        var (tally, taken) = (new EnrolmentTally(error), new int[problem.Students.Length]);
-        return problem with
-        {
-            CourseEvents =
-            [
-                .. problem.CourseEvents.Select(
-                    (own, e) =>
-                    {
-                        ImmutableArray<int> students =
-                        [
-                            .. (
-                                own.Course is { } course && !byCourse[course].Overlaps(byEvent[e])
-                                    ? byEvent[e].Concat(byCourse[course])
-                                    : byEvent[e]
-                            ).Order(),
-                        ];
-                        foreach (var student in students)
-                        {
-                            tally.Add(taken[student]++);
-                        }
-
-                        return own with
-                        {
-                            Students = students,
-                            Seats = own.Seats
-                                ?? (int)Math.Min(students.Sum(student => (long)problem.HeadCount(student)), Limits.Students),
-                        };
-                    }
-                ),
-            ],
-        };
-    }
+    private IEnumerable<int> StudentsOf(int e, int? course) =>
+        course is { } own && !byCourse[own].Overlaps(byEvent[e]) ? byEvent[e].Concat(byCourse[own]) : byEvent[e];
 }

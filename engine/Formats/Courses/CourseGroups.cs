@@ -15,6 +15,7 @@ internal sealed class CourseGroups
     private static readonly Column PartOf = Column.Optional("part_of", "parent parent_group within member_of");
 
     private readonly IdIndex ids = new("group");
+    private readonly bool hasTable;
     private readonly List<int?> sizes;
     private readonly List<List<int>> parts;
     private readonly List<string> students = [];
@@ -25,6 +26,7 @@ internal sealed class CourseGroups
 
     public CourseGroups(Table? table)
     {
+        hasTable = table is not null;
         var rows = ids.Define(table, Id, Limits.Students);
         sizes = [.. rows.Select(row => row.Whole(Size, 1, Limits.Students))];
         parts = [.. rows.Select(_ => new List<int>())];
@@ -57,9 +59,20 @@ internal sealed class CourseGroups
     }
 
     /// <summary>The students that an id comes to. One that is not known is a new student.</summary>
-    public ImmutableArray<int> Members(string id, Row row, Column column)
+    /// <param name="isGroup">Whether the column is one of groups, which the groups table should know, if there is one.</param>
+    public ImmutableArray<int> Members(string id, Row row, Column column, bool isGroup)
     {
-        var group = ids.Find(id, row, column) ?? Add(id);
+        var known = ids.Find(id, row, column);
+        if (known is null && isGroup && hasTable)
+        {
+            row.Warn(
+                column,
+                "unlisted groups",
+                $"{Phrases.Quote(id)} is not in the groups table, and is taken for one person. Add it there, or correct it here."
+            );
+        }
+
+        var group = known ?? Add(id);
         return members[group].IsDefault ? Resolve(group) : members[group];
     }
 

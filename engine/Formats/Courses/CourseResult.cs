@@ -6,71 +6,73 @@ using static Timetabling.Formats.Courses.CourseColumns;
 namespace Timetabling.Formats.Courses;
 
 /// <summary>Reads a course timetable: a row for each event, which may be repeated for each of its people.</summary>
-internal static class CourseResult
+internal sealed class CourseResult
 {
     private static readonly Column Weekday = Columns.Optionally(Day);
     private static readonly Column At = Columns.Optionally(Columns.Start);
-    private static readonly Column Room = Column.Optional("room", "room_id room_code venue location");
+    private static readonly Column Room = Columns.ResultRoom;
     private static readonly Column Teachers = Column.Optional("teachers", "teacher lecturers instructors staff");
+
+    private readonly CourseProblem problem;
+    private readonly bool isOutOfDate;
+    private readonly IdIndex events;
+    private readonly IdIndex rooms;
+    private readonly IdIndex teachers;
+    private readonly Dictionary<(int Day, TimeOnly Start), int> periods;
+
+    /// <param name="isOutOfDate">
+    /// Whether the problem may have lost periods, rooms and teachers since, so that naming one is no fault.
+    /// </param>
+    public CourseResult(CourseProblem problem, bool isOutOfDate)
+    {
+        (this.problem, this.isOutOfDate) = (problem, isOutOfDate);
+        events = new IdIndex("event", problem.Events.Select(e => e.Id));
+        rooms = new IdIndex("room", problem.Rooms.Select(room => room.Id));
+        teachers = new IdIndex("teacher", problem.Teachers.Select(teacher => teacher.Id));
+        periods = problem.Periods.Index().ToDictionary(period => (period.Item.Day, period.Item.Start), period => period.Index);
+    }
 
     public static Schema Schema { get; } =
         new("result", "results timetable", EventId, Weekday, At, Room, Teachers)
         {
             IsEssential = true,
+            IsResult = true,
             ReportsUnknownColumns = false,
         };
 
-    /// <param name="isOutOfDate">
-    /// Whether the problem may have lost periods, rooms and teachers since, so that naming one is no fault.
-    /// </param>
-    public static Timetable Read(CourseProblem problem, Book book, bool isOutOfDate)
+    public Timetable Read(Book book)
     {
-        var table = book.Only(Schema);
-        var (events, rooms) = (
-            new IdIndex("event", problem.Events.Select(e => e.Id)),
-            new IdIndex("room", problem.Rooms.Select(room => room.Id))
-        );
-        var teachers = new IdIndex("teacher", problem.Teachers.Select(teacher => teacher.Id));
-        var periods = problem
-            .Periods.Index()
-            .ToDictionary(period => (period.Item.Day, period.Item.Start), period => period.Index);
         var placements = new Placement?[problem.Events.Length];
-        foreach (var row in table is not null && table.HasAny(Weekday) & table.HasAny(At) ? table.Stream() : [])
+        if (book.Only(Schema) is { } table && table.HasAny(Weekday) & table.HasAny(At))
         {
-            if (
-                !row.Require(EventId)
-                || events.Named(row, EventId, "so the row is left out") is not [var e]
-                || (row.IsBlank(Weekday) && row.IsBlank(At))
-                || (row.Require(Weekday) ? ReadDay(row, Weekday) : null, row.Require(At) ? row.Time(At) : null)
-                    is not
-                    ({ } day, { } start)
-                || (
-                    periods.TryGetValue((day, start), out var known)
-                        ? known
-                        : row.Missing(At, $"on {Period.WeekdayName(day)} is not the start of a period", isOutOfDate)
-                )
-                    is not { } period
-            )
+            RoomTable.ExpectRoomsIn(table, problem);
+            foreach (var row in table.Stream())
             {
-                continue;
+                Place(row, placements);
             }
+        }
 
-            var room =
-                row.IsBlank(Room) || row.Id(Room) is not { } id
-                    ? null
-                    : rooms.Find(id, row, Room) ?? row.Missing(Room, "is not in the rooms table", isOutOfDate);
-            var named = row.Ids(Teachers)
-                .Select(name =>
-                    teachers.Find(name, row, Teachers) ?? row.Missing(Teachers, "names someone who is not a teacher", isOutOfDate)
-                );
+        book.Faults.Close();
+        return new Timetable([.. placements]);
+    }
+
+    private void Place(Row row, Placement?[] placements)
+    {
+        var named = row.Require(EventId) ? events.Named(row, EventId, "so it is left out") : [];
+        if (named.Count == 0 || PeriodOf(row) is not { } period)
+        {
+            return;
+        }
+
+        var (room, chosen) = (RoomOf(row), TeachersOf(row));
+        foreach (var e in named)
+        {
             var placement = new Placement(period, room is null ? [] : [new Seating(room.Value, problem.Events[e].Size)])
             {
-                Teachers =
-                [
-                    .. (row.IsBlank(Teachers) ? problem.CourseEvents[e].FixedTeachers : named.OfType<int>()).Distinct().Order(),
-                ],
+                Teachers = row.IsBlank(Teachers) ? [.. problem.CourseEvents[e].FixedTeachers.Order()] : chosen,
             };
-            if ((placements[e] ??= placement) != placement)
+            placements[e] ??= placement;
+            if (placements[e] != placement)
             {
                 row.Fault(
                     EventId,
@@ -78,8 +80,42 @@ internal static class CourseResult
                 );
             }
         }
+    }
 
-        book.Faults.Close();
-        return new Timetable([.. placements]);
+    private int? PeriodOf(Row row)
+    {
+        if (row.IsBlank(Weekday) && row.IsBlank(At))
+        {
+            return null;
+        }
+
+        var day = row.Require(Weekday) ? ReadDay(row, Weekday) : null;
+        var start = row.Require(At) ? row.Time(At) : null;
+        if (day is null || start is null)
+        {
+            return null;
+        }
+
+        return periods.TryGetValue((day.Value, start.Value), out var period)
+            ? period
+            : row.Missing(At, $"on {Period.WeekdayName(day.Value)} is not the start of a period", isOutOfDate);
+    }
+
+    private int? RoomOf(Row row)
+    {
+        if (row.IsBlank(Room) || row.Id(Room) is not { } id)
+        {
+            return null;
+        }
+
+        return rooms.Find(id, row, Room) ?? row.Missing(Room, "is not in the rooms table", isOutOfDate);
+    }
+
+    private ImmutableArray<int> TeachersOf(Row row)
+    {
+        int? Find(string name) =>
+            teachers.Find(name, row, Teachers) ?? row.Missing(Teachers, "names someone who is not a teacher", isOutOfDate);
+
+        return [.. row.Ids(Teachers).Select(Find).OfType<int>().Distinct().Order()];
     }
 }

@@ -131,7 +131,7 @@ internal static class CourseTables
         {
             var (days, start) = (
                 row.Read(Day, WeekText.Days, "Write a weekday such as Mon, or days such as Mon-Fri."),
-                row.Time(Start)
+                Lengths.StartOfPeriod(row)
             );
             if ((days, start, Lengths.OfPeriod(row, start)) is ({ } all, { } time, { } minutes))
             {

@@ -112,12 +112,9 @@ internal sealed class EventTable
     private static WeeklyHours? HoursOf(Row row)
     {
         int? MinutesIn(Column column) =>
-            row.Read(
+            row.HoursAsMinutes(
                 column,
-                text =>
-                    Numbers.Decimal(text) is <= MostWeeklyHours and var hours
-                        ? (int?)Math.Round(60 * hours)
-                        : Clock.HoursAsMinutes(text),
+                text => Clock.AnyHoursAsMinutes(text) is <= 60 * MostWeeklyHours and var own ? (int)Math.Round(own) : null,
                 "Write hours such as 8 or 7.5."
             );
 

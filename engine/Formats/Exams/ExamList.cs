@@ -38,7 +38,10 @@ internal sealed class ExamList
     {
         var listed = book.Optional(Details);
         ReadDetails(codes.Define(listed, ExamId, Limits.Events));
-        ReadEnrolments(book.Required(Enrolments), warnOfNew: codes.Ids.Count > 0);
+        if (book.Required(Enrolments) is { } enrolments && StudentColumn.IsUsed(enrolments, StudentId, book.Options))
+        {
+            ReadEnrolments(enrolments, warnOfNew: codes.Ids.Count > 0);
+        }
 
         var sittings = new Partition(details.Count);
         listedTogether.ForEach(pair => sittings.Join(pair.Item1, pair.Item2));
@@ -91,17 +94,18 @@ internal sealed class ExamList
         foreach (var (code, row) in rows.Index())
         {
             listedTogether.AddRange(
-                row.Ids(AlsoListedAs).Select(other => (code, codes.Find(other, row, AlsoListedAs) ?? AddBare(other, row)))
+                row.Ids(AlsoListedAs)
+                    .Select(other => (code, codes.Find(other, row, AlsoListedAs) ?? AddBare(other, row, AlsoListedAs)))
             );
         }
     }
 
-    private void ReadEnrolments(Table? table, bool warnOfNew)
+    private void ReadEnrolments(Table table, bool warnOfNew)
     {
         var (seen, taken, repeats) = (new HashSet<(int, int)>(), new List<int>(), 0);
         Row current = default;
         var tally = new EnrolmentTally(message => current.Error(message));
-        foreach (var row in table?.Stream() ?? [])
+        foreach (var row in table.Stream())
         {
             current = row;
             if ((row.Id(StudentId), row.Require(ExamId)) is not ({ } id, true))
@@ -123,7 +127,7 @@ internal sealed class ExamList
                     );
                 }
 
-                var exam = known ?? AddBare(code, row);
+                var exam = known ?? AddBare(code, row, ExamId);
                 if (seen.Add((student, exam)))
                 {
                     tally.Add(taken[student]++);
@@ -136,14 +140,19 @@ internal sealed class ExamList
             }
         }
 
-        table?.WarnOfRepeats(repeats);
+        table.WarnOfRepeats(repeats);
     }
 
-    private int AddBare(string code, Row row)
+    private int AddBare(string code, Row row, Column column)
     {
         if (details.Count == Limits.Events)
         {
             throw row.Error($"there are more than the limit of {Limits.Events:N0} exams. Split the problem up.");
+        }
+
+        if (code.Contains(','))
+        {
+            row.Warn(column, "codes with commas", $"{Phrases.Quote(code)} is taken for one exam code. Put ; between several.");
         }
 
         details.Add(

@@ -1,3 +1,4 @@
+using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
 using static Timetabling.Formats.Tables.Columns;
@@ -11,7 +12,7 @@ internal sealed class ExamResult
     private static readonly Column At = Optionally(Start);
     private static readonly Column PeriodNumber = Column.Optional("period");
     private static readonly Column PeriodMinutes = Column.Optional("period_minutes");
-    private static readonly Column Room = Column.Optional("room", "room_id room_code venue location");
+    private static readonly Column Room = ResultRoom;
     private static readonly Column HeadCount = Column.Optional("students", "head_count candidates count");
     private static readonly Column Student = Column.Optional("student", "student_id");
 
@@ -34,6 +35,7 @@ internal sealed class ExamResult
         new("result", "results timetable byexam", ExamId, Day, At, PeriodNumber, PeriodMinutes, Room, HeadCount, Student)
         {
             IsEssential = true,
+            IsResult = true,
             ReportsUnknownColumns = false,
         };
 
@@ -43,30 +45,43 @@ internal sealed class ExamResult
         var hasTimes =
             table is not null
             && (problem.Timing == Timing.Numbered ? table.HasAny(PeriodNumber) : table.HasAny(Day) & table.HasAny(At));
+        if (hasTimes)
+        {
+            RoomTable.ExpectRoomsIn(table!, problem);
+        }
+
         var rows = hasTimes ? table!.Distinct(Limits.TableRows) : [];
         var dates = new Dates(rows, [Day], book.Options.DateOrder, periods.Select(period => period.Key.Item1).ToHashSet());
         var exams = ExamList.Index(problem);
         var found = new (int Period, OrderedDictionary<int, int?> Rooms)?[problem.Exams.Length];
         foreach (var row in rows)
         {
-            if (exams.Named(row, ExamId, "so the row is left out") is not [var e] || PeriodOf(row, e, dates) is not { } period)
+            var named = row.Require(ExamId) ? exams.Named(row, ExamId, "so it is left out") : [];
+            if (named.Count > 1 && !row.IsBlank(HeadCount))
             {
-                row.Require(ExamId);
+                row.Fault(HeadCount, "cannot be shared between several exams. Give each exam a row, or clear the cell.");
                 continue;
             }
 
-            var (earlier, seatings) = found[e] ??= (period, []);
-            if (earlier != period)
+            foreach (var e in named)
             {
-                row.Fault(ExamId, $"is also in {problem.PeriodName(earlier)}. An exam has one period: remove or correct a row.");
-            }
-            else if (RoomOf(row) is { } room)
-            {
-                var count =
-                    table!.Has(Student) && !table.Has(HeadCount)
-                        ? (row.IsBlank(Student) ? 0 : 1)
-                        : row.Whole(HeadCount, 0, Limits.Students);
-                seatings[room] = seatings.GetValueOrDefault(room, 0) + count;
+                if (PeriodOf(row, e, dates) is not { } period)
+                {
+                    break;
+                }
+
+                var (earlier, seatings) = found[e] ??= (period, []);
+                if (earlier != period)
+                {
+                    row.Fault(
+                        ExamId,
+                        $"is also in {problem.PeriodName(earlier)}. An exam has one period: remove or correct a row."
+                    );
+                }
+                else if (RoomOf(row) is { } room)
+                {
+                    seatings[room] = seatings.GetValueOrDefault(room, 0) + HeadCountOf(row, table!);
+                }
             }
         }
 
@@ -74,6 +89,16 @@ internal sealed class ExamResult
         return new Timetable([
             .. found.Select((at, e) => at is var (period, seatings) ? new Placement(period, HeadCounts(e, seatings)) : null),
         ]);
+    }
+
+    private static int? HeadCountOf(Row row, Table table)
+    {
+        if (table.Has(Student) && !table.Has(HeadCount))
+        {
+            return row.IsBlank(Student) ? 0 : 1;
+        }
+
+        return row.Whole(HeadCount, 0, Limits.Students);
     }
 
     private int? PeriodOf(Row row, int e, Dates dates)

@@ -73,7 +73,8 @@ internal static class ExamTables
         var periods = new SortedDictionary<(DateOnly, TimeOnly, int), Period>();
         foreach (var row in rows)
         {
-            var (date, start, penalty) = (dates.Of(row, Date), row.Time(Start), row.Whole(Penalty, 0, Limits.Weight) ?? 0);
+            var (date, start) = (dates.Of(row, Date), Lengths.StartOfPeriod(row));
+            var penalty = row.Whole(Penalty, 0, Limits.Weight) ?? 0;
             if (
                 (date, start, Lengths.OfPeriod(row, start)) is ({ } day, { } time, { } minutes)
                 && !periods.TryAdd((day, time, minutes), new Period(day.DayNumber, time, minutes) { Penalty = penalty })

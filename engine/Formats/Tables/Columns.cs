@@ -30,6 +30,10 @@ internal static class Columns
         "room",
         "room_id room_code room_no room_number room_name venue_code venue venue_name location hall name id"
     );
+
+    // In a timetable, a name or an id is not the room's.
+    public static readonly Column ResultRoom = new("room", false, string.Join(' ', RoomId.Headers.Except(["name", "id"])));
+
     public static readonly Column Date = Column.Required("date", "exam_date period_date session_date start_date");
     public static readonly Column Start = Column.Required(
         "start",

@@ -17,6 +17,18 @@ internal static class RoomTable
         Penalty
     );
 
+    /// <summary>Warns of a timetable that cannot give the rooms that its problem needs.</summary>
+    public static void ExpectRoomsIn(Table result, Problem problem)
+    {
+        if (!problem.Rooms.IsEmpty && !result.Has(ResultRoom))
+        {
+            result.Faults.Warn(
+                "columns",
+                $"{result.Place}: there is no room column, so no {problem.EventNoun} has a room. Add one, or head yours room."
+            );
+        }
+    }
+
     public static ImmutableArray<Room> Read(Table? table, bool forExams)
     {
         var ids = new IdIndex("room");

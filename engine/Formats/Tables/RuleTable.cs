@@ -259,6 +259,17 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
             : null;
 
     /// <summary>Null if the row names nobody.</summary>
-    private List<int>? Subjects(Row row) =>
-        OwnerColumns.Append(eventColumn).All(row.IsBlank) ? null : [.. events.Named(row, eventColumn).Union(OwnedBy(row))];
+    private List<int>? Subjects(Row row)
+    {
+        var owner = Array.Find(OwnerColumns, column => !row.IsBlank(column));
+        if (owner is not null && !row.IsBlank(eventColumn))
+        {
+            row.Fault(
+                owner,
+                $"would widen the rule beyond {Phrases.Quote(row.Text(eventColumn))}. Clear one cell, or use two rows."
+            );
+        }
+
+        return owner is null && row.IsBlank(eventColumn) ? null : [.. events.Named(row, eventColumn).Union(OwnedBy(row))];
+    }
 }

@@ -80,6 +80,30 @@ internal sealed class Book
                 $"{sheet.Place} was not read. If it holds a table, say which with --map TABLE=\"{sheet.Name}\"."
             );
         }
+
+        foreach (var file in Directory.Exists(path) ? InputFile.FilesIn(path).Where(IsSpreadsheet) : [])
+        {
+            ReportSpreadsheet(file, schemas);
+        }
+    }
+
+    private static bool IsSpreadsheet(string file) =>
+        WorkbookSheets.IsWorkbook(file) || Path.GetExtension(file).ToLowerInvariant() is ".xls" or ".xlsb" or ".ods";
+
+    /// <summary>A spreadsheet in a folder is not read. That is an error if a table would be lost with it.</summary>
+    private void ReportSpreadsheet(string file, Schema[] schemas)
+    {
+        var name = Path.GetFileNameWithoutExtension(file);
+        var table = schemas.Where(schema => schema.Fit(name) is not null).MinBy(schema => schema.Fit(name));
+        var fault = $"{Path.GetFileName(file)} was not read: in a folder, only CSV files are.";
+        if (table is { IsResult: false } && !HasSheetFor(table))
+        {
+            Faults.Error($"{fault} Save it as {table.Name}.csv, or move it out of the folder.");
+        }
+        else if (table is not { IsResult: true } || table.Fit(name) != 0)
+        {
+            Faults.Warn("files that were not read", $"{fault} Save any table in it as CSV, and move it out of the folder.");
+        }
     }
 
     private Table? Open(Sheet sheet, Schema schema)

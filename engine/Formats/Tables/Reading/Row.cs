@@ -62,7 +62,20 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
     public int? Minutes(Column column) =>
         Read(column, Clock.Minutes, "Write minutes such as 90, or hours and minutes such as 1:30, up to a day.");
 
-    public int? HoursAsMinutes(Column column) => Read(column, Clock.HoursAsMinutes, "Write hours such as 2 or 1.5, up to a day.");
+    public int? HoursAsMinutes(Column column) =>
+        HoursAsMinutes(column, Clock.HoursAsMinutes, "Write hours such as 2 or 1.5, up to a day.");
+
+    /// <summary>Refuses hours such as 1.30, which could be 90 minutes or 78.</summary>
+    public int? HoursAsMinutes(Column column, Func<string, int?> parse, string remedy)
+    {
+        if (Clock.PlainerHours(Text(column)) is { } plainer)
+        {
+            Fault(column, $"could be hours and minutes, or a decimal. Write {plainer}.");
+            return null;
+        }
+
+        return Read(column, parse, remedy);
+    }
 
     public bool IsYes(Column column) => Read(column, CellText.YesOrNo, "Write yes or no.") ?? false;
 

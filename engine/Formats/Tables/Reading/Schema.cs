@@ -29,6 +29,9 @@ internal sealed partial class Schema(string name, string otherNames, params Immu
     /// <summary>Whether an empty file is an error, rather than the same as no file.</summary>
     public bool IsEssential { get; init; }
 
+    /// <summary>Whether it is a timetable, which may be kept beside a problem's tables without being one of them.</summary>
+    public bool IsResult { get; init; }
+
     /// <summary>Whether a column that is not known earns a warning, because it might be an optional one misspelt.</summary>
     public bool ReportsUnknownColumns { get; init; } = true;
 

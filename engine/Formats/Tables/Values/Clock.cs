@@ -19,7 +19,18 @@ internal static partial class Clock
 
     public static int? Minutes(string text) => Length(DayFraction(text) ?? Numbers.Whole(text) ?? WithUnits(text));
 
-    public static int? HoursAsMinutes(string text) => Length(Numbers.Decimal(text) * 60 ?? WithUnits(text));
+    public static int? HoursAsMinutes(string text) => Length(AnyHoursAsMinutes(text));
+
+    /// <summary>As <see cref="HoursAsMinutes"/>, but of any length.</summary>
+    public static double? AnyHoursAsMinutes(string text) => Numbers.Decimal(text) * 60 ?? WithUnits(text);
+
+    /// <summary>"1:30 or 1.5" for 1.30, and likewise for other hours whose decimals look like minutes.</summary>
+    public static string? PlainerHours(string text)
+    {
+        var match = MinutesAsDecimals().Match(text);
+        var (hours, minutes) = (Digits(match, "hours"), Digits(match, "minutes") + (10 * Digits(match, "tens")));
+        return match.Success ? FormattableString.Invariant($"{hours}:{minutes} or {hours + (minutes / 60.0)}") : null;
+    }
 
     private static int? Length(double? minutes) =>
         minutes is >= ShortestLength and <= MinutesInADay ? (int)Math.Round(minutes.Value) : null;
@@ -72,4 +83,7 @@ internal static partial class Clock
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex LengthPattern();
+
+    [GeneratedRegex(@"^(?<hours>[0-9]{1,3})[.,]((?<minutes>15|45)|(?<tens>3))0* *(h[a-z.]*)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex MinutesAsDecimals();
 }
