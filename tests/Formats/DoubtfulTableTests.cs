@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Text;
 using ClosedXML.Excel;
 using Timetabling.Formats;
 using Timetabling.Model;
@@ -76,6 +78,16 @@ public sealed class DoubtfulTableTests : IDisposable
             periods.Cell("D1").Value = "penalty";
             periods.Cell("D2").Value = XLError.CellReference;
             workbook.SaveAs(exams["in.xlsx"]);
+        }
+
+        // Excel ends a line after the XML declaration.
+        using (var archive = ZipFile.Open(exams["in.xlsx"], ZipArchiveMode.Update))
+        {
+            using var sheet = archive.GetEntry("xl/worksheets/sheet2.xml")!.Open();
+            using var reader = new StreamReader(sheet);
+            var xml = reader.ReadToEnd().Replace("?>", "?>\r\n");
+            sheet.SetLength(0);
+            sheet.Write(Encoding.UTF8.GetBytes(xml));
         }
 
         var faults = Assert.Throws<InputException>(() => Instance.Read(exams["in.xlsx"], new ReadOptions())).Faults;

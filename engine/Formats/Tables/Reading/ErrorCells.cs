@@ -76,8 +76,11 @@ internal static class ErrorCells
                 case XmlNodeType.EndElement:
                     writer.WriteFullEndElement();
                     break;
-                case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace:
+                case XmlNodeType.Text or XmlNodeType.CDATA:
                     writer.WriteString(reader.Value);
+                    break;
+                case XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace:
+                    writer.WriteWhitespace(reader.Value);
                     break;
             }
         }
