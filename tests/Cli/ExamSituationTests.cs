@@ -135,6 +135,29 @@ public sealed class ExamSituationTests : IDisposable
         Assert.Equal("P", Assert.Single(tables.Result, row => row[1] != "")[0]);
     }
 
+    [Fact]
+    public void A_published_exam_makes_way_for_a_new_pinned_one()
+    {
+        tables.Enrol("ann A B").Days(2, 9).Solve();
+        File.Move(tables["result.csv"], tables["published.csv"]);
+
+        tables.Enrol("ann A B C").With("rules", "rule,exam,date | pin,C,2027-05-10").Solve("--from", tables["published.csv"]);
+
+        Assert.Equal("2027-05-10", tables.Result.Single(row => row[0] == "C")[1]);
+        Assert.Single(tables.Result, row => row[1] == "");
+    }
+
+    [Fact]
+    public void The_published_timetable_is_not_written_over()
+    {
+        tables.Enrol("ann A B").Days(2, 9).Solve();
+
+        var run = tables.Solve("--from", tables["result.csv"]);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("this is part of the input", run.Error);
+    }
+
     [Theory]
     [InlineData("ann A B", "rule,exam,date | pin,A,2027-05-10 | pin,B,2027-05-11", 16)]
     [InlineData("nobody", "rule", 0)]

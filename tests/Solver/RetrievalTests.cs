@@ -76,6 +76,16 @@ public class RetrievalTests
     }
 
     [Fact]
+    public void A_long_first_mapping_is_given_up_when_the_run_is_stopped()
+    {
+        var dense = ProblemGraph.Of(new Survey(Small.Exams(500, [.. Enumerable.Repeat("a", 500)])));
+
+        var partners = FirstMapping.ByShape(dense, dense, 0, Meter.Until(new CancellationToken(canceled: true)));
+
+        Assert.Contains(GraphMapping.Unmapped, partners);
+    }
+
+    [Fact]
     public void The_search_keeps_a_true_count_of_what_its_mapping_shares()
     {
         var (query, known) = (

@@ -9,6 +9,9 @@ internal sealed class Blockers(int[] weights)
 
     public long Weight { get; private set; }
 
+    /// <summary>How many of the events, from the first, are in the way whatever their rooms.</summary>
+    public int InTheWayOfThePeriod { get; set; }
+
     public int WeightOf(int e) => weights.At(e);
 
     public bool Contains(int e) => Events.Contains(e);

@@ -164,5 +164,7 @@ internal abstract class Board
                 blockers.Add(link.Other);
             }
         }
+
+        blockers.InTheWayOfThePeriod = blockers.Events.Count;
     }
 }

@@ -21,6 +21,9 @@ internal interface IMoves
     /// Makes the move just proposed, if it proves possible and raises the energy by no more than the allowance.
     /// </summary>
     bool TryApply(long allowance);
+
+    /// <summary>Drops the moves that were prepared ahead, after something else has changed the board.</summary>
+    void Discard();
 }
 
 /// <summary>A method written once for the moves of any board.</summary>

@@ -36,6 +36,9 @@ internal sealed class KempeChains(Board board)
         firstWord = 0;
     }
 
+    /// <summary>Leaves the two periods' remaining chains unvisited.</summary>
+    public void End() => firstWord = waiting.Length;
+
     /// <summary>Starts the next chain with one event, which it returns; <see cref="Board.Nowhere"/> when none is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Start()

@@ -33,17 +33,16 @@ internal sealed class Stretch(Board board, Meter meter, double from, double to, 
     }
 
     /// <summary>While no timetable met is as full as can be, places an event if a period has opened for it.</summary>
-    public void FillAGap(ref Rng rng)
+    public bool FillAGap(ref Rng rng)
     {
-        if (
-            Best.Unplaced > board.Blueprint.LeastUnplaced
-            && board.Unplaced.Count > 0
-            && board.Unplaced.Pick(ref rng) is var e
-            && board.CheapestPeriod(e) is var period and not Board.Nowhere
-        )
+        if (Best.Unplaced <= board.Blueprint.LeastUnplaced || board.Unplaced.Count == 0)
         {
-            board.Place(e, period);
+            return false;
         }
+
+        var e = board.Unplaced.Pick(ref rng);
+        var period = board.CheapestPeriod(e);
+        return period != Board.Nowhere && board.TryPlace(e, period);
     }
 
     public bool KeepIfBest()

@@ -28,12 +28,13 @@ internal sealed class Bumping
     /// <summary>
     /// A period whose blockers weigh least, at random among equals; <see cref="Board.Nowhere"/> if there is none.
     /// </summary>
-    public int LightestPeriod(int e, ref Rng rng)
+    /// <param name="sparesPins">Whether even a pinned event must leave the other pinned events alone.</param>
+    public int LightestPeriod(int e, ref Rng rng, bool sparesPins = false)
     {
         var (best, limit, ties) = (Board.Nowhere, long.MaxValue, 0);
         foreach (var period in board.Blueprint.Domains[e])
         {
-            if (board.FindBlockers(e, period, trial, limit) && (pinned[e] || !BumpsAPin()))
+            if (board.FindBlockers(e, period, trial, limit) && MayBump(e, period, sparesPins))
             {
                 ties = trial.Weight < limit ? 1 : ties + 1;
                 limit = trial.Weight;
@@ -47,17 +48,57 @@ internal sealed class Bumping
         return best;
     }
 
+    /// <summary>Whether an event is pinned to a single period.</summary>
+    public bool IsFixed(int e) => pinned[e] && board.Blueprint.Domains[e].Length == 1;
+
     /// <summary>Only another pinned event may displace one that has nowhere else to go.</summary>
-    private bool BumpsAPin()
+    private bool MayBump(int e, int period, bool sparesPins)
     {
-        foreach (var blocker in trial.Events)
+        if (pinned[e] && !sparesPins)
         {
-            if (pinned[blocker] && board.Blueprint.Domains[blocker].Length == 1)
+            return true;
+        }
+
+        var needsRooms = false;
+        for (var index = 0; index < trial.Events.Count; index++)
+        {
+            var blocker = trial.Events[index];
+            if (sparesPins && pinned[blocker] && !IsFixed(blocker))
             {
-                return true;
+                return false;
+            }
+
+            if (IsFixed(blocker))
+            {
+                if (index < trial.InTheWayOfThePeriod || board.Blueprint.Survey.Openings.Rooms[blocker].Length < 2)
+                {
+                    return false;
+                }
+
+                needsRooms = true;
             }
         }
 
-        return false;
+        return !needsRooms || FixedBlockersFindOtherRooms(e, period);
+    }
+
+    /// <summary>Tries the bump, and takes it back.</summary>
+    private bool FixedBlockersFindOtherRooms(int e, int period)
+    {
+        var before = trial.Events.ConvertAll(blocker => (Event: blocker, At: board.PlacementOf(blocker)));
+        trial.Events.ForEach(board.Remove);
+        board.Place(e, period);
+        var found = before.All(one => !IsFixed(one.Event) || board.TryPlace(one.Event, one.At.Period));
+        foreach (var placed in trial.Events.Append(e).Where(one => board.PeriodOf[one] != Board.Nowhere))
+        {
+            board.Remove(placed);
+        }
+
+        foreach (var (blocker, at) in before.Where(one => !board.TryRestore(one.Event, one.At)).ToList())
+        {
+            board.Place(blocker, at.Period);
+        }
+
+        return found;
     }
 }

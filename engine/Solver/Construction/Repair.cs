@@ -47,6 +47,14 @@ internal static class Repair
         }
 
         board.Place(e, period);
+        foreach (var blocker in bumping.Chosen)
+        {
+            if (bumping.IsFixed(blocker))
+            {
+                board.TryPlace(blocker, board.Blueprint.Domains[blocker][0]);
+            }
+        }
+
         if (++bumping.Weights[e] >= Heaviest)
         {
             foreach (ref var weight in bumping.Weights.AsSpan())

@@ -45,16 +45,8 @@ internal sealed class SequentialBuilder
         var defers = board.Blueprint.Problem is ExamProblem;
         var stuck = new HashSet<int>();
         var bumped = new HashSet<int>();
-        var blueprint = board.Blueprint;
-        var pinned = Enumerable
-            .Range(0, blueprint.Events)
-            .Where(e => blueprint.IsPinned[e])
-            .OrderBy(e => blueprint.Domains[e].Length);
-        foreach (
-            var e in pinned
-                .Concat(recipe.StartsWithClique ? Cliques.Largest(blueprint) : [])
-                .Where(e => board.PeriodOf[e] == Board.Nowhere)
-        )
+        PlacePins(bumped);
+        foreach (var e in (recipe.StartsWithClique ? Cliques.Largest(board.Blueprint) : []).Where(IsUnplaced))
         {
             TryPlace(e);
         }
@@ -63,7 +55,7 @@ internal sealed class SequentialBuilder
         while (!queue.IsEmpty && !meter.IsSpent)
         {
             var e = recipe.IsRandom ? TakeOneOfTheHardest() : queue.Take();
-            if (!TryPlace(e))
+            if (IsUnplaced(e) && !TryPlace(e))
             {
                 Skipped += !bumped.Contains(e) && stuck.Add(e) ? 1 : 0;
                 if (!defers && Reschedules < RescheduleLimit && !board.IsAsFullAsCanBe)
@@ -77,6 +69,19 @@ internal sealed class SequentialBuilder
                 defers = false;
                 EnqueueUnplaced();
             }
+        }
+    }
+
+    private bool IsUnplaced(int e) => board.PeriodOf[e] == Board.Nowhere;
+
+    /// <summary>Pinned events go first, and what the board already holds makes way for them.</summary>
+    private void PlacePins(HashSet<int> bumped)
+    {
+        var blueprint = board.Blueprint;
+        var pinned = Enumerable.Range(0, blueprint.Events).Where(e => blueprint.IsPinned[e]);
+        foreach (var e in pinned.OrderBy(e => blueprint.Domains[e].Length).Where(e => IsUnplaced(e) && !TryPlace(e)))
+        {
+            Reschedule(e, bumped, sparesPins: true);
         }
     }
 
@@ -118,9 +123,9 @@ internal sealed class SequentialBuilder
     /// As printed, the procedure clears the period with the fewest events in the way, and so bumps the same few for ever.
     /// Here an event counts for more each time it has needed rescheduling, which steers the choice elsewhere.
     /// </summary>
-    private void Reschedule(int e, HashSet<int> bumped)
+    private void Reschedule(int e, HashSet<int> bumped, bool sparesPins = false)
     {
-        var period = bumping.LightestPeriod(e, ref rng);
+        var period = bumping.LightestPeriod(e, ref rng, sparesPins);
         if (period == Board.Nowhere)
         {
             return;
@@ -138,7 +143,7 @@ internal sealed class SequentialBuilder
 
         board.Place(e, period);
         difficulty.Update(e, period, queue);
-        foreach (var blocker in blockers.Where(blocker => !TryPlace(blocker)))
+        foreach (var blocker in blockers.OrderByDescending(bumping.IsFixed).Where(blocker => !TryPlace(blocker)))
         {
             bumped.Add(blocker);
             queue.Set(blocker, difficulty.Weigh(blocker));

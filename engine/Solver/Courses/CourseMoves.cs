@@ -91,6 +91,8 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
 
     public readonly bool TryApply(long allowance) => board.TryDisplace(move, allowance - price);
 
+    public void Discard() => waiting = 0;
+
     /// <summary>The one event in a period that clashes with an event or, if none does, whichever is in a given room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Rival(ClashTable clashes, Grid<int> occupants, int e, int period, int room)

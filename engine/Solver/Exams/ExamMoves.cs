@@ -83,6 +83,8 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
             _ => board.TryReseat(pair[0], room, pair[1], allowance),
         };
 
+    public readonly void Discard() => chains.End();
+
     private long ProposeBetweenPairs(ref Rng rng)
     {
         if (!TPlain.IsOn && blueprint.Rooms is not null && periodOf.Length > 0)

@@ -47,7 +47,11 @@ internal sealed class Walker(Board board, Stretch stretch, ulong seed)
 
         rng = random;
         stretch.Meter.Spend(count);
-        stretch.FillAGap(ref rng);
+        if (stretch.FillAGap(ref rng))
+        {
+            moves.Discard();
+        }
+
         stretch.KeepIfBest();
     }
 }

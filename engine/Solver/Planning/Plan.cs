@@ -78,7 +78,7 @@ public sealed record Plan
             ];
         }
 
-        if (RoundsDone == Rounds || Best.Standing.IsPerfect || timeLeft <= TimeSpan.Zero)
+        if (RoundsDone == Rounds || Best.Standing.IsPerfect || problem.Events.IsEmpty || timeLeft <= TimeSpan.Zero)
         {
             return [];
         }
@@ -137,9 +137,10 @@ public sealed record Plan
         };
     }
 
-    /// <summary>How many other periods, and roughly how many other rooms and teachers, the events have to choose from.</summary>
+    /// <summary>Roughly how much there is to choose: other periods, rooms and teachers, and which events to leave out.</summary>
     private static double Choices(Survey survey) =>
-        survey.Openings.Periods.Sum(own => Math.Max(0.0, own.Length - 1))
+        survey.LeastUnplaced()
+        + survey.Openings.Periods.Sum(own => Math.Max(0.0, own.Length - 1))
         + survey.Openings.Rooms.Count(own => own.Length > 1)
         + survey.Problem.Events.OfType<CourseEvent>().Sum(e => e.Teachers.Length - e.TeachersNeeded);
 

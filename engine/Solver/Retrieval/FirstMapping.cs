@@ -1,5 +1,6 @@
 using Timetabling.Model.Cases;
 using Timetabling.Solver.Ordering;
+using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Retrieval;
 
@@ -10,6 +11,9 @@ namespace Timetabling.Solver.Retrieval;
 internal sealed class FirstMapping
 {
     private const int BusiestTried = 12;
+
+    // Half a mapping is of little use, so one is given up for want of time only after looking at this many edges.
+    private const long EdgesOfGrace = 20_000_000;
 
     private readonly ProblemGraph query;
     private readonly ProblemGraph known;
@@ -36,7 +40,7 @@ internal sealed class FirstMapping
     }
 
     /// <summary>Vertices of one id are paired before any chooses.</summary>
-    public static int[] ById(ProblemGraph query, ProblemGraph known)
+    public static int[] ById(ProblemGraph query, ProblemGraph known, Meter meter)
     {
         var (mapping, ids) = (
             new FirstMapping(query, known),
@@ -50,20 +54,21 @@ internal sealed class FirstMapping
             }
         }
 
-        return mapping.Grow(0);
+        return mapping.Grow(0, meter);
     }
 
     /// <param name="rank">
     /// Which of its likeliest partners the first vertex takes, from 0. All else follows from that choice.
     /// </param>
-    public static int[] ByShape(ProblemGraph query, ProblemGraph known, int rank) => new FirstMapping(query, known).Grow(rank);
+    public static int[] ByShape(ProblemGraph query, ProblemGraph known, int rank, Meter meter) =>
+        new FirstMapping(query, known).Grow(rank, meter);
 
     private static long[] Business(ProblemGraph graph) =>
         [.. graph.Edges.Select((edges, v) => graph.Sizes[v] + edges.Sum(edge => (long)edge.Students))];
 
     private static double Likeness(long first, long second) => (1.0 + Math.Min(first, second)) / (1 + Math.Max(first, second));
 
-    private int[] Grow(int rank)
+    private int[] Grow(int rank, Meter meter)
     {
         foreach (var a in Enumerable.Range(0, own.Length).Where(a => partners[a] == GraphMapping.Unmapped))
         {
@@ -71,13 +76,14 @@ internal sealed class FirstMapping
         }
 
         var (shared, tied) = (new long[theirs.Length], new List<int>());
-        for (; !waiting.IsEmpty && free.Count > 0; rank = 0)
+        for (long edges = 0; !waiting.IsEmpty && free.Count > 0 && (edges < EdgesOfGrace || !meter.IsSpent); rank = 0)
         {
             var a = waiting.Take();
             foreach (var (b, students) in query.Edges[a])
             {
                 foreach (var (x, its) in partners[b] == GraphMapping.Unmapped ? [] : known.Edges[partners[b]])
                 {
+                    edges++;
                     if (!isTaken[x] && (shared[x] += Math.Min(students, its)) == Math.Min(students, its))
                     {
                         tied.Add(x);

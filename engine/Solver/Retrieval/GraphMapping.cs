@@ -54,8 +54,9 @@ internal sealed class GraphMapping
         var (first, second) = (new WeightedGraph(query, measure, query), new WeightedGraph(known, measure, query));
         var starts = Enumerable
             .Range(0, ShapesTried)
-            .Select(rank => (Func<int[]>)(() => FirstMapping.ByShape(query, known, rank)));
-        return (query.Ids.Intersect(known.Ids).Any() ? starts.Prepend(() => FirstMapping.ById(query, known)) : starts)
+            .Select(rank => (Func<int[]>)(() => FirstMapping.ByShape(query, known, rank, meter)));
+        var sharesIds = query.Ids.Intersect(known.Ids).Any();
+        return (sharesIds ? starts.Prepend(() => FirstMapping.ById(query, known, meter)) : starts)
             .TakeWhile((_, tried) => tried == 0 || !meter.IsSpent)
             .Select(start => new GraphMapping(first, second, start()))
             .MaxBy(mapping => mapping.shared)!;
