@@ -1,4 +1,5 @@
 using Timetabling.Cli;
 using Timetabling.Cli.Output;
 
+Console.SetError(new ExpendableWriter(Console.Error));
 return CommandLine.Run(args, new Terminal(Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected));

@@ -30,9 +30,11 @@ internal sealed class ResultOptions
     }
 
     /// <summary>Before the work: refuses an output that could not be written, and tells what diagnosis has found.</summary>
-    public void Prepare(ParseResult parsed, Instance instance)
+    /// <param name="published">A timetable that is part of the input.</param>
+    public void Prepare(ParseResult parsed, Instance instance, string? published = null)
     {
-        Array.ForEach(Paths(parsed), path => TimetableFile.EnsureWritable(instance, path, calendar.Of(parsed)));
+        var options = calendar.Of(parsed) with { Source = published };
+        Array.ForEach(Paths(parsed), path => TimetableFile.EnsureWritable(instance, path, options));
         terminal.Note($"Read {Summary.Of(instance.Problem)}.");
         Summary.Findings(instance.Survey).ToList().ForEach(terminal.Note);
     }

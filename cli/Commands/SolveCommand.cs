@@ -83,7 +83,7 @@ internal sealed class SolveCommand : Command
         var instance = WithPublished(parsed, input.Read(parsed));
         var (chosen, recipe) = (search.Of(parsed), ordering.IsGiven(parsed) ? ordering.Recipe(parsed, instance.Problem) : null);
         var retained = ReadCases(parsed);
-        result.Prepare(parsed, instance);
+        result.Prepare(parsed, instance, parsed.GetValue(from));
 
         var timetabler = new Timetabler(instance.Survey) { Cases = retained.IsEmpty ? null : new CaseBase(retained) };
         var threads = ordering.Threads(parsed);
