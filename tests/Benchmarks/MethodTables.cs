@@ -10,35 +10,29 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Benchmarks;
 
-/// <summary>The composite, deluge and genetic methods beside their papers' tables. Each run has one thread and seed 1.</summary>
+/// <summary>The composite, deluge and genetic methods beside their papers' tables. Each run has one thread.</summary>
 internal sealed class MethodTables(int jobs)
 {
     private const long Iterations = 200_000;
+    private const int RunsInThePaper = 5;
 
     /// <summary>All eleven neighbourhoods together, and alone each of the six that the paper tries alone.</summary>
     public void Composite()
     {
         int[] singles = [1, 2, 5, 6, 7, 8];
+        var all = new SolveRequest(new Budget(Moves: Iterations)) { Search = new Search(Method.Composite) };
         var runs = Race(
             [.. PaperFigures.Composite.Select(row => Read("socha", row.Name))],
             [
-                .. singles
-                    .Select(number => new Search(Method.Composite) { Neighbourhoods = [number] })
-                    .Prepend(new Search(Method.Composite))
-                    .Select(search => new SolveRequest(new Budget(Moves: Iterations)) { Search = search }),
+                .. Enumerable.Range(1, RunsInThePaper).Select(seed => all with { Seed = (ulong)seed }),
+                .. singles.Select(number => all with { Search = all.Search with { Neighbourhoods = [number] } }),
             ]
         );
-        Markdown.Header(["Instance", "Composite", "Paper", "Iterations", "Seconds", .. singles.Select(number => $"N{number}")]);
+        Markdown.Header(["Instance", "Best of 5", "Paper", "Seed 1", "Seconds", .. singles.Select(number => $"N{number}")]);
         foreach (var ((name, cost), own) in PaperFigures.Composite.Zip(runs))
         {
-            Markdown.Row([
-                name,
-                Cost(own[0]),
-                $"{cost}",
-                $"{own[0].Solved.Moves:N0}",
-                $"{own[0].Seconds:F1}",
-                .. own[1..].Select(Cost),
-            ]);
+            var best = own[..RunsInThePaper].MinBy(run => (run.Solved.Score.Unplaced, run.Solved.Score.Soft))!;
+            Markdown.Row([name, Cost(best), $"{cost}", Cost(own[0]), $"{own[0].Seconds:F1}", .. own[RunsInThePaper..].Select(Cost)]);
         }
 
         var chosen = Enumerable.Range(0, 11).Select(i => runs.Sum(own => own[0].Solved.NeighbourhoodsChosen[i])).ToList();
