@@ -10,6 +10,8 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Benchmarks;
 
 [InProcess]
+[WarmupCount(3)]
+[IterationCount(10)]
 [MemoryDiagnoser]
 public class Kernels
 {

@@ -32,7 +32,14 @@ internal sealed class MethodTables(int jobs)
         foreach (var ((name, cost), own) in PaperFigures.Composite.Zip(runs))
         {
             var best = own[..RunsInThePaper].MinBy(run => (run.Solved.Score.Unplaced, run.Solved.Score.Soft))!;
-            Markdown.Row([name, Cost(best), $"{cost}", Cost(own[0]), $"{own[0].Seconds:F1}", .. own[RunsInThePaper..].Select(Cost)]);
+            Markdown.Row([
+                name,
+                Cost(best),
+                $"{cost}",
+                Cost(own[0]),
+                $"{own[0].Seconds:F1}",
+                .. own[RunsInThePaper..].Select(Cost),
+            ]);
         }
 
         var chosen = Enumerable.Range(0, 11).Select(i => runs.Sum(own => own[0].Solved.NeighbourhoodsChosen[i])).ToList();

@@ -94,7 +94,7 @@ public sealed class CaseCommandTests : IDisposable
         Run Solve(string method) => Run.Timetable(["solve", .. College, "--moves", "30000", "--method", method, "--json"]);
 
         Assert.Equal((long)Solve("anneal").Json["soft"]!, (long)Solve("auto").Json["soft"]!);
-        Assert.Contains("Used anneal, from fuzzy-sd-le. Annealing does best", Solve("auto").Error);
+        Assert.Contains("Used anneal, from fuzzy-sd-le. Annealing is the strongest", Solve("auto").Error);
         Assert.Contains("The heuristic is that of case seed-", (string?)Solve("deluge").Json["why"]);
     }
 

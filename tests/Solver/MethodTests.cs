@@ -35,7 +35,13 @@ public class MethodTests
 
         var solved = Solve(
             problem,
-            new SolveRequest(new Budget(Moves: search.Effort == 1 ? 100_000 : method == Method.Genetic ? 16_000 : 4000))
+            new SolveRequest(
+                new Budget(
+                    Moves: search.Effort == 1 ? 100_000
+                    : method == Method.Genetic ? 16_000
+                    : 4000
+                )
+            )
             {
                 Search = search,
                 Ordering = ordering,

@@ -115,7 +115,10 @@ internal sealed class CourseEnrolments
             events.Add(own with { Students = students, Seats = own.Seats ?? heads });
         }
 
-        return problem with { CourseEvents = [.. events] };
+        return problem with
+        {
+            CourseEvents = [.. events],
+        };
     }
 
     /// <summary>

@@ -38,7 +38,7 @@ public sealed record Choice(Search Search, OrderingRecipe Ordering, string Reaso
     {
         var isAuto = request.Search.Method == Method.Auto;
         var search = isAuto ? request.Search with { Method = Method.Anneal } : request.Search;
-        var reason = isAuto ? "Annealing does best on the benchmarks at every budget measured." : "The method was asked for.";
+        var reason = isAuto ? "Annealing is the strongest method on the benchmarks." : "The method was asked for.";
         if (
             match is { Similarity: >= CloseEnough, Case.Periods.IsEmpty: false }
             && request.SeeksWarmStart
