@@ -42,7 +42,15 @@ internal static class Given
 
     public static string Example(string name) => Path.Combine(BenchmarkData.Repository, "examples", name);
 
-    public static void BenchmarkFiles() => Assert.SkipUnless(BenchmarkData.IsPresent, BenchmarkData.Absence);
+    public static void BenchmarkFiles()
+    {
+        if (!BenchmarkData.IsPresent)
+        {
+            // At its default verbosity, `dotnet test` shows diagnostics but not the reasons for skips.
+            TestContext.Current.SendDiagnosticMessage(BenchmarkData.Absence);
+            Assert.Skip(BenchmarkData.Absence);
+        }
+    }
 
     public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, count)];
 }
