@@ -24,7 +24,7 @@ internal sealed class EnrolmentTally(Func<string, InputException> errorHere)
     {
         if (count > limit)
         {
-            throw errorHere($"there are more than the limit of {limit:N0} {what}. Split the problem up.");
+            throw errorHere(OverLimit.Of(limit, what));
         }
     }
 }

@@ -166,9 +166,7 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
         while (!words.AtEnd && !words.NextStartsWith('['))
         {
             items.Add(
-                items.Count < Limits.Rules
-                    ? EndingLine(words, read())
-                    : throw words.Error($"there are more than the limit of {Limits.Rules:N0} rules. Split the problem up.")
+                items.Count < Limits.Rules ? EndingLine(words, read()) : throw words.Error(OverLimit.Of(Limits.Rules, "rules"))
             );
         }
 

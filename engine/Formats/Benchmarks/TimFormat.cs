@@ -109,7 +109,7 @@ internal sealed class TimFormat : IBenchmarkFormat
 
                 if (pairs.Count > Limits.Rules)
                 {
-                    throw words.Error($"there are more than the limit of {Limits.Rules:N0} rules. Split the problem up.");
+                    throw words.Error(OverLimit.Of(Limits.Rules, "rules"));
                 }
             }
         }

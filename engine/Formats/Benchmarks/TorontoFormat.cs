@@ -84,7 +84,7 @@ internal sealed class TorontoFormat : IBenchmarkFormat
 
             if (exams.Count > Limits.Events)
             {
-                throw words.Error($"there are more than the limit of {Limits.Events:N0} exams. Split the problem up.");
+                throw words.Error(OverLimit.Of(Limits.Events, "exams"));
             }
         } while (!words.AtEnd);
         return exams;

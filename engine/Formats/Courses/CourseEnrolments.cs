@@ -65,7 +65,7 @@ internal sealed class CourseEnrolments
                 count += students.Count(roll.Add);
                 if (count > Limits.Enrolments)
                 {
-                    throw row.Error($"there are more than the limit of {Limits.Enrolments:N0} enrolments. Split the problem up.");
+                    throw row.Error(OverLimit.Of(Limits.Enrolments, "enrolments"));
                 }
             }
 

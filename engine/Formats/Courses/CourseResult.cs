@@ -64,7 +64,7 @@ internal sealed class CourseResult
             return;
         }
 
-        var (room, chosen) = (RoomOf(row), TeachersOf(row));
+        var (room, chosen) = (RoomTable.RoomOf(row, rooms, isOutOfDate), TeachersOf(row));
         foreach (var e in named)
         {
             var placement = new Placement(period, room is null ? [] : [new Seating(room.Value, problem.Events[e].Size)])
@@ -99,16 +99,6 @@ internal sealed class CourseResult
         return periods.TryGetValue((day.Value, start.Value), out var period)
             ? period
             : row.Missing(At, $"on {Period.WeekdayName(day.Value)} is not the start of a period", isOutOfDate);
-    }
-
-    private int? RoomOf(Row row)
-    {
-        if (row.IsBlank(Room) || row.Id(Room) is not { } id)
-        {
-            return null;
-        }
-
-        return rooms.Find(id, row, Room) ?? row.Missing(Room, "is not in the rooms table", isOutOfDate);
     }
 
     private ImmutableArray<int> TeachersOf(Row row)

@@ -198,9 +198,7 @@ internal sealed class EventTable
         }
 
         teachers.Add(
-            teachers.Count < Limits.Teachers
-                ? new Teacher(id)
-                : throw row.Error($"there are more than the limit of {Limits.Teachers:N0} teachers. Split the problem up.")
+            teachers.Count < Limits.Teachers ? new Teacher(id) : throw row.Error(OverLimit.Of(Limits.Teachers, "teachers"))
         );
         return Teachers.Add(id);
     }

@@ -147,7 +147,7 @@ internal sealed class ExamList
     {
         if (details.Count == Limits.Events)
         {
-            throw row.Error($"there are more than the limit of {Limits.Events:N0} exams. Split the problem up.");
+            throw row.Error(OverLimit.Of(Limits.Events, "exams"));
         }
 
         if (code.Contains(','))

@@ -78,7 +78,7 @@ internal sealed class ExamResult
                         $"is also in {problem.PeriodName(earlier)}. An exam has one period: remove or correct a row."
                     );
                 }
-                else if (RoomOf(row) is { } room)
+                else if (!problem.Rooms.IsEmpty && RoomTable.RoomOf(row, rooms, isOutOfDate) is { } room)
                 {
                     seatings[room] = seatings.GetValueOrDefault(room, 0) + HeadCountOf(row, table!);
                 }
@@ -126,11 +126,6 @@ internal sealed class ExamResult
         return matches.Cast<int?>().FirstOrDefault()
             ?? row.Missing(At, $"on {date:yyyy-MM-dd} is not the start of a period", isOutOfDate);
     }
-
-    private int? RoomOf(Row row) =>
-        row.IsBlank(Room) || problem.Rooms.IsEmpty || row.Id(Room) is not { } id
-            ? null
-            : rooms.Find(id, row, Room) ?? row.Missing(Room, "is not in the rooms table", isOutOfDate);
 
     /// <summary>Rooms without a head count share the students who are left, each filled in turn.</summary>
     private ImmutableArray<Seating> HeadCounts(int e, OrderedDictionary<int, int?> seatings)

@@ -29,6 +29,12 @@ internal static class RoomTable
         }
     }
 
+    /// <summary>The room that a row of a timetable names, if any.</summary>
+    public static int? RoomOf(Row result, IdIndex rooms, bool isOutOfDate) =>
+        result.IsBlank(ResultRoom) || result.Id(ResultRoom) is not { } id
+            ? null
+            : rooms.Find(id, result, ResultRoom) ?? result.Missing(ResultRoom, "is not in the rooms table", isOutOfDate);
+
     public static ImmutableArray<Room> Read(Table? table, bool forExams)
     {
         var ids = new IdIndex("room");

@@ -157,7 +157,7 @@ internal static class ContradictoryRules
         );
     }
 
-    private static ImmutableArray<int> EventsOf(IEnumerable<PairRule> rules) =>
+    public static ImmutableArray<int> EventsOf(IEnumerable<PairRule> rules) =>
         [.. rules.SelectMany(rule => new[] { rule.First, rule.Second }).Distinct().Order()];
 
     private static string Describe(Survey survey, IEnumerable<PairRule> rules) =>

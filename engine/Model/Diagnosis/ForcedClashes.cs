@@ -24,7 +24,7 @@ internal static class ForcedClashes
                         "contradictory_rules",
                         $"The {problem.NameEvents(e, other)} must start together{Sources.Of(rules)}, but clash because of {Cause()}.",
                         "Remove the rule, or give the events different people.",
-                        [.. rules.SelectMany(rule => new[] { rule.First, rule.Second }).Distinct().Order()],
+                        ContradictoryRules.EventsOf(rules),
                         1
                     );
                 }

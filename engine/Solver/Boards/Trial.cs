@@ -29,12 +29,15 @@ internal sealed class Trial(Board board)
         return false;
     }
 
-    /// <summary>Takes an event off the board, to be put back by <see cref="Undo"/>.</summary>
-    public void Lift(int e)
+    /// <summary>Takes events off the board, to be put back by <see cref="Undo"/>.</summary>
+    public void Lift(params ReadOnlySpan<int> events)
     {
         moved.Clear();
-        moved.Add((e, board.PlacementOf(e)));
-        board.Remove(e);
+        foreach (var e in events)
+        {
+            moved.Add((e, board.PlacementOf(e)));
+            board.Remove(e);
+        }
     }
 
     public void Undo()

@@ -85,20 +85,12 @@ internal sealed class Bumping
     /// <summary>Tries the bump, and takes it back.</summary>
     private bool FixedBlockersFindOtherRooms(int e, int period)
     {
-        var before = trial.Events.ConvertAll(blocker => (Event: blocker, At: board.PlacementOf(blocker)));
-        trial.Events.ForEach(board.Remove);
+        var bump = new Trial(board);
+        bump.Lift(CollectionsMarshal.AsSpan(trial.Events));
         board.Place(e, period);
-        var found = before.All(one => !IsFixed(one.Event) || board.TryPlace(one.Event, one.At.Period));
-        foreach (var placed in trial.Events.Append(e).Where(one => board.PeriodOf[one] != Board.Nowhere))
-        {
-            board.Remove(placed);
-        }
-
-        foreach (var (blocker, at) in before.Where(one => !board.TryRestore(one.Event, one.At)).ToList())
-        {
-            board.Place(blocker, at.Period);
-        }
-
+        var found = trial.Events.Where(IsFixed).All(blocker => board.TryPlace(blocker, board.Blueprint.Domains[blocker][0]));
+        board.Remove(e);
+        bump.Undo();
         return found;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Timetabling.Model.Fuzzy;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
@@ -20,6 +21,16 @@ internal sealed class Occupancy(CourseBlueprint blueprint, int count)
     public bool IsFree(int who, int period, int length, ulong weeks) =>
         (patterns[week.DayOf.At(period), who] & week.Span(period, length)) == 0
         || (hasWeeks && IsFreeInWeeks(who, period, length, weeks));
+
+    /// <summary>How much a booking would change the cost of the idle time in its day.</summary>
+    /// <param name="limit">How many idle minutes cost the full weight.</param>
+    public long CostOfIdling(int who, int period, int length, int limit, long weight)
+    {
+        var day = week.DayOf.At(period);
+        long CostOf(ulong pattern) => Degree.OfIdling(week.IdleMinutes(day, pattern), limit).Times(weight);
+
+        return CostOf(Pattern(who, day) | week.Span(period, length)) - CostOf(Pattern(who, day));
+    }
 
     /// <summary>Books periods that are free in some weeks, or frees the same booking.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

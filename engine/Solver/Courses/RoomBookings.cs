@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Timetabling.Model;
-using Timetabling.Model.Fuzzy;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
@@ -52,9 +51,7 @@ internal sealed class RoomBookings
 
         if (table.GapWeight > 0)
         {
-            var day = blueprint.Week.DayOf.At(period);
-            var pattern = busy.Pattern(room, day);
-            cost += CostOfGaps(day, pattern | blueprint.Week.Span(period, length)) - CostOfGaps(day, pattern);
+            cost += busy.CostOfIdling(room, period, length, table.GapMinutes, table.GapWeight);
         }
 
         return cost + (table.Costs.HasWishes(e, period) ? table.Costs.OfWishes(e, period, [new Seating(room, 0)]) : 0);
@@ -73,7 +70,4 @@ internal sealed class RoomBookings
                 : occupant;
         }
     }
-
-    private long CostOfGaps(int day, ulong pattern) =>
-        Degree.OfIdling(blueprint.Week.IdleMinutes(day, pattern), table.GapMinutes).Times(table.GapWeight);
 }

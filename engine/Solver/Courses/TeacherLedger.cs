@@ -1,4 +1,3 @@
-using Timetabling.Model.Fuzzy;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
@@ -43,9 +42,7 @@ internal sealed class TeacherLedger
 
         if (table.GapWeight > 0)
         {
-            var day = blueprint.Week.DayOf.At(period);
-            var pattern = busy.Pattern(teacher, day);
-            cost += CostOfGaps(day, pattern | blueprint.Week.Span(period, length)) - CostOfGaps(day, pattern);
+            cost += busy.CostOfIdling(teacher, period, length, table.GapMinutes, table.GapWeight);
         }
 
         return cost
@@ -91,9 +88,6 @@ internal sealed class TeacherLedger
 
     private int MinutesOf(int e, int period) =>
         table.MinutesBefore.At(period + blueprint.Lengths.At(e)) - table.MinutesBefore.At(period);
-
-    private long CostOfGaps(int day, ulong pattern) =>
-        Degree.OfIdling(blueprint.Week.IdleMinutes(day, pattern), table.GapMinutes).Times(table.GapWeight);
 
     private long CostOfHoursWith(int teacher, int more, ulong weeks)
     {

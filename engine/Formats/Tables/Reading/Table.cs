@@ -69,11 +69,7 @@ internal sealed partial class Table(string place, Header header, Faults faults)
                 continue;
             }
 
-            rows.Add(
-                rows.Count < limit
-                    ? row
-                    : throw row.Error($"there are more than the limit of {limit:N0} rows. Split the problem up.")
-            );
+            rows.Add(rows.Count < limit ? row : throw row.Error(OverLimit.Of(limit, "rows")));
         }
 
         WarnOfRepeats(repeats);
