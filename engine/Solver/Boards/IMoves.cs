@@ -5,7 +5,7 @@ namespace Timetabling.Solver.Boards;
 /// <summary>A board's random changes. Structs implement it, so a search compiled for one makes no virtual calls.</summary>
 internal interface IMoves
 {
-    /// <summary>What ejecting an event of mean size should cost for its size, as a share of the first temperature.</summary>
+    /// <summary>What ejecting an event of mean size should cost for its size, as a share of the fall in temperature.</summary>
     double PriceOfSize { get; }
 
     /// <summary>The first and last temperatures that suit these moves, given the uphill changes among a sample of them.</summary>

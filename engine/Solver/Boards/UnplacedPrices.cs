@@ -47,20 +47,21 @@ internal sealed class UnplacedPrices(Board board)
     /// What is added for an event of mean size. Leaving out a large one saves more, so it costs more.
     /// </param>
     /// <param name="tolerated">How many events may be out. While more are, every price climbs.</param>
-    public void Update(double least, double forSize, double tolerated)
+    /// <param name="pace">How many batches this one counts for.</param>
+    public void Update(double least, double forSize, double tolerated, int pace)
     {
-        var step = pressure >> PressureShift;
+        var step = (pressure >> PressureShift) * pace;
         pressure = Math.Clamp(pressure + (board.Unplaced.Count > tolerated ? step : -step), One, One << 10);
         (perUrge, perStudent) = ((float)(least * pressure / One / One), (float)(forSize * pressure / One / meanSize));
         foreach (var e in board.Unplaced.Members)
         {
-            urges[e] += Gain;
+            urges[e] += Gain * pace;
             anyUrge = true;
         }
 
         foreach (ref var urge in anyUrge ? urges.AsSpan() : [])
         {
-            urge -= urge >> LossShift;
+            urge -= (urge >> LossShift) * pace;
         }
     }
 }

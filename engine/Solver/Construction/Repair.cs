@@ -14,6 +14,9 @@ internal static class Repair
 
     private const int StepsBetweenShakes = 4;
 
+    // For each event that is out.
+    private const int BriefSteps = 10;
+
     // Shaking spoils what was good in the timetable, so an easy repair is left to finish without it.
     private const int StepsBeforeShaking = 2048;
 
@@ -48,6 +51,27 @@ internal static class Repair
         }
 
         return [.. bumping.Weights];
+    }
+
+    /// <summary>
+    /// Puts back the few events that a search has out, in their cheapest periods or else by a little bumping. If the
+    /// result beats a standing, the board keeps it, and this gives its own.
+    /// </summary>
+    public static Standing? Briefly(Board board, Standing best, TimeSpan? time, ulong seed)
+    {
+        var meter = new Meter(BriefSteps * (board.Unplaced.Count + 5L) * (1 + board.Blueprint.Periods), time, default);
+        var stretch = new Stretch(board, meter, 0, 1, best, null);
+        foreach (var e in board.Unplaced.Members.ToArray())
+        {
+            if (!meter.IsSpent && board.CheapestPeriod(e) is var period and not Board.Nowhere)
+            {
+                board.Place(e, period);
+            }
+        }
+
+        stretch.KeepIfBest();
+        Run(board, stretch, 1, [], seed);
+        return stretch.Best == best ? null : stretch.Best;
     }
 
     private static void ForceIn(Board board, Bumping bumping, int e, ref Rng rng)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
@@ -10,6 +11,9 @@ namespace Timetabling.Solver.Courses;
 /// </summary>
 internal readonly struct ClashTable
 {
+    /// <summary>How many events' counts are sifted at once.</summary>
+    public const int RunLength = 64;
+
     private readonly ConflictGraph graph;
     private readonly int[]? lengths;
 
@@ -19,12 +23,13 @@ internal readonly struct ClashTable
     public ClashTable(Blueprint blueprint)
     {
         (graph, lengths) = (blueprint.Graph, blueprint.HasLongEvents ? blueprint.Lengths : null);
-        cells = new Grid<uint>(blueprint.Periods, blueprint.Events);
+        var columns = Bits.Words(blueprint.Events) * RunLength;
+        cells = new Grid<uint>(blueprint.Periods, columns);
         for (var period = 0; period < blueprint.Periods; period++)
         {
-            for (var e = 0; e < blueprint.Events; e++)
+            for (var e = 0; e < columns; e++)
             {
-                cells[period, e] = blueprint.Allows(e, period) ? 0u : 2u;
+                cells[period, e] = e < blueprint.Events && blueprint.Allows(e, period) ? 0u : 2u;
             }
         }
     }
@@ -34,6 +39,28 @@ internal readonly struct ClashTable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Only(int e, int period) => (int)(cells[period, e] >> 16);
+
+    /// <summary>The one event in a period that clashes with an event or, if none does, whichever is in a given room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Rival(Grid<int> occupants, int e, int period, int room)
+    {
+        var clashing = -(int)Bits.Of(Count(e, period) == 1);
+        return (Only(e, period) & clashing) | (occupants[period, room] & ~clashing);
+    }
+
+    /// <summary>For a run of events that starts at a multiple of its length, a bit for each whose count is 0 or 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong WithOneClashAtMost(int first, int period)
+    {
+        ulong found = 0;
+        for (var i = 0; i < RunLength; i += Vector128<uint>.Count)
+        {
+            var many = Vector128.LoadUnsafe(ref cells[period, first + i]) & Vector128.Create(0xFFFEu);
+            found |= (ulong)Vector128.Equals(many, Vector128<uint>.Zero).ExtractMostSignificantBits() << i;
+        }
+
+        return found;
+    }
 
     public void Add(int e, int period) => Spread(e, period, Mark(e));
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
@@ -8,6 +9,8 @@ namespace Timetabling.Solver.Courses;
 
 internal sealed class CourseBlueprint : Blueprint
 {
+    private const int OddsOfAFreePeriod = 16;
+
     public CourseBlueprint(CourseProblem problem, Survey survey)
         : base(survey)
     {
@@ -26,7 +29,12 @@ internal sealed class CourseBlueprint : Blueprint
             }
         }
 
-        Destinations = Courses.Destinations.Of(this);
+        UsableRooms = [.. survey.Openings.Rooms.Select(own => ImmutableCollectionsMarshal.AsArray(own)!)];
+        PeriodTickets =
+        [
+            .. Week.LastPeriodCosts.SelectMany((cost, period) => Enumerable.Repeat(period, cost > 0 ? 1 : OddsOfAFreePeriod)),
+        ];
+        LikesPairs = problem.Weights.Isolated > 0;
         if (!HasSimpleStudents || !OnlyStudentsCount(problem))
         {
             (RoomTable, TeacherTable) = (new RoomTable(problem, survey, this), new TeacherTable(problem, survey));
@@ -50,7 +58,17 @@ internal sealed class CourseBlueprint : Blueprint
 
     public Grid<ulong> SuitableRooms { get; }
 
-    public Destinations[] Destinations { get; }
+    /// <summary>For each event, the rooms that it may use, smallest first. One that has none has no periods either.</summary>
+    public int[][] UsableRooms { get; }
+
+    /// <summary>
+    /// The periods, each as often as random moves should go there. One that all an event's students would pay for is the
+    /// emptiest, and at even odds would take up most of the moves that get costed.
+    /// </summary>
+    public int[] PeriodTickets { get; }
+
+    /// <summary>Whether events are cheaper next to others of the same people.</summary>
+    public bool LikesPairs { get; }
 
     /// <summary>Whether any suitable room is as good as another and only students' days cost anything.</summary>
     public bool IsPlain => RoomTable is null;

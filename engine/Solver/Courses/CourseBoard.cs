@@ -44,6 +44,9 @@ internal sealed class CourseBoard : Board
 
     public Resources? Resources { get; }
 
+    /// <summary>For each period and room, an event that is there.</summary>
+    public Grid<int> Occupants => Matching?.Occupants ?? Resources!.Rooms.Occupants;
+
     public override bool RoomsClosePeriods => Matching is not null;
 
     public override bool IsOpen(int e, int period) => IsOpenBarRooms(e, period) && Matching?.CanSeat(e, period) != false;
@@ -117,29 +120,43 @@ internal sealed class CourseBoard : Board
         && (blueprint.WeeksOf.At(e) & blueprint.WeeksOf.At(other)) != 0;
 
     /// <summary>
-    /// Makes a move after which no student or fixed teacher will clash. Fails, changing nothing, if a pair rule, the rooms
-    /// or the teachers forbid it, or take its cost past the allowance.
+    /// In a plain problem, makes a move after which no student will clash. Fails, changing nothing, if a pair rule or the
+    /// rooms forbid it.
     /// </summary>
-    public bool TryDisplace(in Displacement move, long allowance)
+    public bool TryDisplace(in Displacement move)
     {
-        var change = move.Change;
-        if (
-            Resources is null
-                ? !PairRulesAllow(move) || !Matching!.TryDisplace(move, PeriodOf.At(move.Event))
-                : !TryResources(Resources, move, ref change, allowance)
-        )
+        if (!PairRulesAllow(move) || !Matching!.TryDisplace(move, PeriodOf.At(move.Event)))
         {
             return false;
         }
 
-        if (move.Period != PeriodOf.At(move.Event))
+        Shift(move);
+        Cost += move.Change;
+        return true;
+    }
+
+    /// <summary>
+    /// In any other, makes moves after which no student or fixed teacher will clash. Fails, changing nothing, if a pair
+    /// rule, the rooms or the teachers forbid one, or take their cost past the allowance.
+    /// </summary>
+    public bool TryDisplace(ReadOnlySpan<Displacement> moves, long allowance)
+    {
+        long change = 0;
+        for (var i = 0; i < moves.Length && change != Blocked; i++)
         {
-            Shift(move.Event, move.Period);
+            change = Resources!.TryDisplace(moves[i]) is var more and not Blocked ? change + more + moves[i].Change : Blocked;
         }
 
-        if (move.Other != Nowhere && move.Refuge != PeriodOf.At(move.Other))
+        if (change == Blocked || change > allowance)
         {
-            Shift(move.Other, move.Refuge);
+            Resources!.Undo();
+            return false;
+        }
+
+        Resources!.Commit();
+        foreach (ref readonly var move in moves)
+        {
+            Shift(move);
         }
 
         Cost += change;
@@ -179,42 +196,9 @@ internal sealed class CourseBoard : Board
 
     private static long LowerAfresh(Resources resources, int e, int period)
     {
-        resources.Remember(e);
+        resources.Lift(e);
         resources.TeachersOf(e).Fill(Resources.Any);
         return resources.TryLower(e, period, Resources.Any);
-    }
-
-    private static bool TryResources(Resources resources, in Displacement move, ref long change, long allowance)
-    {
-        var (e, other) = (move.Event, move.Other);
-        if (resources.PeriodOf.At(e) == Nowhere)
-        {
-            resources.Remember(e);
-        }
-        else
-        {
-            change -= resources.Lift(e);
-        }
-
-        change -= other == Nowhere ? 0 : resources.Lift(other);
-        if (move.Candidate != Resources.Any && resources.TeachersOf(e) is var chosen && !chosen.Contains(move.Candidate))
-        {
-            chosen[move.Room % chosen.Length] = move.Candidate;
-        }
-
-        var first = resources.TryLower(e, move.Period, move.Room);
-        var second =
-            first == Blocked || other == Nowhere || move.Refuge == Nowhere
-                ? 0
-                : resources.TryLower(other, move.Refuge, move.OtherRoom);
-        if (first == Blocked || second == Blocked || (change += first + second) > allowance)
-        {
-            resources.Undo();
-            return false;
-        }
-
-        resources.Commit();
-        return true;
     }
 
     private long LowerExactly(Resources resources, int e, Placement at)
@@ -228,7 +212,7 @@ internal sealed class CourseBoard : Board
             return Blocked;
         }
 
-        resources.Remember(e);
+        resources.Lift(e);
         wanted.CopyTo(resources.TeachersOf(e));
         var cost = resources.TryLower(e, at.Period, at.Rooms[0].Room);
         return resources.RoomOf[e] == at.Rooms[0].Room && resources.TeachersOf(e).SequenceEqual(wanted) ? cost : Blocked;
@@ -275,6 +259,19 @@ internal sealed class CourseBoard : Board
             && (move.Refuge == Nowhere || rules.CostAt(other, move.Refuge, PeriodOf) != Blocked);
         (PeriodOf.At(e), PeriodOf.At(other)) = before;
         return allowed;
+    }
+
+    private void Shift(in Displacement move)
+    {
+        if (move.Period != PeriodOf.At(move.Event))
+        {
+            Shift(move.Event, move.Period);
+        }
+
+        if (move.Other != Nowhere && move.Refuge != PeriodOf.At(move.Other))
+        {
+            Shift(move.Other, move.Refuge);
+        }
     }
 
     /// <summary>Records an event's new period, or its removal, in the clashes and the students' days.</summary>

@@ -1,86 +1,102 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
 
-/// <summary>
-/// What each course pays for its lectures' days and rooms. A course has few, so it is costed afresh when one moves.
-/// </summary>
+/// <summary>What each course pays for its lectures' days and rooms.</summary>
 internal sealed class CourseSpread
 {
     private readonly CourseTable table;
     private readonly ulong[] weeksOf;
     private readonly int[] periodOf;
-    private readonly int[] roomOf;
-    private readonly long[] costs;
 
-    /// <param name="periodOf">The owner's, which it changes before it calls <see cref="Update"/>; likewise the rooms.</param>
-    public CourseSpread(CourseBlueprint blueprint, int[] periodOf, int[] roomOf)
+    // For each course, how many of its placed lectures are on each weekday and in each room.
+    private readonly Grid<ushort> onDay;
+    private readonly Grid<ushort> inRoom;
+    private readonly Tally[] tallies;
+
+    /// <param name="periodOf">The owner's, which it changes before it calls <see cref="Update"/>.</param>
+    public CourseSpread(CourseBlueprint blueprint, int[] periodOf)
     {
-        (table, weeksOf, this.periodOf, this.roomOf) = (blueprint.CourseTable!, blueprint.WeeksOf, periodOf, roomOf);
-        costs = [.. table.Lectures.Select((_, course) => WorkOut(course))];
+        (table, weeksOf, this.periodOf) = (blueprint.CourseTable!, blueprint.WeeksOf, periodOf);
+        onDay = Grid<ushort>.Unpadded(table.Lectures.Length, CourseTable.DaysInAWeek);
+        inRoom = Grid<ushort>.Unpadded(table.Lectures.Length, blueprint.Rooms);
+        tallies = [.. table.MinDays.Select(days => new Tally { DaysShort = days, Cost = table.DayWeight * days })];
     }
 
-    public long Cost => costs.Sum();
+    public long Cost => tallies.Sum(tally => tally.Cost);
 
     /// <summary>The other lectures of an event's course, and itself.</summary>
-    public int[] Fellows(int e) =>
-        table.CourseOf.At(e) is var course and not CourseTable.NoCourse ? table.Lectures.At(course) : [];
+    public int[] Fellows(int e) => table.Lectures.At(table.CourseOf.At(e));
+
+    public bool AreFellows(int e, int other) =>
+        table.CourseOf.At(e) is var course and not CourseTable.NoCourse && course == table.CourseOf.At(other);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long CostOfCourse(int e) => table.CourseOf.At(e) is var course and not CourseTable.NoCourse ? costs.At(course) : 0;
+    public long CostOfCourse(int e) => tallies.At(table.CourseOf.At(e)).Cost;
 
-    /// <summary>What a room would add for being new to the other lectures of an event's course.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>What a room would add for being new to the other lectures of a lifted event's course.</summary>
     public long CostOfRoom(int e, int room)
     {
-        var (any, known) = (false, false);
-        foreach (var other in Fellows(e))
-        {
-            var counts = (other != e) & (periodOf.At(other) != Board.Nowhere);
-            (any, known) = (any | counts, known | (counts & (roomOf.At(other) == room)));
-        }
+        var course = table.CourseOf.At(e);
+        return table.RoomWeight * (long)Bits.Of((tallies.At(course).Rooms > 0) & (inRoom[course, room] == 0));
+    }
 
-        return table.RoomWeight * (long)Bits.Of(any & !known);
+    /// <summary>
+    /// The change in cost if a placed event went to another period and room: exactly, but that the days between its
+    /// course's lectures are taken to come right.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long LeastChange(int e, int from, int fromRoom, int to, int toRoom)
+    {
+        var (course, fromDay, toDay) = (table.CourseOf.At(e), table.Weekdays.At(from), table.Weekdays.At(to));
+        ref var tally = ref tallies.At(course);
+        var days = KindsGained(onDay, course, fromDay, toDay);
+        return (table.DayWeight * (AtLeastNone(tally.DaysShort - days) - AtLeastNone(tally.DaysShort)))
+            + (table.RoomWeight * KindsGained(inRoom, course, fromRoom, toRoom))
+            - tally.CostOfGaps;
+    }
+
+    /// <summary>Counts an event in, with a sign of 1, or out, with -1.</summary>
+    public void Count(int e, int period, int room, int sign)
+    {
+        if (table.CourseOf.At(e) is var course and not CourseTable.NoCourse)
+        {
+            tallies.At(course).DaysShort -= Add(ref onDay[course, table.Weekdays.At(period)], sign);
+            tallies.At(course).Rooms += Add(ref inRoom[course, room], sign);
+        }
     }
 
     /// <summary>Recosts an event's course after the event has come or gone, and gives the change.</summary>
     public long Update(int e)
     {
-        if (table.CourseOf.At(e) is not (var course and not CourseTable.NoCourse))
-        {
-            return 0;
-        }
-
-        var before = costs.At(course);
-        return (costs.At(course) = WorkOut(course)) - before;
+        var course = table.CourseOf.At(e);
+        ref var tally = ref tallies.At(course);
+        var before = tally.Cost;
+        tally.CostOfGaps = table.GapCosts.At(course) is { } gapCosts ? CostOfGaps(table.Lectures.At(course), gapCosts) : 0;
+        tally.Cost =
+            (table.DayWeight * AtLeastNone(tally.DaysShort))
+            + (table.RoomWeight * AtLeastNone(tally.Rooms - 1))
+            + tally.CostOfGaps;
+        return tally.Cost - before;
     }
 
-    private long WorkOut(int course)
+    private static int AtLeastNone(int count) => count & ~(count >> 31);
+
+    /// <summary>Changes a count, and gives the change in whether it is above zero.</summary>
+    private static int Add(ref ushort count, int sign)
     {
-        var lectures = table.Lectures.At(course);
-        var (days, rooms) = (0u, 0);
-        for (var i = 0; i < lectures.Length; i++)
-        {
-            if (periodOf.At(lectures.At(i)) is var period and not Board.Nowhere)
-            {
-                days |= 1u << table.Weekdays.At(period);
-                var (room, known) = (roomOf.At(lectures.At(i)), false);
-                for (var j = 0; j < i; j++)
-                {
-                    known |= (roomOf.At(lectures.At(j)) == room) & (periodOf.At(lectures.At(j)) != Board.Nowhere);
-                }
-
-                rooms += (int)Bits.Of(!known);
-            }
-        }
-
-        return (table.DayWeight * Math.Max(0, table.MinDays.At(course) - BitOperations.PopCount(days)))
-            + (table.RoomWeight * Math.Max(0, rooms - 1))
-            + (table.GapCosts.At(course) is { } gapCosts ? CostOfGaps(lectures, gapCosts) : 0);
+        var before = count;
+        count = (ushort)(before + sign);
+        return (int)Bits.Of(count > 0) - (int)Bits.Of(before > 0);
     }
+
+    /// <summary>How many more different days, or rooms, a course would have if a lecture went from one to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int KindsGained(Grid<ushort> counts, int course, int from, int to) =>
+        ((int)Bits.Of(counts[course, to] == 0) - (int)Bits.Of(counts[course, from] == 1))
+        & -(int)Bits.Of((from != to) & (course != CourseTable.NoCourse));
 
     /// <summary>
     /// Each lecture against the latest before it that shares a week. On one day, the lower number is the earlier.
@@ -104,5 +120,16 @@ internal sealed class CourseSpread
         }
 
         return cost;
+    }
+
+    private struct Tally
+    {
+        /// <summary>The days that the course wants, less those that it has.</summary>
+        public int DaysShort;
+        public int Rooms;
+        public long CostOfGaps;
+
+        /// <summary>In all, as of the last <see cref="Update"/>.</summary>
+        public long Cost;
     }
 }

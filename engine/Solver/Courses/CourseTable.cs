@@ -5,27 +5,35 @@ namespace Timetabling.Solver.Courses;
 /// <summary>The unchanging facts about courses' lectures.</summary>
 internal sealed class CourseTable
 {
-    public const int NoCourse = -1;
+    /// <summary>Stands for the course of an event that is no lecture. It has no lectures and wants nothing.</summary>
+    public const int NoCourse = 0;
+
+    public const int DaysInAWeek = 7;
 
     public CourseTable(CourseProblem problem)
     {
         var (lectures, weights) = (problem.Lectures(), problem.Weights);
-        CourseOf = [.. problem.CourseEvents.Select(e => e is { IsLecture: true, Course: { } course } ? course : NoCourse)];
-        Lectures = [.. problem.Courses.Select((_, course) => lectures[course].ToArray())];
-        MinDays = [.. problem.Courses.Select(course => course.MinDays)];
+        CourseOf = [.. problem.CourseEvents.Select(e => e is { IsLecture: true, Course: { } course } ? course + 1 : NoCourse)];
+        Lectures =
+        [
+            [],
+            .. problem.Courses.Select((_, course) => lectures[course].ToArray()),
+        ];
+        MinDays = [0, .. problem.Courses.Select(course => course.MinDays)];
         Weekdays = [.. problem.Periods.Select(period => period.Day)];
         (DayWeight, RoomWeight) = (weights.WorkingDays ?? 0, weights.RoomStability ?? 0);
         GapCosts =
         [
+            null,
             .. problem.Courses.Select(course =>
                 course.DaysApart is { } wanted && weights.DaysApart is > 0 and var weight
-                    ? Enumerable.Range(0, 7).Select(days => wanted.Violation(days).Times(weight)).ToArray()
+                    ? Enumerable.Range(0, DaysInAWeek).Select(days => wanted.Violation(days).Times(weight)).ToArray()
                     : null
             ),
         ];
     }
 
-    /// <summary>For each lecture, its course; for any other event, <see cref="NoCourse"/>.</summary>
+    /// <summary>For each lecture, its course, counted from 1; for any other event, <see cref="NoCourse"/>.</summary>
     public int[] CourseOf { get; }
 
     public int[][] Lectures { get; }

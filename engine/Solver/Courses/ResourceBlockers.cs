@@ -27,7 +27,7 @@ internal sealed class ResourceBlockers(CourseBoard board, CourseBlueprint bluepr
             }
         }
 
-        foreach (var room in blueprint.RoomTable!.Usable[e])
+        foreach (var room in blueprint.UsableRooms[e])
         {
             if (resources.Rooms.IsFree(e, period, room))
             {
@@ -83,7 +83,7 @@ internal sealed class ResourceBlockers(CourseBoard board, CourseBlueprint bluepr
         }
 
         var (best, least) = (Resources.Any, long.MaxValue);
-        foreach (var room in blueprint.RoomTable!.Usable[e])
+        foreach (var room in blueprint.UsableRooms[e])
         {
             (best, least) =
                 roomWeights[room] < least && resources.Rooms.IsOpen(e, period, room) ? (room, roomWeights[room]) : (best, least);

@@ -38,7 +38,7 @@ internal sealed class Resources
         (Rooms, Teachers, Spread) = (
             new RoomBookings(blueprint),
             new TeacherLedger(blueprint),
-            new CourseSpread(blueprint, PeriodOf, RoomOf)
+            new CourseSpread(blueprint, PeriodOf)
         );
     }
 
@@ -63,12 +63,13 @@ internal sealed class Resources
     public Span<int> TeachersOf(int e) => Chosen.AsSpan(e * teacherTable.MostNeeded, teacherTable.Needed.At(e));
 
     /// <summary>
-    /// Roughly the most that moving a placed event could save here. It only steers which moves are tried in full.
+    /// Roughly the most that a placed event could save by leaving its room and its teachers' time. It only steers which
+    /// moves are tried in full.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long MostSaved(int e)
     {
-        var saved = Math.Max(0, paid.At(e)) + Spread.CostOfCourse(e) + roomTable.GapWeight;
+        var saved = Math.Max(0, paid.At(e)) + roomTable.GapWeight;
         if (teacherTable.HasCosts)
         {
             foreach (var candidate in TeachersOf(e))
@@ -80,11 +81,21 @@ internal sealed class Resources
         return saved;
     }
 
-    /// <summary>Lifts a placed event as part of a trial, and gives the cost saved.</summary>
+    /// <summary>Makes an event part of a trial, lifts it if it is placed, and gives the cost saved.</summary>
     public long Lift(int e)
     {
         var (period, room) = (PeriodOf.At(e), RoomOf.At(e));
-        Remember(e);
+        lifted.Add((e, period, room, paid.At(e)));
+        foreach (var candidate in TeachersOf(e))
+        {
+            formerTeachers.Add(candidate);
+        }
+
+        if (period == Board.Nowhere)
+        {
+            return 0;
+        }
+
         Count(e, period, -1);
         var saved = blueprint.PairRules.CostAt(e, period, PeriodOf) - Spread.Update(e);
         foreach (var candidate in TeachersOf(e))
@@ -94,16 +105,6 @@ internal sealed class Resources
 
         GatherWalks(e, period);
         return saved + CostOfRoom(e, period, room);
-    }
-
-    /// <summary>Makes an unplaced event part of a trial.</summary>
-    public void Remember(int e)
-    {
-        lifted.Add((e, PeriodOf.At(e), RoomOf.At(e), paid.At(e)));
-        foreach (var candidate in TeachersOf(e))
-        {
-            formerTeachers.Add(candidate);
-        }
     }
 
     /// <summary>
@@ -128,6 +129,25 @@ internal sealed class Resources
         (RoomOf.At(e), paid.At(e)) = (room, rules + CostOfRoom(e, period, room));
         Count(e, period, 1);
         return paid.At(e) + teachers + Spread.Update(e);
+    }
+
+    /// <summary>Adds a move to the trial, and gives its change in the costs kept here or <see cref="Board.Blocked"/>.</summary>
+    public long TryDisplace(in Displacement move)
+    {
+        var (e, other) = (move.Event, move.Other);
+        var saved = Lift(e);
+        saved += other == Board.Nowhere ? 0 : Lift(other);
+        if (move.Candidate != Any && TeachersOf(e) is var chosen && !chosen.Contains(move.Candidate))
+        {
+            chosen[move.Room % chosen.Length] = move.Candidate;
+        }
+
+        var first = TryLower(e, move.Period, move.Room);
+        var second =
+            first == Board.Blocked || other == Board.Nowhere || move.Refuge == Board.Nowhere
+                ? 0
+                : TryLower(other, move.Refuge, move.OtherRoom);
+        return first == Board.Blocked || second == Board.Blocked ? Board.Blocked : first + second - saved;
     }
 
     /// <summary>Ends the trial, and lets it stand.</summary>
@@ -175,6 +195,7 @@ internal sealed class Resources
     {
         PeriodOf.At(e) = sign > 0 ? period : Board.Nowhere;
         Rooms.Count(e, period, RoomOf.At(e), sign);
+        Spread.Count(e, period, RoomOf.At(e), sign);
         foreach (var candidate in TeachersOf(e))
         {
             Teachers.Count(e, period, candidate, sign);
@@ -224,7 +245,7 @@ internal sealed class Resources
             }
         }
 
-        var (usable, first) = (roomTable.Usable.At(e), roomTable.FirstFit.At(e));
+        var (usable, first) = (blueprint.UsableRooms.At(e), roomTable.FirstFit.At(e));
         for (var i = 0; i < usable.Length && left > 0; i++)
         {
             Compare(usable.At(first + i < usable.Length ? first + i : usable.Length - 1 - i));

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Boards;
@@ -13,10 +12,10 @@ internal sealed class RoomTable
     {
         Costs = new RoomCosts(survey);
         Seats = [.. problem.Rooms.Select(room => room.Seats)];
-        Usable = [.. survey.Openings.Rooms.Select(rooms => ImmutableCollectionsMarshal.AsArray(rooms)!)];
+
         FirstFit =
         [
-            .. Usable.Select(
+            .. blueprint.UsableRooms.Select(
                 (rooms, e) => Math.Min(rooms.Count(room => Seats[room] < blueprint.Sizes[e]), Math.Max(0, rooms.Length - 1))
             ),
         ];
@@ -43,10 +42,7 @@ internal sealed class RoomTable
 
     public int[] Seats { get; }
 
-    /// <summary>For each event, the rooms that it may use, smallest first.</summary>
-    public int[][] Usable { get; }
-
-    /// <summary>For each event, the place among those of the first that seats it, or else of the largest.</summary>
+    /// <summary>For each event, the place among its usable rooms of the first that seats it, or else of the largest.</summary>
     public int[] FirstFit { get; }
 
     public long SeatWeight { get; }

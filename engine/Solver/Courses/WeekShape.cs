@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Timetabling.Model;
+using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
@@ -16,6 +17,7 @@ internal sealed class WeekShape
 
     private readonly (int Consecutive, int Single, int Isolated) weights;
     private readonly Grid<int> minutes;
+    private readonly Grid<int> neighbours;
 
     public WeekShape(CourseProblem problem)
     {
@@ -29,6 +31,14 @@ internal sealed class WeekShape
         {
             BitOf[p] = p == 0 || DayOf[p] != DayOf[p - 1] ? 1 : BitOf[p - 1] << (problem.FollowsOn(p) ? 1 : 2);
             minutes[DayOf[p], BitOperations.Log2(BitOf[p])] = problem.Periods[p].Minutes;
+        }
+
+        neighbours = Grid<int>.Unpadded(BitOf.Length, 2);
+        for (var p = 0; p < BitOf.Length; p++)
+        {
+            int? before = p > 0 && BitOf[p] == BitOf[p - 1] << 1 ? p - 1 : null;
+            int? after = p + 1 < BitOf.Length && BitOf[p + 1] == BitOf[p] << 1 ? p + 1 : null;
+            (neighbours[p, 0], neighbours[p, 1]) = (before ?? after ?? Board.Nowhere, after ?? before ?? Board.Nowhere);
         }
 
         var highest = BitOf.DefaultIfEmpty().Max();
@@ -60,6 +70,12 @@ internal sealed class WeekShape
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Span(int period, int length) => (BitOf.At(period) << length) - BitOf.At(period);
+
+    /// <summary>
+    /// The period just before another, for a side of 0, or just after, for 1. At a break or a day's end it is the one on
+    /// the other side, if any.
+    /// </summary>
+    public int Beside(int period, int side) => neighbours[period, side];
 
     /// <summary>How much dearer a day of one-period events is with a period busy than with it free.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,6 +17,9 @@ internal sealed class SliceSearch
     // Annealing may wander among timetables that leave a few events out. From here on it polishes the best that it has met.
     private const double SettlesFrom = 0.9;
 
+    // Of a slice's time.
+    private const double BriefShare = 0.05;
+
     private readonly Blueprint blueprint;
     private readonly Slice slice;
     private readonly Action<double, Standing>? observer;
@@ -84,6 +87,18 @@ internal sealed class SliceSearch
         var after = search(board, stretch);
         var best = stretch.Best == island.Best.Standing ? island.Best : new Candidate(board.Kept(), stretch.Best);
         island = after with { Best = best, Current = new Candidate(board.ToTimetable(), board.Standing) };
+
+        // Annealing may keep a few dear events out for most of a run, and so meet no timetable that counts as better.
+        if (
+            island.IsImproving
+            && slice.Search.Method is Method.Anneal or Method.Memetic
+            && board.Unplaced.Count > best.Standing.Unplaced
+            && board.Cost < best.Standing.Cost
+            && Repair.Briefly(board, best.Standing, slice.Time * BriefShare, seed) is { } repaired
+        )
+        {
+            island = island with { Best = new Candidate(board.Kept(), repaired) };
+        }
     }
 
     private Island Improve(Board board, Stretch stretch)
