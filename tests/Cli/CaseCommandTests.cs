@@ -80,6 +80,16 @@ public sealed class CaseCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_case_whose_ordering_is_not_known_is_named()
+    {
+        string[] solve = ["solve", Given.Example("exams"), "--moves", "1000", "--cases", scratch["cases"]];
+        Run.Timetable([.. solve, "--retain", "old"]);
+        scratch.Write("cases/old.case.json", File.ReadAllText(scratch["cases/old.case.json"]).Replace("fuzzy-sd-le", "0.5"));
+
+        Assert.Contains("Case old is damaged: \"0.5\" is not an ordering", Run.Timetable(solve).Error);
+    }
+
+    [Fact]
     public void A_problem_is_wholly_like_itself() =>
         Assert.All(
             Run.Timetable("cases", "compare", Given.Example("courses"), Given.Example("courses"), "--json").Json[

@@ -244,6 +244,25 @@ public sealed class ExamTableTests : IDisposable
         Assert.Contains("pairs of enrolments", tables.Enrol($"ann {string.Join(' ', Enumerable.Range(0, 15_000))}").Faults()[0]);
     }
 
+    [Theory]
+    [InlineData("<row r=\"2000000000\"/>")]
+    [InlineData("<row r=\"-2147483648\"/>")]
+    [InlineData("<row r=\"99\"><c r=\"ZZZZZZ99\"><v>1</v></c></row>")]
+    [InlineData("<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row>")]
+    public void A_sheet_that_a_stray_cell_makes_vast_is_refused(string stray)
+    {
+        Run.Timetable("generate", "exams", "--exams", "8", "--students", "20", "--output", tables["far.xlsx"]);
+        using (var archive = ZipFile.Open(tables["far.xlsx"], ZipArchiveMode.Update))
+        {
+            using var sheet = archive.GetEntry("xl/worksheets/sheet1.xml")!.Open();
+            var text = new StreamReader(sheet).ReadToEnd().Replace("</sheetData>", $"{stray}</sheetData>");
+            sheet.Position = 0;
+            sheet.Write(Encoding.UTF8.GetBytes(text));
+        }
+
+        Assert.Contains("it reaches too far", Run.Timetable("check", tables["far.xlsx"]).Error);
+    }
+
     [Fact]
     public void A_workbook_that_unpacks_past_the_limit_or_is_damaged_is_refused()
     {

@@ -53,7 +53,7 @@ public sealed record Choice(Search Search, OrderingRecipe Ordering, string Reaso
         {
             var why =
                 $"{reason} It starts from the timetable of case {precedent.Name}, which is {precedent.Similarity:P0} similar.";
-            return new Choice(search, request.Ordering ?? OrderingRecipe.Parse(precedent.Settings.Heuristic), why)
+            return new Choice(search, request.Ordering ?? precedent.Ordering(), why)
             {
                 Start = precedent.Timetable,
                 Temperatures = precedent.Settings.Temperatures,
@@ -63,7 +63,7 @@ public sealed record Choice(Search Search, OrderingRecipe Ordering, string Reaso
         if (precedent is not null && search.Method == Method.Deluge && request.Ordering is null)
         {
             var why = $"{reason} The heuristic is that of case {precedent.Name}, the most similar at {precedent.Similarity:P0}.";
-            return new Choice(search, OrderingRecipe.Parse(precedent.Settings.Heuristic), why);
+            return new Choice(search, precedent.Ordering(), why);
         }
 
         reason += request.SeeksWarmStart ? " No retained case was found close enough to start from." : "";

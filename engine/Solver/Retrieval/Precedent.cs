@@ -1,5 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Model.Cases;
+using Timetabling.Solver.Ordering;
 
 namespace Timetabling.Solver.Retrieval;
 
@@ -20,5 +21,19 @@ public sealed record Precedent(string Name, double Similarity, CaseSettings Sett
 
         var timetable = known.Periods.IsEmpty ? null : new Timetable([.. match.Partners.Select(Carried)]);
         return new Precedent(known.Name, match.Similarity, known.Settings, timetable);
+    }
+
+    public OrderingRecipe Ordering()
+    {
+        try
+        {
+            return OrderingRecipe.Parse(Settings.Heuristic);
+        }
+        catch (InputException)
+        {
+            throw new InputException(
+                $"Case {Name} is damaged: {Phrases.Quote(Settings.Heuristic)} is not an ordering. Retain it again, or delete it."
+            );
+        }
     }
 }

@@ -12,6 +12,10 @@ internal static class WorkbookSheets
 {
     private const int MostColumns = 256;
 
+    // The library makes up every blank cell before the last, so one stray value can stand for billions.
+    private const int MostRows = 1 << 20;
+    private const long MostCells = (long)MostRows * MostColumns;
+
     // The library looks up Windows-1252 even for workbooks that do not use it.
     static WorkbookSheets() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -35,10 +39,8 @@ internal static class WorkbookSheets
             var sheets = new List<Sheet>();
             do
             {
-                var index = sheets.Count;
-                sheets.Add(
-                    new Sheet(reader.Name, $"{Path.GetFileName(path)}, sheet {reader.Name}", () => [Rows(reader, index, path)])
-                );
+                var (index, name) = (sheets.Count, reader.Name ?? throw new InvalidDataException("A sheet has no name"));
+                sheets.Add(new Sheet(name, $"{Path.GetFileName(path)}, sheet {name}", () => [Rows(reader, index, path)]));
             } while (reader.NextResult());
             return sheets;
         });
@@ -52,12 +54,20 @@ internal static class WorkbookSheets
             return Enumerable.Range(0, index).All(_ => reader.NextResult());
         });
 
+        if ((uint)reader.RowCount > MostRows || (long)(uint)reader.FieldCount * Math.Max(reader.RowCount, 1 << 14) > MostCells)
+        {
+            throw new InputException(
+                $"{path}, sheet {reader.Name}: it reaches too far to be read. Copy its table, without the blank rows and "
+                    + "columns around it, to a new sheet."
+            );
+        }
+
         // A value merged down several rows, as a date often is, belongs to each of them.
         var merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
         var carried = new Dictionary<int, (int LastRow, string Text)>();
         for (var row = 0; Guarded(path, () => reader.Read() ? Cells(reader) : null) is { } cells; row++)
         {
-            foreach (var range in merged[row].Where(range => range.FromColumn < cells.Length))
+            foreach (var range in merged[row].Where(range => (uint)range.FromColumn < cells.Length))
             {
                 carried[range.FromColumn] = (range.ToRow, cells[range.FromColumn]);
             }

@@ -1,0 +1,114 @@
+using Timetabling.Tests.Support;
+
+namespace Timetabling.Tests.Fuzzing;
+
+/// <summary>A small, sound problem in each format that is read.</summary>
+internal static class Samples
+{
+    public static readonly string[] Inputs =
+    [
+        "exams",
+        "courses",
+        "exams.xlsx",
+        "courses.xlsx",
+        "p.stu",
+        "p.exam",
+        "p.tim",
+        "track2.tim",
+        "p.ctt",
+    ];
+
+    private const string ExamWeights =
+        "name,value\nproximity,1\nperiod_spread,2\nspread_periods,3\nlarge_exams,2\nlate_periods,2\nsplit,9\n";
+    private const string CourseWeights =
+        "name,value\ncompactness,2\nroom_capacity,1\nchangeover,10\nlate_minutes,5\nteacher_gap_minutes,90\n";
+
+    // Three events, two rooms, one feature and two students; then seats, attendance, and rooms' and events' features.
+    private const string Tim = "3 2 1 2\n5 1\n1 1 0\n0 1 1\n1 0\n0 1 0\n";
+
+    private const string ItcExam = """
+        [Exams:3]
+        60, 7, 8
+        90, 8
+        60, 9
+        [Periods:3]
+        15:04:2005, 09:30:00, 120, 0
+        15:04:2005, 14:00:00, 120, 5
+        18:04:2005, 09:30:00, 90, 0
+        [Rooms:2]
+        10, 0
+        2, 3
+        [PeriodHardConstraints]
+        1, AFTER, 0
+        0, EXAM_COINCIDENCE, 2
+        1, EXCLUSION, 2
+        [RoomHardConstraints]
+        2, ROOM_EXCLUSIVE
+        [InstitutionalWeightings]
+        TWOINAROW, 7
+        TWOINADAY, 5
+        PERIODSPREAD, 2
+        NONMIXEDDURATIONS, 10
+        FRONTLOAD, 1, 1, 5
+        """;
+
+    private const string Ctt = """
+        Name: Small
+        Courses: 2
+        Rooms: 2
+        Days: 2
+        Periods_per_day: 3
+        Curricula: 1
+        Constraints: 1
+
+        COURSES:
+        algebra t1 3 2 30
+        botany t2 2 1 12
+
+        ROOMS:
+        hall 40
+        lab 15
+
+        CURRICULA:
+        first 2 algebra botany
+
+        UNAVAILABILITY_CONSTRAINTS:
+        botany 1 2
+
+        END.
+        """;
+
+    /// <summary>Writes one of <see cref="Inputs"/> into a folder, and gives the files that make it up.</summary>
+    public static string[] Write(Scratch scratch, string input) =>
+        input switch
+        {
+            "exams" => Example(scratch, input, ExamWeights),
+            "courses" => Example(scratch, input, CourseWeights),
+            "exams.xlsx" => Generated(scratch[input], "exams", "--exams", "8", "--students", "20"),
+            "courses.xlsx" => Generated(scratch[input], "courses", "--events", "12"),
+            "p.stu" => [scratch.Write(input, "1 2\n2 3\n1\n"), scratch.Write("p.crs", "1 2\n2 2\n3 1\n")],
+            "p.exam" => [scratch.Write(input, ItcExam)],
+            "p.tim" => [scratch.Write(input, Tim)],
+            "track2.tim" =>
+            [
+                scratch.Write(input, Tim + string.Concat(Enumerable.Repeat("1 1 0\n", 45)) + "0 1 0\n-1 0 0\n0 0 0\n"),
+            ],
+            _ => [scratch.Write(input, Ctt)],
+        };
+
+    private static string[] Example(Scratch scratch, string name, string weights) =>
+        [
+            .. Directory
+                .GetFiles(Given.Example(name))
+                .Order()
+                .Select(file => scratch.Write(Path.Combine(name, Path.GetFileName(file)), File.ReadAllText(file))),
+            scratch.Write(Path.Combine(name, "weights.csv"), weights),
+        ];
+
+    private static string[] Generated(string path, params string[] options)
+    {
+        var run = Run.Timetable(["generate", .. options, "--output", path]);
+        Assert.True(run.ExitCode == 0, run.Error);
+        return [path];
+    }
+}
