@@ -45,7 +45,7 @@ internal static class AllInOne
         builder.Configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = Defaults });
         builder.Configuration.AddInMemoryCollection(settings.Where(setting => setting.Value is not null));
         builder.Services.Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = default);
-        return ServiceHost.Build("serve", builder, new Setup(builder) { IsAllInOne = true }, setup =>
+        return ServiceHost.Build("serve", new Setup(builder) { IsAllInOne = true }, setup =>
         {
             Array.ForEach(Services, service => service(setup));
             more?.Invoke(setup);

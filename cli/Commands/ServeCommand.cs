@@ -66,7 +66,7 @@ internal sealed class ServeCommand : Command
                 ["Worker:Cores"] = parsed.GetValue(threads)?.ToString(null as IFormatProvider),
             }
         );
-        await ServiceHost.Start(app, CancellationToken.None);
+        await ServiceHost.Start(app);
 
         var ports = app.Services.GetRequiredService<Ports>();
         terminal.Print($"Portal and JSON: {ports.HttpUrl()}");

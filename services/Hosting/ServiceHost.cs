@@ -19,9 +19,8 @@ public static class ServiceHost
     {
         try
         {
-            var builder = NewBuilder(args);
-            await using var app = Build(name, builder, new Setup(builder), service);
-            await Start(app, CancellationToken.None);
+            await using var app = Build(name, new Setup(NewBuilder(args)), service);
+            await Start(app);
             await app.WaitForShutdownAsync();
             return 0;
         }
@@ -42,9 +41,9 @@ public static class ServiceHost
         );
 
     /// <exception cref="SetupException">A setting is missing or wrong.</exception>
-    public static WebApplication Build(string name, WebApplicationBuilder builder, Setup setup, Action<Setup> service)
+    public static WebApplication Build(string name, Setup setup, Action<Setup> service)
     {
-        var quotas = Quotas.AddTo(setup);
+        var (builder, quotas) = (setup.Builder, Quotas.AddTo(setup));
         setup.Settings<Ports>("Listen").Open(builder.WebHost, quotas.MessageBytes);
         Telemetry.AddTo(builder, name);
         Gate.AddTo(setup);
@@ -72,11 +71,11 @@ public static class ServiceHost
     }
 
     /// <exception cref="SetupException">A port is taken, or the database cannot be used.</exception>
-    public static async Task Start(WebApplication app, CancellationToken cancellation)
+    public static async Task Start(WebApplication app)
     {
         try
         {
-            await app.StartAsync(cancellation);
+            await app.StartAsync();
         }
         catch (Exception e) when (e is IOException or System.Net.Sockets.SocketException)
         {

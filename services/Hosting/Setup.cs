@@ -20,6 +20,8 @@ public sealed class Setup(WebApplicationBuilder builder)
     /// <summary>Whether every service is in this process, as under `timetable serve`.</summary>
     public bool IsAllInOne { get; init; }
 
+    internal WebApplicationBuilder Builder => builder;
+
     internal List<Action<WebApplication>> Routes { get; } = [];
 
     /// <summary>Reads and checks a section, and offers it to constructors. A key that is not known is an error.</summary>

@@ -15,7 +15,7 @@ public static class Telemetry
 
     private static readonly string[] Probes = ["/healthz", "/readyz", "/backlog", "/grpc.health.v1.Health"];
 
-    public static ActivitySource Source { get; } = new(Name);
+    private static readonly ActivitySource Source = new(Name);
 
     public static Meter Meter { get; } = new(Name);
 

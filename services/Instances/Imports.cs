@@ -53,28 +53,10 @@ internal sealed class Imports(InstanceShelf shelf, Quotas quotas, Turnstile<Inst
         );
     }
 
-    private Draft Read(Faculty faculty, ImportInstanceRequest request)
-    {
-        if (request.Upload is null)
-        {
-            return DraftOf(
-                faculty,
-                request.Problem?.ToModel()
-                    ?? throw new FieldException("upload", "there is nothing to import. Give files, or a problem."),
-                ""
-            );
-        }
-
-        using var folder = new UploadFolder();
-        try
-        {
-            return Read(faculty, request.Upload, folder);
-        }
-        catch (InputException e)
-        {
-            throw Refusal.Invalid("upload", e.Faults);
-        }
-    }
+    private Draft Read(Faculty faculty, ImportInstanceRequest request) =>
+        request.Upload is { } upload ? UploadFolder.Read(folder => Read(faculty, upload, folder))
+        : request.Problem is { } problem ? DraftOf(faculty, problem.ToModel(), "")
+        : throw new FieldException("upload", "there is nothing to import. Give files, or a problem.");
 
     private Draft Read(Faculty faculty, Upload upload, UploadFolder folder)
     {

@@ -42,9 +42,11 @@ internal sealed class TimetableShelf(
     /// <summary>What the column `resource` holds.</summary>
     public static byte[] Brief(Timetable timetable)
     {
-        var brief = timetable.Clone();
-        brief.Solution = new Solution { Score = timetable.Solution.Score };
-        return brief.ToByteArray();
+        var solution = timetable.Solution;
+        timetable.Solution = new Solution { Score = solution.Score };
+        var bytes = timetable.ToByteArray();
+        timetable.Solution = solution;
+        return bytes;
     }
 
     public async Task<Timetable> Create(CreateTimetableRequest request, CancellationToken call)
@@ -187,7 +189,7 @@ internal sealed class TimetableShelf(
             request.Upload is null ? request.Placements.ToModel(revision.Problem)
             : request.Placements.Count > 0
                 ? throw new FieldException("upload", "the placements would be ignored. Give one or the other.")
-            : Read(request.Upload, revision);
+            : UploadFolder.Read(folder => folder.ReadTimetable(request.Upload, revision));
         var solution = TimetableMessages.SolutionOf(
             revision.Instance.Survey,
             timetable,
@@ -201,18 +203,5 @@ internal sealed class TimetableShelf(
         }
 
         return solution;
-    }
-
-    private static Model.Timetable Read(Upload upload, Revision revision)
-    {
-        using var folder = new UploadFolder();
-        try
-        {
-            return folder.ReadTimetable(upload, revision);
-        }
-        catch (Model.InputException e)
-        {
-            throw Refusal.Invalid("upload", e.Faults);
-        }
     }
 }

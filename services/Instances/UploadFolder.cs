@@ -1,5 +1,6 @@
 using Timetabling.Contracts;
 using Timetabling.Formats;
+using Timetabling.Hosting.Calls;
 using Timetabling.Hosting.Messages;
 using Timetabling.Model;
 
@@ -42,14 +43,27 @@ internal sealed class UploadFolder : IDisposable
             },
         };
 
+    /// <summary>Reads in a folder of its own, and refuses the call for any faults in the files.</summary>
+    public static T Read<T>(Func<UploadFolder, T> read)
+    {
+        using var folder = new UploadFolder();
+        try
+        {
+            return read(folder);
+        }
+        catch (InputException e)
+        {
+            throw Refusal.Invalid("upload", e.Faults);
+        }
+    }
+
     /// <summary>The problem, and the extension of its file if it has just one.</summary>
     public (Instance Instance, string Extension) ReadProblem(V1.Upload upload)
     {
         var paths = Unpack(upload);
         var whole = paths.FindAll(Instance.IsWhole);
-        var isTables = paths.Count > 1 && paths.Except(whole).Any(Instance.IsTable);
         var path =
-            isTables || paths.TrueForAll(own => Instance.IsTable(own) && !Instance.IsWhole(own)) ? folder
+            paths.Except(whole).Any(Instance.IsTable) ? folder
             : whole.Count > 1 ? throw new FieldException("upload.files", "these hold several problems. Send one at a time.")
             : whole.Concat(paths).First();
         return (

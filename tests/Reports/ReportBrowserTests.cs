@@ -103,16 +103,18 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
-    public async Task The_search_keeps_its_subject_when_a_page_gives_it_another_timetable()
+    public async Task A_found_event_is_a_link_where_the_page_gives_its_address()
     {
-        var survey = new Survey(Small.Exams(3, "z"));
-        var page = await Open(new TimetableView(survey, Small.At(0)), "Summer");
+        var view = new TimetableView(new Survey(Small.Exams(3, "z")), Small.At(0));
+        var page = await Open(view, "Summer");
+        await page.Locator("timetable-finder")
+            .EvaluateAsync(
+                "(old, index) => { const linked = old.cloneNode(); linked.dataset.index = index; old.replaceWith(linked); }",
+                view.Index.ToJson(e => $"events/{e}")
+            );
+
         await page.GetByLabel("Name or id").FillAsync("z");
 
-        var moved = new TimetableView(survey, Small.At(2)).Index.ToJson(e => $"events/{e}");
-        await page.Locator("timetable-finder").EvaluateAsync("(finder, index) => { finder.dataset.index = index; }", moved);
-
-        await Expect(page.Locator(".found h4")).ToHaveTextAsync("Period 2");
         await Expect(page.Locator(".found a")).ToHaveAttributeAsync("href", "events/0");
     }
 

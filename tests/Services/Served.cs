@@ -48,7 +48,7 @@ internal sealed class Served : IAsyncDisposable
         try
         {
             var app = AllInOne.Build(all, more);
-            await ServiceHost.Start(app, CancellationToken.None);
+            await ServiceHost.Start(app);
             return new Served(app, data);
         }
         catch

@@ -18,8 +18,6 @@
   const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 
   class Finder extends HTMLElement {
-    static observedAttributes = ["data-index"];
-
     #index;
     #subjects;
     #query;
@@ -27,15 +25,9 @@
     #status;
     #matches;
     #found;
-    #shown;
 
     connectedCallback() {
       if (!this.#index) this.#load();
-    }
-
-    attributeChangedCallback() {
-      this.#index = undefined;
-      if (this.isConnected) this.#load();
     }
 
     /** Shows one timetable, and brings it into view. */
@@ -52,24 +44,19 @@
       return this.#subjects.find((subject) => subject.kind === kind && subject.id === id);
     }
 
-    // A new index keeps the query and the subject, so a portal's user sees the same person after a move.
     #load() {
-      if (!this.dataset.index) return;
       const { noun, lines, kinds } = (this.#index = JSON.parse(this.dataset.index));
       this.#subjects = Object.entries(kinds).flatMap(([kind, rows]) =>
         rows.map(([id, ...own]) => ({ kind, id, lines: own, about: kind === noun ? lines[own[0]][3] : "" })),
       );
-      const shown = this.#shown;
       this.#build(Object.keys(kinds));
       this.#search();
-      if (shown) this.#display(this.#find(shown.kind, shown.id));
     }
 
     #build(kinds) {
-      const options = kinds.map((kind) => new Option(`${capital(kind)}s`, kind, false, kind === this.#kind?.value));
+      const options = kinds.map((kind) => new Option(`${capital(kind)}s`, kind));
       this.#query = make("input", {
         type: "search",
-        value: this.#query?.value ?? "",
         placeholder: capital(kinds.join(", ")),
         autocomplete: "off",
         spellcheck: false,
@@ -128,7 +115,6 @@
     }
 
     #display(subject) {
-      this.#shown = subject;
       this.#found.replaceChildren();
       if (!subject) return;
 

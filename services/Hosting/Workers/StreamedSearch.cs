@@ -1,4 +1,3 @@
-using System.Threading.Channels;
 using Grpc.Core;
 using Timetabling.Contracts.Mapping;
 using Timetabling.Hosting.Calls;
@@ -34,21 +33,13 @@ public sealed class StreamedSearch(Problems problems, Quotas quotas, Turnstile<S
         quotas.Of(faculty).Admit(request);
 
         var (gate, latest) = (new Lock(), new SearchUpdate());
-        var news = Channel.CreateBounded<SearchUpdate>(
-            new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest }
-        );
+        var sent = latest;
         void Observe(double done, Solver.Standing best)
         {
             lock (gate)
             {
                 var isBetter = latest.Best is null || best.Beats(latest.Best.ToModel());
-                news.Writer.TryWrite(
-                    latest = new()
-                    {
-                        Progress = Math.Max(latest.Progress, done),
-                        Best = isBetter ? best.ToMessage() : latest.Best,
-                    }
-                );
+                latest = new() { Progress = Math.Max(latest.Progress, done), Best = isBetter ? best.ToMessage() : latest.Best };
             }
         }
 
@@ -76,9 +67,9 @@ public sealed class StreamedSearch(Problems problems, Quotas quotas, Turnstile<S
         do
         {
             await Task.WhenAny(search, Task.Delay(UpdateEvery, CancellationToken.None));
-            if (news.Reader.TryRead(out var update))
+            if (Volatile.Read(ref latest) is var update && !ReferenceEquals(update, sent))
             {
-                await updates.WriteAsync(update, call);
+                await updates.WriteAsync(sent = update, call);
             }
         } while (!search.IsCompleted);
         await updates.WriteAsync(await search, call);
