@@ -6,6 +6,7 @@ namespace Timetabling.Tests;
 public class ArchitectureTests
 {
     private static readonly string[] ServiceLibraries = ["services/Contracts", "services/Hosting"];
+    private static readonly string[] SolverInsides = ["Solver.Boards", "Solver.Courses", "Solver.Exams"];
     private static readonly string[] HostingPackages =
     [
         "Grpc",
@@ -47,6 +48,18 @@ public class ArchitectureTests
             project.StartsWith("engine", StringComparison.Ordinal) && hosting.Any(),
             $"{project} references a hosting package."
         );
+    }
+
+    [Fact]
+    public void Only_the_solver_uses_its_boards()
+    {
+        var users = ((string[])["services", "cli"])
+            .SelectMany(top =>
+                Directory.GetFiles(Path.Combine(BenchmarkData.Repository, top), "*.cs", SearchOption.AllDirectories)
+            )
+            .Where(file => SolverInsides.Any(File.ReadAllText(file).Contains));
+
+        Assert.Empty(users);
     }
 
     private static int Layer(string folder) =>

@@ -7,7 +7,7 @@ using Timetabling.Model;
 namespace Timetabling.Formats;
 
 /// <summary>Writes a generated problem as a workbook, or as CSV files in a folder. It never replaces a file.</summary>
-public static class GeneratedFiles
+internal static class GeneratedFiles
 {
     public static void EnsureFree(string path)
     {

@@ -8,7 +8,7 @@ using Timetabling.Model.Diagnosis;
 namespace Timetabling.Formats;
 
 /// <summary>A problem as read from a user's files, which reads that problem's timetables.</summary>
-public sealed class Instance
+internal sealed class Instance
 {
     private readonly ReadOptions options;
     private readonly Lazy<Survey> survey;

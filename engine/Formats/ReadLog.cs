@@ -1,11 +1,11 @@
 namespace Timetabling.Formats;
 
 /// <param name="Header">What it was read from; empty if it was not found.</param>
-public sealed record ColumnReading(string Column, bool IsRequired, string Header);
+internal sealed record ColumnReading(string Column, bool IsRequired, string Header);
 
 /// <param name="Sheet">The file or sheet that it was read from; empty if there was none.</param>
 /// <param name="Headers">The cells of the row that was taken for its header.</param>
-public sealed record TableReading(
+internal sealed record TableReading(
     string Table,
     string Sheet,
     ImmutableArray<string> Headers,
@@ -13,7 +13,7 @@ public sealed record TableReading(
 );
 
 /// <summary>Records where a reader finds each table and column, also when it then refuses the input.</summary>
-public sealed class ReadLog
+internal sealed class ReadLog
 {
     /// <summary>The names of all the files or sheets that there were.</summary>
     public ImmutableArray<string> Sheets { get; internal set; } = [];

@@ -1,6 +1,6 @@
 namespace Timetabling.Formats;
 
-public enum DateOrder
+internal enum DateOrder
 {
     /// <summary>01/02/2027 is in February.</summary>
     Dmy,
@@ -10,7 +10,7 @@ public enum DateOrder
 }
 
 /// <summary>What the user tells a reader because the files do not.</summary>
-public sealed record ReadOptions
+internal sealed record ReadOptions
 {
     /// <summary>How many periods a Toronto problem has.</summary>
     public int? Periods { get; init; }

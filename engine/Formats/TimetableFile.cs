@@ -8,7 +8,7 @@ using Timetabling.Model;
 namespace Timetabling.Formats;
 
 /// <summary>Writes a timetable in the format that a file's extension names.</summary>
-public static class TimetableFile
+internal static class TimetableFile
 {
     /// <summary>Fails now, before work is spent, if a timetable could not be written to this path.</summary>
     public static void EnsureWritable(Instance instance, string path, WriteOptions options)

@@ -3,7 +3,7 @@ using Timetabling.Model.Publishing;
 namespace Timetabling.Formats;
 
 /// <summary>What a CSV file of a timetable has a row for, and is sorted by.</summary>
-public enum View
+internal enum View
 {
     Event,
     Room,
@@ -16,7 +16,7 @@ public enum View
 /// <summary>
 /// Which part of a timetable to write, and how. With several of student, teacher, room and department, all must match.
 /// </summary>
-public sealed record WriteOptions
+internal sealed record WriteOptions
 {
     public View View { get; init; }
 

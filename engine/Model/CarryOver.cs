@@ -1,7 +1,7 @@
 namespace Timetabling.Model;
 
 /// <summary>Takes a timetable from one version of a problem to another.</summary>
-public static class CarryOver
+internal static class CarryOver
 {
     /// <summary>
     /// Events, rooms and teachers are matched by id, and periods by day and start. A room or a teacher that is gone is

@@ -1,6 +1,6 @@
 namespace Timetabling.Model;
 
-public enum ChangeKind
+internal enum ChangeKind
 {
     /// <summary>The event is in another period.</summary>
     Moved,
@@ -18,10 +18,10 @@ public enum ChangeKind
     Removed,
 }
 
-public sealed record Change(int Event, ChangeKind Kind, Placement? Before, Placement? After);
+internal sealed record Change(int Event, ChangeKind Kind, Placement? Before, Placement? After);
 
 /// <summary>The differences between two timetables of one problem. Head counts alone are no difference.</summary>
-public static class Changes
+internal static class Changes
 {
     public static IEnumerable<Change> Between(Timetable before, Timetable after) =>
         from e in Enumerable.Range(0, before.Placements.Length)

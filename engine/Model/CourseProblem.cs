@@ -28,9 +28,9 @@ public sealed record CourseEvent : Event
     public override int Size => Seats ?? base.Size;
 
     /// <summary>Whether it counts towards its course's rules on days and rooms. Labs and the like do not.</summary>
-    public bool IsLecture => Kind is "" or "lecture" or "lectures" or "lec" or "theory";
+    internal bool IsLecture => Kind is "" or "lecture" or "lectures" or "lec" or "theory";
 
-    public ImmutableArray<int> FixedTeachers => TeachersNeeded == Teachers.Length ? Teachers : [];
+    internal ImmutableArray<int> FixedTeachers => TeachersNeeded == Teachers.Length ? Teachers : [];
 }
 
 /// <param name="MinDays">The fewest days that its lectures should be spread over.</param>
@@ -46,7 +46,7 @@ public sealed record Teacher(string Id, WeeklyHours? Hours = null);
 public sealed record CourseProblem : Problem
 {
     /// <summary>The most periods and breaks, together, that a day may have.</summary>
-    public const int MaxPeriodsInADay = 62;
+    internal const int MaxPeriodsInADay = 62;
 
     public required ImmutableArray<CourseEvent> CourseEvents { get; init; }
 
@@ -69,30 +69,30 @@ public sealed record CourseProblem : Problem
 
     public override ImmutableArray<Event> Events => ImmutableArray<Event>.CastUp(CourseEvents);
 
-    public override string EventNoun => "event";
+    internal override string EventNoun => "event";
 
     public override string DayName(int period) => Period.WeekdayName(Periods[period].Day);
 
-    public override int HeadCount(int student) => GroupSizes.IsEmpty ? 1 : GroupSizes[student];
+    internal override int HeadCount(int student) => GroupSizes.IsEmpty ? 1 : GroupSizes[student];
 
-    public override int LengthOf(int e) => CourseEvents[e].Length;
+    internal override int LengthOf(int e) => CourseEvents[e].Length;
 
-    public override Weeks WeeksOf(int e) => CourseEvents[e].Weeks;
+    internal override Weeks WeeksOf(int e) => CourseEvents[e].Weeks;
 
     /// <summary>An event never crosses a break or the end of a day.</summary>
-    public override bool FitsAt(int e, int period) =>
+    internal override bool FitsAt(int e, int period) =>
         Enumerable.Range(period, LengthOf(e)).Skip(1).All(later => later < Periods.Length && FollowsOn(later));
 
     /// <summary>Whether a period goes on from the one before it, with no break or night between.</summary>
-    public bool FollowsOn(int period) =>
+    internal bool FollowsOn(int period) =>
         period > 0 && Periods[period - 1].Day == Periods[period].Day && !Periods[period].FollowsBreak;
 
-    public bool IsLastOfDay(int period) => period == Periods.Length - 1 || Periods[period + 1].Day != Periods[period].Day;
+    internal bool IsLastOfDay(int period) => period == Periods.Length - 1 || Periods[period + 1].Day != Periods[period].Day;
 
-    public int TeachingMinutes(int e, int period) => Covered(e, period).Sum(own => Periods[own].Minutes);
+    internal int TeachingMinutes(int e, int period) => Covered(e, period).Sum(own => Periods[own].Minutes);
 
     /// <summary>For each course, its lectures.</summary>
-    public ILookup<int, int> Lectures() =>
+    internal ILookup<int, int> Lectures() =>
         Enumerable
             .Range(0, CourseEvents.Length)
             .Where(e => CourseEvents[e] is { Course: not null, IsLecture: true })

@@ -2,7 +2,7 @@ namespace Timetabling.Model;
 
 /// <summary>How busy one day of a timetable is.</summary>
 /// <param name="Students">The events' students added up, so one who attends twice counts twice.</param>
-public sealed record DayLoad(string Day, int Events, long Students)
+internal sealed record DayLoad(string Day, int Events, long Students)
 {
     public static IEnumerable<DayLoad> Of(Problem problem, Timetable timetable)
     {

@@ -20,5 +20,5 @@ public abstract record Event
     /// <summary>The seats needed.</summary>
     public virtual int Size => Students.Length;
 
-    public bool IsOf(string department) => Departments.Contains(department, StringComparer.OrdinalIgnoreCase);
+    internal bool IsOf(string department) => Departments.Contains(department, StringComparer.OrdinalIgnoreCase);
 }

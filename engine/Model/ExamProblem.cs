@@ -39,13 +39,13 @@ public sealed record ExamProblem : Problem
 
     public override ImmutableArray<Event> Events => ImmutableArray<Event>.CastUp(Exams);
 
-    public override string EventNoun => "exam";
+    internal override string EventNoun => "exam";
 
     public DateOnly DateOf(int period) => DateOnly.FromDayNumber(Periods[period].Day);
 
     public override Extent ExtentOf(int period) => Timing == Timing.Real ? base.ExtentOf(period) : new Extent(period, period + 1);
 
-    public override bool FitsAt(int e, int period) => Exams[e].Minutes <= Periods[period].Minutes;
+    internal override bool FitsAt(int e, int period) => Exams[e].Minutes <= Periods[period].Minutes;
 
     public override string DayName(int period) =>
         Timing == Timing.Numbered ? $"period {period}" : $"{DateOf(period):ddd yyyy-MM-dd}";
@@ -55,8 +55,8 @@ public sealed record ExamProblem : Problem
     /// <summary>
     /// The exams that <see cref="ExamWeights.FrontLoad"/> applies to: the largest, the first listed among equals.
     /// </summary>
-    public IEnumerable<int> LargeExams() =>
+    internal IEnumerable<int> LargeExams() =>
         Enumerable.Range(0, Exams.Length).OrderByDescending(e => Exams[e].Size).Take(Weights.LargeExams);
 
-    public bool IsLate(int period) => period >= Periods.Length - Weights.LatePeriods;
+    internal bool IsLate(int period) => period >= Periods.Length - Weights.LatePeriods;
 }

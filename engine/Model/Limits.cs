@@ -1,7 +1,7 @@
 namespace Timetabling.Model;
 
 /// <summary>The largest problem that is accepted. Readers refuse more before they do the work.</summary>
-public static class Limits
+internal static class Limits
 {
     public const int Events = 60_000;
     public const int Periods = 1_000;

@@ -1,7 +1,7 @@
 namespace Timetabling.Model;
 
 /// <summary>The numbers below a count, in groups that can be joined. A group's leader is its lowest number.</summary>
-public sealed class Partition(int count)
+internal sealed class Partition(int count)
 {
     private readonly int[] parents = [.. Enumerable.Range(0, count)];
 

@@ -11,7 +11,7 @@ public sealed record Period(int Day, TimeOnly Start, int Minutes)
     public bool FollowsBreak { get; init; }
 
     /// <summary>"Mon" for 0, and so on.</summary>
-    public static string WeekdayName(int day) => ((DayOfWeek)((day + 1) % 7)).ToString()[..3];
+    internal static string WeekdayName(int day) => ((DayOfWeek)((day + 1) % 7)).ToString()[..3];
 }
 
 /// <summary>Where a period lies on one line of time.</summary>

@@ -4,7 +4,7 @@ namespace Timetabling.Model;
 /// How many periods apart two exam periods are: 0 if they overlap, and otherwise one more than the periods that could be
 /// sat between them. In real time a day without periods counts as a full day's, so a weekend is a rest.
 /// </summary>
-public sealed class PeriodGaps
+internal sealed class PeriodGaps
 {
     private readonly int[][] gaps;
 

@@ -1,7 +1,7 @@
 namespace Timetabling.Model;
 
 /// <summary>Wording shared by every message to users.</summary>
-public static class Phrases
+internal static class Phrases
 {
     /// <summary>"1 exam", "1,200 exams".</summary>
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";

@@ -28,10 +28,10 @@ public abstract record Problem
     public abstract ImmutableArray<Event> Events { get; }
 
     /// <summary>How many people the students come to.</summary>
-    public long People => Enumerable.Range(0, Students.Length).Sum(student => (long)HeadCount(student));
+    internal long People => Enumerable.Range(0, Students.Length).Sum(student => (long)HeadCount(student));
 
     /// <summary>What users call one of <see cref="Events"/>.</summary>
-    public abstract string EventNoun { get; }
+    internal abstract string EventNoun { get; }
 
     /// <summary>A period's day as users know it.</summary>
     public abstract string DayName(int period);
@@ -52,22 +52,22 @@ public abstract record Problem
         new(ExtentOf(period).From, ExtentOf(Math.Min(period + LengthOf(e), Periods.Length) - 1).To);
 
     /// <summary>The periods that an event takes up if it starts in one.</summary>
-    public IEnumerable<int> Covered(int e, int period) =>
+    internal IEnumerable<int> Covered(int e, int period) =>
         Enumerable.Range(period, Math.Min(LengthOf(e), Periods.Length - period));
 
     /// <summary>Whether there is time for an event that starts in a period.</summary>
-    public abstract bool FitsAt(int e, int period);
+    internal abstract bool FitsAt(int e, int period);
 
     /// <summary>How many periods an event lasts.</summary>
-    public virtual int LengthOf(int e) => 1;
+    internal virtual int LengthOf(int e) => 1;
 
-    public virtual Weeks WeeksOf(int e) => Weeks.Every;
+    internal virtual Weeks WeeksOf(int e) => Weeks.Every;
 
     /// <summary>How many people one of <see cref="Students"/> stands for.</summary>
-    public virtual int HeadCount(int student) => 1;
+    internal virtual int HeadCount(int student) => 1;
 
     /// <summary>Each room in each period that a timetable uses it, with the events in it and their head counts.</summary>
-    public IEnumerable<IGrouping<(int Period, int Room), (int Event, int Students)>> Bookings(Timetable timetable) =>
+    internal IEnumerable<IGrouping<(int Period, int Room), (int Event, int Students)>> Bookings(Timetable timetable) =>
         from placed in timetable.Placed
         from period in Covered(placed.Event, placed.At.Period)
         from seating in placed.At.Rooms
@@ -76,7 +76,7 @@ public abstract record Problem
     /// <summary>
     /// Who sits in each of an event's rooms. They go in the order of their ids, so that a list on a door is one range.
     /// </summary>
-    public IEnumerable<(Seating Seating, ImmutableArray<int> Students)> Seat(int e, ImmutableArray<Seating> rooms)
+    internal IEnumerable<(Seating Seating, ImmutableArray<int> Students)> Seat(int e, ImmutableArray<Seating> rooms)
     {
         var waiting =
             rooms.Length > 1 ? [.. Events[e].Students.OrderBy(own => Students[own], StringComparer.Ordinal)] : Events[e].Students;
@@ -88,10 +88,10 @@ public abstract record Problem
         }
     }
 
-    public bool Overlap(int period, int other) => ExtentOf(period).Overlaps(ExtentOf(other));
+    internal bool Overlap(int period, int other) => ExtentOf(period).Overlaps(ExtentOf(other));
 
     /// <summary>As many of some periods as one person could attend, in order.</summary>
-    public List<int> InSuccession(IEnumerable<int> periods)
+    internal List<int> InSuccession(IEnumerable<int> periods)
     {
         var chosen = new List<int>();
         foreach (var period in periods.OrderBy(p => ExtentOf(p).To))
@@ -106,10 +106,10 @@ public abstract record Problem
     }
 
     /// <summary>The events that a hard rule pins to their periods.</summary>
-    public HashSet<int> PinnedEvents() => [.. Rules.OfType<PinnedPeriod>().Where(pin => pin.IsHard).Select(pin => pin.Event)];
+    internal HashSet<int> PinnedEvents() => [.. Rules.OfType<PinnedPeriod>().Where(pin => pin.IsHard).Select(pin => pin.Event)];
 
     /// <summary>For each student, the events they attend, in ascending order.</summary>
-    public int[][] EventsByStudent()
+    internal int[][] EventsByStudent()
     {
         var events = Events;
         var counts = new int[Students.Length];

@@ -5,5 +5,5 @@ namespace Timetabling.Model;
 public sealed record Published(Timetable Timetable, int ChangeCost = Limits.Weight)
 {
     /// <summary>For an event that keeps its period: once for other rooms, and once for each new teacher.</summary>
-    public int RoomChangeCost => (ChangeCost + 9) / 10;
+    internal int RoomChangeCost => (ChangeCost + 9) / 10;
 }

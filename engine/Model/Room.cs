@@ -12,5 +12,5 @@ public sealed record Room(string Id, int Seats)
 
     public string FullName => Building == "" ? Id : $"{Id}, {Building}";
 
-    public bool HasFeaturesFor(Event e) => e.Features.All(Features.Contains);
+    internal bool HasFeaturesFor(Event e) => e.Features.All(Features.Contains);
 }

@@ -3,7 +3,7 @@ using Timetabling.Model.Rules;
 namespace Timetabling.Model;
 
 /// <summary>How many rooms an exam may be split over when its owner does not say.</summary>
-public static class RoomAllowance
+internal static class RoomAllowance
 {
     /// <summary>An exam's <see cref="Exam.MaxRooms"/> until <see cref="FillIn"/> chooses one.</summary>
     public const int NotGiven = 0;

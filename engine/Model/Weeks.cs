@@ -3,7 +3,7 @@ namespace Timetabling.Model;
 /// <summary>The weeks of a term in which an event is held: bit 0 is week 1.</summary>
 public readonly record struct Weeks(ulong Bits)
 {
-    public const int Last = 63;
+    internal const int Last = 63;
 
     public static Weeks Every => new(ulong.MaxValue);
 
@@ -13,7 +13,7 @@ public readonly record struct Weeks(ulong Bits)
     public static Weeks Of(IEnumerable<int> numbers) => new(numbers.Aggregate(0UL, (bits, week) => bits | (1UL << (week - 1))));
 
     /// <summary>One week for each different mix of some events that a term holds.</summary>
-    public static List<int> Telling(IEnumerable<Weeks> events)
+    internal static List<int> Telling(IEnumerable<Weeks> events)
     {
         var kinds = events.Distinct().ToList();
         return

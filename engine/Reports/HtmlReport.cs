@@ -7,7 +7,7 @@ using Timetabling.Reports.Components;
 namespace Timetabling.Reports;
 
 /// <summary>A timetable as one HTML file that needs nothing else.</summary>
-public static class HtmlReport
+internal static class HtmlReport
 {
     /// <summary>Writes UTF-8, synchronously, and leaves the stream open.</summary>
     public static void Write(Stream stream, TimetableView view, string title)

@@ -1,7 +1,7 @@
 namespace Timetabling.Reports;
 
 /// <summary>Keeps a search's improvements, in bounded space. Safe on any thread.</summary>
-public sealed class ProgressRecorder
+internal sealed class ProgressRecorder
 {
     internal const int MostKept = 400;
 

@@ -1,7 +1,7 @@
 namespace Timetabling.Reports;
 
 /// <summary>What a page must load, once, to show the components.</summary>
-public static class ReportAssets
+internal static class ReportAssets
 {
     public static string Stylesheet { get; } = Read("base.css") + Read("sections.css") + Read("print.css");
 

@@ -1,7 +1,7 @@
 namespace Timetabling.Solver;
 
 /// <summary>How good a timetable is: first by its pinned events left out, then by all that are, then by its soft cost.</summary>
-public readonly record struct Standing(int Unplaced, long Cost, int UnplacedPins = 0)
+internal readonly record struct Standing(int Unplaced, long Cost, int UnplacedPins = 0)
 {
     /// <summary>Nothing can be better.</summary>
     public bool IsPerfect => Unplaced == 0 && Cost == 0;

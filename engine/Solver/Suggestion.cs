@@ -8,7 +8,7 @@ namespace Timetabling.Solver;
 /// <param name="At">Without rooms or teachers if there is an obstacle.</param>
 /// <param name="Obstacle">What stands in its way; null if it can go there.</param>
 /// <param name="Reseated">Other events that would have to change rooms, in their new places.</param>
-public sealed record Suggestion(
+internal sealed record Suggestion(
     Placement At,
     string? Obstacle,
     long CostChange,

@@ -13,11 +13,11 @@ using Timetabling.Solver.Retrieval;
 namespace Timetabling.Solver;
 
 /// <summary>An event and its difficulty: the greater, the sooner it is placed.</summary>
-public sealed record RankedEvent(int Event, double Weight);
+internal sealed record RankedEvent(int Event, double Weight);
 
 /// <param name="Settings">What a case would keep of this run.</param>
 /// <param name="NeighbourhoodsChosen">For the composite method, how often each of N1 to N11 was chosen; otherwise empty.</param>
-public sealed record Solved(
+internal sealed record Solved(
     Timetable Timetable,
     Score Score,
     long Moves,
@@ -30,7 +30,7 @@ public sealed record Solved(
 /// The engine's entry point for one problem. Its methods may run at the same time. Cancelling one makes it return the best
 /// that it has, and every timetable that it returns has been confirmed by the reference scorer.
 /// </summary>
-public sealed class Timetabler(Survey survey)
+internal sealed class Timetabler(Survey survey)
 {
     private readonly Problem problem = survey.Problem;
     private readonly Blueprint blueprint = Blueprint.Of(survey);

@@ -4,7 +4,7 @@ namespace Timetabling.Hosting;
 /// Wakes those in this process who wait for something. They all poll too, since it may happen in another. Start listening
 /// before looking, or a ring in between is missed.
 /// </summary>
-public sealed class Bell
+internal sealed class Bell
 {
     private readonly LinkedList<Listener> listeners = [];
 

@@ -6,7 +6,7 @@ namespace Timetabling.Hosting;
 /// Background work that outlives its own failures. It starts once the ports are open and ends before they close, so it
 /// can call services in the same process to the last.
 /// </summary>
-public abstract partial class Loop(ILogger logger) : IHostedLifecycleService, IDisposable
+internal abstract partial class Loop(ILogger logger) : IHostedLifecycleService, IDisposable
 {
     private static readonly TimeSpan AfterFailure = TimeSpan.FromSeconds(1);
 

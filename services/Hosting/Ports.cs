@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 namespace Timetabling.Hosting;
 
 /// <summary>Where a process listens. Without TLS, gRPC and HTTP/1.1 need a port each.</summary>
-public sealed class Ports
+internal sealed class Ports
 {
     private const string Everywhere = "*";
 

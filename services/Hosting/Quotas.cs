@@ -6,7 +6,7 @@ using Timetabling.Solver.Planning;
 namespace Timetabling.Hosting;
 
 /// <summary>The most that one faculty may ask for.</summary>
-public sealed record Quota
+internal sealed record Quota
 {
     [Range(1, Limits.Events)]
     public int Events { get; set; } = Limits.Events;
@@ -51,7 +51,7 @@ public sealed record Quota
     }
 }
 
-public sealed class Quotas
+internal sealed class Quotas
 {
     private readonly Quota usual;
     private readonly Dictionary<string, Quota> byFaculty;

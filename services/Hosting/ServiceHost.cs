@@ -10,7 +10,7 @@ using Timetabling.Hosting.Workers;
 namespace Timetabling.Hosting;
 
 /// <summary>What every service has: ports, auth, errors, health, reflection, JSON, events and telemetry.</summary>
-public static class ServiceHost
+internal static class ServiceHost
 {
     private const int BadSetup = 2;
 

@@ -6,10 +6,10 @@ using Timetabling.Hosting.Calls;
 namespace Timetabling.Hosting;
 
 /// <summary>Configuration that a process cannot start with. Its message names the setting and the remedy.</summary>
-public sealed class SetupException(string message) : Exception(message);
+internal sealed class SetupException(string message) : Exception(message);
 
 /// <summary>What a service tells its host: its endpoints, its settings, and the other services that it needs.</summary>
-public sealed class Setup(WebApplicationBuilder builder)
+internal sealed class Setup(WebApplicationBuilder builder)
 {
     private readonly Dictionary<Type, object> settings = [];
 

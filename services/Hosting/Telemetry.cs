@@ -9,7 +9,7 @@ using OpenTelemetry.Trace;
 namespace Timetabling.Hosting;
 
 /// <summary>Traces, metrics and logs. None may hold problem data, so none holds the text of an error that may quote it.</summary>
-public static class Telemetry
+internal static class Telemetry
 {
     private const string Name = "Timetabling";
 

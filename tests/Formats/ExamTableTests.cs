@@ -154,7 +154,7 @@ public sealed class ExamTableTests : IDisposable
     [InlineData("01/02/2027,9:00,60 | 13/02/2027,9:00,60", null, "Mon 2027-02-01")]
     [InlineData("01/02/2027,9:00,60 | 01/13/2027,9:00,60", null, "Sat 2027-01-02")]
     [InlineData("01/02/2027,9:00,60", DateOrder.Mdy, "Sat 2027-01-02")]
-    public void Day_and_month_are_settled_by_the_column_or_the_option(string rows, DateOrder? order, string first) =>
+    internal void Day_and_month_are_settled_by_the_column_or_the_option(string rows, DateOrder? order, string first) =>
         Assert.Equal(
             first,
             tables.With("periods", $"date,start,minutes | {rows}").Read(new ReadOptions { DateOrder = order }).Problem.DayName(0)

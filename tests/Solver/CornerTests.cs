@@ -14,13 +14,13 @@ namespace Timetabling.Tests.Solver;
 /// <summary>Problems with little or nothing to choose, or with no complete timetable.</summary>
 public class CornerTests
 {
-    public static TheoryData<Method> Methods => [.. Enum.GetValues<Method>()];
+    public static IEnumerable<ITheoryDataRow> Methods => (TheoryData<Method>)[.. Enum.GetValues<Method>()];
 
     public static TheoryData<int> Seeds => Given.Seeds(3);
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void A_course_without_lectures_pays_for_its_days_and_needs_no_search(Method method)
+    internal void A_course_without_lectures_pays_for_its_days_and_needs_no_search(Method method)
     {
         var problem = Small.Courses() with
         {

@@ -17,18 +17,20 @@ public class MethodTests
 {
     public static TheoryData<int> Seeds => Given.Seeds(24);
 
-    public static TheoryData<Method, string> Examples =>
-        [.. Enum.GetValues<Method>().SelectMany(method => new[] { (method, "exams"), (method, "courses") })];
+    public static IEnumerable<ITheoryDataRow> Examples =>
+        (TheoryData<Method, string>)
+            [.. Enum.GetValues<Method>().SelectMany(method => new[] { (method, "exams"), (method, "courses") })];
 
-    public static TheoryData<GeneticOperators> Operators =>
-        [
-            .. Enum.GetValues<GeneticOperators>()
-                .Where(one => int.IsPow2((int)one) && one is < GeneticOperators.ChangeDay or GeneticOperators.Seeding),
-        ];
+    public static IEnumerable<ITheoryDataRow> Operators =>
+        (TheoryData<GeneticOperators>)
+            [
+                .. Enum.GetValues<GeneticOperators>()
+                    .Where(one => int.IsPow2((int)one) && one is < GeneticOperators.ChangeDay or GeneticOperators.Seeding),
+            ];
 
     [Theory]
     [MemberData(nameof(Examples))]
-    public void Every_method_improves_on_construction(Method method, string example)
+    internal void Every_method_improves_on_construction(Method method, string example)
     {
         var problem = Instance.Read(Given.Example(example), new ReadOptions()).Problem;
         var (search, ordering) = (new Search(method), OrderingRecipe.Parse("ld"));
@@ -128,7 +130,7 @@ public class MethodTests
             .Of(Small.Courses("a", "a", "a", "b").TaughtBy(0, 1, 2, 3) with { Periods = Small.Week(2, 2) })
             .NewBoard();
         ulong GeneOf(int day, int room, int priority) =>
-            Gene.With(Gene.With(Gene.With(0, Field.Day, day, 2), Field.Room, room, 2), Field.Priority, priority, 9);
+            Gene.With(Gene.With(Gene.With(0, GeneField.Day, day, 2), GeneField.Room, room, 2), GeneField.Priority, priority, 9);
 
         Builder(board).Show([GeneOf(1, 0, 5), GeneOf(1, 1, 2), GeneOf(1, 0, 7), GeneOf(1, 1, 8)]);
 
@@ -156,7 +158,7 @@ public class MethodTests
 
     [Theory]
     [MemberData(nameof(Operators))]
-    public void Each_genetic_operator_changes_the_search(GeneticOperators one)
+    internal void Each_genetic_operator_changes_the_search(GeneticOperators one)
     {
         var problem = RandomProblems.Courses(8);
         Timetable With(GeneticOperators operators) =>
@@ -174,7 +176,7 @@ public class MethodTests
     [InlineData(GeneticOperators.FixTeacher, "teacher")]
     [InlineData(GeneticOperators.FixRoom, "room")]
     [InlineData(GeneticOperators.FixClassroom, "closure")]
-    public void Each_climber_places_an_event_that_the_others_field_cannot(GeneticOperators climber, string obstacle)
+    internal void Each_climber_places_an_event_that_the_others_field_cannot(GeneticOperators climber, string obstacle)
     {
         var problem = Small.Courses("a", obstacle == "student" ? "a" : "b").TaughtBy(0, 1) with { Periods = Small.Week(2, 1) };
         problem = obstacle == "teacher" ? problem.With(1, e => e with { Teachers = [0, 1] }) : problem;
@@ -192,8 +194,8 @@ public class MethodTests
 
         // Both on the first day with their first teacher; the second event in the first room, and the first beside it or not.
         var stuck = builder.Evaluate([
-            Gene.With(0, Field.Room, obstacle == "room" ? 0 : 1, problem.Rooms.Length),
-            Gene.With(0, Field.Priority, 1, 2),
+            Gene.With(0, GeneField.Room, obstacle == "room" ? 0 : 1, problem.Rooms.Length),
+            Gene.With(0, GeneField.Priority, 1, 2),
         ]);
 
         Assert.Equal(1, stuck.Standing.Unplaced);

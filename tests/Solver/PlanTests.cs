@@ -12,16 +12,17 @@ public class PlanTests
 {
     private static readonly ExamProblem Triangle = Small.Exams(4, "ab", "bc", "ca");
 
-    public static TheoryData<Method, int> Runs =>
-        [
-            .. Enum.GetValues<Method>()
-                .Skip(1)
-                .SelectMany(method => Enumerable.Range(1, 8).Select(seed => (method, seed + (8 * (int)method)))),
-        ];
+    public static IEnumerable<ITheoryDataRow> Runs =>
+        (TheoryData<Method, int>)
+            [
+                .. Enum.GetValues<Method>()
+                    .Skip(1)
+                    .SelectMany(method => Enumerable.Range(1, 8).Select(seed => (method, seed + (8 * (int)method)))),
+            ];
 
     [Theory]
     [MemberData(nameof(Runs))]
-    public void The_same_seed_moves_and_islands_give_the_same_timetable_on_any_threads(Method method, int seed)
+    internal void The_same_seed_moves_and_islands_give_the_same_timetable_on_any_threads(Method method, int seed)
     {
         var timetabler = new Timetabler(RandomProblems.Of(seed));
         var search = new Search(method) { Operators = GeneticOperators.Adopted & ~GeneticOperators.LargePopulation };

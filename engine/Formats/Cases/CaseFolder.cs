@@ -7,7 +7,7 @@ using Timetabling.Model.Diagnosis;
 namespace Timetabling.Formats.Cases;
 
 /// <summary>A user's retained cases: a folder with a NAME.case.json file for each.</summary>
-public static class CaseFolder
+internal static class CaseFolder
 {
     private const string Suffix = ".case.json";
 

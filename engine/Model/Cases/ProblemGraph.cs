@@ -4,7 +4,7 @@ namespace Timetabling.Model.Cases;
 
 /// <summary>A problem as a graph: events weighted by their students, and clashes by the students shared.</summary>
 /// <param name="Edges">For each vertex, all its edges.</param>
-public sealed record ProblemGraph(
+internal sealed record ProblemGraph(
     ImmutableArray<string> Ids,
     ImmutableArray<int> Sizes,
     ImmutableArray<ImmutableArray<Edge>> Edges

@@ -5,13 +5,13 @@ namespace Timetabling.Model.Diagnosis;
 /// <summary>
 /// An event that clashes with another, and how many students they share: none if it is a teacher that they share.
 /// </summary>
-public readonly record struct Edge(int Event, int Students);
+internal readonly record struct Edge(int Event, int Students);
 
 /// <summary>
 /// Which events cannot be held at once, because in some week they share a student or a fixed teacher. Exams of one
 /// sitting do not clash.
 /// </summary>
-public sealed class Clashes
+internal sealed class Clashes
 {
     private readonly Problem problem;
     private readonly ImmutableArray<Edge>[] edges;

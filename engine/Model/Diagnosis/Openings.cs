@@ -5,7 +5,7 @@ namespace Timetabling.Model.Diagnosis;
 /// <summary>
 /// The periods and rooms that each event could have if it were the only one. Events that are alike share lists.
 /// </summary>
-public sealed class Openings
+internal sealed class Openings
 {
     private readonly Problem problem;
     private readonly ILookup<int, PinnedPeriod> periodPins;

@@ -29,17 +29,17 @@ public sealed class Survey
 
     public Problem Problem { get; }
 
-    public Sittings Sittings { get; }
+    internal Sittings Sittings { get; }
 
-    public Clashes Clashes { get; }
+    internal Clashes Clashes { get; }
 
-    public Openings Openings { get; }
+    internal Openings Openings { get; }
 
     /// <summary>Each blocking finding is a proof. Their absence is none: a problem may be impossible in subtler ways.</summary>
     public ImmutableArray<Finding> Findings => findings.Value;
 
     /// <summary>No timetable leaves fewer events unplaced.</summary>
-    public int LeastUnplaced()
+    internal int LeastUnplaced()
     {
         // One event left out may answer every finding that names it, so a finding adds only what earlier ones cannot cover.
         var (named, least) = (new HashSet<int>(), 0);

@@ -4,7 +4,7 @@ using static Timetabling.Model.Phrases;
 namespace Timetabling.Model.Diagnosis;
 
 /// <summary>Why each unplaced event of a timetable is unplaced.</summary>
-public sealed class UnplacedReasons(Survey survey, Timetable timetable)
+internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
 {
     private readonly Problem problem = survey.Problem;
 

@@ -6,6 +6,6 @@ public sealed record DaysApart(int Least, int Most)
     private const int Tolerance = 2;
 
     /// <summary>One day out is half a violation, but two lectures on one day, unless allowed, are a full one.</summary>
-    public Degree Violation(int days) =>
+    internal Degree Violation(int days) =>
         new Trapezoid(Math.Max(0, Least - Tolerance), Least, Most, Most + Tolerance).ViolationBy(Trapezoid.Exactly(days));
 }

@@ -1,7 +1,7 @@
 namespace Timetabling.Model.Fuzzy;
 
 /// <summary>How far a fuzzy rule is violated, in thousandths, so that costs stay whole numbers.</summary>
-public readonly record struct Degree(long Thousandths)
+internal readonly record struct Degree(long Thousandths)
 {
     private const int One = 1000;
 

@@ -5,6 +5,6 @@ public sealed record Journey(string From, string To, int Fastest, int Usual)
 {
     /// <summary>How far it cannot be made in the minutes between two events.</summary>
     /// <param name="late">How many minutes late counts as a full violation.</param>
-    public Degree Violation(long between, int late) =>
+    internal Degree Violation(long between, int late) =>
         new Trapezoid(0, 0, between, between + late).ViolationBy(Trapezoid.Triangle(Fastest, Usual, (2L * Usual) - Fastest));
 }

@@ -11,7 +11,7 @@ public sealed record PreferredTime(ImmutableArray<int> Days, int From, int To, i
     public int? Event { get; init; }
 
     /// <summary>For an event held at a time; none if there are no preferences.</summary>
-    public static Degree Violation(IEnumerable<PreferredTime> preferences, Extent held) =>
+    internal static Degree Violation(IEnumerable<PreferredTime> preferences, Extent held) =>
         new(preferences.Select(preference => preference.Violation(held).Thousandths).DefaultIfEmpty().Min());
 
     /// <summary>The worse of the event's start and its end.</summary>

@@ -1,7 +1,7 @@
 namespace Timetabling.Model.Fuzzy;
 
 /// <summary>A fuzzy number: impossible up to A, fully possible from B to C, and impossible again from D.</summary>
-public readonly record struct Trapezoid(long A, long B, long C, long D)
+internal readonly record struct Trapezoid(long A, long B, long C, long D)
 {
     public static Trapezoid Exactly(long value) => new(value, value, value, value);
 

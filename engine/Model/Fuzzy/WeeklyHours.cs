@@ -8,7 +8,7 @@ public sealed record WeeklyHours(int Least, int? Ideal, int Most)
     /// A triangle alone would price twenty hours too many like one, and a solver would heap all the excess on one teacher.
     /// So each hour beyond a limit adds a full violation more.
     /// </summary>
-    public Degree Violation(long minutes)
+    internal Degree Violation(long minutes)
     {
         var wanted = new Trapezoid(Least, Ideal ?? Least, Ideal ?? Most, Most);
         var beyond = Math.Max(0, Math.Max(Least - minutes, minutes - Most));

@@ -7,7 +7,7 @@ namespace Timetabling.Model.Generation;
 /// The size of a department to generate. What is not given keeps the proportions of Table 1 in Chaudhuri and De, "Fuzzy
 /// Genetic Heuristic for University Course Timetable Problem": 210 events, 90 courses, 11 cohorts, 50 teachers, 19 rooms.
 /// </summary>
-public sealed record DepartmentSize(int Events = 210)
+internal sealed record DepartmentSize(int Events = 210)
 {
     public int Courses { get; init; } = Scaled(90, Events, least: 1);
 
@@ -24,13 +24,13 @@ public sealed record DepartmentSize(int Events = 210)
 }
 
 /// <summary>A generated problem, and the timetable that it was built around, which shows that it can be completed.</summary>
-public sealed record GeneratedDepartment(CourseProblem Problem, Timetable Proof);
+internal sealed record GeneratedDepartment(CourseProblem Problem, Timetable Proof);
 
 /// <summary>
 /// Invents departments with five days of ten periods. A cohort attends its courses' lectures whole, and their labs in
 /// four groups. The labs are nearly always in use.
 /// </summary>
-public sealed class CourseGenerator
+internal sealed class CourseGenerator
 {
     private const int Days = 5;
     private const int PeriodsInADay = 10;

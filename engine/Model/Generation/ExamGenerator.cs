@@ -3,7 +3,7 @@ using Timetabling.Model.Diagnosis;
 namespace Timetabling.Model.Generation;
 
 /// <summary>The size of a session to generate.</summary>
-public sealed record ExamSessionSize(int Exams)
+internal sealed record ExamSessionSize(int Exams)
 {
     public int Students { get; init; } = Exams * 15;
 
@@ -23,7 +23,7 @@ public sealed record ExamSessionSize(int Exams)
 /// Invents exam sessions. Exams lie round a circle, a few popular and most not, and a student picks from a stretch of it,
 /// as from a programme. Each exam has a hidden period and no student picks two in one, so a timetable without clashes exists.
 /// </summary>
-public sealed class ExamGenerator
+internal sealed class ExamGenerator
 {
     private const double ElectiveShare = 0.1;
     private const int ElectiveReach = 8;

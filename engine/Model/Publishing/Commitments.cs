@@ -2,7 +2,7 @@ using Timetabling.Model.Rules;
 
 namespace Timetabling.Model.Publishing;
 
-public enum Holder
+internal enum Holder
 {
     Room,
     Teacher,
@@ -11,13 +11,13 @@ public enum Holder
 
 /// <summary>An event that needs a room, a teacher or a student who is already taken.</summary>
 /// <param name="Owner">Whose timetable has taken them.</param>
-public sealed record DoubleClaim(int Event, Holder Holder, string Id, string Owner);
+internal sealed record DoubleClaim(int Event, Holder Holder, string Id, string Owner);
 
 /// <summary>
 /// When rooms, teachers and students are taken by published timetables. Across problems they are known by id, whatever
 /// its case.
 /// </summary>
-public sealed class Commitments
+internal sealed class Commitments
 {
     private const string Source = "taken by a published timetable";
 

@@ -6,12 +6,12 @@ namespace Timetabling.Model.Publishing;
 public sealed record Term(DateOnly Start, DateOnly? End, ImmutableArray<DateOnly> Holidays)
 {
     /// <summary>Whether it ends before it starts, or has more weeks than can be named.</summary>
-    public bool HasImpossibleEnd => End < Start || End > Start.AddDays(7 * (Weeks.Last - 1));
+    internal bool HasImpossibleEnd => End < Start || End > Start.AddDays(7 * (Weeks.Last - 1));
 
     internal DateOnly FirstMonday => Start.AddDays(-(Start.DayNumber % 7));
 
     /// <summary>The same term with its end filled in; null if neither it nor the events say when that is.</summary>
-    public Term? EndedFor(CourseProblem problem)
+    internal Term? EndedFor(CourseProblem problem)
     {
         // "Odd" and "even" alone run on to the last week that can be named, and say nothing of the term.
         var lastWeek = problem.CourseEvents.Select(e => (int?)e.Weeks.Numbers.Last()).Where(week => week < Weeks.Last - 1).Max();

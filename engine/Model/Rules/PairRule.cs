@@ -21,7 +21,7 @@ public enum Relation
 /// <summary>A rule on the periods of two different events.</summary>
 public sealed record PairRule(Relation Relation, int First, int Second) : ProblemRule
 {
-    public bool Holds(Extent first, Extent second) =>
+    internal bool Holds(Extent first, Extent second) =>
         Relation switch
         {
             Relation.Before => first.EndsBefore(second),

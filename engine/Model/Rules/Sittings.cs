@@ -4,7 +4,7 @@ namespace Timetabling.Model.Rules;
 /// Exams that hard same-time rules tie into one sitting. A student who takes two of them has no clash, but needs an
 /// arrangement, and the sitting counts once towards that student's load.
 /// </summary>
-public sealed class Sittings
+internal sealed class Sittings
 {
     public Sittings(Problem problem)
     {

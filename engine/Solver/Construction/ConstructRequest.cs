@@ -4,7 +4,7 @@ using Timetabling.Solver.Ordering;
 namespace Timetabling.Solver.Construction;
 
 /// <summary>How hard construction tries. Each includes those before it.</summary>
-public enum Effort
+internal enum Effort
 {
     /// <summary>Keeps what the hard rules allow of the timetable that it starts from.</summary>
     Keep,
@@ -16,7 +16,7 @@ public enum Effort
     Repair,
 }
 
-public sealed record ConstructRequest(OrderingRecipe Ordering, ulong Seed)
+internal sealed record ConstructRequest(OrderingRecipe Ordering, ulong Seed)
 {
     /// <summary>A timetable to complete; by default the one being mended, if any.</summary>
     public Timetable? Start { get; init; }

@@ -10,7 +10,7 @@ namespace Timetabling.Solver.Construction;
 /// <param name="Skipped">How many events had no period when their turn first came.</param>
 /// <param name="Reschedules">How many times the rescheduling procedure ran.</param>
 /// <param name="Repaired">Whether rescheduling left events out, so that the stronger repair ran.</param>
-public sealed record Constructed(Timetable Timetable, Score Score, int Skipped, int Reschedules, bool Repaired)
+internal sealed record Constructed(Timetable Timetable, Score Score, int Skipped, int Reschedules, bool Repaired)
 {
     private const long RepairMovesForEachEvent = 100_000;
     private const long MostRepairMoves = 200_000_000;

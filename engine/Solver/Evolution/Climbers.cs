@@ -13,14 +13,14 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
     public Genome Climb(Genome best, GeneticOperators operators, ref Rng rng)
     {
         best = operators.HasFlag(GeneticOperators.MicroGa) ? MicroGa(best, ref rng) : best;
-        best = operators.HasFlag(GeneticOperators.ChangeDay) ? TryAll(best, rng.Below(blueprint.Events), Field.Day) : best;
+        best = operators.HasFlag(GeneticOperators.ChangeDay) ? TryAll(best, rng.Below(blueprint.Events), GeneField.Day) : best;
         foreach (
-            var (climber, field) in (ReadOnlySpan<(GeneticOperators, Field)>)
+            var (climber, field) in (ReadOnlySpan<(GeneticOperators, GeneField)>)
                 [
-                    (GeneticOperators.FixTeacher, Field.Teachers),
-                    (GeneticOperators.FixClassroom, Field.Room),
-                    (GeneticOperators.FixRoom, Field.Room),
-                    (GeneticOperators.FixDay, Field.Day),
+                    (GeneticOperators.FixTeacher, GeneField.Teachers),
+                    (GeneticOperators.FixClassroom, GeneField.Room),
+                    (GeneticOperators.FixRoom, GeneField.Room),
+                    (GeneticOperators.FixDay, GeneField.Day),
                 ]
         )
         {
@@ -47,7 +47,7 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
         && encoding.Starts(e, gene).Any(period => blueprint.Survey.Openings.IsClosed(period, room));
 
     /// <summary>Tries each other value of one field of one gene, and keeps any that is better.</summary>
-    private Genome TryAll(Genome best, int e, Field field)
+    private Genome TryAll(Genome best, int e, GeneField field)
     {
         var choices = encoding.Choices(e, field);
         var original = Gene.Choice(best.Genes[e], field, choices);
@@ -91,11 +91,11 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
     {
         const int Values = 1 << 15;
         var e = stuck.Length > 0 && rng.Below(2) == 0 ? stuck[rng.Below(stuck.Length)] : rng.Below(blueprint.Events);
-        var other = (Field)Math.Min(rng.Below(6), (int)Field.Priority);
-        other = encoding.Choices(e, other) > 1 ? other : Field.Day;
+        var other = (GeneField)Math.Min(rng.Below(6), (int)GeneField.Priority);
+        other = encoding.Choices(e, other) > 1 ? other : GeneField.Day;
         return genes.SetItem(
             e,
-            Gene.With(Gene.With(genes[e], Field.Priority, rng.Below(Values), Values), other, rng.Below(Values), Values)
+            Gene.With(Gene.With(genes[e], GeneField.Priority, rng.Below(Values), Values), other, rng.Below(Values), Values)
         );
     }
 }

@@ -50,28 +50,29 @@ internal sealed class Encoding
         ];
     }
 
-    public int Choices(int e, Field field) =>
+    public int Choices(int e, GeneField field) =>
         field switch
         {
-            Field.Day => days[e].Length,
-            Field.Room => rooms[e].Length,
-            Field.Teachers => teams[e].Length,
+            GeneField.Day => days[e].Length,
+            GeneField.Room => rooms[e].Length,
+            GeneField.Teachers => teams[e].Length,
             _ => blueprint.Periods,
         };
 
     /// <summary>The periods of the gene's day in which the event may start; none if it has no day.</summary>
-    public int[] Starts(int e, ulong gene) => days[e].Length == 0 ? [] : days[e][Gene.Choice(gene, Field.Day, days[e].Length)];
+    public int[] Starts(int e, ulong gene) =>
+        days[e].Length == 0 ? [] : days[e][Gene.Choice(gene, GeneField.Day, days[e].Length)];
 
     /// <summary>Null where the board chooses.</summary>
-    public int? Room(int e, ulong gene) => rooms[e].IsEmpty ? null : rooms[e][Gene.Choice(gene, Field.Room, rooms[e].Length)];
+    public int? Room(int e, ulong gene) => rooms[e].IsEmpty ? null : rooms[e][Gene.Choice(gene, GeneField.Room, rooms[e].Length)];
 
-    public ImmutableArray<int> Teachers(int e, ulong gene) => teams[e][Gene.Choice(gene, Field.Teachers, teams[e].Length)];
+    public ImmutableArray<int> Teachers(int e, ulong gene) => teams[e][Gene.Choice(gene, GeneField.Teachers, teams[e].Length)];
 
     /// <summary>Whether two genes for an event say the same.</summary>
     public bool AreAlike(int e, ulong gene, ulong other) =>
         gene == other
         || (
-            Gene.Value(gene, Field.Priority) == Gene.Value(other, Field.Priority)
+            Gene.Value(gene, GeneField.Priority) == Gene.Value(other, GeneField.Priority)
             && Starts(e, gene) == Starts(e, other)
             && Room(e, gene) == Room(e, other)
             && Teachers(e, gene) == Teachers(e, other)
@@ -80,16 +81,16 @@ internal sealed class Encoding
     /// <summary>The gene of a placement. Its priority is its period, so that a day is rebuilt in the same order.</summary>
     public ulong Encode(int e, Placement at)
     {
-        ulong With(ulong gene, Field field, int choice) =>
+        ulong With(ulong gene, GeneField field, int choice) =>
             Gene.With(gene, field, Math.Max(0, choice), Math.Max(1, Choices(e, field)));
 
         var gene = With(
-            With(0, Field.Priority, at.Period),
-            Field.Day,
+            With(0, GeneField.Priority, at.Period),
+            GeneField.Day,
             Array.FindIndex(days[e], starts => starts.Contains(at.Period))
         );
-        gene = With(gene, Field.Room, at.Rooms.IsEmpty ? 0 : rooms[e].IndexOf(at.Rooms[0].Room));
-        return With(gene, Field.Teachers, Array.FindIndex(teams[e], team => team.All(at.Teachers.Contains)));
+        gene = With(gene, GeneField.Room, at.Rooms.IsEmpty ? 0 : rooms[e].IndexOf(at.Rooms[0].Room));
+        return With(gene, GeneField.Teachers, Array.FindIndex(teams[e], team => team.All(at.Teachers.Contains)));
     }
 
     private static IEnumerable<ImmutableArray<int>> Teams(ImmutableArray<int> candidates, int size) =>

@@ -1,6 +1,6 @@
 namespace Timetabling.Solver.Evolution;
 
-internal enum Field
+internal enum GeneField
 {
     Day,
     Room,
@@ -16,11 +16,12 @@ internal static class Gene
     private const int FieldBits = 16;
 
     /// <summary>Which of so many choices a field stands for. Every pattern of bits stands for one.</summary>
-    public static int Choice(ulong gene, Field field, int choices) => (int)(((long)Value(gene, field) * choices) >> FieldBits);
+    public static int Choice(ulong gene, GeneField field, int choices) =>
+        (int)(((long)Value(gene, field) * choices) >> FieldBits);
 
-    public static int Value(ulong gene, Field field) => (ushort)(gene >> (FieldBits * (int)field));
+    public static int Value(ulong gene, GeneField field) => (ushort)(gene >> (FieldBits * (int)field));
 
-    public static ulong With(ulong gene, Field field, int choice, int choices)
+    public static ulong With(ulong gene, GeneField field, int choice, int choices)
     {
         var (shift, value) = (FieldBits * (int)field, (ulong)((((2L * choice) + 1) << FieldBits) / (2L * choices)));
         return (gene & ~((ulong)ushort.MaxValue << shift)) | (value << shift);
@@ -28,4 +29,4 @@ internal static class Gene
 }
 
 /// <summary>A gene for each event, and the standing of the timetable that is built from them.</summary>
-public sealed record Genome(ImmutableArray<ulong> Genes, Standing Standing);
+internal sealed record Genome(ImmutableArray<ulong> Genes, Standing Standing);

@@ -2,7 +2,7 @@ namespace Timetabling.Solver.Evolution;
 
 /// <summary>What Chaudhuri and De add to their standard genetic algorithm, each of which can be left out.</summary>
 [Flags]
-public enum GeneticOperators
+internal enum GeneticOperators
 {
     /// <summary>Fifty genomes, roulette selection with scaling and elitism, five-point crossover and bit mutation.</summary>
     Standard = 0,

@@ -70,7 +70,8 @@ internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch s
     /// <summary>
     /// An event's place in the order of building: pinned events first, then by priority. The low half is the event.
     /// </summary>
-    private long Turn(int e, ulong gene) => ((blueprint.IsPinned[e] ? 0L : 1 + Gene.Value(gene, Field.Priority)) << 32) | (uint)e;
+    private long Turn(int e, ulong gene) =>
+        ((blueprint.IsPinned[e] ? 0L : 1 + Gene.Value(gene, GeneField.Priority)) << 32) | (uint)e;
 
     private int DayOf(int e, ulong gene) =>
         encoding.Starts(e, gene) is [var first, ..] ? blueprint.Problem.Periods[first].Day : -1;

@@ -1,7 +1,7 @@
 namespace Timetabling.Solver.Improvement;
 
 /// <summary>A temperature or a water level that falls from a first value to a last, between two points of a run.</summary>
-public sealed record Schedule(double Began, double Ends, double First, double Last)
+internal sealed record Schedule(double Began, double Ends, double First, double Last)
 {
     /// <summary>For annealing, which sets its own pace: how far it has come from the first value to the last, from 0 to 1.</summary>
     public double Reached { get; init; }

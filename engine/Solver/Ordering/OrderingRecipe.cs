@@ -24,7 +24,7 @@ internal enum Measure
 }
 
 /// <summary>How to rank events by difficulty: by one measure, or by a fuzzy model over several.</summary>
-public sealed record OrderingRecipe
+internal sealed record OrderingRecipe
 {
     private const string Clique = "+clique";
     private const string Random = "+random";

@@ -7,7 +7,7 @@ using Timetabling.Solver.Retrieval;
 namespace Timetabling.Solver.Planning;
 
 /// <summary>How a run will go about a problem, and why, in words for the user.</summary>
-public sealed record Choice(Search Search, OrderingRecipe Ordering, string Reason)
+internal sealed record Choice(Search Search, OrderingRecipe Ordering, string Reason)
 {
     // A case at least this similar is taken for an earlier version of the same problem.
     private const double CloseEnough = 0.8;

@@ -5,14 +5,14 @@ using Timetabling.Solver.Improvement;
 namespace Timetabling.Solver.Planning;
 
 /// <summary>A timetable with the standing that its board gave it.</summary>
-public sealed record Candidate(Timetable Timetable, Standing Standing)
+internal sealed record Candidate(Timetable Timetable, Standing Standing)
 {
     public static Candidate Of(Problem problem, Timetable timetable, long cost) =>
         new(timetable, new Standing(timetable.Unplaced.Count(), cost, timetable.Unplaced.Count(problem.PinnedEvents().Contains)));
 }
 
 /// <summary>All that one of the parallel searches carries from a slice to the next.</summary>
-public sealed record Island(Candidate Current, Candidate Best)
+internal sealed record Island(Candidate Current, Candidate Best)
 {
     /// <summary>Whether repair is over and the method has begun.</summary>
     public bool IsImproving { get; init; }

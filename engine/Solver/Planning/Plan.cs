@@ -11,7 +11,7 @@ namespace Timetabling.Solver.Planning;
 /// takes its results. First comes retrieval if it is needed, then construction, then rounds of one slice for each island.
 /// It holds no problem, so it can be stored between steps and advanced without one.
 /// </summary>
-public sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
+internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
 {
     /// <summary>How far into a memetic run the islands are annealed apart. From there on they are recombined.</summary>
     internal const double RecombinesFrom = 0.5;

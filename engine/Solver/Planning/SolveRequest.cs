@@ -4,7 +4,7 @@ using Timetabling.Solver.Ordering;
 
 namespace Timetabling.Solver.Planning;
 
-public enum Method
+internal enum Method
 {
     /// <summary>Whatever does best on the benchmarks, started from a retained case if one is close.</summary>
     Auto,
@@ -27,14 +27,14 @@ public enum Method
 
 /// <summary>How long to search: whichever of the two limits comes first. Only a limit in moves alone is repeatable.</summary>
 /// <param name="Moves">In all, over the islands.</param>
-public sealed record Budget(TimeSpan? Time = null, long? Moves = null)
+internal sealed record Budget(TimeSpan? Time = null, long? Moves = null)
 {
     /// <summary>For a search that is given neither.</summary>
     public static TimeSpan UsualTime => TimeSpan.FromSeconds(30);
 }
 
 /// <summary>A method, and the settings of those that have any.</summary>
-public sealed record Search(Method Method)
+internal sealed record Search(Method Method)
 {
     /// <summary>For the composite method, which of N1 to N11 to use.</summary>
     public ImmutableArray<int> Neighbourhoods { get; init; } = [.. Enumerable.Range(1, Improvement.Neighbourhoods.Count)];
@@ -50,7 +50,7 @@ public sealed record Search(Method Method)
     public int IslandsFor(int cores) => Math.Max(cores, Method == Method.Memetic ? 4 : 1);
 }
 
-public sealed record SolveRequest(Budget Budget)
+internal sealed record SolveRequest(Budget Budget)
 {
     public ulong Seed { get; init; } = 1;
 

@@ -3,7 +3,7 @@ using Timetabling.Model.Scoring;
 
 namespace Timetabling.Solver.Planning;
 
-public static class Verdict
+internal static class Verdict
 {
     /// <summary>
     /// Rescores a stage's result with the reference scorer. A disagreement is a fault in the solver, never a result.

@@ -6,29 +6,29 @@ namespace Timetabling.Solver.Planning;
 /// <summary>
 /// A piece of work that the plan asks for. With the problem and the cases, it holds all that is needed to do it.
 /// </summary>
-public abstract record Work(TimeSpan? Time);
+internal abstract record Work(TimeSpan? Time);
 
 /// <summary>Find the most similar case, and choose how to go about the run.</summary>
-public sealed record Retrieve(SolveRequest Request, TimeSpan? Time) : Work(Time);
+internal sealed record Retrieve(SolveRequest Request, TimeSpan? Time) : Work(Time);
 
 /// <summary>Order the events and build the first timetable.</summary>
-public sealed record FirstTimetable(ConstructRequest Request) : Work(Request.Time);
+internal sealed record FirstTimetable(ConstructRequest Request) : Work(Request.Time);
 
 /// <summary>Take an island from one point of the run to another, the run going from 0 to 1.</summary>
-public sealed record Slice(Island Island, Search Search, double From, double To, long Moves, ulong Seed, TimeSpan? Time)
+internal sealed record Slice(Island Island, Search Search, double From, double To, long Moves, ulong Seed, TimeSpan? Time)
     : Work(Time)
 {
     /// <summary>Another island's best timetable, for this one's to be recombined with first.</summary>
     public Timetable? Mate { get; init; }
 }
 
-public abstract record WorkResult;
+internal abstract record WorkResult;
 
-public sealed record Chosen(Choice Choice) : WorkResult;
+internal sealed record Chosen(Choice Choice) : WorkResult;
 
-public sealed record Built(Candidate Candidate) : WorkResult;
+internal sealed record Built(Candidate Candidate) : WorkResult;
 
-public sealed record Searched(Island Island, long Moves) : WorkResult
+internal sealed record Searched(Island Island, long Moves) : WorkResult
 {
     /// <summary>For the composite method, how often each neighbourhood was chosen.</summary>
     public ImmutableArray<long> Tally { get; init; } = [];

@@ -9,7 +9,7 @@ namespace Timetabling.Solver.Retrieval;
 /// <param name="Shallow">By its four features.</param>
 /// <param name="Graph">By the best correspondence found between the two graphs.</param>
 /// <param name="Partners">For each event, its vertex in the case's graph, or -1.</param>
-public sealed record Match(Case Case, double Shallow, double Graph, ImmutableArray<int> Partners)
+internal sealed record Match(Case Case, double Shallow, double Graph, ImmutableArray<int> Partners)
 {
     public double Similarity => Shallow * Graph;
 }
@@ -17,7 +17,7 @@ public sealed record Match(Case Case, double Shallow, double Graph, ImmutableArr
 /// <summary>
 /// Cases, and the retrieval of Yang and Petrovic: a sift by shallow features, then a search for a graph mapping.
 /// </summary>
-public sealed class CaseBase(IEnumerable<Case> retained)
+internal sealed class CaseBase(IEnumerable<Case> retained)
 {
     private const double Threshold = 0.6;
 

@@ -6,7 +6,7 @@ namespace Timetabling.Solver.Retrieval;
 
 /// <summary>What a retrieved case offers to a run.</summary>
 /// <param name="Timetable">The case's, carried over to the problem in hand; null if it kept none.</param>
-public sealed record Precedent(string Name, double Similarity, CaseSettings Settings, Timetable? Timetable)
+internal sealed record Precedent(string Name, double Similarity, CaseSettings Settings, Timetable? Timetable)
 {
     /// <summary>
     /// Each event takes its partner's period, by position, spread out or drawn in if the number of periods has changed.

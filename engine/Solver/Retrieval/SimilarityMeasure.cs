@@ -4,7 +4,7 @@ namespace Timetabling.Solver.Retrieval;
 /// The three measures of Yang and Petrovic, "A Novel Similarity Measure for Heuristic Selection in Examination
 /// Timetabling".
 /// </summary>
-public enum SimilarityMeasure
+internal enum SimilarityMeasure
 {
     /// <summary>Vertices and edges count by their students.</summary>
     Sim1,

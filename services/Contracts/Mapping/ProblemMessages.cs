@@ -56,10 +56,10 @@ public static class ProblemMessages
         return problem with { Published = published with { ChangeCost = cost ?? published.ChangeCost } };
     }
 
-    public static V1.ProblemKind KindOf(Problem problem) =>
+    internal static V1.ProblemKind KindOf(Problem problem) =>
         problem is ExamProblem ? V1.ProblemKind.Exams : V1.ProblemKind.Courses;
 
-    public static IEnumerable<V1.Finding> FindingsOf(Survey survey) =>
+    internal static IEnumerable<V1.Finding> FindingsOf(Survey survey) =>
         survey.Findings.Select(finding => new V1.Finding
         {
             Kind = finding.Kind,

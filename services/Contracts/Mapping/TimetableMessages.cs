@@ -70,7 +70,7 @@ public static class TimetableMessages
     }
 
     /// <summary>A timetable with its score, and the reason for each event that it leaves out.</summary>
-    public static V1.Solution SolutionOf(Survey survey, Timetable timetable, Score score)
+    internal static V1.Solution SolutionOf(Survey survey, Timetable timetable, Score score)
     {
         var reasons = new Lazy<UnplacedReasons>(() => new UnplacedReasons(survey, timetable));
         return new V1.Solution
@@ -104,10 +104,10 @@ public static class TimetableMessages
         };
     }
 
-    public static string ReasonFor(this V1.Solution solution, Event unplaced) =>
+    internal static string ReasonFor(this V1.Solution solution, Event unplaced) =>
         solution.Unplaced.First(own => own.Event == unplaced.Id).Reason;
 
-    public static V1.Breach ToMessage(this Violation breach, Problem problem, Timetable timetable) =>
+    internal static V1.Breach ToMessage(this Violation breach, Problem problem, Timetable timetable) =>
         new()
         {
             Rule = breach.Rule.Name,
@@ -121,7 +121,7 @@ public static class TimetableMessages
             Description = breach.Describe(problem, timetable),
         };
 
-    public static V1.Change ToMessage(this Change change, Problem problem) =>
+    internal static V1.Change ToMessage(this Change change, Problem problem) =>
         new()
         {
             Event = problem.Events[change.Event].Id,

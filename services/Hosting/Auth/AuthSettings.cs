@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Timetabling.Hosting.Auth;
 
-public sealed class AuthSettings
+internal sealed class AuthSettings
 {
     private const string Key = "^[!-~]{32,}$";
     private const string KeyRemedy = "give at least 32 letters, digits or signs, such as `openssl rand -hex 32` prints.";

@@ -6,7 +6,7 @@ namespace Timetabling.Hosting.Auth;
 
 /// <summary>Who is calling: one of the services, or a user with roles in some faculties.</summary>
 /// <param name="Roles">By faculty id, or by <see cref="EveryFaculty"/>.</param>
-public sealed record Caller(bool IsService, ImmutableDictionary<string, Role> Roles)
+internal sealed record Caller(bool IsService, ImmutableDictionary<string, Role> Roles)
 {
     public const string EveryFaculty = "*";
 

@@ -8,7 +8,7 @@ using Grpc.Net.Client.Configuration;
 namespace Timetabling.Hosting.Calls;
 
 /// <summary>A channel to one server, or to all the replicas behind a dns:/// name in turn.</summary>
-public sealed class Connection : IDisposable
+internal sealed class Connection : IDisposable
 {
     private static readonly TimeSpan LookUpEvery = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan PingEvery = TimeSpan.FromSeconds(10);

@@ -5,7 +5,7 @@ using Timetabling.V1;
 namespace Timetabling.Hosting.Calls;
 
 /// <summary>What the protos say of each method.</summary>
-public static class Contract
+internal static class Contract
 {
     /// <summary>By the path that gRPC calls them at.</summary>
     private static readonly Dictionary<string, MethodOptions?> Options = new[]

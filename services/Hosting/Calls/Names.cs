@@ -5,7 +5,7 @@ using static Timetabling.Model.Phrases;
 namespace Timetabling.Hosting.Calls;
 
 /// <summary>The owner of resources, and the unit of roles and quotas.</summary>
-public sealed record Faculty(string Id)
+internal sealed record Faculty(string Id)
 {
     /// <summary>For those who have no need of several.</summary>
     public static Faculty Default { get; } = new("default");
@@ -34,7 +34,7 @@ public sealed record Faculty(string Id)
 }
 
 /// <summary>"faculties/{faculty}/{collection}/{id}".</summary>
-public sealed partial record ResourceName(Faculty Faculty, string Collection, string Id)
+internal sealed partial record ResourceName(Faculty Faculty, string Collection, string Id)
 {
     public const string Instances = "instances";
     public const string Timetables = "timetables";

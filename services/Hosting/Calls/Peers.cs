@@ -5,7 +5,7 @@ using Timetabling.V1;
 namespace Timetabling.Hosting.Calls;
 
 /// <summary>The services that others call.</summary>
-public enum Peer
+internal enum Peer
 {
     Instances,
     Ordering,
@@ -14,10 +14,10 @@ public enum Peer
     Pipeline,
 }
 
-public sealed class PeerAddresses : Dictionary<Peer, string>;
+internal sealed class PeerAddresses : Dictionary<Peer, string>;
 
 /// <summary>Clients for the other services, which call with the services' own identity.</summary>
-public sealed class Peers : IDisposable
+internal sealed class Peers : IDisposable
 {
     private readonly Dictionary<Peer, Lazy<Connection>> connections;
     private readonly AuthSettings auth;

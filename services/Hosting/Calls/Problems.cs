@@ -6,7 +6,7 @@ using Problem = Timetabling.Model.Problem;
 namespace Timetabling.Hosting.Calls;
 
 /// <summary>Finds the problem that a request is about.</summary>
-public sealed class Problems(Peers peers, Quotas quotas)
+internal sealed class Problems(Peers peers, Quotas quotas)
 {
     /// <summary>The problem that a source holds; null if it names an instance instead.</summary>
     public Problem? Inline(Faculty faculty, ProblemSource? source, string path = "source")

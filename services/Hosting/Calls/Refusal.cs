@@ -7,7 +7,7 @@ using Grpc.Core;
 namespace Timetabling.Hosting.Calls;
 
 /// <summary>Errors as AIP-193 has them: a code, a message with a remedy, a stable reason, and details.</summary>
-public static class Refusal
+internal static class Refusal
 {
     // Details travel in a header, of which some clients accept only 8 KB, and in base64.
     private const int MostDetailBytes = 3000;

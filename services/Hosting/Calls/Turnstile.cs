@@ -8,7 +8,7 @@ namespace Timetabling.Hosting.Calls;
 /// few faculties, so that one's long calls slow the others' but do not shut them out. The work is kept off the thread
 /// pool, so that probes are still answered.
 /// </summary>
-public sealed class Turnstile<TService>(WorkerSettings worker, Quotas quotas) : IDisposable
+internal sealed class Turnstile<TService>(WorkerSettings worker, Quotas quotas) : IDisposable
 {
     private const int FacultiesAtOnce = 3;
     private const int MostWaiting = 200;

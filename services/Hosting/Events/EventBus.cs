@@ -4,16 +4,16 @@ using Timetabling.V1;
 
 namespace Timetabling.Hosting.Events;
 
-public interface IEventPublisher
+internal interface IEventPublisher
 {
     Task Publish(RunEvent news, string traceparent, CancellationToken cancellation);
 }
 
 /// <summary>An event only rings the <see cref="Bell"/>, so that it is acknowledged at once and no work hangs on it.</summary>
 /// <param name="Subject">What the bell is rung for.</param>
-public sealed record Subscription(RunEvent.Types.Kind Kind, Func<RunEvent, bool> Matters, string Subject);
+internal sealed record Subscription(RunEvent.Types.Kind Kind, Func<RunEvent, bool> Matters, string Subject);
 
-public sealed class EventSettings
+internal sealed class EventSettings
 {
     /// <summary>The name of a Dapr pub/sub component. Without one, events stay within the process.</summary>
     public string PubSub { get; set; } = "";

@@ -3,7 +3,7 @@ using Timetabling.Contracts.Mapping;
 namespace Timetabling.Hosting.Messages;
 
 /// <summary>Between the contract's enums and the engine's, whose members have the same names.</summary>
-public static class Enums
+internal static class Enums
 {
     /// <param name="usual">What the unspecified value stands for.</param>
     public static TModel ToModel<TMessage, TModel>(TMessage value, TModel usual, string path)

@@ -11,7 +11,7 @@ using Operator = Timetabling.V1.GeneticSettings.Types.Operator;
 namespace Timetabling.Hosting.Messages;
 
 /// <summary>Orderings, methods and standings.</summary>
-public static class SearchMessages
+internal static class SearchMessages
 {
     private static readonly Search Usual = new(Method.Auto);
 

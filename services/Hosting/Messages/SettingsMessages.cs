@@ -6,7 +6,7 @@ using Duration = Google.Protobuf.WellKnownTypes.Duration;
 namespace Timetabling.Hosting.Messages;
 
 /// <summary>Budgets, seeds and islands.</summary>
-public static class SettingsMessages
+internal static class SettingsMessages
 {
     public const ulong UsualSeed = 1;
 

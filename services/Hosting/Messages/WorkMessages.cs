@@ -6,7 +6,7 @@ using Timetabling.Solver.Planning;
 namespace Timetabling.Hosting.Messages;
 
 /// <summary>Plans, slices and islands, exactly: a run must not be able to tell that its state has been stored.</summary>
-public static class WorkMessages
+internal static class WorkMessages
 {
     public static V1.Checkpoint ToMessage(this Plan plan) =>
         new()

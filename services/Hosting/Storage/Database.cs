@@ -6,7 +6,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace Timetabling.Hosting.Storage;
 
-public sealed class DatabaseSettings
+internal sealed class DatabaseSettings
 {
     /// <summary>An Npgsql connection string. Each service keeps a schema of its own there.</summary>
     public string Postgres { get; set; } = "";
@@ -20,7 +20,7 @@ public sealed class DatabaseSettings
 }
 
 /// <summary>One service's tables. Its SQL is written once, for both PostgreSQL and SQLite.</summary>
-public abstract class Database : IHealthCheck, IDisposable
+internal abstract class Database : IHealthCheck, IDisposable
 {
     /// <summary>Ends a query for rows to claim, so that those which another is claiming are passed over.</summary>
     public abstract string SkipLocked(string table);

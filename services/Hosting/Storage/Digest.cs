@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 
 namespace Timetabling.Hosting.Storage;
 
-public static class Digest
+internal static class Digest
 {
     public static string Of(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 }

@@ -3,7 +3,7 @@ using Google.Protobuf.WellKnownTypes;
 namespace Timetabling.Hosting.Storage;
 
 /// <summary>Tables hold instants as microseconds since 1970, which both databases compare alike.</summary>
-public static class Instants
+internal static class Instants
 {
     public static long Now(this TimeProvider time) => Micros(time.GetUtcNow() - DateTimeOffset.UnixEpoch);
 

@@ -4,7 +4,7 @@ using Timetabling.Hosting.Calls;
 namespace Timetabling.Hosting.Storage;
 
 /// <summary>A resource's name as the parameters @faculty and @id.</summary>
-public static class Keys
+internal static class Keys
 {
     extension(ResourceName name)
     {

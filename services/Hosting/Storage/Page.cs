@@ -8,7 +8,7 @@ namespace Timetabling.Hosting.Storage;
 /// <summary>
 /// One page of a list, as AIP-158 has it. A token holds the last row given, so rows that come or go meanwhile shift nothing.
 /// </summary>
-public sealed class Page
+internal sealed class Page
 {
     private const int UsualSize = 50;
     private const int LargestSize = 500;

@@ -8,7 +8,7 @@ namespace Timetabling.Hosting.Storage;
 /// A request that makes something, and makes it once however often it is sent with the same id (AIP-155). Its service has
 /// a table `requests`. Check and record it under a lock on the faculty.
 /// </summary>
-public sealed class Request
+internal sealed class Request
 {
     private const int LongestId = 64;
     private static readonly long Remembered = Instants.Micros(TimeSpan.FromDays(7));

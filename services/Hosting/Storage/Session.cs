@@ -4,7 +4,7 @@ using Dapper;
 namespace Timetabling.Hosting.Storage;
 
 /// <summary>A connection, perhaps within a transaction.</summary>
-public sealed class Session(
+internal sealed class Session(
     Database database,
     DbConnection connection,
     DbTransaction? transaction,

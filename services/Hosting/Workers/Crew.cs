@@ -1,7 +1,7 @@
 namespace Timetabling.Hosting.Workers;
 
 /// <summary>A loop that takes on a job whenever it has a free hand, and does its jobs side by side.</summary>
-public abstract class Crew(int hands, ILogger logger) : Loop(logger)
+internal abstract class Crew(int hands, ILogger logger) : Loop(logger)
 {
     private readonly SemaphoreSlim free = new(hands);
 

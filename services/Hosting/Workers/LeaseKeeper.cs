@@ -4,7 +4,7 @@ using Grpc.Core;
 
 namespace Timetabling.Hosting.Workers;
 
-public static class LeaseKeeper
+internal static class LeaseKeeper
 {
     /// <summary>Whether work failed only because it was stopped or something was out of reach, which costs it no try.</summary>
     public static bool IsNoFault(Exception error) =>

@@ -1,7 +1,7 @@
 namespace Timetabling.Hosting.Workers;
 
 /// <summary>Like <see cref="Lazy{T}"/>, but a failure, such as for want of memory, is not remembered.</summary>
-public sealed class Once<T>(Func<T> make)
+internal sealed class Once<T>(Func<T> make)
     where T : class
 {
     private readonly Lock gate = new();

@@ -1,6 +1,6 @@
 namespace Timetabling.Hosting.Workers;
 
-public static class OwnThread
+internal static class OwnThread
 {
     /// <summary>Computes off the thread pool.</summary>
     public static Task<T> Run<T>(Func<T> work) =>

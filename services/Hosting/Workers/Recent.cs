@@ -1,7 +1,7 @@
 namespace Timetabling.Hosting.Workers;
 
 /// <summary>Keeps what was made from the problems used last, within a bound on their number and their size.</summary>
-public sealed class Recent<T>
+internal sealed class Recent<T>
     where T : class
 {
     private const int MostKept = 32;

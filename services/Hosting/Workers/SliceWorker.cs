@@ -11,10 +11,10 @@ using Timetabling.V1;
 namespace Timetabling.Hosting.Workers;
 
 /// <summary>A kind of slice that this process works.</summary>
-public sealed record WorkedStage(Stage Stage);
+internal sealed record WorkedStage(Stage Stage);
 
 /// <summary>Claims slices from Pipeline, one for each core, and returns their results.</summary>
-public sealed class SliceWorker(
+internal sealed class SliceWorker(
     IEnumerable<WorkedStage> stages,
     Peers peers,
     WorkerSettings settings,

@@ -9,7 +9,7 @@ using Timetabling.V1;
 namespace Timetabling.Hosting.Workers;
 
 /// <summary>A whole search within one call, as Improvement and Evolution offer it.</summary>
-public sealed class StreamedSearch(Problems problems, Quotas quotas, Turnstile<StreamedSearch> turnstile)
+internal sealed class StreamedSearch(Problems problems, Quotas quotas, Turnstile<StreamedSearch> turnstile)
 {
     private static readonly TimeSpan UpdateEvery = TimeSpan.FromMilliseconds(200);
 

@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Timetabling.Hosting.Workers;
 
-public sealed class WorkerSettings
+internal sealed class WorkerSettings
 {
     /// <summary>In a container, the runtime counts the CPU limit, rounded up.</summary>
     [Range(1, 1024)]
