@@ -36,8 +36,8 @@ internal sealed class WeekShape
         neighbours = Grid<int>.Unpadded(BitOf.Length, 2);
         for (var p = 0; p < BitOf.Length; p++)
         {
-            int? before = p > 0 && BitOf[p] == BitOf[p - 1] << 1 ? p - 1 : null;
-            int? after = p + 1 < BitOf.Length && BitOf[p + 1] == BitOf[p] << 1 ? p + 1 : null;
+            int? before = problem.FollowsOn(p) ? p - 1 : null;
+            int? after = p + 1 < BitOf.Length && problem.FollowsOn(p + 1) ? p + 1 : null;
             (neighbours[p, 0], neighbours[p, 1]) = (before ?? after ?? Board.Nowhere, after ?? before ?? Board.Nowhere);
         }
 

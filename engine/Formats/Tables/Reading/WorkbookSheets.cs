@@ -14,6 +14,7 @@ internal static class WorkbookSheets
 
     // The library makes up every blank cell before the last, so one stray value can stand for billions.
     private const int MostRows = 1 << 20;
+    private const int WidestSheet = 1 << 14;
     private const long MostCells = (long)MostRows * MostColumns;
 
     // The library looks up Windows-1252 even for workbooks that do not use it.
@@ -54,7 +55,8 @@ internal static class WorkbookSheets
             return Enumerable.Range(0, index).All(_ => reader.NextResult());
         });
 
-        if ((uint)reader.RowCount > MostRows || (long)(uint)reader.FieldCount * Math.Max(reader.RowCount, 1 << 14) > MostCells)
+        var (rows, columns) = (reader.RowCount, reader.FieldCount);
+        if (rows is < 0 or > MostRows || columns is < 0 or > WidestSheet || (long)rows * columns > MostCells)
         {
             throw new InputException(
                 $"{path}, sheet {reader.Name}: it reaches too far to be read. Copy its table, without the blank rows and "
