@@ -40,14 +40,8 @@ internal sealed class TimetableShelf(
     }
 
     /// <summary>What the column `resource` holds.</summary>
-    public static byte[] Brief(Timetable timetable)
-    {
-        var solution = timetable.Solution;
-        timetable.Solution = new Solution { Score = solution.Score };
-        var bytes = timetable.ToByteArray();
-        timetable.Solution = solution;
-        return bytes;
-    }
+    public static byte[] Brief(Timetable timetable) =>
+        new Timetable(timetable) { Solution = new Solution { Score = timetable.Solution.Score } }.ToByteArray();
 
     public async Task<Timetable> Create(CreateTimetableRequest request, CancellationToken call)
     {
