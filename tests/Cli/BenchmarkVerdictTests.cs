@@ -48,7 +48,7 @@ public class BenchmarkVerdictTests
     {
         Given.BenchmarkFiles();
         var scorer = Path.Combine(BenchmarkData.Folder, "..", "tools", "score.py");
-        Assert.SkipUnless(File.Exists(scorer), $"The independent scorer is not at {scorer}.");
+        Given.That(File.Exists(scorer), $"The independent scorer is not at {scorer}.");
         using var scratch = new Scratch();
         var path = BenchmarkData.PathOf(suite, name);
 
