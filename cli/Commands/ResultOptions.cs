@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Timetabling.Cli.Output;
 using Timetabling.Formats;
 using Timetabling.Model;
+using Timetabling.Model.Publishing;
 using Timetabling.Model.Scoring;
 using Timetabling.Reports;
 
@@ -29,6 +30,8 @@ internal sealed class ResultOptions
         calendar = new CalendarOptions(command);
         command.Add(json);
     }
+
+    public Term? Term(ParseResult parsed) => calendar.Of(parsed).Term;
 
     /// <summary>Before the work: refuses an output that could not be written, and tells what diagnosis has found.</summary>
     /// <param name="published">A timetable that is part of the input.</param>

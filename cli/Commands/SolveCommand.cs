@@ -74,7 +74,7 @@ internal sealed class SolveCommand : Command
         Array.ForEach<Option>([time, moves, islands, from, changeCost, cases, retain], Add);
         search = new SearchOptions(this);
         ordering = new OrderingOptions(this, tunable: false);
-        remote = new RemoteSolve(this, terminal);
+        remote = new RemoteSolve(this, terminal, input, result);
         SetAction(Run);
     }
 
@@ -144,7 +144,7 @@ internal sealed class SolveCommand : Command
         var wanted = (int?)parsed.GetValue(islands)
             ?? (ordering.HasThreads(parsed) ? request.Search.IslandsFor(ordering.Threads(parsed)) : 0);
         result.Prepare(parsed, instance, parsed.GetValue(from));
-        var run = remote.Solve(parsed, instance, input, request with { Islands = wanted }, parsed.GetValue(retain));
+        var run = remote.Solve(parsed, instance, request with { Islands = wanted }, parsed.GetValue(retain));
         return run.Deliver(parsed, result, () => clock.Elapsed);
     }
 

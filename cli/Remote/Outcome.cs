@@ -6,7 +6,7 @@ using Timetabling.Contracts.Mapping;
 using Timetabling.Hosting.Calls;
 using Timetabling.Hosting.Messages;
 using Timetabling.Model.Scoring;
-using Timetabling.Portal.Pages;
+using Timetabling.Portal;
 using Timetabling.V1;
 using InputException = Timetabling.Model.InputException;
 
@@ -51,7 +51,7 @@ internal sealed record Outcome(Terminal Terminal, Run Run, Solution? Best, Forma
         var timetable = Best.Placements.ToModel(Instance.Problem);
         var details = Account.Of(Terminal, Run.Approach.ToModel(Instance.Problem), Run.Moves, Run.Approach.NeighbourhoodsChosen);
         details["run"] = Run.Name;
-        var history = RunPage.HistoryOf(Run);
+        var history = RunHistory.Of(Run);
         return result.Deliver(parsed, Instance, timetable, Scorer.Score(Instance.Problem, timetable), details, elapsed, history);
     }
 

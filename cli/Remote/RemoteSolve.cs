@@ -20,6 +20,8 @@ internal sealed class RemoteSolve
     private static readonly TimeSpan TimeToUpload = TimeSpan.FromHours(1);
 
     private readonly Terminal terminal;
+    private readonly InputOptions input;
+    private readonly ResultOptions result;
     private readonly ServerOptions options;
     private readonly Option<string?> instanceId = ServerOptions.Id(
         "--instance",
@@ -31,12 +33,12 @@ internal sealed class RemoteSolve
     };
     private readonly Option<bool> avoid = new("--avoid-published")
     {
-        Description = "With --server, treat what other published timetables use as taken.",
+        Description = "With --server, treat what other published timetables use as taken. For courses, --term-start says which dates count.",
     };
 
-    public RemoteSolve(Command command, Terminal terminal)
+    public RemoteSolve(Command command, Terminal terminal, InputOptions input, ResultOptions result)
     {
-        this.terminal = terminal;
+        (this.terminal, this.input, this.result) = (terminal, input, result);
         options = new ServerOptions(
             command,
             "Solve on this server, such as http://localhost:8081. --time is then that of the search alone."
@@ -55,7 +57,7 @@ internal sealed class RemoteSolve
                 : false
         );
 
-    public Outcome Solve(ParseResult parsed, Formats.Instance instance, InputOptions input, SolveRequest request, string? caseId)
+    public Outcome Solve(ParseResult parsed, Formats.Instance instance, SolveRequest request, string? caseId)
     {
         if (caseId is not null && !ResourceName.IsId(caseId))
         {
@@ -68,7 +70,7 @@ internal sealed class RemoteSolve
         run.Stages.Add(parsed.GetValue(retrieve) ? [Stage.Retrieve] : []);
         run.Stages.Add([Stage.Order, SettingsMessages.StageOf(run.Settings.Search)]);
         run.Stages.Add(caseId is null ? [] : [Stage.Retain]);
-        run.Source = Upload(server, parsed, instance, input).GetAwaiter().GetResult();
+        run.Source = Upload(server, parsed, instance).GetAwaiter().GetResult();
 
         using var interruption = new Interruption(terminal);
         var create = new CreateRunRequest
@@ -123,7 +125,7 @@ internal sealed class RemoteSolve
             Map = { read.Map },
         };
 
-    private async Task<ProblemSource> Upload(Server server, ParseResult parsed, Formats.Instance instance, InputOptions input)
+    private async Task<ProblemSource> Upload(Server server, ParseResult parsed, Formats.Instance instance)
     {
         var (parent, path) = ($"{server.Faculty}", Path.TrimEndingDirectorySeparator(Path.GetFullPath(input.Path(parsed))));
 
@@ -147,6 +149,7 @@ internal sealed class RemoteSolve
             Instance = stored.Name,
             Revision = stored.Revision,
             AvoidPublished = parsed.GetValue(avoid),
+            Term = parsed.GetValue(avoid) && instance.Problem is Model.CourseProblem ? result.Term(parsed)?.ToMessage() : null,
         };
         if (instance.Problem.Published is { } published)
         {

@@ -83,6 +83,28 @@ public sealed class ServerCommandTests : IDisposable
         Assert.Equal(File.ReadAllText(scratch["local.csv"]), File.ReadAllText(scratch["remote.csv"]));
     }
 
+    [Theory]
+    [InlineData("--term-start 2027-05-03 --term-end 2027-05-28", "Tue")]
+    [InlineData("--term-start 2027-09-06 --term-end 2027-12-17", "Mon")]
+    public async Task A_class_keeps_clear_of_a_published_exam_that_falls_in_its_term(string term, string day)
+    {
+        await using var server = await Served.Start();
+        using var exams = new Tables().Enrol("ann A").Days(1, 9).With("rooms", "room,seats | Hall,9");
+        using var courses = new Tables()
+            .With("events", "event | L")
+            .With("enrolments", "student,event | bob,L")
+            .With("rooms", "room,seats | Hall,9")
+            .With("periods", "day,start,minutes,penalty | Mon,9:00,60,0 | Tue,9:00,60,5");
+        string[] solve = ["solve", "--moves", "1000", "--json", "--server", $"{server.Ports.GrpcUrl()}"];
+        var session = await Timetable([.. solve, exams.Folder]);
+        var run = await server.Api.Pipeline.GetRunAsync(new() { Name = $"{session.Json["run"]}" });
+        await server.Api.Instances.PublishTimetableAsync(new() { Name = run.Timetable });
+
+        await Timetable([.. solve, courses.Folder, "--avoid-published", "-o", courses["result.csv"], .. term.Split(' ')]);
+
+        Assert.Equal(day, Assert.Single(courses.Result)[1]);
+    }
+
     [Fact]
     public async Task Runs_are_listed_shown_cancelled_and_deleted()
     {
