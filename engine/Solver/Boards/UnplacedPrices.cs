@@ -8,7 +8,7 @@ namespace Timetabling.Solver.Boards;
 /// </summary>
 internal sealed class UnplacedPrices(Board board)
 {
-    // An urge is fixed-point. It gains a little for each batch that its event is out, and always loses a 4096th of itself.
+    // An urge is fixed-point. It gains a little for each step that its event is out, and always loses a 4096th of itself.
     private const int One = 1 << 16;
     private const int Gain = One / 32;
     private const int LossShift = 12;
@@ -47,21 +47,21 @@ internal sealed class UnplacedPrices(Board board)
     /// What is added for an event of mean size. Leaving out a large one saves more, so it costs more.
     /// </param>
     /// <param name="tolerated">How many events may be out. While more are, every price climbs.</param>
-    /// <param name="pace">How many batches this one counts for.</param>
-    public void Update(double least, double forSize, double tolerated, int pace)
+    /// <param name="steps">How far the prices learn from this batch, which may be not at all.</param>
+    public void Update(double least, double forSize, double tolerated, int steps)
     {
-        var step = (pressure >> PressureShift) * pace;
-        pressure = Math.Clamp(pressure + (board.Unplaced.Count > tolerated ? step : -step), One, One << 10);
+        var push = (pressure >> PressureShift) * steps;
+        pressure = Math.Clamp(pressure + (board.Unplaced.Count > tolerated ? push : -push), One, One << 10);
         (perUrge, perStudent) = ((float)(least * pressure / One / One), (float)(forSize * pressure / One / meanSize));
         foreach (var e in board.Unplaced.Members)
         {
-            urges[e] += Gain * pace;
+            urges[e] += Gain * steps;
             anyUrge = true;
         }
 
-        foreach (ref var urge in anyUrge ? urges.AsSpan() : [])
+        foreach (ref var urge in anyUrge && steps > 0 ? urges.AsSpan() : [])
         {
-            urge -= (urge >> LossShift) * pace;
+            urge -= (urge >> LossShift) * steps;
         }
     }
 }

@@ -45,7 +45,8 @@ internal struct CourseDraws<TPlain>(CourseBoard board, CourseBlueprint blueprint
         var (random, count, tickets) = (rng, 0, blueprint.PeriodTickets);
         for (var run = 0; run < Runs; run++)
         {
-            var (ticket, block, _) = random.ThreeBelow(tickets.Length, Bits.Words(periodOf.Length), 1);
+            var choice = random.Next();
+            var (ticket, block) = (Rng.Scale(choice >> 38, 26, tickets.Length), Rng.Scale(choice >> 19, 19, Bits.Words(periodOf.Length)));
             var (to, first) = (tickets.At(ticket), block * ClashTable.RunLength);
             for (var possible = table.WithOneClashAtMost(first, to); possible != 0; possible &= possible - 1)
             {

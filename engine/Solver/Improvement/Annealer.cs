@@ -12,9 +12,10 @@ internal sealed class Annealer(Board board, Stretch stretch, Schedule? schedule,
     private const int SampleMoves = 20_000;
     private const int SettlingPrices = 100;
 
-    // Prices are learned batch by batch. In a run of fewer batches than this, each counts for several.
-    private const int FewestBatches = 10_000;
-    private const int FastestPace = 64;
+    // Prices are learned in so many steps however long the run is. Prices that swing faster force dear events in and
+    // cheap ones out more quickly than a cool timetable can heal.
+    private const int PriceSteps = 10_000;
+    private const int MostStepsAtOnce = 64;
 
     /// <summary>Whether the run is so near its end that an event which was ejected would hardly find its way back.</summary>
     public bool IsSettling { get; init; }
@@ -27,12 +28,12 @@ internal sealed class Annealer(Board board, Stretch stretch, Schedule? schedule,
         for (var walker = new Walker(board, stretch, seed); walker.GoesOn;)
         {
             var (before, temperature) = (cooler.Progress, cooler.Advance());
-            var pace = (int)Math.Clamp((cooler.Progress - before) * FewestBatches, 1, FastestPace);
+            var steps = Math.Min((int)(cooler.Progress * PriceSteps) - (int)(before * PriceSteps), MostStepsAtOnce);
 
             // A tight week finds its shape while hot, and only if events come and go freely. So at first three in a
             // hundred may be out at a time, and towards the end none; and size is charged for only as the week cools.
             var tolerated = stretch.Best.Unplaced + (0.03 * board.Blueprint.Events * Math.Max(0, 1 - (cooler.Progress / 0.9)));
-            prices.Update(dearness * temperature, dearness * moves.PriceOfSize * (cooling.First - temperature), tolerated, pace);
+            prices.Update(dearness * temperature, dearness * moves.PriceOfSize * (cooling.First - temperature), tolerated, steps);
             walker.Walk(ref moves, new Metropolis((float)temperature));
         }
 

@@ -17,6 +17,9 @@ internal sealed class SliceSearch
     // Annealing may wander among timetables that leave a few events out. From here on it polishes the best that it has met.
     private const double SettlesFrom = 0.9;
 
+    // From here on it also goes back there if leaving them out has stopped paying.
+    private const double ReturnsFrom = 0.5;
+
     // Of a slice's time.
     private const double BriefShare = 0.05;
 
@@ -44,6 +47,16 @@ internal sealed class SliceSearch
 
     private bool IsSettling => slice.Search.Method == Method.Anneal && slice.To > SettlesFrom;
 
+    /// <summary>An event that is out must save more than the first temperature, which is about an average move's rise.</summary>
+    private bool ReturnsToBest =>
+        (IsSettling && slice.From <= SettlesFrom)
+        || (
+            slice is { Search.Method: Method.Anneal, From: >= ReturnsFrom }
+            && island is { Current.Standing: var current, Best.Standing: var best, Schedule: { } cooling }
+            && current.Unplaced > best.Unplaced
+            && best.Cost - current.Cost <= cooling.First * (current.Unplaced - best.Unplaced)
+        );
+
     private bool NeedsRepair =>
         !island.IsImproving && slice.Search.StartsFromATimetable && island.Best.Standing.Unplaced > blueprint.LeastUnplaced;
 
@@ -64,15 +77,15 @@ internal sealed class SliceSearch
         if (!NeedsRepair || slice.To > repairShare)
         {
             island = island.IsImproving ? island : island with { IsImproving = true, Current = island.Best, Weights = [] };
-            if (slice.Mate is { } mate && island.Schedule is { } first)
+            var board =
+                slice.Mate is { } mate && island.Schedule is { } first
+                    ? Continue(Recombination.Of(island.Best.Timetable, mate, blueprint.Periods, seed), (own, stretch) =>
+                        Polish(own, stretch, first)
+                    )
+                    : Continue((ReturnsToBest ? island.Best : island.Current).Timetable, Improve);
+            if (slice.Search.Method is Method.Anneal or Method.Memetic)
             {
-                Continue(Recombination.Of(island.Best.Timetable, mate, blueprint.Periods, seed), (board, stretch) =>
-                    Polish(board, stretch, first)
-                );
-            }
-            else
-            {
-                Continue((IsSettling && slice.From <= SettlesFrom ? island.Best : island.Current).Timetable, Improve);
+                PutBackTheEjected(board);
             }
         }
 
@@ -80,21 +93,27 @@ internal sealed class SliceSearch
     }
 
     /// <summary>Runs a search from a timetable, and takes in where it ends and the best that it meets.</summary>
-    private void Continue(Timetable from, Func<Board, Stretch, Island> search)
+    private Board Continue(Timetable from, Func<Board, Stretch, Island> search)
     {
         var board = blueprint.Load(from);
         var stretch = new Stretch(board, meter, slice.From, slice.To, island.Best.Standing, observer);
         var after = search(board, stretch);
         var best = stretch.Best == island.Best.Standing ? island.Best : new Candidate(board.Kept(), stretch.Best);
         island = after with { Best = best, Current = new Candidate(board.ToTimetable(), board.Standing) };
+        return board;
+    }
 
-        // Annealing may keep a few dear events out for most of a run, and so meet no timetable that counts as better.
+    /// <summary>
+    /// Annealing may keep a few dear events out for most of a run, and so meet no timetable that counts as better. The
+    /// island goes on without them, but its best may gain.
+    /// </summary>
+    private void PutBackTheEjected(Board board)
+    {
+        var best = island.Best.Standing;
         if (
-            island.IsImproving
-            && slice.Search.Method is Method.Anneal or Method.Memetic
-            && board.Unplaced.Count > best.Standing.Unplaced
-            && board.Cost < best.Standing.Cost
-            && Repair.Briefly(board, best.Standing, slice.Time * BriefShare, seed) is { } repaired
+            board.Unplaced.Count > best.Unplaced
+            && board.Cost < best.Cost
+            && Repair.Briefly(board, best, slice.Time * BriefShare, seed) is { } repaired
         )
         {
             island = island with { Best = new Candidate(board.Kept(), repaired) };

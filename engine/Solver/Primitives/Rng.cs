@@ -45,14 +45,6 @@ internal struct Rng(ulong seed)
         return (first, second + (second >= first ? 1 : 0));
     }
 
-    /// <summary>Three numbers from one draw, for bounds of up to 2^16, 2^10 and 2^13.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int, int, int) ThreeBelow(int first, int second, int third)
-    {
-        var bits = Next();
-        return (Scale(bits >> 38, 26, first), Scale(bits >> 19, 19, second), Scale(bits, 19, third));
-    }
-
     /// <summary>
     /// An exponential variate of mean 1: the number of halvings comes from the low bits, the rest from a table.
     /// </summary>
