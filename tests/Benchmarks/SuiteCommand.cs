@@ -10,8 +10,8 @@ internal sealed class SuiteCommand : Command
 {
     private readonly List<Dictionary<string, string>> references = BenchmarkData.Table("references.tsv");
     private readonly Argument<string[]> suites = new("SUITE") { Arity = ArgumentArity.OneOrMore };
-    private readonly Option<TimeSpan?> time = Values.Time("--time", "For each run; by default 30s.");
-    private readonly Option<int> threads = new("--threads") { Description = "For each run.", DefaultValueFactory = _ => 1 };
+    private readonly Option<TimeSpan?> time = Values.Time("--time", "For each run; by default 60s.");
+    private readonly Option<int> threads = new("--threads") { Description = "For each run.", DefaultValueFactory = _ => 2 };
     private readonly Option<string> seeds = new("--seeds")
     {
         Description = "Such as 1,2,3; results are their mean.",
@@ -57,7 +57,7 @@ internal sealed class SuiteCommand : Command
         var rows = references
             .Where(row => row["set"] == suite && Regex.IsMatch(row["instance"], parsed.GetRequiredValue(only)))
             .ToList();
-        var limit = parsed.GetValue(time) ?? TimeSpan.FromSeconds(30);
+        var limit = parsed.GetValue(time) ?? TimeSpan.FromSeconds(60);
         var trials = (
             from row in rows
             from seed in parsed.GetRequiredValue(seeds).Split(',')

@@ -9,7 +9,6 @@ internal sealed class SuiteTable(string suite, List<Dictionary<string, string>> 
     [
         ("best_known", "Record"),
         ("published_mean", "Published mean"),
-        ("cpsolver_30s", "CPSolver, 30 s"),
     ];
 
     private bool IsPerStudent => suite == "toronto";
