@@ -1,3 +1,4 @@
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using Timetabling.Tests.EndToEnd.Rig;
@@ -17,7 +18,7 @@ public sealed class Browser : IAsyncDisposable
     public static async Task AssertAccessible(IPage page)
     {
         var violations =
-            from violation in (await page.RunAxe()).Violations
+            from violation in (await page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations
             where violation.Impact is "serious" or "critical"
             select $"{violation.Id}: {violation.Help}: {string.Join(' ', violation.Nodes.Take(3).Select(node => node.Html))}";
 
