@@ -50,6 +50,12 @@ public sealed record CourseProblem : Problem
 
     public required ImmutableArray<CourseEvent> CourseEvents { get; init; }
 
+    /// <summary>
+    /// The weekday on which the teaching week starts, Monday being 0. Each <see cref="Period.Day"/> is this or one of the six
+    /// numbers after it, so a week from Sunday to Thursday has days 6 to 10.
+    /// </summary>
+    public int FirstWeekday { get; init; }
+
     public ImmutableArray<Course> Courses { get; init; } = [];
 
     public ImmutableArray<Teacher> Teachers { get; init; } = [];

@@ -1,7 +1,10 @@
 namespace Timetabling.Model;
 
 /// <summary>A stretch of time in which events can be held.</summary>
-/// <param name="Day">For exams the date's <see cref="DateOnly.DayNumber"/>; for courses the weekday, Monday being 0.</param>
+/// <param name="Day">
+/// For exams the date's <see cref="DateOnly.DayNumber"/>. For courses the weekday, Monday being 0, or 7 more if the week
+/// has passed a Sunday to reach it: see <see cref="CourseProblem.FirstWeekday"/>.
+/// </param>
 public sealed record Period(int Day, TimeOnly Start, int Minutes)
 {
     /// <summary>What each event held in it costs.</summary>
@@ -9,6 +12,9 @@ public sealed record Period(int Day, TimeOnly Start, int Minutes)
 
     /// <summary>In a week of courses, whether a break divides it from the period before.</summary>
     public bool FollowsBreak { get; init; }
+
+    /// <summary>Monday being 0.</summary>
+    internal int Weekday => Day % 7;
 
     /// <summary>"Mon" for 0, and so on.</summary>
     internal static string WeekdayName(int day) => ((DayOfWeek)((day + 1) % 7)).ToString()[..3];
