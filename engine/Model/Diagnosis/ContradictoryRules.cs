@@ -43,7 +43,7 @@ internal static class ContradictoryRules
             var rule in rules.Where(rule =>
                 rule.Relation == Relation.Before
                     ? tangled.Contains(survey.Sittings.Leaders[rule.First])
-                    : rule.Relation != Relation.SameTime && survey.Sittings.AreTogether(rule.First, rule.Second)
+                    : rule.KeepsApart(survey.Problem) && survey.Sittings.AreTogether(rule.First, rule.Second)
             )
         )
         {
@@ -117,7 +117,10 @@ internal static class ContradictoryRules
                 if (
                     left[e]
                         .RemoveAll(own =>
-                            !left[partner].Exists(other => e == rule.First ? rule.Holds(own, other) : rule.Holds(other, own))
+                            !left[partner]
+                                .Exists(other =>
+                                    e == rule.First ? rule.Holds(problem, own, other) : rule.Holds(problem, other, own)
+                                )
                         ) > 0
                 )
                 {

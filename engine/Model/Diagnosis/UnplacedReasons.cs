@@ -92,7 +92,9 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
             : null;
 
         var broken = pairRules[e]
-            .FirstOrDefault(rule => ExtentOf(rule.First) is { } a && ExtentOf(rule.Second) is { } b && !rule.Holds(a, b));
+            .FirstOrDefault(rule =>
+                ExtentOf(rule.First) is { } a && ExtentOf(rule.Second) is { } b && !rule.Holds(problem, a, b)
+            );
         return broken is null ? null : ("it would break ", broken.Describe(problem));
     }
 

@@ -18,17 +18,28 @@ public enum Relation
     SameStart,
 }
 
-/// <summary>A rule on the periods of two different events.</summary>
+/// <summary>
+/// A rule on the periods of two different events. Two course events with no week in common never overlap and are never on
+/// one day, wherever they are. What the rule says of their order, or of their hour, is about the week's grid and still binds.
+/// </summary>
 public sealed record PairRule(Relation Relation, int First, int Second) : ProblemRule
 {
-    internal bool Holds(Extent first, Extent second) =>
+    internal bool ShareAWeek(Problem problem) => problem.WeeksOf(First).Meets(problem.WeeksOf(Second));
+
+    /// <summary>Whether it forbids its two events to start in one period.</summary>
+    internal bool KeepsApart(Problem problem) =>
+        Relation == Relation.Before || (Relation != Relation.SameTime && ShareAWeek(problem));
+
+    internal bool Holds(Problem problem, Extent first, Extent second) => Holds(first, second, ShareAWeek(problem));
+
+    internal bool Holds(Extent first, Extent second, bool shareAWeek) =>
         Relation switch
         {
             Relation.Before => first.EndsBefore(second),
             Relation.SameTime => first.From == second.From,
-            Relation.DifferentTime => !first.Overlaps(second),
-            Relation.DifferentDay => first.Day != second.Day,
-            _ => first.Day != second.Day && first.MinuteOfDay == second.MinuteOfDay,
+            Relation.DifferentTime => !shareAWeek || !first.Overlaps(second),
+            Relation.DifferentDay => !shareAWeek || first.Day != second.Day,
+            _ => (!shareAWeek || first.Day != second.Day) && first.MinuteOfDay == second.MinuteOfDay,
         };
 
     public string Describe(Problem problem)

@@ -21,7 +21,11 @@ internal static class BrokenPairRule
                 rule =>
                     timetable[rule.First] is { } first
                     && timetable[rule.Second] is { } second
-                    && !rule.Holds(problem.ExtentOf(rule.First, first.Period), problem.ExtentOf(rule.Second, second.Period))
+                    && !rule.Holds(
+                        problem,
+                        problem.ExtentOf(rule.First, first.Period),
+                        problem.ExtentOf(rule.Second, second.Period)
+                    )
                         ? [Violation.Of(kind.Rule, rule.First, rule.Second)]
                         : []
             )

@@ -5,7 +5,7 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Boards;
 
 /// <summary>A pair rule as one of its two events sees it.</summary>
-internal readonly record struct Link(int Other, PairRule Rule);
+internal readonly record struct Link(int Other, PairRule Rule, bool ShareAWeek);
 
 /// <summary>The pair rules, by event.</summary>
 internal sealed class PairRuleTable
@@ -22,8 +22,8 @@ internal sealed class PairRuleTable
             .SelectMany(rule =>
                 new[]
                 {
-                    (Event: rule.First, Link: new Link(rule.Second, rule)),
-                    (Event: rule.Second, Link: new Link(rule.First, rule)),
+                    (Event: rule.First, Link: new Link(rule.Second, rule, rule.ShareAWeek(problem))),
+                    (Event: rule.Second, Link: new Link(rule.First, rule, rule.ShareAWeek(problem))),
                 }
             )
             .ToLookup(entry => entry.Event, entry => entry.Link);
@@ -45,7 +45,7 @@ internal sealed class PairRuleTable
     {
         var (first, second) = link.Other == link.Rule.Second ? (period, otherPeriod) : (otherPeriod, period);
         return otherPeriod == Board.Nowhere
-            || link.Rule.Holds(extents[link.Rule.First][first], extents[link.Rule.Second][second]);
+            || link.Rule.Holds(extents[link.Rule.First][first], extents[link.Rule.Second][second], link.ShareAWeek);
     }
 
     /// <summary>What an event's rules cost with it in a period, or <see cref="Board.Blocked"/>.</summary>
