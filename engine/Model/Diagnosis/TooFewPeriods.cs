@@ -14,7 +14,7 @@ internal static class TooFewPeriods
     public static IEnumerable<Finding> Find(Survey survey)
     {
         var problem = survey.Problem;
-        var apart = problem.Rules.OfType<PairRule>().Where(rule => rule.IsHard && rule.Relation != Relation.SameTime).ToList();
+        var apart = problem.Rules.OfType<PairRule>().Where(rule => rule.IsHard && rule.KeepsApart(problem)).ToList();
         var ruled = apart
             .Select(rule => (rule.First, rule.Second))
             .Concat(apart.Select(rule => (First: rule.Second, Second: rule.First)))
