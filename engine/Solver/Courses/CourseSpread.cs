@@ -50,7 +50,7 @@ internal sealed class CourseSpread
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long LeastChange(int e, int from, int fromRoom, int to, int toRoom)
     {
-        var (course, fromDay, toDay) = (table.CourseOf.At(e), table.Weekdays.At(from), table.Weekdays.At(to));
+        var (course, fromDay, toDay) = (table.CourseOf.At(e), table.DayOf.At(from), table.DayOf.At(to));
         ref var tally = ref tallies.At(course);
         var days = KindsGained(onDay, course, fromDay, toDay);
         return (table.DayWeight * (AtLeastNone(tally.DaysShort - days) - AtLeastNone(tally.DaysShort)))
@@ -63,7 +63,7 @@ internal sealed class CourseSpread
     {
         if (table.CourseOf.At(e) is var course and not CourseTable.NoCourse)
         {
-            tallies.At(course).DaysShort -= Add(ref onDay[course, table.Weekdays.At(period)], sign);
+            tallies.At(course).DaysShort -= Add(ref onDay[course, table.DayOf.At(period)], sign);
             tallies.At(course).Rooms += Add(ref inRoom[course, room], sign);
         }
     }
@@ -111,7 +111,7 @@ internal sealed class CourseSpread
             {
                 if (periodOf.At(other) != Board.Nowhere && (weeksOf.At(e) & weeksOf.At(other)) != 0)
                 {
-                    var days = table.Weekdays.At(periodOf.At(e)) - table.Weekdays.At(periodOf.At(other));
+                    var days = table.DayOf.At(periodOf.At(e)) - table.DayOf.At(periodOf.At(other));
                     gap = days > 0 || (days == 0 && other < e) ? Math.Min(gap, days) : gap;
                 }
             }

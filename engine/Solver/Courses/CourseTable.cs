@@ -20,7 +20,7 @@ internal sealed class CourseTable
             .. problem.Courses.Select((_, course) => lectures[course].ToArray()),
         ];
         MinDays = [0, .. problem.Courses.Select(course => course.MinDays)];
-        Weekdays = [.. problem.Periods.Select(period => period.Day)];
+        DayOf = [.. problem.Periods.Select(period => period.Day - problem.FirstWeekday)];
         (DayWeight, RoomWeight) = (weights.WorkingDays ?? 0, weights.RoomStability ?? 0);
         GapCosts =
         [
@@ -40,8 +40,8 @@ internal sealed class CourseTable
 
     public int[] MinDays { get; }
 
-    /// <summary>For each period, its weekday.</summary>
-    public int[] Weekdays { get; }
+    /// <summary>For each period, how many days after the start of the teaching week it is.</summary>
+    public int[] DayOf { get; }
 
     public long DayWeight { get; }
 
