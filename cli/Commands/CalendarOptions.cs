@@ -26,7 +26,7 @@ internal sealed class CalendarOptions
     private readonly Option<DateOnly?> end = Values.Parsed(
         "--term-end",
         "DATE",
-        "Its last day; by default the end of the last week named.",
+        "Its last day. Without it, a class held every week repeats for 63 weeks.",
         Expected,
         Date
     );

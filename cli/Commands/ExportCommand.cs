@@ -61,6 +61,7 @@ internal sealed class ExportCommand : Command
             Department = parsed.GetValue(department),
             Teacher = parsed.GetValue(teacher),
             Source = source,
+            Warn = terminal.Warn,
         };
         var paths = parsed.GetRequiredValue(outputs);
         Array.ForEach(paths, path => TimetableFile.EnsureWritable(instance, path, options));

@@ -78,6 +78,11 @@ internal static class TimetableFile
                 break;
             case ".ics":
                 CalendarOutput.Write(path, [.. sheets.Appointments()], options.TimeZone);
+                if (instance.Problem is CourseProblem week && CourseCalendar.Warning(week, options.Term!) is { } warning)
+                {
+                    options.Warn?.Invoke($"{path}: {warning}.");
+                }
+
                 break;
             default:
                 CsvOutput.Write(path, sheets.Table(options.View));

@@ -38,5 +38,8 @@ internal sealed record WriteOptions
     /// <summary>The file that the timetable was read from, which an export must not replace.</summary>
     public string? Source { get; init; }
 
+    /// <summary>Told what the user should know of a file that is written all the same.</summary>
+    public Action<string>? Warn { get; init; }
+
     internal bool IsPartial => (Student ?? Teacher ?? Room ?? Department) is not null;
 }

@@ -12,17 +12,15 @@ internal static class CarryOver
         var events = Positions(before.Events.Select(e => e.Id));
         var rooms = Positions(after.Rooms.Select(room => room.Id));
         var teachers = Positions(((after as CourseProblem)?.Teachers ?? []).Select(teacher => teacher.Id));
-        var periods = Enumerable.Range(0, after.Periods.Length).ToLookup(p => (after.Periods[p].Day, after.Periods[p].Start));
+        var periods = Periods(before, after);
 
         Placement? Carried(Event own)
         {
-            if (!events.TryGetValue(own.Id, out var e) || timetable[e] is not { } at)
+            if (!events.TryGetValue(own.Id, out var e) || timetable[e] is not { } at || periods[at.Period] is not { } period)
             {
                 return null;
             }
 
-            var old = before.Periods[at.Period];
-            var sameStart = periods[(old.Day, old.Start)].OrderBy(p => (after.Periods[p].Minutes != old.Minutes, p != at.Period));
             var seatings =
                 from seating in at.Rooms
                 where rooms.ContainsKey(before.Rooms[seating.Room].Id)
@@ -31,15 +29,32 @@ internal static class CarryOver
                     Room = rooms[before.Rooms[seating.Room].Id],
                 };
             var staff = at.Teachers.Select(t => teachers.GetValueOrDefault(((CourseProblem)before).Teachers[t].Id, -1));
-            return sameStart
-                .Select(period => new Placement(period, Resized([.. seatings], own.Size - before.Events[e].Size))
-                {
-                    Teachers = [.. staff.Where(teacher => teacher >= 0).Order()],
-                })
-                .FirstOrDefault();
+            return new Placement(period, Resized([.. seatings], own.Size - before.Events[e].Size))
+            {
+                Teachers = [.. staff.Where(teacher => teacher >= 0).Order()],
+            };
         }
 
         return new Timetable([.. after.Events.Select(Carried)]);
+    }
+
+    /// <summary>For each period, the one that now starts when it did, of its length if there is a choice; or null.</summary>
+    public static int?[] Periods(Problem before, Problem after)
+    {
+        var byStart = Enumerable.Range(0, after.Periods.Length).ToLookup(period => TimeOf(after, period).From);
+        int? Successor(Period old, int position) =>
+            byStart[TimeOf(before, position).From]
+                .OrderBy(period => (after.Periods[period].Minutes != old.Minutes, period != position))
+                .Cast<int?>()
+                .FirstOrDefault();
+        return [.. before.Periods.Select(Successor)];
+    }
+
+    /// <summary>When a period is, by date or by weekday, so that it does not matter on which day a week starts.</summary>
+    public static Extent TimeOf(Problem problem, int period)
+    {
+        var own = problem.Periods[period];
+        return Extent.Of(problem is CourseProblem ? own.Weekday : own.Day, own.Start, own.Minutes);
     }
 
     /// <summary>Students who have joined sit in the last room, and those who have left came from the last rooms.</summary>

@@ -10,6 +10,11 @@ public readonly record struct Weeks(ulong Bits)
     /// <summary>In ascending order. For <see cref="Every"/>, all that can be named.</summary>
     public IEnumerable<int> Numbers => Enumerable.Range(1, Last).Where(Contains);
 
+    /// <summary>
+    /// Whether they say nothing of when the term ends. Every week, "odd" and "even" run on to the last that can be named.
+    /// </summary>
+    internal bool IsOpenEnded => Contains(Last) || Contains(Last - 1);
+
     public static Weeks Of(IEnumerable<int> numbers) => new(numbers.Aggregate(0UL, (bits, week) => bits | (1UL << (week - 1))));
 
     /// <summary>One week for each different mix of some events that a term holds.</summary>

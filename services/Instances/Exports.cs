@@ -32,7 +32,7 @@ internal sealed class Exports(TimetableShelf timetables, Turnstile<InstanceShelf
             Room = Given(request.Room),
             Department = Given(request.Department),
             TimeZone = Given(request.TimeZone),
-            Term = (request.Term ?? stored.Resource.Term)?.ToModel("term"),
+            Term = request.Term?.ToModel("term") ?? stored.Term,
         };
         var instance = stored.Revision.Instance;
         void Report(Stream stream) =>

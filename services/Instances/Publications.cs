@@ -55,6 +55,7 @@ internal sealed class Publications(
                     await Save(session, await TimetableShelf.Get(session, name with { Id = replaced }, whole: false), null, null);
                 }
 
+                own.Resource.TermEndGiven = request.Term is { EndDate: not "" };
                 return await Save(session, own.Resource, DaysOf(own.Problem, term), term);
             },
             call
@@ -93,16 +94,12 @@ internal sealed class Publications(
     private static Term? TermOf(Problem problem, V1.Term? term, string field) =>
         term is null ? null
         : problem is not CourseProblem week ? throw new FieldException(field, "exams have dates of their own. Leave it out.")
-        : term.ToModel(field).EndedFor(week)
-            ?? throw new FieldException(
-                $"{field}.end_date",
-                "the events do not say how many weeks there are. Give the last day."
-            );
+        : term.ToModel(field).EndedFor(week);
 
     private static (int First, int Last) DaysOf(Problem problem, Term? term) =>
         problem is ExamProblem ? (problem.Periods.Min(period => period.Day), problem.Periods.Max(period => period.Day))
         : term is null ? (0, int.MaxValue)
-        : (term.Start.DayNumber, term.End!.Value.DayNumber);
+        : (term.Start.DayNumber, term.End?.DayNumber ?? term.Start.DayNumber + Term.MostDays);
 
     private static void RefuseUnfit(Loaded own, bool allowUnplaced)
     {
@@ -137,12 +134,15 @@ internal sealed class Publications(
     private async Task<Commitments> TakenFrom(Session session, ResourceName instance, Problem problem, Term? term)
     {
         var (taken, (first, last)) = (new Commitments(), DaysOf(problem, term));
+
+        // A stored last day that is a Sunday may be too early: see Loaded.Term.
         var others = await session.Query<Row>(
             """
             SELECT faculty, id FROM timetables
-            WHERE published = 1 AND first_day <= @last AND last_day >= @first AND NOT (faculty = @faculty AND instance = @id)
+            WHERE published = 1 AND NOT (faculty = @faculty AND instance = @id) AND first_day <= @last
+              AND (last_day >= @first OR (last_day % 7 = 6 AND first_day >= @earliest))
             """,
-            instance.KeyWith(new { first, last })
+            instance.KeyWith(new { first, last, earliest = first - Term.MostDays })
         );
         foreach (var row in others)
         {
@@ -151,7 +151,9 @@ internal sealed class Publications(
                 new ResourceName(new Faculty(row.Faculty), ResourceName.Timetables, row.Id)
             );
             var owner = row.Faculty == instance.Faculty.Id ? other.Resource.Instance : $"faculty {row.Faculty}";
-            taken.Add(owner, other.Problem, other.Timetable, other.Resource.Term?.ToModel("term"));
+            var otherTerm = other.Term;
+            var openEnd = otherTerm is { End: null } ? ", whose term has no last day until it is published with one" : "";
+            taken.Add(owner + openEnd, other.Problem, other.Timetable, otherTerm);
         }
 
         return taken;
@@ -166,6 +168,7 @@ internal sealed class Publications(
             term?.ToMessage(),
             $"{now:x}"
         );
+        timetable.TermEndGiven &= term is not null;
         await session.Execute(
             """
             UPDATE timetables SET published = @published, first_day = @first, last_day = @last, resource = @resource

@@ -8,12 +8,6 @@ using Timetabling.V1;
 
 namespace Timetabling.Instances;
 
-/// <summary>A stored timetable with its problem.</summary>
-internal sealed record Loaded(Timetable Resource, Revision Revision, Model.Timetable Timetable)
-{
-    public Model.Problem Problem => Revision.Problem;
-}
-
 internal sealed class TimetableShelf(
     [FromKeyedServices(InstanceShelf.Schema)] Database database,
     InstanceShelf instances,

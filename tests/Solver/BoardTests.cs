@@ -49,7 +49,7 @@ public class BoardTests
             int.MaxValue
         );
         Assert.InRange(
-            Moves(problem => problem is CourseProblem && problem.Periods.Count(p => p.Day == 0) > 12),
+            Moves(problem => problem is CourseProblem && problem.Periods.Count(p => p.Day == problem.Periods[0].Day) > 12),
             100,
             int.MaxValue
         );

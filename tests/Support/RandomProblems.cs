@@ -44,11 +44,12 @@ internal static class RandomProblems
         var (events, rooms) = manyRooms ? (230, random.Next(65, 80)) : (random.Next(2, 60), random.Next(1, 6));
         var (days, longest) = manyRooms ? (1, 4) : (random.Next(1, 8), random.Next(2, 15));
         var students = random.Next(5, 40);
+        var firstWeekday = seed / 2 % 7;
         ImmutableArray<Period> periods =
         [
             .. from day in Enumerable.Range(0, days)
             from slot in Enumerable.Range(0, day == 0 ? longest : random.Next(1, longest))
-            select new Period(day, new TimeOnly(8, 0).AddMinutes(45 * slot), 45),
+            select new Period(firstWeekday + day, new TimeOnly(8, 0).AddMinutes(45 * slot), 45),
         ];
         var plain = new CourseProblem
         {
@@ -65,6 +66,7 @@ internal static class RandomProblems
                             }
                     ),
             ],
+            FirstWeekday = firstWeekday,
             Periods = periods,
             Students = Names("S", students),
             Rooms =

@@ -6,34 +6,41 @@ namespace Timetabling.Formats.Courses;
 
 internal static class CourseCalendar
 {
+    private const string OpenEnd = "The term's last day is not known, so this may repeat past it.";
+
     /// <summary>What the user must still say before a week can be put on a calendar; null if nothing.</summary>
     public static string? Fault(CourseProblem problem, Term? term) =>
         term is null ? "a calendar of weekly courses needs the term's dates. Give --term-start, and --term-end"
-        : term.EndedFor(problem) is null ? "the events do not say how many weeks the term has. Give --term-end"
+        : (term.End ?? term.EndOfNamedWeeks(problem)) is null
+            ? "the events do not say how many weeks the term has. Give --term-end"
         : term.HasImpossibleEnd ? $"the term must end from 0 to {Weeks.Last - 1} weeks after it starts. Check --term-end"
         : null;
 
+    /// <summary>What the user should know of a calendar that can be written; null if nothing.</summary>
+    public static string? Warning(CourseProblem problem, Term term) =>
+        term.EndedFor(problem).End is null
+            ? $"the term has no last day, so the classes that name no last week repeat for {Weeks.Last} weeks. Give --term-end"
+            : null;
+
     /// <summary>A weekly appointment for each of some events that is placed and falls within the term.</summary>
-    public static IEnumerable<Appointment> Of(CourseProblem problem, Timetable timetable, IEnumerable<int> events, Term term)
-    {
-        var ended = term.EndedFor(problem)!;
-        return from e in events
-               let at = timetable[e]
-               where at is not null
-               let own = problem.CourseEvents[e]
-               let held = problem.ExtentOf(e, at.Period)
-               let dates = ended.DatesOf(held.Day, own.Weeks).ToImmutableArray()
-               where !dates.IsEmpty
-               select new Appointment(
-                   Key: $"event {term.Start:yyyy-MM} {own.Id}",
-                   Summary: $"{own.Id} {own.Title}".Trim(),
-                   Start: dates[0].ToDateTime(problem.Periods[at.Period].Start),
-                   Minutes: (int)(held.To - held.From),
-                   Location: string.Join(" + ", at.Rooms.Select(seating => problem.Rooms[seating.Room].FullName))
-               )
-               {
-                   Repeats = dates[1..],
-                   Description = problem.NameTeachers(at.Teachers),
-               };
-    }
+    public static IEnumerable<Appointment> Of(CourseProblem problem, Timetable timetable, IEnumerable<int> events, Term term) =>
+        from e in events
+        let at = timetable[e]
+        where at is not null
+        let own = problem.CourseEvents[e]
+        let held = problem.ExtentOf(e, at.Period)
+        let dates = term.DatesOf(problem, at.Period, own.Weeks).ToImmutableArray()
+        where !dates.IsEmpty
+        let teachers = problem.NameTeachers(at.Teachers)
+        select new Appointment(
+            Key: $"event {term.Start:yyyy-MM} {own.Id}",
+            Summary: $"{own.Id} {own.Title}".Trim(),
+            Start: dates[0].ToDateTime(problem.Periods[at.Period].Start),
+            Minutes: (int)(held.To - held.From),
+            Location: string.Join(" + ", at.Rooms.Select(seating => problem.Rooms[seating.Room].FullName))
+        )
+        {
+            Repeats = dates[1..],
+            Description = term.End is null && own.Weeks.IsOpenEnded ? $"{teachers} ({OpenEnd})".Trim() : teachers,
+        };
 }

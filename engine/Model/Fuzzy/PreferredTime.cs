@@ -19,7 +19,7 @@ public sealed record PreferredTime(ImmutableArray<int> Days, int From, int To, i
     {
         var window = new Trapezoid(From - Tolerance, From, To, To + Tolerance);
         var (start, end) = (Trapezoid.Exactly(held.MinuteOfDay), Trapezoid.Exactly(held.MinuteOfDay + held.To - held.From));
-        return Days.Contains(held.Day)
+        return Days.Contains(held.Day % 7)
             ? new(Math.Max(window.ViolationBy(start).Thousandths, window.ViolationBy(end).Thousandths))
             : Degree.Full;
     }

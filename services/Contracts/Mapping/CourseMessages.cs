@@ -11,6 +11,8 @@ internal static class CourseMessages
         {
             Events = { problem.CourseEvents.Select(own => Of(problem, own)) },
             Periods = { ScheduleMessages.PeriodsOf(problem) },
+            // Monday is left unsaid, so that data imported again gives the same bytes, and no new revision.
+            FirstWeekday = problem.FirstWeekday == 0 ? V1.Weekday.Unspecified : ScheduleMessages.WeekdayOf(problem.FirstWeekday),
             Rooms = { problem.Rooms.Select(ScheduleMessages.ToMessage) },
             Courses =
             {

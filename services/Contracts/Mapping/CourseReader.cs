@@ -17,12 +17,17 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
     {
         var sizes = GroupSizes();
         _ = new Ids("cohort", message.Cohorts.Select(cohort => cohort.Id), root["cohorts"]);
+        var firstWeekday =
+            message.FirstWeekday == V1.Weekday.Unspecified
+                ? 0
+                : ScheduleMessages.DayOf(message.FirstWeekday, root["first_weekday"]);
         var problem = new CourseProblem
         {
             CourseEvents = root["events"].Each(message.Events, Limits.Events, (own, at) => Read(own, sizes, at)),
             Students = students.All,
             GroupSizes = [.. sizes],
-            Periods = Periods(),
+            FirstWeekday = firstWeekday,
+            Periods = Periods(firstWeekday),
             Rooms = ScheduleMessages.ReadRooms(message.Rooms, root["rooms"], least: 1),
             Courses = root["courses"].Each(message.Courses, Limits.Events, Read),
             Teachers = root["teachers"].Each(message.Teachers, Limits.Teachers, Read),
@@ -99,9 +104,9 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
         return sizes;
     }
 
-    private ImmutableArray<Period> Periods()
+    private ImmutableArray<Period> Periods(int firstWeekday)
     {
-        var periods = ScheduleMessages.ReadPeriods(message.Periods, null, root["periods"]);
+        var periods = ScheduleMessages.ReadPeriods(message.Periods, null, root["periods"], firstWeekday);
         periods =
         [
             .. periods.Select((own, i) => i > 0 && periods[i - 1].Day == own.Day ? own : own with { FollowsBreak = false }),

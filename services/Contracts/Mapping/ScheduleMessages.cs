@@ -61,7 +61,7 @@ public static class ScheduleMessages
             };
             if (problem is CourseProblem)
             {
-                (message.Weekday, message.Start) = (WeekdayOf(period.Day), Text(period.Start));
+                (message.Weekday, message.Start) = (WeekdayOf(period.Weekday), Text(period.Start));
             }
             else if (Commitments.CanHave(problem))
             {
@@ -73,8 +73,16 @@ public static class ScheduleMessages
     }
 
     /// <param name="timing">Null for a week of courses.</param>
-    internal static ImmutableArray<Period> ReadPeriods(IReadOnlyList<V1.Period> messages, Timing? timing, Field list)
+    /// <param name="firstWeekday">The day on which a week of courses starts.</param>
+    internal static ImmutableArray<Period> ReadPeriods(
+        IReadOnlyList<V1.Period> messages,
+        Timing? timing,
+        Field list,
+        int firstWeekday = 0
+    )
     {
+        int DayInWeek(V1.Weekday weekday, Field at) => DayOf(weekday, at) is var day && day < firstWeekday ? day + 7 : day;
+
         var number = 0;
         Period Read(V1.Period message, Field at)
         {
@@ -83,7 +91,7 @@ public static class ScheduleMessages
             var period = timing switch
             {
                 Timing.Numbered => new Period(number++, NumberedStart, minutes),
-                null => new Period(DayOf(message.Weekday, at["weekday"]), at["start"].Time(message.Start), minutes)
+                null => new Period(DayInWeek(message.Weekday, at["weekday"]), at["start"].Time(message.Start), minutes)
                 {
                     FollowsBreak = message.FollowsBreak,
                 },
@@ -110,7 +118,11 @@ public static class ScheduleMessages
                 && !Extent.Of(before.Day, before.Start, before.Minutes).EndsBefore(Extent.Of(own.Day, own.Start, 0))
             )
             {
-                throw list[i].Fault("it starts before the period before has ended. List them in order, and none overlapping.");
+                var remedy =
+                    own.Day < before.Day
+                        ? "List the days in order, and give first_weekday if the week does not start on Monday."
+                        : "List them in order, and none overlapping.";
+                throw list[i].Fault($"it starts before the period before has ended. {remedy}");
             }
         }
 
