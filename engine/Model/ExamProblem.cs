@@ -13,6 +13,9 @@ public sealed record Exam : Event
 
     /// <summary>Whether no other exam may share its rooms.</summary>
     public bool OwnRoom { get; init; }
+
+    /// <summary>Where the user asked for <see cref="OwnRoom"/>, such as "rules.csv, row 4".</summary>
+    public string OwnRoomSource { get; init; } = "";
 }
 
 /// <summary>How far an exam problem's periods stand for real time.</summary>

@@ -261,7 +261,7 @@ internal static class RandomProblems
                 Split = 9,
             },
         };
-        return WithRules(
+        problem = WithRules(
             random,
             problem with
             {
@@ -272,6 +272,10 @@ internal static class RandomProblems
                 ),
             }
         );
+
+        // These are always hard. The two groups may have exams in common.
+        OwnRooms Group() => new(Some(random, Enumerable.Range(0, problem.Exams.Length), 0.15));
+        return problem with { Rules = [.. problem.Rules, Group(), Group()] };
     }
 
     private static T WithRules<T>(Random random, T problem)

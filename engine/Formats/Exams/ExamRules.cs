@@ -20,7 +20,7 @@ internal sealed class ExamRules : RuleTable
     private readonly IdIndex students;
     private readonly List<Row> rows;
     private readonly Dates dates;
-    private readonly HashSet<int> ownRooms = [];
+    private readonly Dictionary<int, string> ownRooms = [];
 
     public ExamRules(ExamProblem problem, IdIndex students, Table table, DateOrder? order)
         : base(problem, ExamList.Index(problem), Schema, Exams)
@@ -61,7 +61,12 @@ internal sealed class ExamRules : RuleTable
         problem with
         {
             Rules = ReadAll(rows),
-            Exams = [.. problem.Exams.Select((exam, e) => ownRooms.Contains(e) ? exam with { OwnRoom = true } : exam)],
+            Exams =
+            [
+                .. problem.Exams.Select(
+                    (exam, e) => ownRooms.TryGetValue(e, out var row) ? exam with { OwnRoom = true, OwnRoomSource = row } : exam
+                ),
+            ],
         };
 
     protected override IEnumerable<ProblemRule> RulesOf(Row row, string kind)
@@ -75,9 +80,12 @@ internal sealed class ExamRules : RuleTable
                 return most is null || (whom.Count == 0 && !row.IsBlank(Students))
                     ? []
                     : [new LoadLimit(most.Value, days, [.. whom])];
+            case "ownroom" when !row.IsBlank(Other):
+                RefuseOthers(row, [Exams, Other, .. OwnerColumns]);
+                return [new OwnRooms([.. RequiredSubjects(row).Union(ExamList.Index(problem).Named(row, Other))])];
             case "ownroom":
                 RefuseOthers(row, [Exams, .. OwnerColumns]);
-                ownRooms.UnionWith(RequiredSubjects(row));
+                RequiredSubjects(row).ForEach(e => ownRooms.TryAdd(e, row.Place));
                 return [];
             default:
                 return base.RulesOf(row, kind);

@@ -27,6 +27,8 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
         .Placed.SelectMany(placed => placed.At.Teachers, (placed, teacher) => (placed.Event, teacher))
         .ToLookup(x => x.teacher, x => x.Event);
 
+    private readonly RoomSharing sharing = new(survey.Problem);
+
     private readonly Lazy<int[][]> byStudent = new(survey.Problem.EventsByStudent);
 
     /// <summary>The proof that it must be, if there is one, and otherwise what stands in its way in each period.</summary>
@@ -125,18 +127,17 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
 
     private (string, string)? NoSeats(int e, int period)
     {
-        bool Shares(int own) => problem.Events[own] is Exam { OwnRoom: false };
 
         var spare =
             from room in survey.Openings.Rooms[e]
             let users = bookings[room].Where(booking => booking.Any(user => WouldMeet(e, period, user.Event))).ToList()
             where
                 !problem.Covered(e, period).Any(covered => survey.Openings.IsClosed(covered, room))
-                && users.All(booking => booking.Key.Period == period && Shares(e) && booking.All(user => Shares(user.Event)))
+                && users.All(booking => booking.Key.Period == period && booking.All(user => sharing.MayShare(e, user.Event)))
             select (long)problem.Rooms[room].Seats - users.Sum(booking => booking.Sum(user => user.Students));
         var best = spare.OrderDescending().Take(survey.Openings.MaxRooms(e)).ToList();
         var fits = best.Count > 0 && (problem is CourseProblem || best.Sum() >= problem.Events[e].Size);
-        return problem.Rooms.IsEmpty || fits ? null : ("the rooms that suit it are taken", "");
+        return problem.Rooms.IsEmpty || fits ? null : ("the rooms that suit it are taken", Sources.Of(sharing.RulesOn(e)));
     }
 
     private (string, string)? NoTeacher(int e, int period)

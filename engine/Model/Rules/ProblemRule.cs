@@ -29,6 +29,9 @@ public sealed record UnavailableRoom(int Room, ImmutableArray<int> Periods) : Pr
 /// <summary>A teacher teaches nothing in some periods.</summary>
 public sealed record UnavailableTeacher(int Teacher, ImmutableArray<int> Periods) : ProblemRule;
 
+/// <summary>Some exams may share rooms with each other, and with no other exam. It is hard, whatever its weight.</summary>
+public sealed record OwnRooms(ImmutableArray<int> Exams) : ProblemRule;
+
 /// <summary>A student has at most so many exams in any run of so many calendar days.</summary>
 /// <param name="Students">Whom it protects; empty for everyone.</param>
 public sealed record LoadLimit(int Most, int Days, ImmutableArray<int> Students) : ProblemRule;

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
@@ -9,6 +10,7 @@ namespace Timetabling.Solver.Exams;
 /// <summary>What one exam asks of rooms.</summary>
 /// <param name="Rooms">The rooms that it may use, smallest first.</param>
 /// <param name="FirstFit">How many of those are too small to hold it alone.</param>
+/// <param name="Group">It shares a room only with exams that have the same: see <see cref="RoomSharing"/>.</param>
 /// <param name="FirstSlot">Where its <paramref name="MaxRooms"/> entries begin in a board's table of seatings.</param>
 internal readonly record struct RoomNeeds(
     int[] Rooms,
@@ -16,7 +18,7 @@ internal readonly record struct RoomNeeds(
     int Size,
     int Minutes,
     int MaxRooms,
-    bool OwnRoom,
+    int Group,
     int FirstSlot
 );
 
@@ -26,6 +28,7 @@ internal sealed class ExamRooms
     public ExamRooms(ExamProblem problem, Survey survey)
     {
         var openings = survey.Openings;
+        var sharing = new RoomSharing(problem);
         Costs = new RoomCosts(survey);
         Seats = [.. problem.Rooms.Select(room => room.Seats)];
         SplitWeight = problem.Weights.Split ?? 0;
@@ -41,7 +44,7 @@ internal sealed class ExamRooms
                 exam.Size,
                 exam.Minutes,
                 most,
-                exam.OwnRoom,
+                sharing.GroupOf(e),
                 Slots
             );
             Slots += most;

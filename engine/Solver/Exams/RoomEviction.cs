@@ -54,7 +54,7 @@ internal sealed class RoomEviction(ExamBlueprint blueprint, ExamRooms rooms, Roo
         var lacking = exam.Size - rooms.Seats[room];
         for (var slot = ledger.FirstSlot(period, room); slot != RoomLedger.None; slot = ledger.NextSlot(slot))
         {
-            if (exam.OwnRoom || rooms.Needs[rooms.ExamOfSlot[slot]].OwnRoom)
+            if (exam.Group != rooms.Needs[rooms.ExamOfSlot[slot]].Group)
             {
                 weight += TurnOut(slot, blockers);
             }

@@ -54,7 +54,7 @@ internal sealed class RoomLedger
     public int Space(in RoomNeeds exam, int period, int room)
     {
         ref var cell = ref cells[period, room];
-        return cell.Bars > 0 || (exam.OwnRoom && cell.First != None) ? -1 : cell.Free;
+        return cell.Bars > 0 || (cell.Group != exam.Group && cell.First != None) ? -1 : cell.Free;
     }
 
     /// <summary>What an exam would pay for one room, apart from its wishes and for being split.</summary>
@@ -149,7 +149,7 @@ internal sealed class RoomLedger
         var extra = BringsNewLength(exam, cell.First) ? 1 : 0;
         cell.Free -= sign * students;
         cell.ExtraLengths += sign * extra;
-        cell.Bars += exam.OwnRoom ? sign : 0;
+        cell.Group = exam.Group;
         foreach (var other in overlapping.At(period))
         {
             cells[other, room].Bars += sign;
@@ -183,10 +183,10 @@ internal sealed class RoomLedger
         public int Free;
         public int First;
 
-        /// <summary>
-        /// How many reasons there are that no exam can enter: a closure, an exam that has it alone, or use in an
-        /// overlapping period.
-        /// </summary>
+        /// <summary>The group that all its exams are of. It means nothing while the room is empty.</summary>
+        public int Group;
+
+        /// <summary>How many reasons there are that no exam can enter: a closure, or use in an overlapping period.</summary>
         public int Bars;
         public int ExtraLengths;
     }

@@ -48,6 +48,7 @@ public static class RuleMessages
                     Students = { limit.Students.Select(s => problem.Students[s]) },
                 },
             },
+            OwnRooms group => new() { OwnRooms = new() { Exams = { group.Exams.Select(Event) } } },
             PairRule pair => new()
             {
                 Pair = new()
@@ -104,6 +105,10 @@ public static class RuleMessages
                     Math.Max(1, at["load_limit.days"].Within(rule.LoadLimit.Days, 0, MostDays)),
                     students.Value.FindAll(rule.LoadLimit.Students, at["load_limit.students"])
                 ),
+                Kind.OwnRooms when problem is not ExamProblem => throw at["own_rooms"]
+                    .Fault("this rule is for exams only. Remove it."),
+                Kind.OwnRooms when rule.HasWeight => throw at["weight"].Fault("own_rooms is always hard. Clear the weight."),
+                Kind.OwnRooms => new OwnRooms(events.FindAll(rule.OwnRooms.Exams, at["own_rooms.exams"])),
                 Kind.Pair => ReadPair(rule.Pair, events, at["pair"]),
                 _ => throw at.Fault("it does not say what it asks. Give one kind of rule, such as pinned_period."),
             };
