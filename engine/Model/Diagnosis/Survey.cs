@@ -21,6 +21,7 @@ public sealed class Survey
                 .. Overbooking.Find(this),
                 .. TooFewPeriods.Find(this),
                 .. TooFewSeats.Find(this),
+                .. ContestedRooms.Find(this),
                 .. ImpossibleLoad.Find(this),
                 .. Arrangements.Find(this),
             ])
