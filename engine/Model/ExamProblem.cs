@@ -1,5 +1,11 @@
 namespace Timetabling.Model;
 
+/// <summary>One of an exam's other codes, as the students who enrolled under it know the exam.</summary>
+/// <param name="Code">One of <see cref="Exam.AlsoListedAs"/>.</param>
+/// <param name="Title">Empty if it has none but the exam's.</param>
+/// <param name="Students">Those of the exam's students who are shown this code.</param>
+public sealed record Listing(string Code, string Title, ImmutableArray<int> Students);
+
 public sealed record Exam : Event
 {
     /// <summary>Its length; 0 if it fits any period.</summary>
@@ -7,6 +13,9 @@ public sealed record Exam : Event
 
     /// <summary>Other codes for this one sitting.</summary>
     public ImmutableArray<string> AlsoListedAs { get; init; } = [];
+
+    /// <summary>Who enrolled under its other codes. A student in none is shown its id, and one in several the first.</summary>
+    public ImmutableArray<Listing> Listings { get; init; } = [];
 
     /// <summary>How many rooms it may be split over.</summary>
     public int MaxRooms { get; init; } = 1;
@@ -16,6 +25,31 @@ public sealed record Exam : Event
 
     /// <summary>Where the user asked for <see cref="OwnRoom"/>, such as "rules.csv, row 4".</summary>
     public string OwnRoomSource { get; init; } = "";
+
+    /// <summary>Some of its students, grouped by the code that they enrolled in, with the exam as they know it.</summary>
+    internal IEnumerable<(Exam Exam, ImmutableArray<int> Students)> AsEnrolled(ImmutableArray<int> students)
+    {
+        if (Listings.IsEmpty || students.IsEmpty)
+        {
+            return [(this, students)];
+        }
+
+        var listingOf = Listings
+            .SelectMany(listing => listing.Students, (listing, student) => (student, listing))
+            .DistinctBy(enrolment => enrolment.student)
+            .ToDictionary();
+        return students
+            .GroupBy(student => listingOf.GetValueOrDefault(student))
+            .Select(alike => (alike.Key is { } listing ? Under(listing) : this, alike.ToImmutableArray()));
+    }
+
+    private Exam Under(Listing listing) =>
+        this with
+        {
+            Id = listing.Code,
+            Title = listing.Title == "" ? Title : listing.Title,
+            AlsoListedAs = [Id, .. AlsoListedAs.Remove(listing.Code)],
+        };
 }
 
 /// <summary>How far an exam problem's periods stand for real time.</summary>

@@ -14,7 +14,7 @@ internal static class ExamCalendar
         let period = problem.Periods[number]
         select new Appointment(
             Key: $"exam {problem.DateOf(0):yyyy-MM} {exam.Id}",
-            Summary: $"{string.Join(" / ", [exam.Id, .. exam.AlsoListedAs])} {exam.Title}".Trim(),
+            Summary: Summary(exam, own.First().Enrolled),
             Start: problem.DateOf(number).ToDateTime(period.Start),
             Minutes: exam.Minutes == 0 ? period.Minutes : exam.Minutes,
             Location: string.Join(
@@ -22,4 +22,10 @@ internal static class ExamCalendar
                 own.Where(line => line.Room is not null).Select(line => problem.Rooms[line.Room!.Value].FullName)
             )
         );
+
+    /// <summary>A student sees only their own code, unless the problem does not say who enrolled under which.</summary>
+    private static string Summary(Exam exam, Exam? enrolled) =>
+        enrolled is null || exam.Listings.IsEmpty
+            ? $"{string.Join(" / ", [exam.Id, .. exam.AlsoListedAs])} {exam.Title}".Trim()
+            : $"{enrolled.Id} {enrolled.Title}".Trim();
 }

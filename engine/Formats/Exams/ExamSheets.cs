@@ -19,7 +19,7 @@ internal sealed class ExamSheets : Sheets
             .. from e in Events
             from line in LinesOf(e)
             where (Room is null || line.Room == Room) && (student is null || line.Students.Contains(student.Value))
-            select student is null ? line : line with { Students = [student.Value] },
+            select student is null ? line : AsEnrolled(line with { Students = [student.Value] }).Single(),
         ];
     }
 
@@ -58,7 +58,7 @@ internal sealed class ExamSheets : Sheets
             _ => new(
                 "by student",
                 ForStudent("student", Header),
-                from line in Lines
+                from line in Lines.SelectMany(AsEnrolled)
                 let cells = Cells(line)
                 from student in line.Students.Select(student => problem.Students[student]).DefaultIfEmpty("")
                 group cells by student into own
@@ -71,6 +71,13 @@ internal sealed class ExamSheets : Sheets
 
     public override IEnumerable<Appointment> Appointments() => ExamCalendar.Of(problem, timetable, Lines);
 
+    /// <summary>A line for each code that a line's students enrolled in.</summary>
+    private IEnumerable<ExamLine> AsEnrolled(ExamLine line) =>
+        problem
+            .Exams[line.Exam]
+            .AsEnrolled(line.Students)
+            .Select(own => line with { Enrolled = own.Exam, Students = own.Students });
+
     private IEnumerable<ExamLine> LinesOf(int e) =>
         timetable[e] is { Rooms.IsEmpty: false } at
             ? problem.Seat(e, at.Rooms).Select(own => new ExamLine(e, own.Seating.Room, own.Seating.Students, own.Students))
@@ -78,7 +85,7 @@ internal sealed class ExamSheets : Sheets
 
     private object?[] Cells(ExamLine line)
     {
-        var (exam, number) = (problem.Exams[line.Exam], timetable[line.Exam]?.Period);
+        var (exam, number) = (line.Enrolled ?? problem.Exams[line.Exam], timetable[line.Exam]?.Period);
         var period = number is { } p ? problem.Periods[p] : null;
         return
         [
@@ -104,4 +111,8 @@ internal sealed class ExamSheets : Sheets
 }
 
 /// <summary>An exam in one of its rooms, or in none, and the students who sit it there.</summary>
-internal sealed record ExamLine(int Exam, int? Room, int HeadCount, ImmutableArray<int> Students);
+internal sealed record ExamLine(int Exam, int? Room, int HeadCount, ImmutableArray<int> Students)
+{
+    /// <summary>The exam under the code and title that these students enrolled in; null on a line that is for everyone.</summary>
+    public Exam? Enrolled { get; init; }
+}

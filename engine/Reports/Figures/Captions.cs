@@ -28,8 +28,10 @@ internal static class Captions
         );
 
     /// <summary>An event's title, with its other codes or its kind.</summary>
-    public static string About(this Problem problem, int e) =>
-        problem.Events[e] switch
+    public static string About(this Problem problem, int e) => About(problem.Events[e]);
+
+    public static string About(Event described) =>
+        described switch
         {
             Exam { AlsoListedAs.IsEmpty: false } exam => Join(exam.Title, $"also {Phrases.List(exam.AlsoListedAs)}"),
             CourseEvent own => Join(own.Title, own.IsLecture ? "" : own.Kind),

@@ -6,7 +6,7 @@ namespace Timetabling.Reports.Figures;
 
 /// <summary>
 /// What the search's script needs: the timetable as lines in order of time, and each subject's line numbers. An event has
-/// one line, and a split exam one more for each of its rooms, so that a student is shown their own.
+/// one line. An exam has more for each room of a split and for each other code, so that a student is shown their own.
 /// </summary>
 internal sealed class SearchIndex
 {
@@ -33,22 +33,39 @@ internal sealed class SearchIndex
         foreach (var e in Enumerable.Range(0, problem.Events.Length).OrderBy(e => timetable[e]?.Period ?? int.MaxValue))
         {
             var (own, at, meeting) = (problem.Events[e], timetable[e], problem.Events[e] as CourseEvent);
-            var line = AddLine(e, at, own.Size);
+            var line = AddLine(e, own, at, own.Size);
             Enter(line, [LinesOf(new Subject(problem.EventNoun, own.Id))]);
             Enter(line, own.Departments.Select(department => LinesOf(new Subject("department", department))));
             Enter(line, (at?.Teachers ?? meeting?.FixedTeachers ?? []).Select(teacher => teachers[teacher]));
             Enter(line, meeting?.Course is { } course ? [courses[course]] : []);
+            void EnterStudents(int shared, Placement? place, int headCount, ImmutableArray<int> attending)
+            {
+                if (own is not Exam exam)
+                {
+                    Enter(shared, attending.Select(student => students[student]));
+                    return;
+                }
+
+                foreach (var (enrolled, alike) in exam.AsEnrolled(attending))
+                {
+                    var theirs = enrolled.Id == exam.Id ? shared : AddLine(e, enrolled, place, headCount);
+                    Enter(theirs, alike.Select(student => students[student]));
+                }
+            }
+
             if (own is Exam && at is { Rooms.Length: > 1 })
             {
                 foreach (var (seating, seated) in problem.Seat(e, at.Rooms))
                 {
-                    var share = AddLine(e, at with { Rooms = [seating] }, seating.Students);
-                    Enter(share, seated.Select(student => students[student]).Append(rooms[seating.Room]));
+                    var place = at with { Rooms = [seating] };
+                    var share = AddLine(e, own, place, seating.Students);
+                    EnterStudents(share, place, seating.Students, seated);
+                    Enter(share, [rooms[seating.Room]]);
                 }
             }
             else
             {
-                Enter(line, own.Students.Select(student => students[student]));
+                EnterStudents(line, at, own.Size, own.Students);
                 Enter(line, (at?.Rooms ?? []).Select(seating => rooms[seating.Room]));
             }
         }
@@ -125,12 +142,12 @@ internal sealed class SearchIndex
         return subjects.TryGetValue(subject.Id, out var own) ? own : subjects[subject.Id] = [];
     }
 
-    private int AddLine(int e, Placement? at, int students)
+    private int AddLine(int e, Event shown, Placement? at, int students)
     {
         var (day, hours) = at is null
             ? ("Unplaced", "")
             : (Captions.Capital(problem.DayName(at.Period)), problem.HoursOf(e, at.Period));
-        lines.Add((e, [day, hours, problem.Events[e].Id, problem.About(e), problem.Particulars(e, at, students)]));
+        lines.Add((e, [day, hours, shown.Id, Captions.About(shown), problem.Particulars(e, at, students)]));
         return lines.Count - 1;
     }
 }

@@ -19,6 +19,15 @@ internal static class ExamMessages
                     Departments = { exam.Departments },
                     Features = { exam.Features },
                     AlsoListedAs = { exam.AlsoListedAs },
+                    Listings =
+                    {
+                        exam.Listings.Select(listing => new V1.Listing
+                        {
+                            Code = listing.Code,
+                            Title = listing.Title,
+                            Students = { listing.Students.Select(student => problem.Students[student]) },
+                        }),
+                    },
                     MaxRooms = exam.MaxRooms,
                     OwnRoom = exam.OwnRoom,
                     OwnRoomSource = exam.OwnRoomSource,
@@ -56,6 +65,7 @@ internal static class ExamMessages
                     Departments = [.. exam.Departments],
                     Features = [.. exam.Features],
                     AlsoListedAs = [.. exam.AlsoListedAs],
+                    Listings = ReadListings(exam, students, own["listings"]),
                     MaxRooms = own["max_rooms"].Within(exam.MaxRooms, RoomAllowance.NotGiven),
                     OwnRoom = exam.OwnRoom,
                     OwnRoomSource = exam.OwnRoomSource,
@@ -72,5 +82,26 @@ internal static class ExamMessages
                 ? ExamWeights.UsualFor(problem)
                 : WeightMessages.Read(message.Weights, at["weights"]),
         };
+    }
+
+    private static ImmutableArray<Listing> ReadListings(V1.Exam exam, Ids students, Field list)
+    {
+        var sitting = new Lazy<HashSet<string>>(() => [.. exam.Students]);
+        Listing Read(V1.Listing listing, Field at)
+        {
+            if (!exam.AlsoListedAs.Contains(listing.Code))
+            {
+                throw at["code"].Fault($"{Phrases.Quote(listing.Code)} is not in also_listed_as. Add it there.");
+            }
+
+            if (listing.Students.FirstOrDefault(student => !sitting.Value.Contains(student)) is { } stranger)
+            {
+                throw at["students"].Fault($"{Phrases.Quote(stranger)} does not sit the exam. Add them to its students.");
+            }
+
+            return new Listing(listing.Code, listing.Title, students.FindAll(listing.Students, at["students"]));
+        }
+
+        return list.Each(exam.Listings, Limits.Events, Read);
     }
 }
