@@ -15,7 +15,11 @@ internal static class Phrases
     }
 
     /// <summary>A user's value in quotes, cut short if it is long.</summary>
-    public static string Quote(ReadOnlySpan<char> value) => value.Length > 40 ? $"\"{value[..40]}...\"" : $"\"{value}\"";
+    public static string Quote(ReadOnlySpan<char> value) => value.Length > 40 ? $"\"{Cut(value, 40)}...\"" : $"\"{value}\"";
+
+    /// <summary>The start of a text, up to a length. A surrogate pair, such as an emoji, is never halved.</summary>
+    public static ReadOnlySpan<char> Cut(ReadOnlySpan<char> text, int length) =>
+        text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)];
 
     /// <summary>"Mon 09:00 in A + B".</summary>
     public static string NamePlace(this Problem problem, Placement? at) =>

@@ -1,14 +1,16 @@
+using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
 using Timetabling.Formats.Files;
+using Timetabling.Model;
 
 namespace Timetabling.Formats.Tables.Writing;
 
 /// <summary>
 /// Writes tables as the sheets of an .xlsx workbook. Text goes in as text, so nothing becomes a formula or loses zeros.
 /// </summary>
-internal static class WorkbookOutput
+internal static partial class WorkbookOutput
 {
     /// <summary>Excel's limit, less the header. A longer table goes on in further sheets.</summary>
     public const int RowsInASheet = 1_048_575;
@@ -56,6 +58,17 @@ internal static class WorkbookOutput
             int number => new DataCell(number),
             long number => new DataCell(number),
             DateOnly date => new DataCell(date.ToDateTime(TimeOnly.MinValue)),
-            _ => new DataCell($"{value}" is { Length: > CharactersInACell } text ? text[..CharactersInACell] : $"{value}"),
+            _ => new DataCell(Escaped(Phrases.Cut($"{value}", CharactersInACell).ToString())),
         };
+
+    /// <summary>A workbook holds a character that XML forbids as its code, as in _xFFFE_, which its readers turn back.</summary>
+    private static string Escaped(string text) => NeedsEscape().Replace(text, found => $"_x{(int)found.Value[0]:X4}_");
+
+    // What XML forbids; either half of a surrogate pair without the other; and the start of text that looks like an escape.
+    [GeneratedRegex(
+        @"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]"
+            + @"|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]"
+            + "|_(?=x[0-9A-Fa-f]{4}_)"
+    )]
+    private static partial Regex NeedsEscape();
 }
