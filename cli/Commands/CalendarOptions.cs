@@ -42,12 +42,19 @@ internal sealed class CalendarOptions
                 : null
     );
 
-    public CalendarOptions(Command command) => Array.ForEach<Option>([timeZone, start, end, holidays], command.Add);
+    private readonly Option<string?> replaces = new("--replaces")
+    {
+        Description = "A calendar sent out before, whose entries the new one should update; by default the file written over.",
+        HelpName = "FILE",
+    };
+
+    public CalendarOptions(Command command) => Array.ForEach<Option>([timeZone, start, end, holidays, replaces], command.Add);
 
     public WriteOptions Of(ParseResult parsed) =>
         new()
         {
             TimeZone = parsed.GetValue(timeZone),
+            Replaces = parsed.GetValue(replaces),
             Term = parsed.GetValue(start) is { } first
                 ? new Term(first, parsed.GetValue(end), [.. parsed.GetValue(holidays) ?? []])
                 : null,

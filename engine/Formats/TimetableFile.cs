@@ -38,7 +38,7 @@ internal static class TimetableFile
             throw new InputException($"{path}: {fault}.");
         }
 
-        CalendarOutput.EnsureKnown(options.TimeZone);
+        CalendarOutput.EnsureUsable(options);
         OutputFile.EnsureWritable(path);
     }
 
@@ -77,7 +77,7 @@ internal static class TimetableFile
                 );
                 break;
             case ".ics":
-                CalendarOutput.Write(path, [.. sheets.Appointments()], options.TimeZone);
+                CalendarOutput.Write(path, instance.Problem, [.. sheets.Appointments()], options);
                 if (instance.Problem is CourseProblem week && CourseCalendar.Warning(week, options.Term!) is { } warning)
                 {
                     options.Warn?.Invoke($"{path}: {warning}.");

@@ -35,6 +35,15 @@ internal sealed record WriteOptions
     /// <summary>When a calendar of weekly courses runs.</summary>
     public Term? Term { get; init; }
 
+    /// <summary>The calendar whose entries a new one updates; by default the file that it is written over.</summary>
+    public string? Replaces { get; init; }
+
+    /// <summary>The month that a calendar's UIDs are made from; by default the first of the session or the term.</summary>
+    public DateOnly? CalendarMonth { get; init; }
+
+    /// <summary>How many timetables came before this one, so that its calendar outranks one of theirs written just now.</summary>
+    public int EarlierTimetables { get; init; }
+
     /// <summary>The file that the timetable was read from, which an export must not replace.</summary>
     public string? Source { get; init; }
 

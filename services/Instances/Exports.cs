@@ -8,7 +8,7 @@ using Format = Timetabling.V1.ExportTimetableRequest.Types.Format;
 
 namespace Timetabling.Instances;
 
-internal sealed class Exports(TimetableShelf timetables, Turnstile<InstanceShelf> turnstile)
+internal sealed class Exports(TimetableShelf timetables, CalendarHistory calendars, Turnstile<InstanceShelf> turnstile)
 {
     public async Task<V1.File> Export(V1.ExportTimetableRequest request, CancellationToken call)
     {
@@ -33,6 +33,8 @@ internal sealed class Exports(TimetableShelf timetables, Turnstile<InstanceShelf
             Department = Given(request.Department),
             TimeZone = Given(request.TimeZone),
             Term = request.Term?.ToModel("term") ?? stored.Term,
+            CalendarMonth = CalendarHistory.DateOf(stored.Resource),
+            EarlierTimetables = await calendars.CountBefore(TimetableShelf.InstanceOf(stored.Resource), name, call),
         };
         var instance = stored.Revision.Instance;
         void Report(Stream stream) =>

@@ -23,6 +23,7 @@ internal sealed class InstancesEndpoint(
         Database.AddTo(setup, InstanceShelf.Schema, typeof(InstanceShelf).Assembly);
         setup.Services.AddSingleton<InstanceShelf>().AddSingleton<TimetableShelf>().AddSingleton<Publications>();
         setup.Services.AddSingleton<Imports>().AddSingleton<Sources>().AddSingleton<Appraisals>().AddSingleton<Exports>();
+        setup.Services.AddSingleton<CalendarHistory>();
         setup.Serve<InstancesEndpoint>();
     }
 

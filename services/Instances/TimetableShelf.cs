@@ -11,6 +11,7 @@ namespace Timetabling.Instances;
 internal sealed class TimetableShelf(
     [FromKeyedServices(InstanceShelf.Schema)] Database database,
     InstanceShelf instances,
+    CalendarHistory calendars,
     Turnstile<InstanceShelf> turnstile,
     TimeProvider time
 )
@@ -64,6 +65,7 @@ internal sealed class TimetableShelf(
             Run = request.Run == "" ? "" : $"{faculty.Own(request.Run, ResourceName.Runs, "run")}",
             BasedOn = request.BasedOn == "" ? "" : $"{faculty.Own(request.BasedOn, ResourceName.Timetables, "based_on")}",
             PinnedEvents = { request.PinnedEvents.Distinct() },
+            CalendarDate = await calendars.DateFor(instance, revision.Problem, call),
             Etag = $"{now:x}",
             CreateTime = Instants.ToTimestamp(now),
             Solution = await turnstile.Run(faculty, _ => SolutionOf(request, revision), call),

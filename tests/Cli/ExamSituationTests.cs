@@ -338,7 +338,7 @@ public sealed class ExamSituationTests : IDisposable
         Assert.Equal("A R2 10 09:30", Export("--student", "cat"));
         Assert.Equal("A R1 + R2 10 09:30", Export("--department", "maths"));
         Assert.Equal("A R1 10 09:30", Export("--room", "R1", "--student", "bob", "--department", "Maths"));
-        Assert.Contains("TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0100", File.ReadAllText(tables["c.ics"]));
+        Assert.Contains("DTSTART:20270510T080000Z", File.ReadAllText(tables["c.ics"]));
     }
 
     [Fact]

@@ -33,7 +33,7 @@ internal static class CourseCalendar
         where !dates.IsEmpty
         let teachers = problem.NameTeachers(at.Teachers)
         select new Appointment(
-            Key: $"event {term.Start:yyyy-MM} {own.Id}",
+            Event: own.Id,
             Summary: $"{own.Id} {own.Title}".Trim(),
             Start: dates[0].ToDateTime(problem.Periods[at.Period].Start),
             Minutes: (int)(held.To - held.From),

@@ -13,7 +13,7 @@ internal static class ExamCalendar
         let number = timetable[own.Key]!.Period
         let period = problem.Periods[number]
         select new Appointment(
-            Key: $"exam {problem.DateOf(0):yyyy-MM} {exam.Id}",
+            Event: exam.Id,
             Summary: Summary(exam, own.First().Enrolled),
             Start: problem.DateOf(number).ToDateTime(period.Start),
             Minutes: exam.Minutes == 0 ? period.Minutes : exam.Minutes,

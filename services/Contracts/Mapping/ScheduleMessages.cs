@@ -154,5 +154,5 @@ public static class ScheduleMessages
         return rooms;
     }
 
-    private static string Text(DateOnly date) => date.ToString(Field.DateFormat, CultureInfo.InvariantCulture);
+    internal static string Text(DateOnly date) => date.ToString(Field.DateFormat, CultureInfo.InvariantCulture);
 }

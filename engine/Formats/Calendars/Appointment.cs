@@ -1,0 +1,15 @@
+namespace Timetabling.Formats.Calendars;
+
+/// <param name="Event">The id of the exam or course event.</param>
+/// <param name="Start">In local time.</param>
+internal sealed record Appointment(string Event, string Summary, DateTime Start, int Minutes, string Location)
+{
+    /// <summary>The later dates on which it is held again, each a whole number of weeks on.</summary>
+    public ImmutableArray<DateOnly> Repeats { get; init; } = [];
+
+    public string Description { get; init; } = "";
+
+    public DateTime End => Start.AddMinutes(Minutes);
+
+    public DateTime LastStart => Repeats is [.., var last] ? last.ToDateTime(TimeOnly.FromDateTime(Start)) : Start;
+}

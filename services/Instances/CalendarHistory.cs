@@ -1,0 +1,61 @@
+using Timetabling.Contracts.Mapping;
+using Timetabling.Hosting.Calls;
+using Timetabling.Hosting.Storage;
+using Timetabling.Model;
+
+namespace Timetabling.Instances;
+
+/// <summary>What a timetable's calendars take from its instance's earlier timetables, in order to update theirs.</summary>
+internal sealed class CalendarHistory([FromKeyedServices(InstanceShelf.Schema)] Database database, InstanceShelf instances)
+{
+    private const string OfInstance = "FROM timetables WHERE faculty = @faculty AND instance = @id";
+
+    public static DateOnly? DateOf(V1.Timetable timetable) =>
+        timetable.CalendarDate == "" ? null : new Field("calendar_date").Date(timetable.CalendarDate);
+
+    /// <summary>For a new timetable: that of the published one, or else of the latest, if it is of the same session.</summary>
+    public async Task<string> DateFor(ResourceName instance, Problem problem, CancellationToken call)
+    {
+        if (problem is not ExamProblem { Timing: not Timing.Numbered } session)
+        {
+            return "";
+        }
+
+        var (earlier, before) = await database.Read(own => Latest(own, instance), call);
+        if (earlier is null || before is not ExamProblem earlierSession || !Overlap(earlierSession, session))
+        {
+            return "";
+        }
+
+        var date = DateOf(earlier) ?? earlierSession.DateOf(0);
+        return date == session.DateOf(0) ? "" : ScheduleMessages.Text(date);
+    }
+
+    public Task<int> CountBefore(ResourceName instance, ResourceName timetable, CancellationToken call) =>
+        database.Read(
+            session =>
+                session.One<int>(
+                    $"""
+                    SELECT COUNT(*) {OfInstance}
+                    AND created < (SELECT created FROM timetables WHERE faculty = @faculty AND id = @own)
+                    """,
+                    instance.KeyWith(new { own = timetable.Id })
+                ),
+            call
+        );
+
+    private static bool Overlap(Problem one, Problem other) =>
+        one.Periods[0].Day <= other.Periods[^1].Day && other.Periods[0].Day <= one.Periods[^1].Day;
+
+    private async Task<(V1.Timetable?, Problem?)> Latest(Session session, ResourceName instance)
+    {
+        const string Query = $"SELECT resource {OfInstance} ORDER BY published DESC, created DESC LIMIT 1";
+        if (await session.One<byte[]>(Query, instance.Key) is not { } resource)
+        {
+            return (null, null);
+        }
+
+        var timetable = V1.Timetable.Parser.ParseFrom(resource);
+        return (timetable, (await instances.Load(session, instance, timetable.Revision)).Revision.Problem);
+    }
+}
