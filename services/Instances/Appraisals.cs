@@ -25,7 +25,7 @@ internal sealed class Appraisals(TimetableShelf timetables, Sources sources, Tur
             throw new FieldException("placements", "a timetable is named too. Give one or the other.");
         }
 
-        var (problem, timetable) = await ToScore(faculty, request, call);
+        var (problem, timetable, carriedRules) = await ToScore(faculty, request, call);
         var breaches = Scorer
             .Violations(problem, timetable)
             .Where(breach => request.Rule == "" || breach.Rule.Name == request.Rule);
@@ -35,6 +35,7 @@ internal sealed class Appraisals(TimetableShelf timetables, Sources sources, Tur
             _ => new V1.ScoreTimetableResponse
             {
                 Solution = TimetableMessages.SolutionOf(new Survey(problem), timetable, Scorer.Score(problem, timetable)),
+                CarriedRules = { carriedRules },
                 Breaches =
                 {
                     listed
@@ -50,7 +51,7 @@ internal sealed class Appraisals(TimetableShelf timetables, Sources sources, Tur
     {
         var name = ResourceName.Parse(request.Name, ResourceName.Timetables);
         var later = await timetables.Load(name, call);
-        var earlier = await timetables.CarriedTo(later.Problem, name.Faculty, request.Earlier, "earlier", call);
+        var (earlier, _) = await timetables.CarriedTo(later.Problem, name.Faculty, request.Earlier, "earlier", call);
         var changes = Changes.Between(earlier, later.Timetable).ToList();
         return new()
         {
@@ -63,14 +64,21 @@ internal sealed class Appraisals(TimetableShelf timetables, Sources sources, Tur
     {
         var name = ResourceName.Parse(request.Name, ResourceName.Timetables);
         var stored = await timetables.Load(name, call);
-        var problem = stored.Problem;
+        var problem = stored.Bare.Problem;
         var e = problem.Events.Select(own => own.Id).ToList().IndexOf(request.Event);
         if (e < 0)
         {
             throw new FieldException("event", $"there is no {problem.EventNoun} {Phrases.Quote(request.Event)}. Check the id.");
         }
 
-        var suggestions = await turnstile.Run(name.Faculty, _ => stored.Revision.Timetabler.Suggest(stored.Timetable, e), call);
+        var rules = stored.Resource.Rules;
+        if (request.IgnoredRules.Any(position => position < 0 || position >= rules.Count))
+        {
+            throw new FieldException("ignored_rules", $"the timetable has {Phrases.Count(rules.Count, "rule")}. Count from 0.");
+        }
+
+        var revision = stored.Bare.With([.. rules.Where((_, position) => !request.IgnoredRules.Contains(position))]);
+        var suggestions = await turnstile.Run(name.Faculty, _ => revision.Timetabler.Suggest(stored.Timetable, e), call);
         return new()
         {
             Suggestions =
@@ -87,19 +95,23 @@ internal sealed class Appraisals(TimetableShelf timetables, Sources sources, Tur
         };
     }
 
-    private async Task<(Problem, Timetable)> ToScore(Faculty faculty, V1.ScoreTimetableRequest request, CancellationToken call)
+    private async Task<(Problem, Timetable, List<V1.Rule> CarriedRules)> ToScore(
+        Faculty faculty,
+        V1.ScoreTimetableRequest request,
+        CancellationToken call
+    )
     {
         if (request is { Source: null, Timetable: not "" })
         {
             var stored = await timetables.Load(faculty.Own(request.Timetable, ResourceName.Timetables, "timetable"), call);
-            return (stored.Problem, stored.Timetable);
+            return (stored.Problem, stored.Timetable, []);
         }
 
         var problem = (await sources.Resolve(faculty, request.Source, call)).Problem;
-        var timetable =
+        var (timetable, rules) =
             request.Timetable == ""
-                ? request.Placements.ToModel(problem)
+                ? (request.Placements.ToModel(problem), [])
                 : await timetables.CarriedTo(problem, faculty, request.Timetable, "timetable", call);
-        return (problem, timetable);
+        return (problem, timetable, rules);
     }
 }

@@ -5,8 +5,12 @@ using Timetabling.Model.Publishing;
 namespace Timetabling.Instances;
 
 /// <summary>A stored timetable with its problem.</summary>
-internal sealed record Loaded(V1.Timetable Resource, Revision Revision, Timetable Timetable)
+/// <param name="Bare">Its revision, without its own rules.</param>
+internal sealed record Loaded(V1.Timetable Resource, Revision Bare, Timetable Timetable)
 {
+    /// <summary>What it is judged by: its revision and its own rules.</summary>
+    public Revision Revision => field ??= Bare.With(Resource.Rules);
+
     public Problem Problem => Revision.Problem;
 
     /// <summary>
@@ -19,7 +23,7 @@ internal sealed record Loaded(V1.Timetable Resource, Revision Revision, Timetabl
         {
             var term = Resource.Term?.ToModel("term");
             return term is not null
-                && Problem is CourseProblem week
+                && Bare.Problem is CourseProblem week
                 && !Resource.TermEndGiven
                 && term.End == term.EndOfNamedWeeks(week)
                 ? (term with { End = null }).EndedFor(week)

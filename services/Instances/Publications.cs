@@ -153,7 +153,7 @@ internal sealed class Publications(
             var owner = row.Faculty == instance.Faculty.Id ? other.Resource.Instance : $"faculty {row.Faculty}";
             var otherTerm = other.Term;
             var openEnd = otherTerm is { End: null } ? ", whose term has no last day until it is published with one" : "";
-            taken.Add(owner + openEnd, other.Problem, other.Timetable, otherTerm);
+            taken.Add(owner + openEnd, other.Bare.Problem, other.Timetable, otherTerm);
         }
 
         return taken;

@@ -39,9 +39,8 @@ internal sealed class Sources(InstanceShelf instances, TimetableShelf timetables
             return null;
         }
 
-        var published = new Published(
-            await timetables.CarriedTo(problem, faculty, source.MendTimetable, "source.mend_timetable", call)
-        );
+        var (mended, _) = await timetables.CarriedTo(problem, faculty, source.MendTimetable, "source.mend_timetable", call);
+        var published = new Published(mended);
         return source.HasChangeCost ? published with { ChangeCost = source.ChangeCost } : published;
     }
 }

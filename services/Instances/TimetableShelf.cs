@@ -55,6 +55,7 @@ internal sealed class TimetableShelf(
             );
         }
 
+        List<V1.Rule> rules = [.. await KeptRules(faculty, request, revision.Problem, call), .. request.Rules];
         var now = time.Now();
         var timetable = new Timetable
         {
@@ -65,10 +66,11 @@ internal sealed class TimetableShelf(
             Run = request.Run == "" ? "" : $"{faculty.Own(request.Run, ResourceName.Runs, "run")}",
             BasedOn = request.BasedOn == "" ? "" : $"{faculty.Own(request.BasedOn, ResourceName.Timetables, "based_on")}",
             PinnedEvents = { request.PinnedEvents.Distinct() },
+            Rules = { rules },
             CalendarDate = await calendars.DateFor(instance, revision.Problem, call),
             Etag = $"{now:x}",
             CreateTime = Instants.ToTimestamp(now),
-            Solution = await turnstile.Run(faculty, _ => SolutionOf(request, revision), call),
+            Solution = await turnstile.Run(faculty, _ => SolutionOf(request, revision.With(rules)), call),
         };
         return await database.Write(
             async session =>
@@ -115,8 +117,8 @@ internal sealed class TimetableShelf(
         return new Loaded(resource, revision, resource.Solution.Placements.ToModel(revision.Problem));
     }
 
-    /// <summary>The timetable that a request's field names, carried over to a problem.</summary>
-    public async Task<Model.Timetable> CarriedTo(
+    /// <summary>The timetable that a request's field names, and its own rules, carried over to a problem.</summary>
+    public async Task<(Model.Timetable Timetable, List<V1.Rule> Rules)> CarriedTo(
         Model.Problem problem,
         Faculty faculty,
         string name,
@@ -125,8 +127,8 @@ internal sealed class TimetableShelf(
     )
     {
         var stored = await Load(faculty.Own(name, ResourceName.Timetables, field), call);
-        return stored.Problem.GetType() == problem.GetType()
-            ? Model.CarryOver.Of(stored.Timetable, stored.Problem, problem)
+        return stored.Bare.Problem.GetType() == problem.GetType()
+            ? (Model.CarryOver.Of(stored.Timetable, stored.Bare.Problem, problem), CarriedRules.Of(stored, problem))
             : throw new FieldException(field, "one is of exams, and the other of courses. Name a timetable of the same kind.");
     }
 
@@ -156,7 +158,7 @@ internal sealed class TimetableShelf(
                 ),
             call
         );
-        return new() { Timetables = { rows.Select(Timetable.Parser.ParseFrom) }, NextPageToken = next };
+        return new() { Timetables = { rows.Select(Listed) }, NextPageToken = next };
     }
 
     public Task Delete(ResourceName name, string etag, CancellationToken call) =>
@@ -172,6 +174,41 @@ internal sealed class TimetableShelf(
             },
             call
         );
+
+    private static Timetable Listed(byte[] resource)
+    {
+        var timetable = Timetable.Parser.ParseFrom(resource);
+        timetable.Rules.Clear();
+        return timetable;
+    }
+
+    /// <summary>What an edit keeps of the rules of the timetable that it is based on, which may have been deleted.</summary>
+    private async Task<List<V1.Rule>> KeptRules(
+        Faculty faculty,
+        CreateTimetableRequest request,
+        Model.Problem problem,
+        CancellationToken call
+    )
+    {
+        // The request's own rules are checked alone, so that a fault gives their position in it.
+        _ = request.Rules.ToModel(problem, "rules");
+        if (request is not { BasedOn: not "", Run: "", ReplaceRules: false })
+        {
+            return [];
+        }
+
+        var name = faculty.Own(request.BasedOn, ResourceName.Timetables, "based_on");
+        var earlier = await database.Read(
+            async session =>
+                await session.One<string>($"SELECT id FROM timetables WHERE {One}", name.Key) is null
+                    ? null
+                    : await Load(session, name),
+            call
+        );
+        return earlier?.Resource.Instance == request.Instance && earlier.Bare.Problem.GetType() == problem.GetType()
+            ? [.. CarriedRules.Of(earlier, problem).Except(request.Rules)]
+            : [];
+    }
 
     private static Solution SolutionOf(CreateTimetableRequest request, Revision revision)
     {

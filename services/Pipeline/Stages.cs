@@ -166,6 +166,7 @@ internal sealed class Stages(RunShelf runs, Peers peers, Quotas quotas, Turnstil
             Unplaced = { solution.Unplaced },
             Run = resource.Name,
             BasedOn = source.MendTimetable,
+            Rules = { source.Rules },
             PinnedEvents =
             {
                 source

@@ -1,5 +1,7 @@
+using Google.Protobuf;
 using Grpc.Core;
 using Timetabling.Contracts.Mapping;
+using Timetabling.Hosting.Storage;
 using Timetabling.Hosting.Workers;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Portal.Access;
@@ -38,26 +40,37 @@ internal sealed class Library(Officer officer, Recent<Survey> surveys)
         var timetable = await officer.Instances.GetTimetableAsync(new() { Name = name });
         var request = new GetInstanceRequest { Name = timetable.Instance, Revision = timetable.Revision };
         var instance = await officer.Instances.GetInstanceAsync(request);
-        var key = $"{instance.Name} {instance.Etag}";
+        var rules = Digest.Of(new Problem { Rules = { timetable.Rules } }.ToByteArray());
+        var key = $"{instance.Name} {instance.Etag} {rules}";
         if (surveys.Find(key) is not { } survey)
         {
             var problem = (await officer.Instances.GetInstanceAsync(new(request) { IncludeProblem = true })).Problem;
+            problem.Rules.Add(timetable.Rules);
             survey = surveys.Keep(key, await OwnThread.Run(() => new Survey(problem.ToModel())), problem.CalculateSize());
         }
 
         return new Opened(timetable, instance, survey, timetable.Solution.Placements.ToModel(survey.Problem));
     }
 
-    /// <summary>A timetable as it would stand in a revision of an instance.</summary>
-    public async Task<Solution> CarryOver(string timetable, string instance, int revision) =>
-        (
-            await officer.Instances.ScoreTimetableAsync(
-                new()
+    /// <summary>A timetable and its own rules as they would stand in a revision of an instance.</summary>
+    /// <param name="judgedBy">Rules to score it by, besides the revision's.</param>
+    public async Task<ScoreTimetableResponse> CarryOver(
+        string timetable,
+        string instance,
+        int revision,
+        IEnumerable<Rule>? judgedBy = null
+    ) =>
+        await officer.Instances.ScoreTimetableAsync(
+            new()
+            {
+                Parent = Links.FacultyOf(timetable),
+                Timetable = timetable,
+                Source = new()
                 {
-                    Parent = Links.FacultyOf(timetable),
-                    Timetable = timetable,
-                    Source = new() { Instance = instance, Revision = revision },
-                }
-            )
-        ).Solution;
+                    Instance = instance,
+                    Revision = revision,
+                    Rules = { judgedBy ?? [] },
+                },
+            }
+        );
 }

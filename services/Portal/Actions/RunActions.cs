@@ -12,7 +12,7 @@ internal static class RunActions
         site.MapPost("/f/{faculty}/runs/{id}/stop", Stop);
     }
 
-    /// <summary>Solves the latest revision. From a timetable, it keeps that timetable's pins, and may mend it.</summary>
+    /// <summary>Solves the latest revision. From a timetable, it keeps that timetable's own rules, and may mend it.</summary>
     private static async Task<IResult> Solve(string faculty, string id, HttpRequest request, Officer officer, Library library)
     {
         var form = request.Form;
@@ -27,17 +27,13 @@ internal static class RunActions
         if ($"{form["from"]}" is not "" and var from)
         {
             var earlier = await officer.Instances.GetTimetableAsync(new() { Name = from });
-            var placements = (await library.CarryOver(earlier.Name, instance.Name, instance.Revision)).Placements;
+            var carried = await library.CarryOver(earlier.Name, instance.Name, instance.Revision);
             source.MendTimetable = form["keep"] == "all" ? earlier.Name : "";
-            source.Rules.Add(
-                placements
-                    .IntersectBy(earlier.PinnedEvents, at => at.Event)
-                    .Select(at => new Rule
-                    {
-                        PinnedPeriod = new() { Event = at.Event, Periods = { at.Period } },
-                        Source = "pinned in the portal",
-                    })
-            );
+            source.Rules.Add(carried.CarriedRules);
+
+            // A timetable may name an event as pinned, and have no rule for it.
+            var onlyNamed = earlier.PinnedEvents.Where(e => !earlier.Rules.Any(rule => Pins.Holds(rule, e)));
+            source.Rules.Add(carried.Solution.Placements.IntersectBy(onlyNamed, at => at.Event).Select(Pins.At));
         }
 
         var asked = new Run

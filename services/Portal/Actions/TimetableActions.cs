@@ -51,10 +51,18 @@ internal static class TimetableActions
             request.Form.ContainsKey("pin")
         );
         var before = await officer.Instances.GetTimetableAsync(new() { Name = Named(faculty, id) });
-        var suggestions = (await officer.Instances.SuggestPlacementsAsync(new() { Name = before.Name, Event = e })).Suggestions;
+        var suggestions = (await officer.Instances.SuggestPlacementsAsync(Pins.PlacesFor(before, e))).Suggestions;
         var chosen = suggestions.ElementAtOrDefault(period) is { Obstacle: "" } free
             ? free
             : throw new FieldException("period", "It cannot go there. Choose another period.");
+        var frees = request.Form.ContainsKey("free");
+        var rules = before.Rules.Where(rule => !(frees ? Pins.Holds(rule, e) : Pins.GivesWay(rule, e))).ToList();
+        if (pins)
+        {
+            rules.Add(Pins.At(chosen.Placement));
+        }
+
+        var isPinned = rules.Exists(rule => Pins.Holds(rule, e));
         var after = await officer.Instances.CreateTimetableAsync(
             new()
             {
@@ -64,7 +72,9 @@ internal static class TimetableActions
                 Instance = before.Instance,
                 Revision = before.Revision,
                 Placements = { chosen.Reseated.Append(chosen.Placement).UnionBy(before.Solution.Placements, at => at.Event) },
-                PinnedEvents = { before.PinnedEvents.Where(own => own != e).Concat(pins ? [e] : []) },
+                PinnedEvents = { before.PinnedEvents.Where(own => own != e).Concat(isPinned ? [e] : []) },
+                Rules = { rules },
+                ReplaceRules = true,
                 BasedOn = before.Name,
                 RequestId = request.Form.RequestId(),
             }
