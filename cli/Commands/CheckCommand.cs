@@ -72,6 +72,7 @@ internal sealed class CheckCommand : Command
                     ? "No complete timetable exists until this is put right."
                     : "Nothing was found that rules out a complete timetable."
             );
+            Summary.PrintWarnings(terminal);
         }
 
         return ExitCode.For(!isBlocked);

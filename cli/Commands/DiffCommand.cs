@@ -32,6 +32,7 @@ internal sealed class DiffCommand : Command
             else
             {
                 Summary.PrintChanges(terminal, instance.Problem, before, after);
+                Summary.PrintWarnings(terminal);
             }
         });
     }

@@ -67,7 +67,7 @@ internal sealed class ExportCommand : Command
         Array.ForEach(paths, path => TimetableFile.EnsureWritable(instance, path, options));
         foreach (var path in paths)
         {
-            TimetableFile.Write(instance, timetable, path, options, ReportFile.Of(parsed, instance, timetable));
+            TimetableFile.Write(instance, timetable, path, options, ReportFile.Of(parsed, terminal, instance, timetable));
             terminal.Note($"Wrote {path}");
         }
 

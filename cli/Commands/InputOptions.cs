@@ -13,7 +13,7 @@ internal sealed class InputOptions
     private readonly Argument<string> input = new("INPUT")
     {
         Description =
-            "The problem: a folder of CSV files, an .xlsx workbook, or a benchmark file (.stu with its .crs, .tim, .exam or .ctt).",
+            "The problem: a folder of CSV files, a workbook (.xlsx, .xls or .ods), or a benchmark file (.stu with its .crs, .tim, .exam or .ctt).",
     };
 
     private readonly Option<long?> periods = Values.Number(
@@ -40,6 +40,11 @@ internal sealed class InputOptions
         HelpName = "NAME=YOURS",
     };
 
+    private readonly Option<bool> strict = new("--strict")
+    {
+        Description = "Refuse the input if anything that was guessed or not read could change the timetable.",
+    };
+
     public InputOptions(Command command, Terminal terminal)
     {
         this.terminal = terminal;
@@ -48,6 +53,7 @@ internal sealed class InputOptions
         command.Add(map);
         command.Add(dateOrder);
         command.Add(encoding);
+        command.Add(strict);
     }
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(input);
@@ -61,12 +67,8 @@ internal sealed class InputOptions
             TimetablePath = timetable,
             DateOrder = parsed.GetValue(dateOrder),
             Encoding = parsed.GetValue(encoding),
-            Map = ImmutableDictionary<string, string>.Empty.SetItems((parsed.GetValue(map) ?? []).Select(Mapping)),
+            Map = new NameMap((parsed.GetValue(map) ?? []).Select(Mapping.Parse)),
             Warn = terminal.Warn,
+            IsStrict = parsed.GetValue(strict),
         };
-
-    private static KeyValuePair<string, string> Mapping(string text) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var ours, not "" and var theirs]
-            ? KeyValuePair.Create(ours.ToLowerInvariant(), theirs)
-            : throw new InputException($"--map cannot be {Phrases.Quote(text)}. Give TABLE=NAME or TABLE.COLUMN=HEADER.");
 }

@@ -76,7 +76,7 @@ internal sealed class ResultOptions
     {
         var paths = Paths(parsed);
         var options = calendar.Of(parsed) with { Warn = terminal.Warn };
-        var report = ReportFile.Of(parsed, instance, timetable, progress);
+        var report = ReportFile.Of(parsed, terminal, instance, timetable, progress);
         var failures = paths
             .SelectMany(path => TryWrite(path, to => TimetableFile.Write(instance, timetable, to, options, report)))
             .ToImmutableArray();

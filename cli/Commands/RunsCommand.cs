@@ -157,6 +157,7 @@ internal sealed class RunsCommand : Command
                 : throw new InputException("This run's problem was sent inline, and is not kept. Call GetBestTimetable instead.");
             var stored = server.Instances.GetInstanceAsync(request).GetAwaiter().GetResult();
             var instance = Formats.Instance.Of(stored.Problem.ToModel(), stored.FileExtension, new());
+            ReadingMessages.WarningsOf(stored.Reading).ToList().ForEach(terminal.Warn);
             result.Prepare(parsed, instance);
             return Outcome
                 .Fetch(server, terminal, found, instance)

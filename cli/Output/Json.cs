@@ -90,6 +90,11 @@ internal static class Json
 
     public static void Print(Terminal terminal, JsonObject result, TimeSpan elapsed)
     {
+        result["warnings"] = ArrayOf(terminal.Warnings, warning => new JsonObject
+        {
+            ["message"] = warning.Message,
+            ["serious"] = warning.IsSerious,
+        });
         result["seconds"] = Math.Round(elapsed.TotalSeconds, 3);
         terminal.Out.WriteLine(result.ToJsonString());
     }

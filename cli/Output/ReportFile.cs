@@ -11,10 +11,11 @@ internal static class ReportFile
     /// <summary>What writes a report, titled with the name of the command's input or run. It does no work until it is called.</summary>
     public static Action<Stream> Of(
         ParseResult parsed,
+        Terminal terminal,
         Instance instance,
         Timetable timetable,
         IEnumerable<ProgressPoint>? progress = null
-    ) => stream => HtmlReport.Write(stream, new TimetableView(instance.Survey, timetable, progress), Title(parsed));
+    ) => stream => HtmlReport.Write(stream, new TimetableView(instance.Survey, timetable, progress) { Warnings = [.. terminal.Warnings] }, Title(parsed));
 
     private static string Title(ParseResult parsed) =>
         new DirectoryInfo(parsed.GetRequiredValue((Argument<string>)parsed.CommandResult.Command.Arguments[0])).Name;

@@ -73,6 +73,24 @@ internal static class Summary
             textColumns: 2
         );
         PrintVerdict(terminal, survey, timetable, score);
+        PrintWarnings(terminal);
+    }
+
+    /// <summary>The closing lines. A verdict holds for the input as it was read, which a serious warning puts in doubt.</summary>
+    public static void PrintWarnings(Terminal terminal)
+    {
+        var serious = terminal.Warnings.FindAll(warning => warning.IsSerious);
+        var others = terminal.Warnings.Count - serious.Count;
+        if (serious.Count > 0)
+        {
+            terminal.Print($"Check the input: {Count(serious.Count, "warning")} could change the timetable.");
+            Some(serious.Select(warning => warning.Message), serious.Count, "--json").ToList().ForEach(line => terminal.Print($"  {line}"));
+        }
+
+        if (others > 0)
+        {
+            terminal.Print($"{Count(others, "minor warning")} about the input {(others == 1 ? "is" : "are")} noted above.");
+        }
     }
 
     public static void PrintChanges(Terminal terminal, Problem problem, Timetable before, Timetable after)

@@ -122,7 +122,7 @@ internal sealed class RemoteSolve
             Periods = read.Periods ?? 0,
             DateOrder = Enums.ToMessage<Upload.Types.DateOrder>(read.DateOrder),
             Encoding = read.Encoding ?? "",
-            Map = { read.Map },
+            Mappings = { read.Map.Mappings.Select(own => new NameMapping { From = own.Ours, To = own.Theirs }) },
         };
 
     private async Task<ProblemSource> Upload(Server server, ParseResult parsed, Formats.Instance instance)

@@ -1,6 +1,6 @@
 using Timetabling.Formats.Courses;
 using Timetabling.Formats.Exams;
-using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Reading.Spreadsheets;
 using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
 
@@ -15,6 +15,11 @@ internal static class GeneratedFiles
         {
             throw new InputException($"{path}: there is data here already. Name a new folder, or a new .xlsx file.");
         }
+
+        if (Workbooks.IsWorkbook(path) && Path.GetExtension(path).ToLowerInvariant() is not (".xlsx" or ".xlsm"))
+        {
+            throw new InputException($"{path}: this kind of workbook is read, but not written. End the name in .xlsx.");
+        }
     }
 
     public static void Write(Problem problem, string path)
@@ -23,7 +28,7 @@ internal static class GeneratedFiles
         var tables = (
             problem is ExamProblem exams ? ExamProblemSheets.Of(exams) : CourseProblemSheets.Of((CourseProblem)problem)
         ).ToList();
-        if (!WorkbookSheets.IsWorkbook(path))
+        if (!Workbooks.IsWorkbook(path))
         {
             tables.ForEach(table => CsvOutput.Write(Path.Combine(path, $"{table.Name}.csv"), table));
         }

@@ -1,7 +1,9 @@
 using Timetabling.Formats.Benchmarks;
 using Timetabling.Formats.Courses;
 using Timetabling.Formats.Exams;
+using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Reading.Spreadsheets;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 
@@ -35,10 +37,13 @@ internal sealed class Instance
         new(problem, options, BenchmarkFormatOf(extension), []);
 
     /// <summary>Whether a file is a CSV file or a workbook.</summary>
-    public static bool IsTable(string path) => CsvSheets.IsCsv(path) || WorkbookSheets.IsWorkbook(path);
+    public static bool IsTable(string path) => CsvSheets.IsCsv(path) || Workbooks.IsWorkbook(path);
 
-    /// <summary>Whether a file holds a whole problem, rather than one table or a part of a benchmark.</summary>
-    public static bool IsWhole(string path) => WorkbookSheets.IsWorkbook(path) || BenchmarkFormatOf(path) is not null;
+    /// <summary>Whether a file is a CSV file or the like, which holds one table.</summary>
+    public static bool IsDelimited(string path) => CsvSheets.IsCsv(path);
+
+    /// <summary>Whether a file is the main one of a benchmark problem.</summary>
+    public static bool IsBenchmark(string path) => BenchmarkFormatOf(path) is not null;
 
     /// <exception cref="InputException">The input is missing, malformed or past a limit.</exception>
     public static Instance Read(string path, ReadOptions options)
@@ -48,14 +53,14 @@ internal sealed class Instance
             throw new InputException($"{path}: there is no such file or folder. Check the name.");
         }
 
-        var isTables = Directory.Exists(path) || WorkbookSheets.IsWorkbook(path);
+        var isTables = Directory.Exists(path) || Workbooks.IsWorkbook(path);
         var format = isTables ? null : BenchmarkFormatOf(path);
         if (!isTables && format is null)
         {
             throw new InputException(
                 CsvSheets.IsCsv(path)
                     ? $"{path}: a problem takes several tables. Give the folder that holds them all."
-                    : $"{path}: this kind of input is not known. Give a folder of CSV files, an .xlsx workbook, or a .stu, .tim, .exam or .ctt file."
+                    : $"{path}: this kind of input is not known. Give a folder of CSV files, a workbook, or a .stu, .tim, .exam or .ctt file."
             );
         }
 
@@ -74,9 +79,9 @@ internal sealed class Instance
             );
         }
 
-        var book = new Book(path, options);
-        Problem problem = CourseTables.AreIn(book) ? CourseTables.Read(book) : ExamTables.Read(book);
-        return new Instance(problem, options, null, [.. book.FilesRead]);
+        var book = new Book(path, options, ProblemTables.All);
+        var problem = ProblemTables.Read(book);
+        return new Instance(problem, book.Options, null, [.. book.FilesRead]);
     }
 
     /// <summary>The same problem, with a price on each departure from a published timetable.</summary>
@@ -96,8 +101,8 @@ internal sealed class Instance
         }
 
         var book = IsTable(path)
-            ? new Book(path, options)
-            : throw new InputException($"{path}: this kind of timetable is not known. Give a .csv file or an .xlsx workbook.");
+            ? new Book(path, options, [])
+            : throw new InputException($"{path}: this kind of timetable is not known. Give a .csv file or a workbook.");
         return Problem is ExamProblem exams
             ? new ExamResult(exams, isOutOfDate).Read(book)
             : new CourseResult((CourseProblem)Problem, isOutOfDate).Read(book);

@@ -1,3 +1,5 @@
+using Timetabling.Model;
+
 namespace Timetabling.Formats;
 
 internal enum DateOrder
@@ -25,11 +27,13 @@ internal sealed record ReadOptions
     /// <summary>The name of the encoding of CSV files that are not Unicode.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>The user's own names: from "table" to a file or sheet, and from "table.column" to a header.</summary>
-    public ImmutableDictionary<string, string> Map { get; init; } = ImmutableDictionary<string, string>.Empty;
+    public NameMap Map { get; init; } = NameMap.Empty;
 
-    /// <summary>Is told of anything that was read by guessing, or passed over.</summary>
-    public Action<string>? Warn { get; init; }
+    /// <summary>Is told of anything that was read by guessing, or not read.</summary>
+    public Action<Warning>? Warn { get; init; }
+
+    /// <summary>Whether a serious warning refuses the input.</summary>
+    public bool IsStrict { get; init; }
 
     /// <summary>How many faults are listed before the rest are only counted.</summary>
     public int MostFaults { get; init; } = 100;

@@ -17,6 +17,13 @@ internal static class Limits
     public const long FileBytes = 512L << 20;
     public const long UnpackedWorkbookBytes = 1L << 30;
     public const int TableRows = 8_000_000;
+
+    /// <summary>Enough for a cell that lists 80,000 students.</summary>
+    public const int CellCharacters = 1_000_000;
+
+    /// <summary>Enough for a header that names every exam of a tick matrix.</summary>
+    public const int RowCharacters = 2_000_000;
+
     public const int Rules = 200_000;
 
     /// <summary>Of a rule, and of a period's or a room's penalty.</summary>

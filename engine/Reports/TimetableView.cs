@@ -53,6 +53,9 @@ public sealed class TimetableView
 
     public Score Score => score.Value;
 
+    /// <summary>What the reader said of the files behind it.</summary>
+    internal ImmutableArray<Warning> Warnings { get; init; } = [];
+
     internal Breaches Breaches => breaches.Value;
 
     /// <summary>For the first of the unplaced events.</summary>

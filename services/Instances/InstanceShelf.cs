@@ -41,10 +41,10 @@ internal sealed class InstanceShelf([FromKeyedServices(InstanceShelf.Schema)] Da
                 resource.Revision =
                     1 + await session.One<int>("SELECT latest FROM instances WHERE faculty = @faculty AND id = @id", name.Key);
                 (resource.Etag, resource.CreateTime) = ($"{resource.Revision}-{digest[..8]}", Instants.ToTimestamp(now));
-                var result = isNew ? resource : latest!;
+                var result = isNew ? resource : new Instance(latest!) { Reading = resource.Reading ?? latest!.Reading };
                 if (request is not null)
                 {
-                    await (isNew ? Insert(session, name, draft, digest, now) : Task.CompletedTask);
+                    await (isNew ? Insert(session, name, draft, digest, now) : Replace(session, name, result));
                     await request.Record(session, $"{name.Id}@{result.Revision}", now);
                 }
 
@@ -169,6 +169,13 @@ internal sealed class InstanceShelf([FromKeyedServices(InstanceShelf.Schema)] Da
                     problem = draft.Problem,
                 }
             )
+        );
+
+    /// <summary>Other files may give the same problem with other warnings, or by another map.</summary>
+    private static Task<int> Replace(Session session, ResourceName name, Instance resource) =>
+        session.Execute(
+            $"UPDATE revisions SET resource = @resource WHERE {OfInstance} AND revision = @revision",
+            name.KeyWith(new { revision = resource.Revision, resource = resource.ToByteArray() })
         );
 
     private async Task<(IEnumerable<Instance>, string NextToken)> List(

@@ -15,14 +15,19 @@ internal sealed class UploadFolder : IDisposable
 
     private readonly string folder = Directory.CreateTempSubdirectory("timetabling").FullName;
     private readonly ReadLog log = new();
-    private readonly List<string> warnings = [];
+    private readonly List<Warning> warnings = [];
 
     /// <summary>How the last files were read, as far as that went.</summary>
     public V1.Reading Reading =>
         new()
         {
             Sheets = { log.Sheets },
-            Warnings = { warnings.Select(WithoutFolder) },
+            Warnings = { warnings.Select(own => own.Message) },
+            WarningDetails = { warnings.Select(own => new V1.Warning { Message = own.Message, Serious = own.IsSerious }) },
+            Mappings =
+            {
+                log.Map.Mappings.Select(own => new V1.NameMapping { From = own.Ours, To = own.Theirs, InFiles = own.Row is not null }),
+            },
             Tables =
             {
                 log.Tables.Select(table => new V1.TableReading
@@ -37,6 +42,7 @@ internal sealed class UploadFolder : IDisposable
                             Column = own.Column,
                             Required = own.IsRequired,
                             Header = own.Header,
+                            List = own.IsList,
                         }),
                     },
                 }),
@@ -61,11 +67,13 @@ internal sealed class UploadFolder : IDisposable
     public (Instance Instance, string Extension) ReadProblem(V1.Upload upload)
     {
         var paths = Unpack(upload);
-        var whole = paths.FindAll(Instance.IsWhole);
+        var benchmarks = paths.FindAll(Instance.IsBenchmark);
         var path =
-            paths.Except(whole).Any(Instance.IsTable) ? folder
-            : whole.Count > 1 ? throw new FieldException("upload.files", "these hold several problems. Send one at a time.")
-            : whole.Concat(paths).First();
+            paths is [var only] && !Instance.IsDelimited(only) ? only
+            : benchmarks.Count == 0 || paths.Exists(Instance.IsDelimited) ? folder
+            : benchmarks.Count > 1 || paths.Exists(Instance.IsTable)
+                ? throw new FieldException("upload.files", "these hold several problems. Send one at a time.")
+            : benchmarks[0];
         return (
             Within(() => Instance.Read(path, OptionsOf(upload))),
             path == folder ? "" : Path.GetExtension(path).ToLowerInvariant()
@@ -87,6 +95,18 @@ internal sealed class UploadFolder : IDisposable
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
+    private static NameMap MapOf(V1.Upload upload)
+    {
+        List<Mapping> mappings =
+        [
+            .. upload.Map.Select(own => new Mapping(own.Key.ToLowerInvariant(), own.Value)),
+            .. upload.Mappings.Select(own => new Mapping(own.From.ToLowerInvariant(), own.To)),
+        ];
+        return mappings.Count <= NameMap.MostMappings
+            ? new NameMap(mappings)
+            : throw new FieldException("upload.mappings", $"give at most {NameMap.MostMappings:N0}.");
+    }
+
     private ReadOptions OptionsOf(V1.Upload upload) =>
         new()
         {
@@ -96,10 +116,9 @@ internal sealed class UploadFolder : IDisposable
                 : throw new FieldException("upload.periods", $"give from 1 to {Limits.Periods:N0}."),
             DateOrder = upload.DateOrder == default ? null : Enums.ToModel(upload.DateOrder, DateOrder.Dmy, "upload.date_order"),
             Encoding = upload.Encoding == "" ? null : upload.Encoding,
-            Map = ImmutableDictionary<string, string>.Empty.SetItems(
-                upload.Map.Select(own => KeyValuePair.Create(own.Key.ToLowerInvariant(), own.Value))
-            ),
-            Warn = warnings.Add,
+            Map = MapOf(upload),
+            Warn = warning => warnings.Add(warning with { Message = WithoutFolder(warning.Message) }),
+            IsStrict = upload.Strict,
             Log = log,
             MostFaults = MostFaults,
         };

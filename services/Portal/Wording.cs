@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Timetabling.Contracts.Mapping;
 using Timetabling.V1;
 using static Timetabling.Model.Phrases;
 
@@ -17,16 +18,20 @@ internal static partial class Wording
     ];
 
     /// <summary>A service's message, with the portal's controls in place of the command's flags.</summary>
-    public static string Plain(string message) =>
-        Controls.Aggregate(
-            AsInFlag()
-                .Replace(
-                    UseMap()
-                        .Replace(WithMap().Replace(message, "under Tables and columns."), "choose it under Tables and columns."),
-                    " under Options."
-                ),
-            (text, own) => text.Replace(own.Flag, own.Control)
-        );
+    public static string Plain(string message)
+    {
+        var text = MapLine().Replace(message, line => $"the map line {line.Groups["line"].Value.Trim('"')}");
+        text = WithMap().Replace(text, "under Tables and columns");
+        text = UseMap().Replace(text, "choose it under Tables and columns");
+        text = AsInFlag().Replace(text, " under Options.").Replace("--map ", "the choice for ");
+        return Controls.Aggregate(text, (plain, own) => plain.Replace(own.Flag, own.Control));
+    }
+
+    public static ImmutableArray<Model.Warning> Plain(ImmutableArray<Model.Warning> warnings) =>
+        [.. warnings.Select(warning => warning with { Message = Plain(warning.Message) })];
+
+    public static IEnumerable<(string Message, bool IsSerious)> WarningsOf(Reading? reading) =>
+        Plain(ReadingMessages.WarningsOf(reading)).Select(warning => (warning.Message, warning.IsSerious));
 
     public static string Noun(ProblemKind kind) => kind == ProblemKind.Exams ? "exam" : "event";
 
@@ -55,10 +60,14 @@ internal static partial class Wording
 
     public static string Of(TimeSpan time) => time.TotalSeconds < 120 ? $"{time.TotalSeconds:0} s" : $"{time.TotalMinutes:0} min";
 
-    [GeneratedRegex("with --map.*$")]
+    // One that gives a value to type, or that no list offers.
+    [GeneratedRegex(@"--map (?<line>""[^""]*""|\S*ignore=[A-Z]+)")]
+    private static partial Regex MapLine();
+
+    [GeneratedRegex(@"with --map \S*=[A-Z]+")]
     private static partial Regex WithMap();
 
-    [GeneratedRegex("(use|give) --map .*$")]
+    [GeneratedRegex(@"(use|give) --map \S*=[A-Z]+")]
     private static partial Regex UseMap();
 
     [GeneratedRegex(@", as in --\S+ \S+$")]

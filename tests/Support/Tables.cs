@@ -12,6 +12,9 @@ internal sealed class Tables : IDisposable
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Those of <see cref="Warnings"/> that could change the timetable.</summary>
+    public List<string> Serious { get; } = [];
+
     /// <summary>The rows of the timetable last solved, without the header.</summary>
     public string[][] Result => [.. File.ReadAllLines(this["result.csv"]).Skip(1).Select(line => line.Split(','))];
 
@@ -50,10 +53,24 @@ internal sealed class Tables : IDisposable
             )
         );
 
-    public Instance Read(ReadOptions? options = null) =>
-        Instance.Read(Folder, (options ?? new ReadOptions()) with { Warn = Warnings.Add });
+    /// <summary>The warnings are then those of this reading, and of any timetable that is read with it.</summary>
+    public Instance Read(ReadOptions? options = null)
+    {
+        Warnings.Clear();
+        Serious.Clear();
+        return Instance.Read(Folder, (options ?? new ReadOptions()) with { Warn = Keep });
+    }
 
-    public ImmutableArray<string> Faults() => Assert.Throws<InputException>(() => Read()).Faults;
+    /// <param name="map">Each as --map takes it.</param>
+    public Problem Mapped(params string[] map) => Read(new ReadOptions { Map = new NameMap(map.Select(Mapping.Parse)) }).Problem;
+
+    public ImmutableArray<string> Faults(params string[] map) => Assert.Throws<InputException>(() => Mapped(map)).Faults;
+
+    public Tables Without(string name)
+    {
+        File.Delete(Path.Combine(Folder, $"{name}.csv"));
+        return this;
+    }
 
     public Run Solve(params string[] options) =>
         Run.Timetable(["solve", Folder, "--moves", "200000", "--islands", "1", "--json", "-o", this["result.csv"], .. options]);
@@ -61,4 +78,10 @@ internal sealed class Tables : IDisposable
     public Run Check(params string[] options) => Run.Timetable(["check", Folder, .. options]);
 
     public void Dispose() => scratch.Dispose();
+
+    private void Keep(Warning warning)
+    {
+        Warnings.Add(warning.Message);
+        Serious.AddRange(warning.IsSerious ? [warning.Message] : []);
+    }
 }

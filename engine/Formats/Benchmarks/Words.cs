@@ -16,7 +16,7 @@ internal sealed class Words
     public Words(string path)
     {
         this.path = path;
-        text = InputFile.ReadText(path, new ReadOptions());
+        text = InputFile.ReadText(path);
     }
 
     /// <summary>Whether no word is left. Skips blank lines.</summary>

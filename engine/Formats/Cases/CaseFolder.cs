@@ -123,7 +123,7 @@ internal static class CaseFolder
     {
         try
         {
-            var text = InputFile.ReadText(path, new ReadOptions());
+            var text = InputFile.ReadText(path);
             return JsonSerializer.Deserialize<Versioned>(text, Json)?.Version > Version
                 ? throw new InputException(
                     $"{path}: this case was kept by a later release. Upgrade, or move the file out of the folder."

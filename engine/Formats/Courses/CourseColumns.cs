@@ -8,7 +8,7 @@ internal static class CourseColumns
 {
     public static readonly Column EventId = Column.Required(
         "event",
-        "event_id event_code activity activity_id class class_id section section_id crn meeting session"
+        "event_id event_code activity activity_id class class_id section section_id crn meeting session section_name"
     );
     public static readonly Column CourseId = Column.Required(
         "course",
@@ -16,7 +16,7 @@ internal static class CourseColumns
     );
     public static readonly Column TeacherId = Column.Required(
         "teacher",
-        "teacher_id staff_id lecturer instructor tutor staff name id"
+        "teacher_id staff_id lecturer instructor tutor staff name id instructor_id lecturer_id faculty_id teacher_name instructor_name faculty_name"
     );
     public static readonly Column GroupId = Column.Required(
         "group",
@@ -36,5 +36,5 @@ internal static class CourseColumns
     public static ImmutableArray<int>? ReadDays(Row row) =>
         row.IsBlank(DayList)
             ? [.. Enumerable.Range(0, 7)]
-            : row.Read(DayList, WeekText.Days, "Write weekdays such as Mon, or Mon-Wed; Fri.");
+            : row.Read(DayList, WeekText.Days, "Write weekdays such as Mon, Mon-Wed; Fri or MWF.");
 }

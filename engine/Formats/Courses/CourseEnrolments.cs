@@ -1,5 +1,6 @@
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Reading.Shapes;
 using Timetabling.Model;
 using static Timetabling.Formats.Courses.CourseColumns;
 
@@ -9,57 +10,88 @@ namespace Timetabling.Formats.Courses;
 internal sealed class CourseEnrolments
 {
     private static readonly Column Student = Columns.Optionally(Columns.StudentId);
-    private static readonly Column Group = Columns.Optionally(GroupId);
-    private static readonly Column Event = Columns.Optionally(EventId);
-    private static readonly Column Course = Columns.Optionally(CourseId);
+    private static readonly Column Group = Columns.Optionally(GroupId, "groups batch batches");
+    private static readonly Column Event = Columns.Optionally(EventId, "events classes sections");
+    private static readonly Column Course = Columns.Optionally(CourseId, "courses modules subjects sub_code");
 
     private readonly EventTable listed;
     private readonly CourseGroups groups;
+    private readonly Table table;
+    private readonly EnrolmentRows cells;
     private readonly HashSet<int>[] byEvent;
     private readonly HashSet<int>[] byCourse;
+
+    // The first row of each student and group that share one, of which only the student is enrolled.
+    private readonly OrderedDictionary<(string Student, string Group), Row> rowsWithBoth = [];
     private long count;
 
-    private CourseEnrolments(EventTable listed, CourseGroups groups)
+    private CourseEnrolments(EventTable listed, CourseGroups groups, Table table)
     {
-        (this.listed, this.groups) = (listed, groups);
+        this.listed = listed;
+        this.groups = groups;
+        this.table = table;
+        cells = new EnrolmentRows(table);
         byEvent = [.. listed.Problem.Events.Select(_ => new HashSet<int>())];
         byCourse = [.. listed.Problem.Courses.Select(_ => new HashSet<int>())];
     }
 
     public static Schema Schema { get; } =
-        new("enrolments", Columns.EnrolmentNames, Student, Group, Event, Course)
+        new("enrolments", Columns.EnrolmentNames, Student, Group, Event, Course, Statuses.Status, Statuses.Role)
         {
             IsEssential = true,
-            ReportsUnknownColumns = false,
+            Needs = "student or group, and event or course",
+            Lists = [Student, Group, Event, Course],
+            Codes = [Course],
+            Harmless = EnrolmentRows.Harmless,
+            Shape = FindShape,
         };
 
     public static CourseProblem Read(Book book, EventTable listed, CourseProblem problem)
     {
-        var enrolments = new CourseEnrolments(listed, new CourseGroups(book.Optional(CourseGroups.Schema)));
+        var groups = new CourseGroups(book.Optional(CourseGroups.Schema));
         var table = book.Required(Schema);
-        if (table is not null && table.HasAny(Student, Group) & table.HasAny(Event, Course) && !problem.Events.IsEmpty)
+        if (table is null || !(table.HasAny(Student, Group) & table.HasAny(Event, Course)) || problem.Events.IsEmpty)
         {
-            enrolments.ReadRows(table, StudentColumn.IsUsed(table, Student, book.Options, Group));
+            return groups.AddTo(problem);
         }
 
-        return enrolments.AddTo(problem, new EnrolmentTally(message => new InputException($"{table?.Place}: {message}")));
+        var enrolments = new CourseEnrolments(listed, groups, table);
+        enrolments.ReadRows();
+        return enrolments.AddTo(groups.AddTo(problem));
     }
 
-    private void ReadRows(Table table, bool hasStudents)
+    private static void FindShape(Header header)
+    {
+        // A semester is a cohort where it stands alone, and a term where each row has a student.
+        if (header.Found(Group) is { } at && UnreadColumns.IsTerm(header.Row[at]) && header.Found(Student) is { } own
+            && header.Keys[own] != "id" && header.Body.All(row => row[own] != ""))
+        {
+            header.Sources.Remove(Group);
+        }
+
+        new EnrolmentShapes([Student, Group], [Event, Course]).AddTo(header);
+    }
+
+    private void ReadRows()
     {
         var repeats = 0;
         foreach (var row in table.Stream())
         {
-            var who = (hasStudents && !row.IsBlank(Student)) || !table.Has(Group) ? Student : Group;
-            var what = !row.IsBlank(Event) || !table.Has(Course) ? Event : Course;
-            if (!(row.Require(who) & row.Require(what)))
+            var who = !row.IsBlank(Student) || !row.Has(Group) ? Student : Group;
+            var what = !row.IsBlank(Event) || !row.Has(Course) ? Event : Course;
+            if (!(cells.IsFilled(row, who) && cells.IsFilled(row, what)))
             {
                 continue;
             }
 
-            var students = row.Ids(who).SelectMany(id => groups.Members(id, row, who, isGroup: who == Group)).ToList();
-            var rolls = RollsOf(row, Event).Concat(RollsOf(row, Course)).ToList();
-            var before = count;
+            if (who == Student && !row.IsBlank(Group))
+            {
+                rowsWithBoth.TryAdd((row.Text(Student), row.Text(Group)), row);
+            }
+
+            var ids = cells.Ids(row, who, groups.IsListed);
+            var students = ids.SelectMany(id => groups.Members(id, row, who, isGroup: who == Group)).ToList();
+            var (before, rolls) = (count, RollsOf(row));
             foreach (var roll in rolls)
             {
                 count += students.Count(roll.Add);
@@ -69,62 +101,145 @@ internal sealed class CourseEnrolments
                 }
             }
 
-            if (rolls.Count > 0 && count == before)
-            {
-                repeats++;
-            }
+            repeats += rolls.Count > 0 && count == before ? 1 : 0;
         }
 
-        table.WarnOfRepeats(repeats);
-    }
-
-    /// <summary>The students so far of each event or course that a cell names. Either column may hold either kind.</summary>
-    private IEnumerable<HashSet<int>> RollsOf(Row row, Column column)
-    {
-        foreach (var id in row.Ids(column))
+        table.NoteRepeats(repeats);
+        cells.Close(Student, IsEnrolled);
+        foreach (var ((student, group), row) in rowsWithBoth)
         {
-            var mayBeEvent = column == Event || listed.Courses.Find(id) is null;
-            if (mayBeEvent && listed.Events.Find(id, row, column) is { } e)
-            {
-                yield return byEvent[e];
-            }
-            else if (listed.Courses.Find(id, row, column) is { } course)
-            {
-                yield return byCourse[course];
-            }
-            else
-            {
-                row.Fault(column, "is neither an event nor a course of the events table. Add it there, or correct it here.");
-            }
+            ReportUnusedGroup(row, student, group);
         }
     }
 
-    private CourseProblem AddTo(CourseProblem problem, EnrolmentTally tally)
+    /// <summary>The students so far of each event or course that a row names. Either column may hold either kind.</summary>
+    private List<HashSet<int>> RollsOf(Row row)
     {
-        problem = groups.AddTo(problem);
+        var rolls = new List<HashSet<int>>();
+        foreach (var column in (Column[])[Event, Course])
+        {
+            var ids = row.IsBlank(column) ? [] : cells.Ids(row, column, id => (listed.Events[id] ?? listed.Courses[id]) is not null);
+            rolls.AddRange(ids.Select(id => RollOf(id, row, column)).OfType<HashSet<int>>());
+        }
+
+        return rolls;
+    }
+
+    private HashSet<int>? RollOf(string id, Row row, Column column)
+    {
+        if ((column == Event || listed.Courses.Find(id) is null) && listed.Events.Find(id, row, column) is { } e)
+        {
+            return byEvent[e];
+        }
+
+        // A section such as A is known only with its course.
+        var whole = Source.Join(row.Text(Course), id);
+        if (column == Event && whole != id && listed.Events.Find(whole, row, column) is { } section)
+        {
+            return byEvent[section];
+        }
+
+        if (listed.Courses.Find(id, row, column) is { } course)
+        {
+            return byCourse[course];
+        }
+
+        if (listed.IsWithdrawn(id) || listed.IsWithdrawn(whole))
+        {
+            cells.CountWithdrawn();
+        }
+        else
+        {
+            var which = id == row.Text(column) ? "is" : $"has {Phrases.Quote(id)}, which is";
+            row.Fault(column, $"{which} neither an event nor a course of the events table. Add it there, or correct it here.");
+        }
+
+        return null;
+    }
+
+    private bool IsEnrolled(Row row)
+    {
+        var id = row.IsBlank(Event) ? row.Text(Course) : row.Text(Event);
+        var roll = listed.Events.Find(id) is { } e ? byEvent[e] : listed.Courses.Find(id) is { } course ? byCourse[course] : [];
+        return roll.Overlaps(groups.KnownMembers(row.Text(Student)));
+    }
+
+    private void ReportUnusedGroup(Row row, string student, string group)
+    {
+        var members = groups.KnownMembers(group);
+        if (members.IsEmpty)
+        {
+            row.Note(Group, "beside a student", "beside a student, it is not read.");
+        }
+        else if (groups.KnownMembers(student).Except(members).Any())
+        {
+            row.Warn(
+                Group,
+                "beside a student",
+                $"beside a student it is not read, so {Phrases.Quote(student)} does not have the events of {Phrases.Quote(group)}. "
+                    + "Make them part_of it in the groups table.",
+                student
+            );
+        }
+    }
+
+    private CourseProblem AddTo(CourseProblem problem)
+    {
+        var sections = SectionsOf(problem);
+        var tally = new EnrolmentTally(message => new InputException($"{table.Place}: {message}"));
         var (events, taken) = (new List<CourseEvent>(), new int[problem.Students.Length]);
+        long seats = 0;
         foreach (var (e, own) in problem.CourseEvents.Index())
         {
-            ImmutableArray<int> students = [.. StudentsOf(e, own.Course).Order()];
+            var attending = own.Course is { } course && !sections.Contains(e) ? byEvent[e].Union(byCourse[course]) : byEvent[e];
+            ImmutableArray<int> students = [.. attending.Order()];
             foreach (var student in students)
             {
                 tally.Add(taken[student]++);
             }
 
-            var heads = (int)Math.Min(students.Sum(student => (long)problem.HeadCount(student)), Limits.Students);
+            var heads = students.Sum(problem.HeadCount);
+            seats += heads;
             events.Add(own with { Students = students, Seats = own.Seats ?? heads });
+            if (seats > Limits.Enrolments)
+            {
+                throw new InputException($"{table.Place}: counting each group by its size, {OverLimit.Of(Limits.Enrolments, "enrolments")}");
+            }
+
+            ReportSize(e, own, heads);
         }
 
-        return problem with
-        {
-            CourseEvents = [.. events],
-        };
+        groups.ReportIdle(taken);
+        return problem with { CourseEvents = [.. events] };
     }
 
-    /// <summary>
-    /// A course's students attend all its events but its sections. A section is an event in which some of those students
-    /// are enrolled by name, as a lab group is, and only they attend it.
-    /// </summary>
-    private IEnumerable<int> StudentsOf(int e, int? course) =>
-        course is { } own && !byCourse[own].Overlaps(byEvent[e]) ? byEvent[e].Concat(byCourse[own]) : byEvent[e];
+    private HashSet<int> SectionsOf(CourseProblem problem)
+    {
+        var eventsOf = Enumerable.Range(0, problem.Events.Length).ToLookup(e => problem.CourseEvents[e].Course);
+        var (sections, all) = (new Sections(problem, byEvent, table), new HashSet<int>());
+        foreach (var (course, students) in byCourse.Index().Where(own => own.Item.Count > 0))
+        {
+            all.UnionWith(sections.Of(course, [.. eventsOf[course]], students));
+            if (!eventsOf.Contains(course))
+            {
+                var id = problem.Courses[course].Id;
+                var warning = $"{table.Place}: {id} has students, but no event is of that course. Name it in the events table.";
+                table.Faults.Add(new Warning(warning, IsSerious: true), "courses without events", id);
+            }
+        }
+
+        return all;
+    }
+
+    private void ReportSize(int e, CourseEvent own, int heads)
+    {
+        if (heads == 0 && !table.Faults.Any)
+        {
+            listed.Rows[e].Warn(EventId, "no students", $"nobody is enrolled in {own.Id}, so it may be held against any other event.");
+        }
+        else if (own.Seats < heads)
+        {
+            listed.Rows[e].Warn(EventTable.Size, "too small", $"{own.Id} has {heads:N0} enrolled, but its room need seat only {own.Seats:N0}.", own.Id);
+        }
+    }
 }

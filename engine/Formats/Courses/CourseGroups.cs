@@ -15,7 +15,8 @@ internal sealed class CourseGroups
     private static readonly Column PartOf = Column.Optional("part_of", "parent parent_group within member_of");
 
     private readonly IdIndex ids = new("group");
-    private readonly bool hasTable;
+    private readonly Table? table;
+    private readonly List<Row> rows;
     private readonly List<int?> sizes;
     private readonly List<List<int>> parts;
     private readonly List<string> students = [];
@@ -23,11 +24,12 @@ internal sealed class CourseGroups
 
     // For each group, the students that it comes to; default until they are worked out.
     private readonly List<ImmutableArray<int>> members;
+    private long people;
 
     public CourseGroups(Table? table)
     {
-        hasTable = table is not null;
-        var rows = ids.Define(table, Id, Limits.Students);
+        this.table = table;
+        rows = ids.Define(table, Id, Limits.Students);
         sizes = [.. rows.Select(row => row.Whole(Size, 1, Limits.Students))];
         parts = [.. rows.Select(_ => new List<int>())];
         members = [.. rows.Select(_ => default(ImmutableArray<int>))];
@@ -39,7 +41,7 @@ internal sealed class CourseGroups
             }
         }
 
-        ResolveAll(rows);
+        ResolveAll();
     }
 
     public static Schema Schema { get; } = new("groups", "group cohorts studentgroups studentsets", Id, Size, PartOf);
@@ -63,17 +65,33 @@ internal sealed class CourseGroups
     public ImmutableArray<int> Members(string id, Row row, Column column, bool isGroup)
     {
         var known = ids.Find(id, row, column);
-        if (known is null && isGroup && hasTable)
+        if (known is null && isGroup && table is not null)
         {
             row.Warn(
                 column,
                 "unlisted groups",
-                $"{Phrases.Quote(id)} is not in the groups table, and is taken for one person. Add it there, or correct it here."
+                $"{Phrases.Quote(id)} is not in the groups table, and is taken for one person. Add it there, or correct it here.",
+                id
             );
         }
 
         var group = known ?? Add(id);
-        return members[group].IsDefault ? Resolve(group) : members[group];
+        return members[group].IsDefault ? Resolve(group, row) : members[group];
+    }
+
+    /// <summary>Whether the groups table has exactly this id.</summary>
+    public bool IsListed(string id) => ids[id] < rows.Count;
+
+    /// <summary>None if the id has not been met.</summary>
+    public ImmutableArray<int> KnownMembers(string id) => ids.Find(id) is { } group && !members[group].IsDefault ? members[group] : [];
+
+    /// <param name="eventCounts">For each student, how many events they have.</param>
+    public void ReportIdle(int[] eventCounts)
+    {
+        foreach (var (group, row) in rows.Index().Where(own => members[own.Index].All(student => eventCounts[student] == 0)))
+        {
+            row.Note(Id, "idle", $"{Phrases.Quote(ids.Ids[group])} is enrolled in nothing.");
+        }
     }
 
     public CourseProblem AddTo(CourseProblem problem) =>
@@ -96,7 +114,7 @@ internal sealed class CourseGroups
     }
 
     /// <summary>Works out each group after its parts. Those left over are parts of themselves.</summary>
-    private void ResolveAll(List<Row> rows)
+    private void ResolveAll()
     {
         var wholes = parts
             .SelectMany((own, whole) => own.Select(part => (part, whole)))
@@ -108,7 +126,7 @@ internal sealed class CourseGroups
 
         )
         {
-            Resolve(group);
+            Resolve(group, rows[Math.Min(group, rows.Count - 1)]);
             foreach (var whole in wholes[group].Where(whole => --waitingFor[whole] == 0))
             {
                 ready.Enqueue(whole);
@@ -125,7 +143,8 @@ internal sealed class CourseGroups
         }
     }
 
-    private ImmutableArray<int> Resolve(int group)
+    /// <param name="row">Where to say that a limit was passed.</param>
+    private ImmutableArray<int> Resolve(int group, Row row)
     {
         List<int> own = [.. parts[group].SelectMany(part => members[part]).Distinct()];
         var rest = (sizes[group] ?? (own.Count == 0 ? 1 : 0)) - own.Sum(student => (long)headCounts[student]);
@@ -134,6 +153,16 @@ internal sealed class CourseGroups
             own.Add(students.Count);
             students.Add(ids.Ids[group]);
             headCounts.Add((int)rest);
+            people += rest;
+        }
+        else if (rest < 0 && sizes[group] is { } size)
+        {
+            row.Note(Size, "parts", $"its parts come to {size - rest:N0}, which is used instead.", ids.Ids[group]);
+        }
+
+        if (people > Limits.Students)
+        {
+            throw row.Error($"counting each group by its size, {OverLimit.Of(Limits.Students, "students")}");
         }
 
         return members[group] = [.. own];

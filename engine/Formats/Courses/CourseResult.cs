@@ -1,5 +1,6 @@
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
 using static Timetabling.Formats.Courses.CourseColumns;
 
@@ -29,7 +30,7 @@ internal sealed class CourseResult
         events = new IdIndex("event", problem.Events.Select(e => e.Id));
         rooms = new IdIndex("room", problem.Rooms.Select(room => room.Id));
         teachers = new IdIndex("teacher", problem.Teachers.Select(teacher => teacher.Id));
-        periods = problem.Periods.Index().ToDictionary(period => (period.Item.Day, period.Item.Start), period => period.Index);
+        periods = problem.Periods.Index().ToDictionary(period => (period.Item.Weekday, period.Item.Start), period => period.Index);
     }
 
     public static Schema Schema { get; } =
@@ -37,7 +38,7 @@ internal sealed class CourseResult
         {
             IsEssential = true,
             IsResult = true,
-            ReportsUnknownColumns = false,
+            Harmless = [.. Names.Keys("teacher student end course title kind size weeks note")],
         };
 
     public Timetable Read(Book book)
@@ -52,7 +53,7 @@ internal sealed class CourseResult
             }
         }
 
-        book.Faults.Close();
+        book.Close();
         return new Timetable([.. placements]);
     }
 
@@ -90,7 +91,7 @@ internal sealed class CourseResult
         }
 
         var day = row.Require(Weekday) ? ReadDay(row, Weekday) : null;
-        var start = row.Require(At) ? row.Time(At) : null;
+        var start = row.Require(At) ? row.Times(At)?.Start : null;
         if (day is null || start is null)
         {
             return null;
@@ -106,6 +107,6 @@ internal sealed class CourseResult
         int? Find(string name) =>
             teachers.Find(name, row, Teachers) ?? row.Missing(Teachers, "names someone who is not a teacher", isOutOfDate);
 
-        return [.. row.Ids(Teachers).Select(Find).OfType<int>().Distinct().Order()];
+        return [.. row.Ids(Teachers).Where(name => teachers[name] is not null || !CellText.IsPlaceholder(name)).Select(Find).OfType<int>().Distinct().Order()];
     }
 }

@@ -34,7 +34,10 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
             End,
             Weight,
             Note
-        );
+        )
+        {
+            Codes = [CourseList],
+        };
 
     protected override Column[] DayColumns => [DayList];
 
@@ -62,7 +65,7 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
     }
 
     protected override Func<Period, bool>? DaysOf(Row row) =>
-        ReadDays(row) is { } days ? period => days.Contains(period.Day) : null;
+        ReadDays(row) is { } days ? period => days.Contains(period.Weekday) : null;
 
     protected override IEnumerable<int> OwnedBy(Row row)
     {
@@ -72,9 +75,14 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
             .Union(AttendedBy([.. named.SelectMany(group => groups.GetAt(group).Value)]));
     }
 
-    /// <summary>In a rule between events, a course stands for its lectures.</summary>
-    protected override IEnumerable<int>? GroupOf(Row row) =>
-        row.IsBlank(CourseList) ? null : OfCourses(row).Where(e => problem.CourseEvents[e].IsLecture);
+    /// <summary>In a rule between events, a course stands for its lectures or, if its events are all of one other kind, for those.</summary>
+    protected override IEnumerable<int>? GroupOf(Row row)
+    {
+        IEnumerable<int> Main(IEnumerable<int> events) =>
+            events.DistinctBy(e => problem.CourseEvents[e].Kind).Count() == 1 ? events : events.Where(e => problem.CourseEvents[e].IsLecture);
+
+        return row.IsBlank(CourseList) ? null : OfCourses(row).GroupBy(e => problem.CourseEvents[e].Course).SelectMany(Main).Order();
+    }
 
     private IEnumerable<int> OfCourses(Row row)
     {

@@ -1,4 +1,5 @@
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Reading.Shapes;
 using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
 using Timetabling.Model.Fuzzy;
@@ -11,23 +12,14 @@ namespace Timetabling.Formats.Courses;
 /// <summary>The events, and the teachers and courses that they name, as yet without students.</summary>
 internal sealed class EventTable
 {
-    private const int MostWeeklyHours = 168;
+    public static readonly Column Size = Column.Optional("size", "students class_size enrolment enrollment seats");
+
     private const int DaysInAWeek = 7;
 
     private static readonly Column Course = Optionally(CourseId);
     private static readonly Column Kind = Column.Optional("kind", "type activity_type event_type");
-    private static readonly Column Length = Column.Optional("length", "length_periods periods duration duration_periods slots");
-    private static readonly Column Size = Column.Optional("size", "students class_size enrolment enrollment seats");
-    private static readonly Column Candidates = Column.Optional(
-        "teachers",
-        "teacher candidates lecturers lecturer instructors instructor staff"
-    );
-    private static readonly Column Needed = Column.Optional("teachers_needed", "number_of_teachers staff_needed");
     private static readonly Column RoomList = Column.Optional("rooms", "room allowed_rooms venues");
     private static readonly Column WeekList = Column.Optional("weeks", "week week_range teaching_weeks week_pattern");
-    private static readonly Column MinHours = Column.Optional("min_hours", "minimum_hours min");
-    private static readonly Column IdealHours = Column.Optional("ideal_hours", "preferred_hours target_hours hours ideal");
-    private static readonly Column MaxHours = Column.Optional("max_hours", "maximum_hours max");
     private static readonly Column MinDays = Column.Optional("min_days", "working_days min_working_days");
     private static readonly Column MinApart = Column.Optional("min_days_apart", "days_apart");
     private static readonly Column MaxApart = Column.Optional("max_days_apart");
@@ -35,42 +27,41 @@ internal sealed class EventTable
     // Unless the courses table says otherwise, a course should not have two lectures in a day.
     private static readonly DaysApart OnDifferentDays = new(1, DaysInAWeek);
 
-    private readonly List<Teacher> teachers;
     private readonly List<Course> courses;
-    private readonly int listedTeachers;
+    private readonly List<Row> courseRows;
+    private readonly EventTeachers teachers;
+    private readonly EventLengths lengths;
 
-    public EventTable(Book book, ImmutableArray<Room> rooms)
+    public EventTable(Book book, ImmutableArray<Room> rooms, CoursePeriods periods)
     {
-        teachers =
-        [
-            .. Teachers
-                .Define(book.Optional(TeacherSchema), TeacherId, Limits.Teachers)
-                .Select((row, t) => new Teacher(Teachers.Ids[t], HoursOf(row))),
-        ];
-        var courseRows = Courses.Define(book.Optional(CourseSchema), CourseId, Limits.Events);
+        courseRows = Courses.Define(book.Optional(CourseSchema), CourseId, Limits.Events);
         courses =
         [
             .. courseRows.Select((row, c) => new Course(Courses.Ids[c], row.Whole(MinDays, 0, DaysInAWeek) ?? 0, ApartOf(row))),
         ];
-        listedTeachers = teachers.Count;
 
-        var rows = Events.Define(book.Required(Schema), EventId, Limits.Events);
+        var table = book.Required(Schema.WithShape(header => FindShape(header, book)));
+        Rows = Events.Define(table, EventId, Limits.Events, mayNotDiffer: true);
+        teachers = new EventTeachers(book.Optional(EventTeachers.Schema), Rows);
+        lengths = new EventLengths(periods);
+        ImmutableArray<CourseEvent> events = [.. Rows.Select((row, e) => EventOf(row, Events.Ids[e]))];
+        if (!events.IsEmpty)
+        {
+            teachers.ReportIdle(table!, events);
+            SettleCourses(events);
+        }
+
         var roomIds = new IdIndex("room", rooms.Select(room => room.Id));
-        ImmutableArray<CourseEvent> events = [.. rows.Select((row, e) => EventOf(row, Events.Ids[e], courseRows))];
         Problem = new CourseProblem
         {
             CourseEvents = events,
-            Teachers = [.. teachers],
+            Teachers = teachers.All,
             Courses = [.. courses],
             Rooms = rooms,
-            Periods = [],
+            Periods = periods.All,
+            FirstWeekday = periods.FirstWeekday,
             Students = [],
-            Rules =
-            [
-                .. rows.Index()
-                    .Where(own => !own.Item.IsBlank(RoomList) && !rooms.IsEmpty)
-                    .Select(own => new PinnedRoom(own.Index, roomIds.AllKnown(own.Item, RoomList)) { Source = own.Item.Place }),
-            ],
+            Rules = rooms.IsEmpty ? [] : [.. Rows.Select((row, e) => RoomsOf(row, e, roomIds)).OfType<PinnedRoom>()],
         };
     }
 
@@ -82,51 +73,68 @@ internal sealed class EventTable
             Course,
             Title,
             Kind,
-            Length,
+            EventLengths.Length,
+            EventLengths.Minutes,
+            EventLengths.Hours,
             Size,
-            Candidates,
-            Needed,
+            EventTeachers.Candidates,
+            EventTeachers.CoTeachers,
+            EventTeachers.Needed,
             RoomList,
             Features,
             WeekList,
-            Department
+            Department,
+            Statuses.Status
         )
         {
             IsEssential = true,
+            Lists = [EventTeachers.Candidates, EventTeachers.CoTeachers, RoomList, Features],
+            Codes = [Course],
         };
 
-    public static Schema TeacherSchema { get; } =
-        new("teachers", "teacher staff lecturers instructors", TeacherId, MinHours, IdealHours, MaxHours);
-
     public static Schema CourseSchema { get; } =
-        new("courses", "course modules subjects", CourseId, Title, MinDays, MinApart, MaxApart);
+        new("courses", "course modules subjects", CourseId, Title, MinDays, MinApart, MaxApart) { Codes = [CourseId] };
+
+    /// <summary>One for each event.</summary>
+    public List<Row> Rows { get; }
 
     public IdIndex Events { get; } = new("event");
 
-    public IdIndex Teachers { get; } = new("teacher");
+    public IdIndex Teachers => teachers.Ids;
 
     public IdIndex Courses { get; } = new("course");
 
     public CourseProblem Problem { get; }
 
-    private static WeeklyHours? HoursOf(Row row)
-    {
-        int? MinutesIn(Column column) =>
-            row.HoursAsMinutes(
-                column,
-                text => Clock.AnyHoursAsMinutes(text) is <= 60 * MostWeeklyHours and var own ? (int)Math.Round(own) : null,
-                "Write hours such as 8 or 7.5."
-            );
+    /// <summary>Whether an event, or every event of a course, was left out.</summary>
+    public bool IsWithdrawn(string id) => Events.IsWithdrawn(id, EventId) || Events.IsWithdrawn(id, Course);
 
-        var (least, ideal, most) = (MinutesIn(MinHours), MinutesIn(IdealHours), MinutesIn(MaxHours));
-        if (least > ideal || ideal > most || least > most)
+    private static void FindShape(Header header, Book book)
+    {
+        FacultyColumn.Settle(header, book);
+
+        // Sections are often lettered within each course, and then an event is known by both.
+        if (
+            header.Found(EventId) is { } section
+            && header.Keys[section].StartsWith("section", StringComparison.Ordinal)
+            && header.Sources.GetValueOrDefault(Course) is { Parts: [var course] }
+            && course.Any(part => SubjectAndNumber.HasSharedValue(header, section, part))
+        )
         {
-            row.Fault("the hours are out of order. They should run from min_hours through ideal_hours to max_hours.");
+            header.Sources[EventId] = Source.Joining([.. course, section]);
+            header.Note($"the event is read as {header.NameOf(EventId)}.");
+        }
+    }
+
+    private static PinnedRoom? RoomsOf(Row row, int e, IdIndex rooms)
+    {
+        var isOpen = !row.IsBlank(RoomList) && CellText.IsPlaceholder(row.Text(RoomList)) && rooms.Find(row.Text(RoomList)) is null;
+        if (isOpen)
+        {
+            row.Note(RoomList, "placeholders", $"{Phrases.Quote(row.Text(RoomList))} is read as any room.");
         }
 
-        return (least ?? ideal ?? most) is null
-            ? null
-            : new WeeklyHours(least ?? 0, ideal, most ?? 2 * ideal ?? 60 * MostWeeklyHours);
+        return isOpen || row.IsBlank(RoomList) ? null : new PinnedRoom(e, rooms.AllKnown(row, RoomList)) { Source = row.Place };
     }
 
     private static DaysApart ApartOf(Row row)
@@ -140,25 +148,37 @@ internal sealed class EventTable
         return new DaysApart(least ?? Math.Min(OnDifferentDays.Least, most ?? DaysInAWeek), most ?? OnDifferentDays.Most);
     }
 
-    private CourseEvent EventOf(Row row, string id, List<Row> courseRows)
+    /// <summary>A course's rules on days count its lectures, so they may have nothing to apply to.</summary>
+    private void SettleCourses(ImmutableArray<CourseEvent> events)
+    {
+        var byCourse = events.ToLookup(e => e.Course);
+        foreach (var (course, row) in courseRows.Index())
+        {
+            var (id, lectures) = (courses[course].Id, byCourse[course].Count(e => e.IsLecture));
+            var rule = Array.Find([MinDays, MinApart, MaxApart], column => !row.IsBlank(column));
+            if (!byCourse.Contains(course))
+            {
+                row.Note(CourseId, "no events", $"no event is of {Phrases.Quote(id)}.");
+            }
+            else if (lectures == 0 && rule is not null)
+            {
+                row.Warn(rule, "no lectures", $"it counts lectures, and {id} has none, so it is not applied. Change its events' kind.", id);
+            }
+            else if (lectures < courses[course].MinDays)
+            {
+                row.Warn(MinDays, "few lectures", $"{id} has only {Phrases.Count(lectures, "lecture")}, so no timetable can meet it. Add a row for each meeting.", id);
+            }
+
+            courses[course] = lectures == 0 ? courses[course] with { MinDays = 0 } : courses[course];
+        }
+    }
+
+    private CourseEvent EventOf(Row row, string id)
     {
         int? course =
             row.IsBlank(Course) || row.Id(Course) is not { } code ? null : Courses.Find(code, row, Course) ?? AddCourse(code);
-        ImmutableArray<int> candidates =
-        [
-            .. row.Ids(Candidates).Select(name => Teachers.Find(name, row, Candidates) ?? AddTeacher(name, row)).Distinct(),
-        ];
         var kind = row.Text(Kind).ToLowerInvariant().TrimEnd('.');
-        var needed = row.Whole(Needed, 0, Limits.TeachersOfAnEvent)
-            ?? Math.Min(candidates.Length, kind is "lab" or "labs" or "laboratory" ? 2 : 1);
-        if (needed > candidates.Length)
-        {
-            row.Fault(
-                Needed,
-                $"is more than the {Phrases.Count(candidates.Length, "teacher")} named. Name more, with ; between them."
-            );
-        }
-
+        var (candidates, needed) = teachers.Of(row, isLab: kind is "lab" or "labs" or "laboratory");
         return new CourseEvent
         {
             Id = id,
@@ -166,9 +186,9 @@ internal sealed class EventTable
             Course = course,
             Title = row.IsBlank(Title) && course < courseRows.Count ? courseRows[course.Value].Text(Title) : row.Text(Title),
             Kind = kind,
-            Length = row.Whole(Length, 1, CourseProblem.MaxPeriodsInADay) ?? 1,
+            Length = lengths.Of(row),
             Seats = row.Whole(Size, 0, Limits.Students),
-            Teachers = needed == 0 ? [] : candidates,
+            Teachers = candidates,
             TeachersNeeded = needed,
             Features = row.Words(Features),
             Departments = row.Names(Department),
@@ -184,22 +204,5 @@ internal sealed class EventTable
     {
         courses.Add(new Course(id, 0, OnDifferentDays));
         return Courses.Add(id);
-    }
-
-    private int AddTeacher(string id, Row row)
-    {
-        if (listedTeachers > 0 || id.Contains(','))
-        {
-            row.Warn(
-                Candidates,
-                "unlisted teachers",
-                $"{Phrases.Quote(id)} is not in the teachers table, and is taken for one more teacher. Put ; between several."
-            );
-        }
-
-        teachers.Add(
-            teachers.Count < Limits.Teachers ? new Teacher(id) : throw row.Error(OverLimit.Of(Limits.Teachers, "teachers"))
-        );
-        return Teachers.Add(id);
     }
 }

@@ -34,17 +34,16 @@ internal static class PreferenceTable
         var ofCourse = Enumerable.Range(0, problem.Events.Length).ToLookup(e => problem.CourseEvents[e].Course);
         foreach (var row in table?.Distinct(Limits.Rules) ?? [])
         {
-            var (from, to) = (
-                (int)(row.Time(From)?.ToTimeSpan().TotalMinutes ?? 0),
-                (int)(row.Time(Columns.End)?.ToTimeSpan().TotalMinutes ?? TimeSpan.MinutesPerDay)
-            );
+            var (start, end) = Lengths.Hours(row, From);
+            var from = (int)(start?.ToTimeSpan().TotalMinutes ?? 0);
+            var to = (int)(end?.ToTimeSpan().TotalMinutes ?? TimeSpan.MinutesPerDay);
             var wish = new PreferredTime(
-                ReadDays(row) ?? [],
+                ReadDays(row)?.Sort() ?? [],
                 from,
                 to,
                 row.Whole(Tolerance, 0, (int)TimeSpan.MinutesPerDay) ?? UsualTolerance
             );
-            if (to <= from)
+            if (to == 0)
             {
                 row.Fault(Columns.End, "is not after the start. Use the 24-hour clock, or add PM.");
             }

@@ -1,5 +1,6 @@
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Reading.Shapes;
 using Timetabling.Model;
 using static Timetabling.Formats.Tables.Columns;
 
@@ -19,13 +20,21 @@ internal sealed class ExamList
         MaxRooms,
         AlsoListedAs,
         Features,
-        OwnRoom
-    );
+        OwnRoom,
+        Statuses.Status
+    )
+    {
+        Lists = [AlsoListedAs, Features],
+        Codes = [ExamId],
+    };
 
-    public static readonly Schema Enrolments = new("enrolments", EnrolmentNames, StudentId, ExamId)
+    public static readonly Schema Enrolments = new("enrolments", EnrolmentNames, StudentId, ExamId, Statuses.Status, Statuses.Role)
     {
         IsEssential = true,
-        ReportsUnknownColumns = false,
+        Lists = [StudentId, ExamId],
+        Codes = [ExamId],
+        Harmless = EnrolmentRows.Harmless,
+        Shape = new EnrolmentShapes([StudentId], [ExamId]).AddTo,
     };
 
     // By code, until codes that are listed together are merged.
@@ -36,9 +45,9 @@ internal sealed class ExamList
 
     public ExamList(Book book)
     {
-        var listed = book.Optional(Details);
-        ReadDetails(codes.Define(listed, ExamId, Limits.Events));
-        if (book.Required(Enrolments) is { } enrolments && StudentColumn.IsUsed(enrolments, StudentId, book.Options))
+        var rows = codes.Define(book.Optional(Details), ExamId, Limits.Events);
+        ReadDetails(rows);
+        if (book.Required(Enrolments) is { } enrolments)
         {
             ReadEnrolments(enrolments, warnOfNew: codes.Ids.Count > 0);
         }
@@ -48,10 +57,7 @@ internal sealed class ExamList
         Exams = [.. Enumerable.Range(0, details.Count).GroupBy(sittings.Leader).Select(Merge)];
         foreach (var exam in Exams.Where(exam => exam.Size == 0 && !book.Faults.Any))
         {
-            book.Faults.Warn(
-                "exams with no students",
-                $"{listed!.Place}: nobody is enrolled in {exam.Id}. It is timetabled all the same."
-            );
+            rows[codes[exam.Id]!.Value].Warn(ExamId, "no students", $"nobody is enrolled in {exam.Id}. It is timetabled all the same.");
         }
     }
 
@@ -93,66 +99,87 @@ internal sealed class ExamList
 
         foreach (var (code, row) in rows.Index())
         {
-            listedTogether.AddRange(
-                row.Ids(AlsoListedAs)
-                    .Select(other => (code, codes.Find(other, row, AlsoListedAs) ?? AddBare(other, row, AlsoListedAs)))
-            );
+            listedTogether.AddRange(row.Ids(AlsoListedAs).Select(other => (code, OtherCode(other, row))));
         }
     }
 
     private void ReadEnrolments(Table table, bool warnOfNew)
     {
-        var (seen, taken, repeats) = (new HashSet<(int, int)>(), new List<int>(), 0);
+        var (seen, taken, repeats) = (new HashSet<(int Student, int Exam)>(), new List<int>(), 0);
+        var cells = new EnrolmentRows(table);
         Row current = default;
         var tally = new EnrolmentTally(message => current.Error(message));
-        foreach (var row in table.Stream())
+        foreach (var row in table.Stream().Where(row => cells.IsFilled(row, StudentId) && cells.IsFilled(row, ExamId)))
         {
             current = row;
-            if ((row.Id(StudentId), row.Require(ExamId)) is not ({ } id, true))
+            var exams = ExamsOf(row, cells, warnOfNew);
+            foreach (var id in exams.Count == 0 ? [] : cells.Ids(row, StudentId, _ => false))
             {
-                continue;
-            }
-
-            var student = Students.Find(id, row, StudentId) ?? Students.Add(id);
-            taken.AddRange(student == taken.Count ? [0] : []);
-            foreach (var code in row.Ids(ExamId))
-            {
-                var known = codes.Find(code, row, ExamId);
-                if (known is null && warnOfNew)
+                var student = Students.Find(id, row, StudentId) ?? Students.Add(id);
+                if (student == taken.Count)
                 {
-                    row.Warn(
-                        ExamId,
-                        "unlisted exams",
-                        $"exam {Phrases.Quote(code)} is not in the exams table. It is timetabled, with no details."
-                    );
+                    taken.Add(0);
                 }
 
-                var exam = known ?? AddBare(code, row, ExamId);
-                if (seen.Add((student, exam)))
+                foreach (var exam in exams)
                 {
-                    tally.Add(taken[student]++);
-                    enrolled[exam].Add(student);
-                }
-                else
-                {
-                    repeats++;
+                    if (seen.Add((student, exam)))
+                    {
+                        tally.Add(taken[student]++);
+                        enrolled[exam].Add(student);
+                    }
+                    else
+                    {
+                        repeats++;
+                    }
                 }
             }
         }
 
-        table.WarnOfRepeats(repeats);
+        table.NoteRepeats(repeats);
+        cells.Close(StudentId, row => seen.Contains((Students.Find(row.Text(StudentId)) ?? -1, codes.Find(row.Text(ExamId)) ?? -1)));
     }
 
-    private int AddBare(string code, Row row, Column column)
+    private List<int> ExamsOf(Row row, EnrolmentRows cells, bool warnOfNew)
+    {
+        var exams = new List<int>(1);
+        foreach (var code in cells.Ids(row, ExamId, own => codes[own] is not null))
+        {
+            var known = codes.Find(code, row, ExamId);
+            if (known is null && codes.IsWithdrawn(code))
+            {
+                cells.CountWithdrawn();
+                continue;
+            }
+
+            if (known is null && warnOfNew)
+            {
+                var message = $"exam {Phrases.Quote(code)} is not in the exams table. It is timetabled, with no details.";
+                row.Warn(ExamId, "unlisted", message, code);
+            }
+
+            exams.Add(known ?? AddBare(code, row));
+        }
+
+        return exams;
+    }
+
+    private int OtherCode(string code, Row row)
+    {
+        var known = codes.Find(code, row, AlsoListedAs);
+        if (known is null && code.Contains(','))
+        {
+            row.Warn(AlsoListedAs, "lists", $"{Phrases.Quote(code)} is taken for one exam. Put ; between several.");
+        }
+
+        return known ?? AddBare(code, row);
+    }
+
+    private int AddBare(string code, Row row)
     {
         if (details.Count == Limits.Events)
         {
             throw row.Error(OverLimit.Of(Limits.Events, "exams"));
-        }
-
-        if (code.Contains(','))
-        {
-            row.Warn(column, "codes with commas", $"{Phrases.Quote(code)} is taken for one exam code. Put ; between several.");
         }
 
         details.Add(

@@ -36,7 +36,8 @@ internal sealed class ExamResult
         {
             IsEssential = true,
             IsResult = true,
-            ReportsUnknownColumns = false,
+            Codes = [ExamId],
+            Harmless = [.. Names.Keys("title minutes department also_listed_as note end day")],
         };
 
     public Timetable Read(Book book)
@@ -85,7 +86,7 @@ internal sealed class ExamResult
             }
         }
 
-        book.Faults.Close();
+        book.Close();
         return new Timetable([
             .. found.Select((at, e) => at is var (period, seatings) ? new Placement(period, HeadCounts(e, seatings)) : null),
         ]);
@@ -113,13 +114,13 @@ internal sealed class ExamResult
             return null;
         }
 
-        if ((row.Require(Day) ? dates.Of(row, Day) : null, row.Require(At) ? row.Time(At) : null) is not ({ } date, { } start))
+        if ((row.Require(Day) ? dates.Of(row, Day) : null, row.Require(At) ? row.Times(At) : null) is not ({ } date, var (start, end)))
         {
             return null;
         }
 
         // Of periods that start together: the one of the stated length, or else the shortest that the exam fits.
-        var minutes = row.Minutes(PeriodMinutes);
+        var minutes = row.Minutes(PeriodMinutes) ?? (end - start)?.TotalMinutes;
         var matches = periods[(date, start)]
             .OrderBy(p => problem.Periods[p].Minutes != minutes)
             .ThenBy(p => problem.Periods[p].Minutes < problem.Exams[e].Minutes);

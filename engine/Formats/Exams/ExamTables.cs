@@ -8,9 +8,10 @@ namespace Timetabling.Formats.Exams;
 /// <summary>Reads an exam session from an officer's tables.</summary>
 internal static class ExamTables
 {
-    public static readonly Schema Periods = new("periods", PeriodNames, Date, Start, Minutes, Hours, End, Penalty)
+    private static readonly Schema Periods = new("periods", PeriodNames, Date, Start, Minutes, Hours, End, Penalty)
     {
         IsEssential = true,
+        Harmless = [.. PeriodLabels, "day", "weekday", "week"],
     };
 
     private static readonly Dictionary<string, int> WeightLimits = new()
@@ -27,10 +28,13 @@ internal static class ExamTables
         ["split"] = Limits.Weight,
     };
 
+    public static Schema[] Schemas { get; } =
+        [Periods, RoomTable.ForExams, ExamList.Enrolments, ExamList.Details, WeightTable.Schema, ExamRules.Schema];
+
     public static ExamProblem Read(Book book)
     {
         var periods = ReadPeriods(book.Required(Periods), book.Options.DateOrder);
-        var rooms = RoomTable.Read(book.Optional(RoomTable.Schema), forExams: true);
+        var rooms = RoomTable.Read(book.Optional(RoomTable.ForExams));
         var periodsAndRoomsAreSound = !book.Faults.Any;
         var exams = new ExamList(book);
         var problem = new ExamProblem
@@ -40,7 +44,7 @@ internal static class ExamTables
             Periods = periods,
             Rooms = rooms,
         };
-        var weights = WeightTable.Read(book.Optional(WeightTable.Schema), WeightLimits);
+        var weights = new WeightTable(book.Optional(WeightTable.Schema), WeightLimits);
 
         // Rules that name a period or a room from a bad row would only add faults that are not theirs.
         if (book.Optional(ExamRules.Schema) is { } rules && periodsAndRoomsAreSound)
@@ -48,43 +52,38 @@ internal static class ExamTables
             problem = new ExamRules(problem, exams.Students, rules, book.Options.DateOrder).Read();
         }
 
-        book.CheckNames(
-            Periods,
-            RoomTable.Schema,
-            ExamList.Enrolments,
-            ExamList.Details,
-            WeightTable.Schema,
-            ExamRules.Schema,
-            ExamResult.Schema
-        );
-        book.Faults.Close();
-        return RoomAllowance.FillIn(problem) with { Weights = WeightsOf(problem, weights) };
+        if (rooms.IsEmpty && problem.Exams.Where(exam => exam.OwnRoom || !exam.Features.IsEmpty).ToList() is { Count: > 0 } needy)
+        {
+            var ids = Phrases.List(needy.Select(exam => exam.Id));
+            book.Faults.Warn($"There are no rooms, so nothing comes of the features or own_room of {ids}. Add a rooms table.");
+        }
+
+        problem = problem with { Weights = WeightsOf(problem, weights) };
+        book.Close(Schemas, ExamResult.Schema);
+        return RoomAllowance.FillIn(problem);
     }
 
-    private static ExamWeights WeightsOf(ExamProblem problem, Dictionary<string, int> given)
+    private static ExamWeights WeightsOf(ExamProblem problem, WeightTable given)
     {
-        int? Weight(string name, int? usual) => usual is { } value ? given.GetValueOrDefault(name, value) : null;
-
         var usual = ExamWeights.UsualFor(problem);
         return new ExamWeights
         {
-            Proximity = Weight("proximity", usual.Proximity),
-            TwoInARow = Weight("two_in_a_row", usual.TwoInARow),
-            TwoInADay = Weight("two_in_a_day", usual.TwoInADay),
-            Spread =
-                given.ContainsKey("period_spread") || given.ContainsKey("spread_periods") ? Weight("period_spread", 1) : null,
-            SpreadPeriods = given.GetValueOrDefault("spread_periods", usual.SpreadPeriods),
-            FrontLoad = Weight("front_load", usual.FrontLoad),
-            LargeExams = given.GetValueOrDefault("large_exams", usual.LargeExams),
-            LatePeriods = given.GetValueOrDefault("late_periods", usual.LatePeriods),
-            MixedLengths = Weight("mixed_durations", usual.MixedLengths),
-            Split = Weight("split", usual.Split),
+            Proximity = given.Or("proximity", usual.Proximity),
+            TwoInARow = given.Or("two_in_a_row", usual.TwoInARow),
+            TwoInADay = given.Or("two_in_a_day", usual.TwoInADay),
+            Spread = given["period_spread"] ?? (given["spread_periods"] is null ? null : 1),
+            SpreadPeriods = given["spread_periods"] ?? usual.SpreadPeriods,
+            FrontLoad = given.Or("front_load", usual.FrontLoad),
+            LargeExams = given["large_exams"] ?? usual.LargeExams,
+            LatePeriods = given["late_periods"] ?? usual.LatePeriods,
+            MixedLengths = given.Or("mixed_durations", usual.MixedLengths),
+            Split = given.Or("split", usual.Split),
         };
     }
 
     private static ImmutableArray<Period> ReadPeriods(Table? table, DateOrder? order)
     {
-        if (table is null || !table.HasAny(Minutes, Hours, End))
+        if (table is null || !Lengths.AreIn(table))
         {
             return [];
         }
@@ -94,10 +93,10 @@ internal static class ExamTables
         var periods = new SortedDictionary<(DateOnly, TimeOnly, int), Period>();
         foreach (var row in rows)
         {
-            var (date, start) = (dates.Of(row, Date), Lengths.StartOfPeriod(row));
+            var (date, hours) = (dates.Of(row, Date), Lengths.OfPeriod(row));
             var penalty = row.Whole(Penalty, 0, Limits.Weight) ?? 0;
             if (
-                (date, start, Lengths.OfPeriod(row, start)) is ({ } day, { } time, { } minutes)
+                (date, hours) is ({ } day, var (time, minutes))
                 && !periods.TryAdd((day, time, minutes), new Period(day.DayNumber, time, minutes) { Penalty = penalty })
             )
             {

@@ -11,19 +11,25 @@ internal static class Columns
 
     public const string PeriodNames = "period examperiods sessions examsessions slots timeslots times";
 
+    /// <summary>What people call their periods, which we know by their times.</summary>
+    public static readonly ImmutableArray<string> PeriodLabels =
+    [
+        .. Names.Keys("period period_id period_no slot slot_id slot_no timeslot_id session session_id label"),
+    ];
+
     // Where a table has both "Student" and "Student ID", the first is likely a name, and names are not unique.
     public static readonly Column StudentId = new(
         "student",
         true,
         "student_id student_no student_number student_num student_code student_ref student_pidm pidm spriden_id sis_user_id user_id "
             + "matriculation_number matric_no matric mtknr registration_number reg_no roll_no roll_number candidate_number candidate_no "
-            + "candidate_id student candidate id"
+            + "candidate_id student candidate sid admission_number admission_no admn_no student_ids student_list students id"
     );
 
     public static readonly Column ExamId = Column.Required(
         "exam",
         "exam_id exam_code exam_no examination module_code module_id course_code course_id paper_code unit_code subject_code crn "
-            + "module course paper unit ancode code"
+            + "module course paper unit ancode code sub_code exams modules courses papers subjects subject"
     );
 
     public static readonly Column RoomId = Column.Required(
@@ -37,7 +43,7 @@ internal static class Columns
     public static readonly Column Date = Column.Required("date", "exam_date period_date session_date start_date");
     public static readonly Column Start = Column.Required(
         "start",
-        "start_time starts time begin begins begin_time from exam_time"
+        "start_time starts time begin begins begin_time from exam_time time_range meeting_time times time_slot"
     );
 
     public static readonly Column Minutes = Column.Optional(
@@ -66,5 +72,6 @@ internal static class Columns
     public static readonly Column Building = Column.Optional("building", "bldg site campus");
 
     /// <summary>A column that is required elsewhere, for a table where it may be absent or blank.</summary>
-    public static Column Optionally(Column column) => new(column.Name, false, string.Join(' ', column.Headers));
+    public static Column Optionally(Column column, string moreHeaders = "") =>
+        new(column.Name, false, $"{string.Join(' ', column.Headers)} {moreHeaders}");
 }

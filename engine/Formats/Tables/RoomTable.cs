@@ -6,16 +6,13 @@ namespace Timetabling.Formats.Tables;
 
 internal static class RoomTable
 {
-    public static readonly Schema Schema = new(
-        "rooms",
-        "room venues venue locations halls examrooms classrooms",
-        RoomId,
-        Seats,
-        ExamSeats,
-        Building,
-        Features,
-        Penalty
-    );
+    private const string OtherNames = "room venues venue locations halls examrooms classrooms";
+
+    public static Schema ForExams { get; } =
+        new("rooms", OtherNames, RoomId, Seats, ExamSeats, Building, Features, Penalty) { Lists = [Features], Harmless = ["floor"] };
+
+    public static Schema ForCourses { get; } =
+        new("rooms", OtherNames, RoomId, Seats, Building, Features, Penalty) { Lists = [Features], Harmless = ["floor", .. ExamSeats.Headers] };
 
     /// <summary>Warns of a timetable that cannot give the rooms that its problem needs.</summary>
     public static void ExpectRoomsIn(Table result, Problem problem)
@@ -23,7 +20,6 @@ internal static class RoomTable
         if (!problem.Rooms.IsEmpty && !result.Has(ResultRoom))
         {
             result.Faults.Warn(
-                "columns",
                 $"{result.Place}: there is no room column, so no {problem.EventNoun} has a room. Add one, or head yours room."
             );
         }
@@ -35,20 +31,17 @@ internal static class RoomTable
             ? null
             : rooms.Find(id, result, ResultRoom) ?? result.Missing(ResultRoom, "is not in the rooms table", isOutOfDate);
 
-    public static ImmutableArray<Room> Read(Table? table, bool forExams)
+    public static ImmutableArray<Room> Read(Table? table)
     {
         var ids = new IdIndex("room");
-        var rows = ids.Define(
-            table is not null && table.HasAny(forExams ? [Seats, ExamSeats] : [Seats]) ? table : null,
-            RoomId,
-            Limits.Rooms
-        );
+        var hasSeats = table is not null && table.HasAny([.. table.Headers[0].Schema.Columns.Intersect([Seats, ExamSeats])]);
+        var rows = ids.Define(hasSeats ? table : null, RoomId, Limits.Rooms);
         return
         [
             .. rows.Select(
                 (row, room) =>
                 {
-                    var seats = forExams && (!row.IsBlank(ExamSeats) || !table!.Has(Seats)) ? ExamSeats : Seats;
+                    var seats = !row.IsBlank(ExamSeats) || !row.Has(Seats) ? ExamSeats : Seats;
                     return new Room(ids.Ids[room], (row.Require(seats) ? row.Whole(seats, 0, Limits.Students) : null) ?? 0)
                     {
                         Building = row.Text(Building),

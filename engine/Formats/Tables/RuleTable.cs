@@ -36,11 +36,11 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         var rules = new List<ProblemRule>();
         foreach (var row in rows.Where(row => row.Require(Kind)))
         {
-            var weight = Schema.Key(row.Text(Weight)) is "" or "hard" or "must" or "required"
+            var weight = Names.Key(row.Text(Weight)) is "" or "hard" or "must" or "required"
                 ? null
                 : row.Whole(Weight, 0, Limits.Weight);
             rules.AddRange(
-                RulesOf(row, Schema.Key(row.Text(Kind)))
+                RulesOf(row, Names.Key(row.Text(Kind)))
                     .Take(Limits.Rules + 1)
                     .Select(rule => rule with { Weight = weight, Source = row.Place })
             );
@@ -103,6 +103,12 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
 
         var (some, others) = (events.Named(row, eventColumn), events.Named(row, Other));
         var all = some.Union(others).Union(group ?? []).ToList();
+        if (all.Count < 2 && some.Count + others.Count == row.Ids(eventColumn).Count + row.Ids(Other).Count)
+        {
+            var found = all.Count == 0 ? $"no {problem.EventNoun}" : $"only {problem.NameEvents(all)}";
+            row.Warn("void", $"the rule is between two or more, but applies to {found}, so it has no effect. Name the {problem.EventNoun}s.");
+        }
+
         return relation == Relation.SameTime || AreDifferent(row, some, others)
             ? all.SelectMany((_, i) => all.Skip(i + 1), (first, second) => new PairRule(relation, first, second))
             : [];
@@ -112,12 +118,7 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     protected ImmutableArray<int> ClosedPeriods(Row row)
     {
         // A start alone means that moment; an end alone, the day until then.
-        var (start, end) = (row.Time(At), row.Time(End));
-        if (end <= start)
-        {
-            row.Fault(End, "is not after the start. Use the 24-hour clock, or add PM.");
-        }
-
+        var (start, end) = Lengths.Hours(row, At);
         var from = start ?? TimeOnly.MinValue;
         var closed = Extent.Of(
             0,
@@ -209,7 +210,8 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     {
         RefuseOthers(row, [eventColumn, RoomList, At, Minutes, Weight, .. DayColumns, .. OwnerColumns]);
         var (subjects, pinnedRooms) = (RequiredSubjects(row), rooms.AllKnown(row, RoomList));
-        var (start, minutes) = (row.Time(At), row.Minutes(Minutes));
+        var times = row.Times(At);
+        var (start, minutes) = (times?.Start, row.Minutes(Minutes) ?? (int?)(times?.End - times?.Start)?.TotalMinutes);
         var periods = PeriodsOf(row, period =>
             period.Start == (start ?? period.Start) && period.Minutes == (minutes ?? period.Minutes)
         );
@@ -270,6 +272,18 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
             );
         }
 
-        return owner is null && row.IsBlank(eventColumn) ? null : [.. events.Named(row, eventColumn).Union(OwnedBy(row))];
+        if (owner is null && row.IsBlank(eventColumn))
+        {
+            return null;
+        }
+
+        var warningsBefore = row.WarningsSoFar;
+        List<int> subjects = [.. events.Named(row, eventColumn).Union(OwnedBy(row))];
+        if (subjects.Count == 0 && owner is not null && row.WarningsSoFar == warningsBefore)
+        {
+            row.Warn(owner, "void", $"{Phrases.Quote(row.Text(owner))} has no {problem.EventNoun}s, so the rule has no effect.");
+        }
+
+        return subjects;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Google.Protobuf;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Timetabling.Hosting.Calls;
@@ -10,6 +11,7 @@ namespace Timetabling.Portal.Actions;
 internal static class ImportActions
 {
     public const string MapField = "map:";
+    public const string MapLinesField = "map-lines";
 
     public static void Map(IEndpointRouteBuilder site)
     {
@@ -17,6 +19,21 @@ internal static class ImportActions
         site.MapPost("/f/{faculty}/import/keep", Keep);
         site.MapPost("/f/{faculty}/examples/{kind}", ImportExample);
         site.MapPost("/f/{faculty}/instances/{id}/delete", Delete);
+        site.MapGet("/f/{faculty}/instances/{id}/map.csv", DownloadMap);
+    }
+
+    /// <summary>Each as --map takes it, on a line of its own.</summary>
+    public static string LinesOf(IEnumerable<NameMapping> mappings) =>
+        string.Join('\n', mappings.Select(own => $"{own.From}={own.To.ReplaceLineEndings(" ")}"));
+
+    private static async Task<IResult> DownloadMap(string faculty, string id, Officer officer)
+    {
+        // Quotes keep a delimiter in its cell, and an apostrophe keeps a spreadsheet from running the text.
+        static string Cell(string text) => $"\"{(text is ['=' or '+' or '-' or '@' or '\'', ..] ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
+
+        var instance = await officer.Instances.GetInstanceAsync(new() { Name = Links.Name(faculty, ResourceName.Instances, id) });
+        var rows = (instance.Reading?.Mappings ?? []).Select(own => $"{Cell(own.From)},{Cell(own.To)}\r\n");
+        return Results.Bytes(Encoding.UTF8.GetBytes($"\uFEFFfrom,to\r\n{string.Concat(rows)}"), "text/csv", "map.csv");
     }
 
     /// <summary>The files stay in the browser, which sends them again with each change of the mapping.</summary>
@@ -24,7 +41,7 @@ internal static class ImportActions
     {
         var upload = await UploadOf(request.Form);
         var inspection = await officer.Instances.InspectUploadAsync(new() { Parent = Links.Name(faculty), Upload = upload });
-        return new RazorComponentResult<Inspection>(new { Found = inspection, Chosen = upload.Map });
+        return new RazorComponentResult<Inspection>(new { Found = inspection, Chosen = upload.Mappings });
     }
 
     private static async Task<IResult> Keep(string faculty, HttpRequest request, Officer officer)
@@ -70,6 +87,23 @@ internal static class ImportActions
         return Results.LocalRedirect(Links.To(Links.Name(faculty)));
     }
 
+    private static IEnumerable<NameMapping> MappingsOf(IFormCollection form)
+    {
+        var chosen =
+            from field in form
+            where field.Key.StartsWith(MapField, StringComparison.Ordinal)
+            from value in field.Value
+            where !string.IsNullOrEmpty(value)
+            select new NameMapping { From = field.Key[MapField.Length..], To = value };
+
+        // A line without an = is passed on whole, so that the reader says what is wrong with it.
+        var written =
+            from line in $"{form[MapLinesField]}".Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            let sides = line.Split('=', 2, StringSplitOptions.TrimEntries)
+            select new NameMapping { From = sides[0].ToLowerInvariant(), To = sides.ElementAtOrDefault(1) ?? "" };
+        return chosen.Concat(written).Distinct();
+    }
+
     private static async Task<Upload> UploadOf(IFormCollection form)
     {
         var upload = new Upload
@@ -77,11 +111,7 @@ internal static class ImportActions
             Periods = Forms.Number(form["periods"]),
             DateOrder = (Upload.Types.DateOrder)Forms.Number(form["date-order"]),
             Encoding = $"{form["encoding"]}".Trim(),
-            Map =
-            {
-                form.Where(field => field.Key.StartsWith(MapField, StringComparison.Ordinal) && field.Value != "")
-                    .ToDictionary(field => field.Key[MapField.Length..], field => $"{field.Value}"),
-            },
+            Mappings = { MappingsOf(form) },
         };
         foreach (var file in form.Files.Where(own => own.FileName != ""))
         {

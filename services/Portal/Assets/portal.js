@@ -65,7 +65,6 @@
       if (target === files && files.files.length > 0) {
         chosen = await Promise.all([...files.files].map(async (file) => new File([await file.arrayBuffer()], file.name)));
         files.value = "";
-        inspection.replaceChildren();
         form.elements.name.value ||= chosen.length === 1 ? chosen[0].name.replace(/\.\w+$/, "") : "";
       }
       if (chosen.length > 0 && target.name !== "name") await send("inspect", "Reading the files");

@@ -1,154 +1,177 @@
-using Timetabling.Formats.Files;
+using Timetabling.Formats.Tables.Reading.Spreadsheets;
 using Timetabling.Model;
 
 namespace Timetabling.Formats.Tables.Reading;
 
-/// <summary>A folder of CSV files or a workbook, in which tables are found by name.</summary>
+/// <summary>
+/// A folder or a workbook, in which tables are found by name. It keeps account of what is read, so that every file, sheet
+/// and column is either used or named in a warning.
+/// </summary>
 internal sealed class Book
 {
     private readonly string path;
-    private readonly List<Sheet> sheets;
+    private readonly SheetList list;
+    private readonly SheetChoice choice;
+    private readonly OrderedDictionary<Sheet, UnreadColumns> unreadColumns = [];
     private readonly HashSet<Sheet> opened = [];
 
-    public Book(string path, ReadOptions options)
+    /// <param name="tables">All that a problem may have; none for a file that holds just a timetable.</param>
+    public Book(string path, ReadOptions options, ImmutableArray<Schema> tables)
     {
-        (this.path, Options, Faults) = (path, options, new Faults(options));
-        sheets =
-            Directory.Exists(path)
-                ? [.. InputFile.FilesIn(path).Where(CsvSheets.IsCsv).Select(file => CsvSheets.Of(file, options))]
-            : WorkbookSheets.IsWorkbook(path) ? WorkbookSheets.Of(path)
-            : [CsvSheets.Of(path, options)];
-        options.Log?.Sheets = [.. sheets.Select(sheet => sheet.Name)];
+        this.path = path;
+        Options = options;
+        Faults = new Faults(options);
+        list = new SheetList(path, options.Encoding);
+        options.Log?.Sheets = [.. list.Sheets.Select(list.LabelOf)];
+        if (!tables.IsEmpty && list.Sheets.Find(MapTable.IsIn) is { } sheet && Open([sheet], MapTable.Schema, NameMap.Empty) is { } map)
+        {
+            Options = options with { Map = options.Map.Over(MapTable.Read(map, tables)) };
+        }
+
+        options.Log?.Map = Options.Map;
+        choice = new SheetChoice(path, list, Options.Map, tables);
     }
 
+    /// <summary>With the names of the map table, if there is one.</summary>
     public ReadOptions Options { get; }
 
     public Faults Faults { get; }
 
-    private string SheetNoun => Directory.Exists(path) ? "file" : "sheet";
+    /// <summary>The ids so far that were made by joining columns.</summary>
+    public HashSet<string> JoinedIds { get; } = [];
 
     /// <summary>The files that a problem was read from, which no output may replace.</summary>
-    public IEnumerable<string> FilesRead =>
-        Directory.Exists(path) ? opened.Select(sheet => Path.Combine(path, sheet.Place)) : [path];
+    public IEnumerable<string> FilesRead => opened.Select(sheet => sheet.File).Distinct();
 
     /// <summary>A table that must be there. Null, with a fault noted, if it or its header is not.</summary>
     public Table? Required(Schema schema)
     {
-        if (Find(schema) is { } sheet)
+        if (!HasSheetFor(schema))
         {
-            return Open(sheet, schema);
+            var shared = list.Sheets.Exists(sheet => schema.Fit(sheet.Name) is not null && SheetList.IsTabular(sheet))
+                ? " A file that is mapped to one table holds another only if it is mapped to that too."
+                : "";
+            Faults.Error(
+                $"{path}: there is no {(list.IsFolder ? "file" : "sheet")} named {schema.Name} (found: {choice.Found()}). "
+                    + $"Add it, or name yours with --map {schema.Name}=NAME.{shared}"
+            );
         }
 
-        Header.Record(Options.Log, schema, null, null);
-        var found = sheets.Count == 0 ? "none" : Phrases.List(sheets.Select(own => own.Name));
-        Faults.Error(
-            $"{path}: there is no {SheetNoun} named {schema.Name} (found: {found}). Add it, or name yours with --map {schema.Name}=NAME."
-        );
-        return null;
+        return Optional(schema);
     }
 
     public Table? Optional(Schema schema)
     {
-        if (Find(schema) is { } sheet)
+        var chosen = choice.For(schema);
+        if (chosen.Error is { } error)
         {
-            return Open(sheet, schema);
+            Faults.Error(error);
         }
 
-        Header.Record(Options.Log, schema, null, null);
-        return null;
+        if (chosen.Warning is { } warning)
+        {
+            Faults.Add(warning);
+        }
+
+        return Open(chosen.Sheets, schema, Options.Map);
     }
-
-    /// <summary>Whether a table is there with all its required columns. Nothing is reported.</summary>
-    public bool Has(Schema schema) =>
-        Find(schema) is { } sheet && Header.Find(sheet, schema, Options.Map, new Faults(new ReadOptions())) is not null;
-
-    public bool HasSheetFor(Schema schema) => Find(schema) is not null;
 
     /// <summary>The table of a file that should hold just one: the sheet with its name, or else the first.</summary>
-    public Table? Only(Schema schema) => Open(Find(schema) ?? sheets[0], schema);
-
-    /// <summary>Reports names in the user's map that belong to none of some tables, and sheets that were not read.</summary>
-    public void CheckNames(params Schema[] schemas)
+    public Table? Only(Schema schema)
     {
-        var known = schemas
-            .SelectMany(schema => schema.Columns.Select(column => $"{schema.Name}.{column.Name}").Prepend(schema.Name))
-            .ToList();
-        foreach (var key in Options.Map.Keys.Except(known))
+        var table = HasSheetFor(schema) ? Optional(schema) : Open(list.Sheets[..1], schema, Options.Map);
+        var others = list.Sheets.Except(opened).Where(sheet => !choice.IsOfOurTimetable(sheet)).Select(sheet => sheet.Place).ToList();
+        if (others.Count > 0)
         {
-            var table = schemas.FirstOrDefault(schema => key.StartsWith($"{schema.Name}.", StringComparison.Ordinal));
-            var choices = table is null
-                ? schemas.Select(schema => schema.Name)
-                : table.Columns.Select(column => $"{table.Name}.{column.Name}");
-            Faults.Error($"--map {key}: there is no such table or column. Choose from {Phrases.List(choices, most: 20)}.");
+            Faults.Note($"A timetable is read from one sheet, so not from {Phrases.List(others)}.");
         }
 
-        foreach (
-            var sheet in sheets.Where(sheet => !opened.Contains(sheet) && schemas.All(schema => schema.Fit(sheet.Name) != 0))
-        )
-        {
-            Faults.Warn(
-                $"{SheetNoun}s that were not read",
-                $"{sheet.Place} was not read. If it holds a table, say which with --map TABLE=\"{sheet.Name}\"."
-            );
-        }
-
-        foreach (var file in Directory.Exists(path) ? InputFile.FilesIn(path).Where(IsSpreadsheet) : [])
-        {
-            ReportSpreadsheet(file, schemas);
-        }
+        return table;
     }
 
-    private static bool IsSpreadsheet(string file) =>
-        WorkbookSheets.IsWorkbook(file) || Path.GetExtension(file).ToLowerInvariant() is ".xls" or ".xlsb" or ".ods";
+    public bool HasSheetFor(Schema schema) => choice.For(schema) is { Sheets.Count: > 0 } or { Error: not null };
 
-    /// <summary>A spreadsheet in a folder is not read. That is an error if a table would be lost with it.</summary>
-    private void ReportSpreadsheet(string file, Schema[] schemas)
+    /// <summary>A look at a table's headers, which does not count as reading it. Nothing is reported.</summary>
+    public List<Header> Peek(Schema schema) =>
+        [
+            .. choice.For(schema).Sheets.Select(sheet => new HeaderSearch(sheet, schema, Options.Map, isOneOfSeveral: true).Find()).OfType<Header>(),
+        ];
+
+    /// <summary>Reports what was not read, and names in the user's map that belong to none of some tables.</summary>
+    /// <exception cref="InputException">There were faults.</exception>
+    public void Close(Schema[] schemas, Schema result)
     {
-        var name = Path.GetFileNameWithoutExtension(file);
-        var table = schemas.Where(schema => schema.Fit(name) is not null).MinBy(schema => schema.Fit(name));
-        var fault = $"{Path.GetFileName(file)} was not read: in a folder, only CSV files are.";
-        if (table is { IsResult: false } && !HasSheetFor(table))
+        MapTable.Check(Options.Map, [.. schemas, result], Faults);
+        foreach (var mapping in Options.Map.Mappings.Where(own => own.Ours.Contains('.')).DistinctBy(own => own.Ours.Split('.')[0]))
         {
-            Faults.Error($"{fault} Save it as {table.Name}.csv, or move it out of the folder.");
+            if (Array.Find(schemas, own => own.Name == mapping.Ours.Split('.')[0]) is { } table && !HasSheetFor(table))
+            {
+                Faults.Warn($"{mapping.Place} has no effect, since there is no {table.Name} table. Name it with --map {table.Name}=NAME.");
+            }
         }
-        else if (table is not { IsResult: true } || table.Fit(name) != 0)
-        {
-            Faults.Warn("files that were not read", $"{fault} Save any table in it as CSV, and move it out of the folder.");
-        }
+
+        new UnreadSheets(list, choice, result, Faults).Report(path, opened.Concat(list.Sheets.Where(IsTheTimetable)));
+        Close();
     }
 
-    private Table? Open(Sheet sheet, Schema schema)
+    /// <summary>Reports the columns that were not read.</summary>
+    /// <exception cref="InputException">There were faults.</exception>
+    public void Close()
     {
-        opened.Add(sheet);
-        return Header.Find(sheet, schema, Options.Map, Faults, Options.Log) is { } header
-            ? new Table(sheet.Place, header, Faults)
-            : null;
+        foreach (var columns in unreadColumns.Values)
+        {
+            columns.Report(Faults);
+        }
+
+        Faults.Close();
     }
 
-    private Sheet? Find(Schema schema)
+    public UnreadColumns UnreadColumnsOf(Header header)
     {
-        if (Options.Map.TryGetValue(schema.Name, out var chosen))
+        unreadColumns.TryAdd(header.Sheet, new UnreadColumns(header));
+        unreadColumns[header.Sheet].AlsoReadAs(header);
+        return unreadColumns[header.Sheet];
+    }
+
+    /// <summary>Whether the user has mapped a sheet to more than one table, so that each sees only some of its columns.</summary>
+    public bool HoldsSeveralTables(Sheet sheet) =>
+        Options.Map.Mappings.Count(own => !own.Ours.Contains('.') && list.Named(own.Theirs).Contains(sheet)) > 1;
+
+    private bool IsTheTimetable(Sheet sheet) => Options.TimetablePath is { } own && Files.OutputFile.AreSame(own, sheet.File);
+
+    private Table? Open(List<Sheet> sheets, Schema schema, NameMap map)
+    {
+        var headers = sheets.ConvertAll(sheet => new HeaderSearch(sheet, schema, map, isOneOfSeveral: sheets.Count > 1).Find());
+        opened.UnionWith(sheets);
+        if (schema != MapTable.Schema)
         {
-            return sheets.Find(sheet => sheet.Place == chosen)
-                ?? sheets.Find(sheet => Schema.Key(sheet.Name) == Schema.Key(chosen))
-                ?? throw new InputException(
-                    $"{path}: --map names a {SheetNoun} {Phrases.Quote(chosen)}, which is not there. Check the name."
-                );
+            Options.Log?.Record(schema, [.. sheets.Select(list.LabelOf).Zip(headers)]);
         }
 
-        var best = sheets
-            .GroupBy(sheet => schema.Fit(sheet.Name))
-            .Where(group => group.Key is not null)
-            .MinBy(group => group.Key)
-            ?.ToList();
-        if (best is null or [_])
+        var faults = headers.OfType<Header>().SelectMany(HeaderFaults.Of).Concat(HeaderFaults.OfUnmatched(headers, schema, map)).ToList();
+        faults.ForEach(Faults.Error);
+        foreach (var (sheet, header) in sheets.Zip(headers))
         {
-            return best?[0];
+            (header?.Warnings ?? []).Concat(sheet.Caveat is null ? [] : [sheet.Caveat]).ToList().ForEach(Faults.Add);
+            if (header is null)
+            {
+                ReportEmpty(sheet, schema, isAll: headers.TrueForAll(own => own is null));
+            }
         }
 
-        Header.Record(Options.Log, schema, null, null);
-        throw new InputException(
-            $"{path}: {Phrases.List(best.Select(sheet => sheet.Place))} could each be the {schema.Name} table. Choose with --map {schema.Name}=NAME."
-        );
+        return faults.Count == 0 && headers.OfType<Header>().ToList() is { Count: > 0 } found ? new Table(this, found) : null;
+    }
+
+    private void ReportEmpty(Sheet sheet, Schema schema, bool isAll)
+    {
+        if (schema.IsEssential && isAll)
+        {
+            var columns = schema.Needs ?? Phrases.List(schema.Columns.Where(column => column.IsRequired).Select(column => column.Name));
+            Faults.Error($"{sheet.Place}: it is empty. Give it a header row, with {columns}.");
+        }
+        else
+        {
+            Faults.Note($"{sheet.Place}: it is empty, so there are no {schema.Name}{(isAll ? "" : " in it")}.");
+        }
     }
 }

@@ -2,16 +2,19 @@ using Timetabling.Model;
 
 namespace Timetabling.Formats.Tables.Reading;
 
-/// <summary>Collects what is wrong with an input, so that it can all be reported together.</summary>
+/// <summary>Collects what is wrong or doubtful in an input, so that it can all be reported together.</summary>
 internal sealed class Faults(ReadOptions options)
 {
-    private const int MostWarningsOfAKind = 10;
+    private const int MostExamples = 10;
 
     private readonly List<string> errors = [];
-    private readonly Dictionary<string, int> warnings = [];
+    private readonly OrderedDictionary<(string Kind, bool IsSerious), Alike> warnings = [];
     private int errorCount;
 
     public bool Any => errorCount > 0;
+
+    /// <summary>Of those that can be folded.</summary>
+    public int WarningCount { get; private set; }
 
     public void Error(string message)
     {
@@ -21,30 +24,61 @@ internal sealed class Faults(ReadOptions options)
         }
     }
 
-    /// <param name="kind">What such warnings are about, for when there are too many to show.</param>
-    public void Warn(string kind, string message)
+    /// <summary>Of something that could change the timetable.</summary>
+    public void Warn(string message) => Add(new Warning(message, IsSerious: true));
+
+    /// <summary>Of something that could not.</summary>
+    public void Note(string message) => Add(new Warning(message, IsSerious: false));
+
+    public void Add(Warning warning) => warnings.TryAdd((warning.Message, warning.IsSerious), new Alike(warning));
+
+    /// <summary>Warnings of one kind are folded into the first, with a count.</summary>
+    /// <param name="example">What stands for this one there, such as its row.</param>
+    public void Add(Warning warning, string kind, string example)
     {
-        if ((warnings[kind] = warnings.GetValueOrDefault(kind) + 1) <= MostWarningsOfAKind)
+        WarningCount++;
+        if (!warnings.TryGetValue((kind, warning.IsSerious), out var alike))
         {
-            options.Warn?.Invoke(message);
+            warnings.Add((kind, warning.IsSerious), new Alike(warning));
+        }
+        else if (alike.More++ < MostExamples)
+        {
+            alike.Examples.Add(example);
         }
     }
 
-    /// <summary>Sums up the warnings that were not shown, and throws if there was any error.</summary>
+    /// <summary>Gives out the warnings, and throws if there was an error or, when strict, a serious warning.</summary>
     public void Close()
     {
-        foreach (var (kind, count) in warnings.Where(entry => entry.Value > MostWarningsOfAKind))
+        var folded = warnings.Values.Select(alike => alike.Folded()).ToList();
+        warnings.Clear();
+        folded.ForEach(warning => options.Warn?.Invoke(warning));
+        if (errorCount > options.MostFaults)
         {
-            options.Warn?.Invoke($"... and {count - MostWarningsOfAKind:N0} more about {kind}.");
+            errors.Add($"... and {errorCount - options.MostFaults:N0} more faults.");
         }
 
-        warnings.Clear();
         if (Any)
         {
-            throw new InputException([
-                .. errors,
-                .. errorCount > options.MostFaults ? new[] { $"... and {errorCount - options.MostFaults:N0} more faults." } : [],
-            ]);
+            throw new InputException([.. errors]);
+        }
+
+        if (options.IsStrict && folded.FindAll(warning => warning.IsSerious) is { Count: > 0 } serious)
+        {
+            throw new InputException([.. serious.Select(warning => $"Refused by --strict: {warning.Message}")]);
+        }
+    }
+
+    private sealed class Alike(Warning first)
+    {
+        public int More { get; set; }
+
+        public List<string> Examples { get; } = [];
+
+        public Warning Folded()
+        {
+            var which = string.Join(", ", Examples) + (More > Examples.Count ? ", ..." : ".");
+            return More == 0 ? first : first with { Message = $"{first.Message} Likewise {More:N0} more: {which}" };
         }
     }
 }

@@ -1,155 +1,79 @@
+using Timetabling.Formats.Tables.Reading.Spreadsheets;
 using Timetabling.Model;
 
 namespace Timetabling.Formats.Tables.Reading;
 
-/// <summary>A table's header row, and which of its cells is which column.</summary>
-/// <param name="Rows">All the sheet's rows, divided in the way that the header was found in.</param>
-internal sealed record Header(IEnumerable<RawRow> Rows, RawRow Row, Dictionary<Column, int> Positions)
+/// <summary>A sheet's header row, and which of its cells is which of a table's columns.</summary>
+/// <param name="row">For a sheet without one, blank cells that are numbered as the row before its first.</param>
+internal sealed class Header(Sheet sheet, Schema schema, Division division, RawRow row)
 {
-    // A title and notes may stand above the header.
-    private const int RowsSearched = 30;
+    private string[]? keys;
 
-    /// <summary>Null, with a fault noted, if no row has the required columns.</summary>
-    public static Header? Find(
-        Sheet sheet,
-        Schema schema,
-        ImmutableDictionary<string, string> map,
-        Faults faults,
-        ReadLog? log = null
-    )
-    {
-        var headers = schema.Columns.ToDictionary(
-            column => column,
-            column => map.TryGetValue($"{schema.Name}.{column.Name}", out var own) ? [Schema.Key(own)] : column.Headers
-        );
-        var needed = schema
-            .Columns.Where(column => column.IsRequired || map.ContainsKey($"{schema.Name}.{column.Name}"))
-            .ToList();
-        var best = sheet
-            .Readings()
-            .SelectMany(rows => Top(rows).Select(row => new Header(rows, row, Match(row, headers))))
-            .MaxBy(header =>
-                (needed.Count(header.Positions.ContainsKey), header.Positions.Count, -header.Row.Number, header.Row.Cells.Length)
-            );
-        Record(log, schema, sheet, best);
-        if (best is null)
-        {
-            if (schema.IsEssential)
-            {
-                faults.Error(
-                    $"{sheet.Place}: it is empty. Give it a header row, with {Phrases.List(needed.Select(column => column.Name))}."
-                );
-            }
-            else
-            {
-                faults.Warn("empty tables", $"{sheet.Place}: it is empty, so there are no {schema.Name}.");
-            }
+    public Sheet Sheet => sheet;
 
-            return null;
-        }
+    public Schema Schema => schema;
 
-        var missing = needed.Where(column => !best.Positions.ContainsKey(column)).ToList();
-        foreach (var column in missing)
-        {
-            faults.Error(
-                $"{sheet.Place}, row {best.Row.Number}: there is no {column.Name} column among "
-                    + $"{Phrases.List(best.Row.Cells.Where(cell => cell != "").Select(cell => Phrases.Quote(cell)))}. "
-                    + $"Head one {column.Name}, or name yours with --map {schema.Name}.{column.Name}=HEADER."
-            );
-        }
+    public Division Division => division;
 
-        if (missing.Count == 0)
-        {
-            best.ReportOthers(sheet, schema, faults);
-        }
+    public RawRow Row => row;
 
-        return missing.Count == 0 ? best : null;
-    }
+    public string[] Keys => keys ??= Array.ConvertAll(row.Cells, Names.Key);
 
-    /// <summary>Records how much of a table was found: perhaps no header, or not even a sheet.</summary>
-    public static void Record(ReadLog? log, Schema schema, Sheet? sheet, Header? header)
-    {
-        string HeaderOf(Column column) =>
-            header is not null && header.Positions.TryGetValue(column, out var at) ? header.Row.Cells[at] : "";
+    public Dictionary<Column, Source> Sources { get; } = [];
 
-        log?.Tables = log.Tables.Add(
-            new TableReading(
-                schema.Name,
-                sheet?.Name ?? "",
-                [.. header?.Row.Cells.Where(cell => cell != "") ?? []],
-                [.. schema.Columns.Select(column => new ColumnReading(column.Name, column.IsRequired, HeaderOf(column)))]
-            )
-        );
-    }
+    /// <summary>The columns that the user has named, which nothing may guess again.</summary>
+    public HashSet<Column> Mapped { get; } = [];
 
-    private static List<RawRow> Top(IEnumerable<RawRow> rows)
-    {
-        var top = new List<RawRow>();
-        try
-        {
-            top.AddRange(rows.Where(row => !row.Cells.All(string.IsNullOrWhiteSpace)).Take(RowsSearched));
-        }
-        catch (InputException) when (top.Count > 0)
-        {
-            // Quotes may seem unclosed under the wrong delimiter. Under the right one, reading the table will report it.
-        }
+    /// <summary>The positions that the user has said to pass over.</summary>
+    public HashSet<int> Ignored { get; } = [];
 
-        return top;
-    }
+    public List<RowFilter> Filters { get; } = [];
 
-    /// <summary>Gives each column the first cell with the best of its headers, the user's own choices first.</summary>
-    private static Dictionary<Column, int> Match(RawRow row, Dictionary<Column, ImmutableArray<string>> headers)
-    {
-        var keys = Array.ConvertAll(row.Cells, cell => cell.Length > 200 ? "" : Schema.Key(cell));
-        var positions = new Dictionary<Column, int>();
-        foreach (var (column, names) in headers.OrderBy(entry => entry.Value == entry.Key.Headers))
-        {
-            if (
-                names.Select(name => Array.IndexOf(keys, name)).FirstOrDefault(at => at >= 0 && !positions.ContainsValue(at), -1)
-                is >= 0
-                    and var at
-            )
-            {
-                positions[column] = at;
-            }
-        }
+    /// <summary>What comment lines start with, if the header itself is written as one.</summary>
+    public string? CommentMark { get; set; }
 
-        return positions;
-    }
+    /// <summary>What was guessed or is wrong, to be told if the table is read.</summary>
+    public List<Warning> Warnings { get; } = [];
 
-    /// <summary>A column that is passed over may be a misspelt one, or a better choice than the one taken.</summary>
-    private void ReportOthers(Sheet sheet, Schema schema, Faults faults)
-    {
-        var ignored = new List<string>();
-        foreach (var cell in Row.Cells.Where((cell, at) => Schema.Key(cell) != "" && !Positions.ContainsValue(at)))
-        {
-            var key = Schema.Key(cell);
-            if (Positions.Any(taken => Schema.Key(Row.Cells[taken.Value]) == key))
-            {
-                faults.Error(
-                    $"{sheet.Place}, row {Row.Number}: two columns are headed {Phrases.Quote(cell)}. Rename or remove one."
-                );
-            }
-            else if (Positions.Keys.FirstOrDefault(column => column.Headers.Contains(key)) is { } rival)
-            {
-                faults.Warn(
-                    "columns",
-                    $"{sheet.Place}: {Phrases.Quote(Row.Cells[Positions[rival]])} is read as the {rival.Name}, not "
-                        + $"{Phrases.Quote(cell)}. To change that, use --map {schema.Name}.{rival.Name}=\"{cell}\"."
-                );
-            }
-            else
-            {
-                ignored.Add(Phrases.Quote(cell));
-            }
-        }
+    public List<string> Errors { get; } = [];
 
-        if (ignored.Count > 0 && schema.ReportsUnknownColumns)
-        {
-            faults.Warn(
-                "columns",
-                $"{sheet.Place}: not read: {Phrases.List(ignored)}. To use a column, give --map {schema.Name}.COLUMN=HEADER."
-            );
-        }
-    }
+    /// <summary>The required columns that it lacks.</summary>
+    public IEnumerable<Column> Missing => schema.Columns.Where(column => column.IsRequired && !Has(column));
+
+    public bool IsComplete => Errors.Count == 0 && !Missing.Any();
+
+    public IEnumerable<int> Used =>
+        Sources.Values.SelectMany(source => source.Positions).Concat(Filters.Select(filter => filter.Position)).Concat(Ignored);
+
+    /// <summary>The positions that have a header, and no use so far.</summary>
+    public List<int> Spare => [.. Enumerable.Range(0, row.Cells.Length).Except(Used).Where(at => row[at] != "")];
+
+    /// <summary>The rows under it that have anything in them.</summary>
+    public IEnumerable<RawRow> Body => division.Rows.Where(IsOfBody);
+
+    /// <summary>The first of <see cref="Body"/>, which cost nothing to read.</summary>
+    public IEnumerable<RawRow> Sample => division.Top.Where(IsOfBody);
+
+    public bool Has(Column column) => Sources.ContainsKey(column);
+
+    /// <summary>The one position that a column was found at by its header; null if the user chose it, or it has none or several.</summary>
+    public int? Found(Column column) =>
+        !Mapped.Contains(column) && Sources.GetValueOrDefault(column) is { Parts: [[var only]], IsSpread: false } ? only : null;
+
+    /// <summary>A cell's header, or its position as --map takes it.</summary>
+    public string NameOf(int position) => row[position] == "" ? $"#{position + 1}" : row[position];
+
+    /// <summary>What a column is read from; empty if it is absent.</summary>
+    public string NameOf(Column column) =>
+        Sources.TryGetValue(column, out var source)
+            ? Phrases.List(source.Parts.Select(part => string.Join('+', part.Select(NameOf))), most: 4)
+            : "";
+
+    public bool IsRepeatedBy(RawRow other) => other[0] == row[0] && other.Cells.SequenceEqual(row.Cells);
+
+    public void Note(string message) => Warnings.Add(new Warning($"{sheet.Place}: {message}", IsSerious: false));
+
+    public void Warn(string message) => Warnings.Add(new Warning($"{sheet.Place}: {message}", IsSerious: true));
+
+    private bool IsOfBody(RawRow other) => other.Number > row.Number && !other.IsBlank;
 }

@@ -5,7 +5,7 @@ namespace Timetabling.Formats.Tables.Reading;
 
 /// <summary>
 /// Numbers the ids of one kind of thing. An id that differs from just one known id by case, spaces or lost zeros is taken
-/// for that one, with a warning.
+/// for that one, with a warning. One that was joined from several columns is the same however its parts are spaced.
 /// </summary>
 internal sealed class IdIndex(string noun)
 {
@@ -14,6 +14,12 @@ internal sealed class IdIndex(string noun)
     private readonly List<string> ids = [];
     private readonly Dictionary<string, int> exact = [];
     private readonly Dictionary<string, int> loose = [];
+    private readonly List<Row> leftOut = [];
+    private readonly Dictionary<Column, HashSet<string>> withdrawn = [];
+    private Column? definedBy;
+
+    // Made only once some id has been joined from several columns.
+    private Dictionary<string, string>? byBareSpelling;
 
     public IdIndex(string noun, IEnumerable<string> known)
         : this(noun)
@@ -40,15 +46,39 @@ internal sealed class IdIndex(string noun)
     public void AddAlias(string id, int index)
     {
         exact.TryAdd(id, index);
+        byBareSpelling?.TryAdd(CellText.BareId(id), id);
         var key = CellText.LooseId(id);
         loose[key] = loose.TryGetValue(key, out var other) && other != index ? Several : index;
     }
 
+    /// <summary>Whether the table that defines the ids has one only on rows that were left out, as a cancelled exam's is.</summary>
+    /// <param name="column">The column of those rows to look in; by default that of the ids.</param>
+    public bool IsWithdrawn(string id, Column? column = null)
+    {
+        if (leftOut.Count == 0)
+        {
+            return false;
+        }
+
+        column ??= definedBy!;
+        if (!withdrawn.TryGetValue(column, out var bareIds))
+        {
+            withdrawn[column] = bareIds = [.. leftOut.Select(row => CellText.BareId(row.Text(column)))];
+        }
+
+        return bareIds.Contains(CellText.BareId(id)) && Find(id) is null;
+    }
+
     /// <summary>Adds the ids of the table that defines them, to an empty index, and gives each one's row.</summary>
-    public List<Row> Define(Table? table, Column column, int limit)
+    /// <param name="mayNotDiffer">Whether it is a fault for two rows of one id to differ even in a column that is not read.</param>
+    public List<Row> Define(Table? table, Column column, int limit, bool mayNotDiffer = false)
     {
         var rows = new List<Row>();
-        foreach (var row in table?.Distinct(limit) ?? [])
+        definedBy = column;
+        table?.OnLeftOut = leftOut.Add;
+        void RefuseShared(Row row, Row earlier, string? header) => SharedIds.Refuse(row, earlier, column, noun, header);
+
+        foreach (var row in table?.Distinct(limit, mayNotDiffer ? RefuseShared : null) ?? [])
         {
             if (row.Id(column) is not { } id)
             {
@@ -57,10 +87,7 @@ internal sealed class IdIndex(string noun)
 
             if (this[id] is { } earlier)
             {
-                row.Fault(
-                    column,
-                    $"is also in row {rows[earlier].Number}, with other details. Keep one row, or give each {noun} its own id."
-                );
+                RefuseShared(row, rows[earlier], null);
             }
             else
             {
@@ -82,9 +109,13 @@ internal sealed class IdIndex(string noun)
             {
                 found.Add(known);
             }
+            else if (IsWithdrawn(id))
+            {
+                row.Note(column, "withdrawn", $"{noun} {Phrases.Quote(id)} was left out, {outcome}.", id);
+            }
             else
             {
-                row.Warn(column, $"missing {noun}s", $"there is no {noun} {Phrases.Quote(id)}, {outcome}.");
+                row.Warn(column, "missing", $"there is no {noun} {Phrases.Quote(id)}, {outcome}.", id);
             }
         }
 
@@ -118,6 +149,11 @@ internal sealed class IdIndex(string noun)
             return known;
         }
 
+        if (row.JoinedIds.Count > 0 && OtherSpelling(id) is { } spelling && row.JoinedIds.Overlaps([id, spelling]))
+        {
+            return exact[id] = exact[spelling];
+        }
+
         if (!loose.TryGetValue(CellText.LooseId(id), out var index))
         {
             return null;
@@ -129,7 +165,23 @@ internal sealed class IdIndex(string noun)
             return null;
         }
 
-        row.Warn(column, $"{noun} ids", $"{noun} {Phrases.Quote(id)} is taken to be the same as {Phrases.Quote(ids[index])}.");
+        // Case and spaces are slips of typing, but 7 and 007 may be two.
+        var message = $"{noun} {Phrases.Quote(id)} is taken to be the same as {Phrases.Quote(ids[index])}.";
+        if (id.All(c => char.IsAsciiDigit(c) || c == '.'))
+        {
+            row.Warn(column, "spellings", message, id);
+        }
+        else
+        {
+            row.Note(column, "spellings", message, id);
+        }
+
         return exact[id] = index;
+    }
+
+    private string? OtherSpelling(string id)
+    {
+        byBareSpelling ??= exact.Keys.DistinctBy(CellText.BareId).ToDictionary(CellText.BareId);
+        return byBareSpelling.GetValueOrDefault(CellText.BareId(id));
     }
 }

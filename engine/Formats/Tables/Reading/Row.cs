@@ -1,3 +1,4 @@
+using Timetabling.Formats.Tables.Reading.Spreadsheets;
 using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
 
@@ -6,14 +7,28 @@ namespace Timetabling.Formats.Tables.Reading;
 /// <summary>
 /// One row of a table. A cell that cannot be read is noted as a fault, with its place and a remedy, and gives null.
 /// </summary>
-internal readonly struct Row(Table table, Header header, RawRow raw)
+internal readonly struct Row(Book book, Header header, RawRow raw)
 {
-    public string Place => $"{table.Place}, row {raw.Number}";
+    public string Place => $"{header.Sheet.Place}, row {raw.Number}";
 
     public int Number => raw.Number;
 
-    public string Text(Column column) =>
-        header.Positions.TryGetValue(column, out var at) && at < raw.Cells.Length ? CellText.Clean(raw.Cells[at]) : "";
+    public Header Header => header;
+
+    /// <summary>The ids so far, of any table, that were made by joining columns.</summary>
+    public HashSet<string> JoinedIds => book.JoinedIds;
+
+    /// <summary>Of all the tables, so that a caller can tell whether a step has given one.</summary>
+    public int WarningsSoFar => book.Faults.WarningCount;
+
+    private RawRow Raw => raw;
+
+    public bool Has(Column column) => header.Has(column);
+
+    public string Text(Column column) => header.Sources.TryGetValue(column, out var source) ? source.TextOf(raw) : "";
+
+    /// <summary>The cell under a header that is none of the table's columns.</summary>
+    public string TextUnder(string heading) => raw[Array.IndexOf(header.Row.Cells, heading)];
 
     public bool IsBlank(Column column) => Text(column) == "";
 
@@ -24,9 +39,7 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
     public List<string> Ids(Column column)
     {
         var ids = new List<string>(1);
-        foreach (
-            var part in Text(column).Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-        )
+        foreach (var part in CellText.Items(Text(column)))
         {
             if (Repaired(column, part) is { } id)
             {
@@ -59,6 +72,10 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
 
     public TimeOnly? Time(Column column) => Read(column, Clock.Time, "Write a time such as 9:00, 14:30 or 2 PM.");
 
+    /// <summary>A time, or a range such as 09:00-11:00.</summary>
+    public TimeRange? Times(Column column) =>
+        Read(column, TimeRange.Parse, "Write a time such as 9:00, 14:30 or 2 PM, or a range such as 9:00-11:00.");
+
     public int? Minutes(Column column) =>
         Read(column, Clock.Minutes, "Write minutes such as 90, or hours and minutes such as 1:30, up to a day.");
 
@@ -88,7 +105,7 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
             return null;
         }
 
-        var value = parse(Text(column));
+        var value = Text(column).Length > CellText.LongestValue ? null : parse(Text(column));
         if (value is null)
         {
             Fault(column, $"cannot be read. {remedy}");
@@ -102,7 +119,7 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
     {
         if (IsBlank(column))
         {
-            table.Faults.Error($"{PlaceOf(column)}: it is empty. Fill it in, or remove the row.");
+            book.Faults.Error($"{PlaceOf(column)}: it is empty. Fill it in, or remove the row.");
             return false;
         }
 
@@ -111,11 +128,42 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
 
     /// <summary>Notes a fault whose message goes on from the cell's value.</summary>
     public void Fault(Column column, string message) =>
-        table.Faults.Error($"{PlaceOf(column)}: {Phrases.Quote(Text(column))} {message}");
+        book.Faults.Error($"{PlaceOf(column)}: {Phrases.Quote(Text(column))} {message}");
 
-    public void Fault(string message) => table.Faults.Error($"{Place}: {message}");
+    public void Fault(string message) => book.Faults.Error($"{Place}: {message}");
 
-    public void Warn(Column column, string kind, string message) => table.Faults.Warn(kind, $"{PlaceOf(column)}: {message}");
+    /// <summary>Of something in a cell that could change the timetable.</summary>
+    /// <param name="kind">Warnings of one kind about one column are folded into one.</param>
+    /// <param name="value">What stands for this one among them; by default the cell.</param>
+    public void Warn(Column column, string kind, string message, string? value = null) =>
+        Tell(column, kind, message, value, isSerious: true);
+
+    /// <summary>As <see cref="Warn(Column, string, string, string?)"/>, of something that could not.</summary>
+    public void Note(Column column, string kind, string message, string? value = null) =>
+        Tell(column, kind, message, value, isSerious: false);
+
+    public void Warn(string kind, string message) => Tell(null, kind, message, null, isSerious: true);
+
+    public void Note(string kind, string message) => Tell(null, kind, message, null, isSerious: false);
+
+    /// <summary>The header of a column that matters, is not read, and has another value in another row; null if none.</summary>
+    public string? UnreadDifferenceFrom(Row other)
+    {
+        if (other.Header != header || header.Schema.IsResult || book.HoldsSeveralTables(header.Sheet))
+        {
+            return null;
+        }
+
+        foreach (var at in header.Spare)
+        {
+            if (raw[at] != other.Raw[at] && !HarmlessHeaders.Contains(header, at))
+            {
+                return header.Row[at];
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>
     /// A timetable's cell that names what the problem lacks: a fault, or a warning if the timetable is an old one.
@@ -124,7 +172,7 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
     {
         if (isOutOfDate)
         {
-            Warn(column, "places that are gone", $"{Phrases.Quote(Text(column))} {fault} any more.");
+            Note(column, "places that are gone", $"{Phrases.Quote(Text(column))} {fault} any more.");
         }
         else
         {
@@ -137,8 +185,17 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
     /// <summary>A fault after which reading cannot go on.</summary>
     public InputException Error(string message) => new($"{Place}: {message}");
 
-    private string PlaceOf(Column column) =>
-        $"{Place}, column {(header.Positions.TryGetValue(column, out var at) ? CellText.Clean(header.Row.Cells[at]) : column.Name)}";
+    private void Tell(Column? column, string kind, string message, string? value, bool isSerious)
+    {
+        var about = value ?? (column is null ? "" : Text(column));
+        book.Faults.Add(
+            new Warning($"{(column is null ? Place : PlaceOf(column))}: {message}", isSerious),
+            $"{header.Sheet.Place} {column?.Name} {kind}",
+            about == "" ? $"row {Number}" : $"{Phrases.Quote(about)} (row {Number})"
+        );
+    }
+
+    private string PlaceOf(Column column) => $"{Place}, column {(Has(column) ? header.NameOf(column) : column.Name)}";
 
     private string? Repaired(Column column, string text)
     {
@@ -146,6 +203,10 @@ internal readonly struct Row(Table table, Header header, RawRow raw)
         if (id is null)
         {
             Fault(column, "has been spoilt by a spreadsheet. Format the column as text, and enter or export it again.");
+        }
+        else if (header.Sources[column].IsJoined)
+        {
+            book.JoinedIds.Add(id);
         }
 
         return id;

@@ -1,30 +1,34 @@
-using System.Text.RegularExpressions;
-
 namespace Timetabling.Formats.Tables.Reading;
 
-/// <summary>A column of a table, and the headers that people give it, the most trustworthy first.</summary>
-internal sealed class Column(string name, bool isRequired, string headers)
-{
-    public string Name => name;
-
-    public bool IsRequired => isRequired;
-
-    public ImmutableArray<string> Headers { get; } =
-    [.. headers.Split(' ').Select(Schema.Key).Where(key => key != "").Distinct()];
-
-    public static Column Required(string name, string headers = "") => new(name, true, $"{name} {headers}");
-
-    public static Column Optional(string name, string headers = "") => new(name, false, $"{name} {headers}");
-}
-
 /// <summary>A table: the names that people give its file or sheet, and its columns.</summary>
-internal sealed partial class Schema(string name, string otherNames, params ImmutableArray<Column> columns)
+internal sealed class Schema(string name, string otherNames, params ImmutableArray<Column> columns)
 {
-    private readonly string[] names = [name, .. otherNames.Split(' ')];
+    // Words that people add to a file's name, which say nothing of what is in it.
+    private static readonly string[] Padding = Names.Keys("copy of final export list data table new all v");
+
+    private Action<Header>? shape;
 
     public string Name => name;
+
+    /// <summary>Its own, and then the others.</summary>
+    public ImmutableArray<string> AllNames { get; } = [name, .. Names.Keys(otherNames)];
 
     public ImmutableArray<Column> Columns => columns;
+
+    /// <summary>Those that hold lists, which may be spread over several headers, as in "Course 1, Course 2".</summary>
+    public ImmutableArray<Column> Lists { get; init; } = [];
+
+    /// <summary>Those that hold a course's code, which may be spread over a subject and a number.</summary>
+    public ImmutableArray<Column> Codes { get; init; } = [];
+
+    /// <summary>The keys of further headers that hold nothing that a timetable depends on, in this table.</summary>
+    public ImmutableArray<string> Harmless { get; init; } = [];
+
+    /// <summary>Finds columns that their headers alone do not give away.</summary>
+    public Action<Header>? Shape { get => shape; init => shape = value; }
+
+    /// <summary>The columns that it must have, in words, where those are not just its required ones.</summary>
+    public string? Needs { get; init; }
 
     /// <summary>Whether an empty file is an error, rather than the same as no file.</summary>
     public bool IsEssential { get; init; }
@@ -32,24 +36,25 @@ internal sealed partial class Schema(string name, string otherNames, params Immu
     /// <summary>Whether it is a timetable, which may be kept beside a problem's tables without being one of them.</summary>
     public bool IsResult { get; init; }
 
-    /// <summary>Whether a column that is not known earns a warning, because it might be an optional one misspelt.</summary>
-    public bool ReportsUnknownColumns { get; init; } = true;
-
-    /// <summary>A header or a name without its case, spacing and punctuation.</summary>
-    public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
     /// <summary>
-    /// How well a file's or sheet's name fits: 0 exactly, more for a synonym or with extra words; null not at all.
+    /// How well a file's or sheet's name fits: 0 exactly, 1 for a synonym, 2 with padding or numbers; null not at all.
     /// </summary>
     public int? Fit(string sheetName)
     {
-        var (plain, bare) = (Key(sheetName), Key(Padding().Replace(sheetName, "")));
+        var plain = Names.Key(sheetName);
         return plain == name ? 0
-            : names.Contains(plain) ? 1
-            : names.Contains(bare) ? 2
+            : AllNames.Contains(plain) ? 1
+            : AllNames.Contains(string.Concat(Names.Words(sheetName).Where(IsTelling))) ? 2
             : null;
     }
 
-    [GeneratedRegex(@"[0-9]+|(?<![a-z])(copy|of|final|export|list|data|table|new|all|v)(?![a-z])", RegexOptions.IgnoreCase)]
-    private static partial Regex Padding();
+    /// <summary>The same table, with a shape that depends on the other tables of one input.</summary>
+    public Schema WithShape(Action<Header> own)
+    {
+        var copy = (Schema)MemberwiseClone();
+        copy.shape = own;
+        return copy;
+    }
+
+    private static bool IsTelling(string word) => !char.IsDigit(word[0]) && !Padding.Contains(word);
 }

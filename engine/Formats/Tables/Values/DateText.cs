@@ -20,7 +20,7 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 
     public static DateText Parse(string cell)
     {
-        var text = Trimmings().Replace(cell, "").Trim(' ', ',');
+        var text = Trimmings().Replace(cell.Length > CellText.LongestValue ? "" : cell, "").Trim(' ', ',');
         if (AllDigits().Match(text) is { Success: true } match)
         {
             int[] parts = [.. match.Groups["part"].Captures.Select(part => int.Parse(part.Value, CultureInfo.InvariantCulture))];
@@ -52,13 +52,13 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 
     // A weekday's name, the "th" of 5th, and a time after the date.
     [GeneratedRegex(
-        @"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?|(?<=[0-9])(st|nd|rd|th)\b|[T ][0-9]{1,2}:[0-9]{2}.*$",
+        @"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?|(?<=[0-9])(st|nd|rd|th)\b|(?<=[0-9].*)[T ][0-9]{1,2}:[0-9]{2}.*$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Trimmings();
 
     [GeneratedRegex(
-        @"^(?:(?<part>[0-9]{1,4})[-/. ] ?(?<part>[0-9]{1,2})[-/. ] ?(?<part>[0-9]{1,4})\.?|(?<part>[0-9]{4})(?<part>[0-9]{2})(?<part>[0-9]{2}))$"
+        @"^(?:(?<part>[0-9]{1,4})[-/.: ] ?(?<part>[0-9]{1,2})[-/.: ] ?(?<part>[0-9]{1,4})\.?|(?<part>[0-9]{4})(?<part>[0-9]{2})(?<part>[0-9]{2}))$"
     )]
     private static partial Regex AllDigits();
 

@@ -8,21 +8,39 @@ internal static partial class WeekText
 {
     private static readonly string[] DayNames = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
-    /// <summary>From 0 for "Mon", "Monday" or "1".</summary>
-    public static int? Day(string text)
+    /// <summary>From 0 for "Mon", "Monday", "M" or "1".</summary>
+    public static int? Day(string text) => NamedDay(text) ?? (DayLetters.Parse(text) is [var only] ? only : null);
+
+    /// <summary>"Mon-Wed; Fri", "Sun-Thu" or "MWF", in the order that they are written in.</summary>
+    public static ImmutableArray<int>? Days(string text)
     {
-        var name = text.TrimEnd('.').ToLowerInvariant();
-        var day =
-            Numbers.Whole(name) is { } number ? (int)Math.Min(number, 8) - 1
-            : name.Length < 2 ? -1
-            : Array.FindIndex(DayNames, known =>
-                $"{known}s".StartsWith(name, StringComparison.Ordinal) || (known, name) is ("wednesday", "weds")
-            );
-        return day is >= 0 and < 7 ? day : null;
+        var all = new List<int>();
+        foreach (var part in Dash().Replace(text, "-").Split([';', ',', ' ', '/', '&', '\n'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            var days = Array.ConvertAll(part.Split('-'), Day) switch
+            {
+                [{ } day] => [day],
+                [_] => DayLetters.Parse(part),
+                [{ } first, { } last] => [.. Enumerable.Range(first, ((last - first + 7) % 7) + 1).Select(day => day % 7)],
+                var several => several.Contains(null) ? null : [.. several.OfType<int>()],
+            };
+            if (days is null)
+            {
+                return null;
+            }
+
+            all.AddRange(days);
+        }
+
+        return all.Count == 0 ? null : [.. all.Distinct()];
     }
 
-    /// <summary>"Mon-Wed; Fri".</summary>
-    public static ImmutableArray<int>? Days(string text) => Ranges(text, Day);
+    /// <summary>Whether each of some weekdays comes after the one before, in a week that starts with the first.</summary>
+    public static bool AreInOrder(IReadOnlyList<int> days)
+    {
+        var fromFirst = days.Select(day => (day - days[0] + 7) % 7).ToList();
+        return fromFirst.Zip(fromFirst.Skip(1)).All(pair => pair.First < pair.Second);
+    }
 
     /// <summary>"1-7; 9", or "1-7 odd; 8-12". Odd and even reach no further than a semicolon.</summary>
     public static Weeks? WeeksOfTerm(string text)
@@ -37,6 +55,18 @@ internal static partial class WeekText
         return weeks.Length == 0 || weeks.Any(own => own.Count == 0) ? null : Weeks.Of(weeks.SelectMany(own => own).Distinct());
     }
 
+    private static int? NamedDay(string text)
+    {
+        var name = text.TrimEnd('.').ToLowerInvariant();
+        var day =
+            Numbers.Whole(name) is { } number ? (int)Math.Min(number, 8) - 1
+            : name.Length < 2 ? -1
+            : Array.FindIndex(DayNames, known =>
+                $"{known}s".StartsWith(name, StringComparison.Ordinal) || (known, name) is ("wednesday", "weds")
+            );
+        return day is >= 0 and < 7 ? day : null;
+    }
+
     /// <summary>None if they cannot be read. In "1-13; odd", a bare odd could narrow the rest or add to it.</summary>
     private static List<int> WeeksOfPart(string text, bool isAlone)
     {
@@ -46,16 +76,16 @@ internal static partial class WeekText
         var numbers =
             words.Length == 0 && isAlone && (odd || even)
                 ? [.. Weeks.Every.Numbers]
-                : Ranges(words, week => Numbers.Whole(week) is >= 1 and <= Weeks.Last and var own ? (int?)own : null);
+                : WeekRanges(words);
         return numbers is not { } all || (odd && even) ? [] : [.. all.Where(week => week % 2 == 0 ? !odd : !even)];
     }
 
-    private static ImmutableArray<int>? Ranges(string text, Func<string, int?> parse)
+    private static ImmutableArray<int>? WeekRanges(string text)
     {
         var all = new SortedSet<int>();
         foreach (var part in Dash().Replace(text, "-").Split([';', ',', ' '], StringSplitOptions.RemoveEmptyEntries))
         {
-            var ends = Array.ConvertAll(part.Split('-'), end => parse(end));
+            var ends = Array.ConvertAll(part.Split('-'), end => Numbers.Whole(end) is >= 1 and <= Weeks.Last and var week ? (int?)week : null);
             if (ends.Length > 2 || ends[0] is not { } first || ends[^1] is not { } last || last < first)
             {
                 return null;

@@ -1,0 +1,127 @@
+using Timetabling.Formats.Tables.Reading;
+using Timetabling.Model;
+
+namespace Timetabling.Formats.Tables;
+
+/// <summary>What the enrolments of exams and of courses have in common: lists in cells, blanks, and rows that do not count.</summary>
+internal sealed class EnrolmentRows
+{
+    private readonly Table table;
+    private readonly List<Row> leftOut = [];
+    private readonly List<(Row Row, Column Column)> blanks = [];
+    private readonly HashSet<Column> withLists = [];
+    private int ofWithdrawn;
+
+    public EnrolmentRows(Table table)
+    {
+        this.table = table;
+        table.OnLeftOut = row => leftOut.AddRange(row.Has(Statuses.Status) && row.Header.Filters.Count == 0 ? [row] : []);
+    }
+
+    /// <summary>Details of the student or the course, which an export repeats on each row.</summary>
+    public static ImmutableArray<string> Harmless { get; } =
+    [
+        .. Names.Keys(
+            "programme program major degree level year class_year department dept faculty school college age enrolment_date "
+                + "enrollment_date registration_date enrolment_id enrollment_id registration_id"
+        ),
+    ];
+
+    /// <summary>The ids in a cell. Commas and bars divide them too, if all the parts look like codes and the whole is no known id.</summary>
+    public List<string> Ids(Row row, Column column, Func<string, bool> isKnown)
+    {
+        var ids = row.Ids(column);
+        if (ids.Exists(id => id.AsSpan().ContainsAny(',', '|', ' ')))
+        {
+            ids = [.. ids.SelectMany(id => isKnown(id) ? [id] : Divided(row, column, id, isKnown))];
+        }
+
+        if (ids.Count > 1)
+        {
+            withLists.Add(column);
+        }
+
+        return ids;
+    }
+
+    /// <summary>Whether a cell is filled. A blank one is a fault in the end, unless its column turns out to hold lists.</summary>
+    public bool IsFilled(Row row, Column column)
+    {
+        if (!row.IsBlank(column))
+        {
+            return true;
+        }
+
+        if (row.Header.Sources[column].IsSpread)
+        {
+            NoteEmptyList(row, column);
+        }
+        else
+        {
+            blanks.Add((row, column));
+        }
+
+        return false;
+    }
+
+    /// <summary>Counts an enrolment in something whose own row was left out, as a cancelled exam's is.</summary>
+    public void CountWithdrawn() => ofWithdrawn++;
+
+    /// <param name="isEnrolled">Whether other rows have enrolled the student of a row that was left out.</param>
+    public void Close(Column who, Func<Row, bool> isEnrolled)
+    {
+        foreach (var (row, column) in blanks)
+        {
+            if (withLists.Contains(column) && !(column != who && row.IsBlank(who)))
+            {
+                NoteEmptyList(row, column);
+            }
+            else
+            {
+                row.Require(column);
+            }
+        }
+
+        foreach (var row in leftOut.Where(isEnrolled))
+        {
+            row.Warn(
+                "left out and kept",
+                "it is left out, but another row has the same enrolment, which is kept. If that one is out of date, remove it."
+            );
+        }
+
+        if (ofWithdrawn > 0)
+        {
+            table.Faults.Note($"{table.Place}: {Phrases.Count(ofWithdrawn, "enrolment")} left out, along with what they were in.");
+        }
+    }
+
+    private static void NoteEmptyList(Row row, Column column) =>
+        row.Note($"no {column.Name}", $"it has no {column.Name}, so it enrols nobody.");
+
+    private static string[] Divided(Row row, Column column, string id, Func<string, bool> isKnown)
+    {
+        bool IsCode(string part) => isKnown(part) || part.Any(char.IsAsciiDigit);
+
+        // "Lee, Ann" is a name, and "1,234" a number.
+        var parts = id.Split([',', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var isNumber = !id.Contains(' ') && parts is [{ Length: <= 3 }, { Length: 3 }, ..] && Values.Numbers.Whole(id) is not null;
+        if (parts.Length > 1 && !isNumber && parts.All(IsCode))
+        {
+            row.Note(column, "commas", $"{Phrases.Quote(id)} is read as a list of {parts.Length:N0}.", id);
+            return parts;
+        }
+
+        var words = id.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var isHeadedAsList = row.Header.NameOf(column).EndsWith("s", StringComparison.OrdinalIgnoreCase);
+        var mayBeList =
+            parts.Length > 1 ? isNumber || parts.Length > 2 || isHeadedAsList || column.Name != "student"
+            : words.Length > 1 && words.All(word => word.Length == words[0].Length && IsCode(word));
+        if (mayBeList)
+        {
+            row.Warn(column, "lists", $"{Phrases.Quote(id)} is taken for one {column.Name}. Put ; between several.", id);
+        }
+
+        return [id];
+    }
+}

@@ -1,0 +1,48 @@
+using Timetabling.Formats.Tables.Values;
+using Timetabling.Model;
+
+namespace Timetabling.Formats.Tables.Reading.Shapes;
+
+/// <summary>A list given as ticks under headers that are its items: a student in each row, and an exam in each column.</summary>
+internal static class TickMatrix
+{
+    /// <summary>Reads a column from those of some positions that hold mostly ticks. False if none does.</summary>
+    public static bool TryAdd(Header header, Column column, List<int> positions)
+    {
+        var candidates = positions.FindAll(at => !HarmlessHeaders.Contains(header, at));
+        var (ticks, others) = (new int[header.Row.Cells.Length], new int[header.Row.Cells.Length]);
+        foreach (var row in candidates.Count == 0 ? [] : header.Body.Where(row => !header.IsRepeatedBy(row)))
+        {
+            foreach (var at in candidates.Where(at => row[at] != ""))
+            {
+                (CellText.Tick(row[at]) is null ? others : ticks)[at]++;
+            }
+        }
+
+        // A stray mark in a column of ticks is refused where it stands, rather than losing the column.
+        var ticked = candidates.FindAll(at => ticks[at] > 0 && ticks[at] >= others[at]);
+        if (ticked.Count == 0)
+        {
+            return false;
+        }
+
+        header.Sources[column] = Source.Listing(ticked) with
+        {
+            Ticked = [.. ticked.Select(at => header.Row[at].Replace(';', ',').Replace('\n', ' '))],
+        };
+        header.Note($"it is read as ticks, with a column for each {column.Name}: {header.NameOf(column)}.");
+        return true;
+    }
+
+    /// <summary>Notes a fault for each cell of a row that should be a tick or a blank, and is neither.</summary>
+    public static void Check(Header header, Source source, Spreadsheets.RawRow row, Faults faults)
+    {
+        foreach (var at in source.Positions.Where(at => row[at] != "" && CellText.Tick(row[at]) is null))
+        {
+            faults.Error(
+                $"{header.Sheet.Place}, row {row.Number}, column {header.NameOf(at)}: {Phrases.Quote(row[at])} is not a tick. "
+                    + "Write x, 1 or yes, or leave the cell blank."
+            );
+        }
+    }
+}

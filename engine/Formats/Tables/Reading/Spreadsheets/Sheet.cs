@@ -1,0 +1,95 @@
+using Timetabling.Formats.Tables.Values;
+using Timetabling.Model;
+
+namespace Timetabling.Formats.Tables.Reading.Spreadsheets;
+
+/// <summary>A row as a spreadsheet would number it, with every cell as clean text.</summary>
+internal readonly record struct RawRow(int Number, string[] Cells)
+{
+    public bool IsBlank => Array.TrueForAll(Cells, cell => cell.Length == 0);
+
+    public int FilledCells => Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>Blank past the row's end.</summary>
+    public string this[int position] => position < Cells.Length ? Cells[position] : "";
+
+    /// <summary>Cleans a row's cells in place, and refuses it if it is past a limit.</summary>
+    public static RawRow Of(string place, int number, string[] cells)
+    {
+        long characters = 0;
+        for (var i = 0; i < cells.Length; i++)
+        {
+            if (cells[i].Length > Limits.CellCharacters)
+            {
+                throw new InputException($"{place}, row {number}, cell {i + 1}: {TooLong(Limits.CellCharacters)}");
+            }
+
+            characters += cells[i].Length;
+            cells[i] = CellText.Clean(cells[i]);
+        }
+
+        return characters <= Limits.RowCharacters
+            ? new RawRow(number, cells)
+            : throw new InputException($"{place}, row {number}: {TooLong(Limits.RowCharacters)}");
+    }
+
+    public static string TooLong(int limit) =>
+        $"it is longer than the limit of {limit:N0} characters. Share a long list between several rows.";
+}
+
+/// <summary>One way of dividing a sheet into cells, and the first rows that it gives, among which is the header.</summary>
+internal sealed record Division(IEnumerable<RawRow> Rows, List<RawRow> Top);
+
+/// <summary>A CSV file or a sheet of a workbook. It is not opened until its rows are asked for.</summary>
+/// <param name="divide">The ways of dividing it into cells, the likeliest first: a CSV file has one for each delimiter.</param>
+internal sealed class Sheet(string file, string? sheetName, Func<Sheet, IEnumerable<IEnumerable<RawRow>>> divide)
+{
+    // A title and notes may stand above the header.
+    private const int TopRows = 30;
+
+    private List<Division>? divisions;
+
+    public string File => file;
+
+    public bool IsOfWorkbook => sheetName is not null;
+
+    /// <summary>The sheet's name, or the file's without its extension.</summary>
+    public string Name => sheetName ?? FileStem;
+
+    public string FileStem => Path.GetFileNameWithoutExtension(file);
+
+    /// <summary>How messages refer to it.</summary>
+    public string Place { get; } = sheetName is null ? Path.GetFileName(file) : $"{Path.GetFileName(file)}, sheet {sheetName}";
+
+    /// <summary>What the user must be told if it is read, such as that its encoding was guessed.</summary>
+    public Warning? Caveat { get; set; }
+
+    /// <summary>None if it has nothing in it.</summary>
+    public List<Division> Divisions => divisions ??= Divide();
+
+    private List<Division> Divide()
+    {
+        var found = new List<Division>();
+        InputException? failure = null;
+        foreach (var rows in divide(this))
+        {
+            var top = new List<RawRow>();
+            try
+            {
+                top.AddRange(rows.Where(row => !row.IsBlank).Take(TopRows));
+            }
+            catch (InputException e)
+            {
+                // Quotes may seem unclosed under the wrong delimiter. Under the right one, reading the table will report it.
+                failure ??= e;
+            }
+
+            if (top.Count > 0)
+            {
+                found.Add(new Division(rows, top));
+            }
+        }
+
+        return found.Count > 0 || failure is null ? found : throw failure;
+    }
+}

@@ -1,0 +1,131 @@
+using Timetabling.Formats.Tables.Reading.Spreadsheets;
+using Timetabling.Model;
+
+namespace Timetabling.Formats.Tables.Reading;
+
+/// <summary>Watches the cells of a sheet that no table reads, and in the end names their columns.</summary>
+internal sealed class UnreadColumns(Header header)
+{
+    // Every column is to be named, and only a damaged file has more.
+    private const int MostNamed = 200;
+
+    private static readonly string[] Terms = Names.Keys(
+        "term term_code term_id strm semester sem academic_year acad_year school_year session_year"
+    );
+
+    private readonly HashSet<int> used = [.. header.Used];
+    private readonly Dictionary<int, Values> seen = [];
+
+    public bool HasSeenARow { get; private set; }
+
+    /// <summary>Whether a header is one that tells the rows of one term from another's.</summary>
+    public static bool IsTerm(string heading) => Terms.Contains(Names.Key(heading));
+
+    /// <summary>For a sheet that holds a second table.</summary>
+    public void AlsoReadAs(Header other) => used.UnionWith(other.Used);
+
+    public void See(RawRow row)
+    {
+        HasSeenARow = true;
+        for (var at = 0; at < row.Cells.Length; at++)
+        {
+            if (row[at] == "" || used.Contains(at))
+            {
+                continue;
+            }
+
+            if (!seen.TryGetValue(at, out var values))
+            {
+                seen[at] = new Values(row[at]);
+            }
+            else if (values.Second is null && row[at] != values.First)
+            {
+                seen[at] = values with { Second = row[at] };
+            }
+        }
+    }
+
+    public void Report(Faults faults)
+    {
+        var (doubtful, harmless) = (new List<string>(), new List<string>());
+        var headed = Enumerable.Range(0, header.Row.Cells.Length).Where(at => header.Row[at] != "");
+        foreach (var at in headed.Union(seen.Keys).Except(used).Order())
+        {
+            if ((AsRival(at) ?? AsTerms(at)) is { } warning)
+            {
+                faults.Add(warning);
+            }
+            else if (!IsOurOwn(at))
+            {
+                (IsHarmless(at) ? harmless : doubtful).Add(Describe(at));
+            }
+        }
+
+        var (place, table) = (header.Sheet.Place, header.Schema.Name);
+        if (doubtful.Count > 0)
+        {
+            faults.Warn(
+                $"{place}: not read: {Phrases.List(doubtful, MostNamed)}. To use a column, give --map {table}.COLUMN=HEADER. "
+                    + $"If it does not matter, add --map {table}.{NameMap.Ignore}=HEADER."
+            );
+        }
+
+        if (harmless.Count > 0)
+        {
+            faults.Note($"{place}: not read, and not needed: {Phrases.List(harmless, MostNamed)}.");
+        }
+    }
+
+    private string KeyAt(int at) => header.Keys.ElementAtOrDefault(at) ?? "";
+
+    private string Describe(int at) =>
+        header.Row[at] == ""
+            ? $"column {header.NameOf(at)} (no header; it starts {Phrases.Quote(seen[at].First)})"
+            : Phrases.Quote(header.Row[at]);
+
+    /// <summary>The details that we write beside a timetable's own columns all follow from its problem.</summary>
+    private bool IsOurOwn(int at) => header.Schema.IsResult && header.Schema.Harmless.Contains(KeyAt(at));
+
+    private bool IsHarmless(int at)
+    {
+        if (!seen.TryGetValue(at, out var values))
+        {
+            return true;
+        }
+
+        var numbersTheRows = at == 0 && values is { First: "0", Second: "1" or null } or { First: "1", Second: "2" or null };
+        return header.Row[at] == "" ? numbersTheRows : IsTerm(at) || HarmlessHeaders.Contains(header, at);
+    }
+
+    private bool IsTerm(int at) => IsTerm(header.Row[at]) || (KeyAt(at) == "year" && seen.GetValueOrDefault(at)?.First.Length > 2);
+
+    /// <summary>A header that one of the table's columns could have had, where that was found elsewhere.</summary>
+    private Warning? AsRival(int at)
+    {
+        var column = header.Sources.Keys.FirstOrDefault(own => own.Headers.Contains(KeyAt(at)));
+        if (column is null || header.Mapped.Contains(column) || IsOurOwn(at))
+        {
+            return null;
+        }
+
+        // Beside a student's id, the other is their name or another id, and neither changes who takes what.
+        return new Warning(
+            $"{header.Sheet.Place}: {Phrases.Quote(header.NameOf(column))} is read as the {column.Name}, not "
+                + $"{Phrases.Quote(header.Row[at])}. To change that, use {Mapping.Option($"{header.Schema.Name}.{column.Name}", header.Row[at])}.",
+            IsSerious: column.Name != "student" && !IsHarmless(at)
+        );
+    }
+
+    private Warning? AsTerms(int at) =>
+        IsTerm(at) && seen.GetValueOrDefault(at) is { Second: { } second } values
+            ? new Warning(
+                $"{header.Sheet.Place}: {Phrases.Quote(header.Row[at])} is not read, and has values such as {Phrases.Quote(values.First)} "
+                    + $"and {Phrases.Quote(second)}, which are all timetabled together. To timetable one, add "
+                    + $"{Mapping.Option($"{header.Schema.Name}.{NameMap.Only}", $"{header.Row[at]}:{values.First}")}.",
+                IsSerious: true
+            )
+            : null;
+
+    /// <summary>A column's first value, and the first that differs from it.</summary>
+    private sealed record Values(string First, string? Second = null);
+}

@@ -1,0 +1,87 @@
+using Timetabling.Formats.Files;
+using Timetabling.Formats.Tables.Reading.Spreadsheets;
+using Timetabling.Model;
+
+namespace Timetabling.Formats.Tables.Reading;
+
+/// <summary>Names the files, sheets and folders of an input that no table was read from.</summary>
+/// <param name="result">The table of a timetable, since those are often kept beside their input.</param>
+internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema result, Faults faults)
+{
+    // Every one is to be named, but a folder may be the wrong one altogether.
+    private const int MostNamed = 100;
+
+    private static readonly string[] Prose = Names.Keys("readme read_me license licence instructions notes about changelog");
+    private static readonly string[] NeverTables =
+    [
+        ".md", ".pdf", ".html", ".htm", ".ics", ".png", ".jpg", ".jpeg", ".svg", ".doc", ".docx", ".log", ".ini", ".py", ".ipynb", ".sh",
+    ];
+
+    public void Report(string path, IEnumerable<Sheet> read)
+    {
+        var unread = list.Sheets.Except(read).Except(choice.Ignored).ToLookup(KindOf, sheet => sheet.Place);
+        if (unread.Contains(Kind.Table))
+        {
+            var example = list.LabelOf(list.Sheets.First(sheet => sheet.Place == unread[Kind.Table].First()));
+            faults.Warn(
+                $"{Listed(unread[Kind.Table])} not read. To use one, say which table it holds, as in {Mapping.Option("TABLE", example)}. "
+                    + $"If it does not matter, add {Mapping.Option(NameMap.Ignore, example)}."
+            );
+        }
+
+        if (unread.Contains(Kind.Timetable))
+        {
+            faults.Note($"{Listed(unread[Kind.Timetable])} not read: a timetable is no part of the input.");
+        }
+
+        if (unread.Contains(Kind.Other))
+        {
+            faults.Note($"{Listed(unread[Kind.Other])} not read, and not taken for a table.");
+        }
+
+        if (list.IsFolder && InputFile.FoldersIn(path) is { Count: > 0 } folders)
+        {
+            faults.Note($"{Listed(folders.Select(folder => $"{Path.GetFileName(folder)}/"))} not read: folders inside the input never are.");
+        }
+    }
+
+    private static string Listed(IEnumerable<string> places) =>
+        $"{Phrases.List(places, MostNamed)} {(places.Count() == 1 ? "was" : "were")}";
+
+    private Kind KindOf(Sheet sheet)
+    {
+        if (choice.IsOfOurTimetable(sheet) || result.Fit(sheet.Name) == 0)
+        {
+            return Kind.Timetable;
+        }
+
+        if (NeverTables.Contains(Path.GetExtension(sheet.File).ToLowerInvariant()) || Prose.Contains(Names.Key(sheet.Name)))
+        {
+            return Kind.Other;
+        }
+
+        try
+        {
+            // Our own timetables end with a note, which tells them from a list of exams that have fixed times.
+            return !SheetList.IsTabular(sheet) ? Kind.Table
+                : new HeaderSearch(sheet, result, NameMap.Empty, isOneOfSeveral: false).Find() switch
+                {
+                    null => Kind.Other,
+                    { IsComplete: true, Keys: [.., "note"] } header when header.Keys.Contains("start") => Kind.Timetable,
+                    _ => Kind.Table,
+                };
+        }
+        catch (InputException)
+        {
+            // Why it cannot be read matters only once the user asks for it.
+            return Kind.Table;
+        }
+    }
+
+    private enum Kind
+    {
+        Table,
+        Timetable,
+        Other,
+    }
+}

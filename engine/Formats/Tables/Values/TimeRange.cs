@@ -1,0 +1,33 @@
+using System.Text.RegularExpressions;
+
+namespace Timetabling.Formats.Tables.Values;
+
+/// <summary>A time, or a start and an end in one cell: "09:00-11:00", "9 AM to 11 AM", "1-3 PM".</summary>
+internal readonly partial record struct TimeRange(TimeOnly Start, TimeOnly? End)
+{
+    /// <summary>Null for anything else.</summary>
+    public static TimeRange? Parse(string text)
+    {
+        if (Clock.Time(text) is { } only)
+        {
+            return new TimeRange(only, null);
+        }
+
+        if (text.Length > CellText.LongestValue || Dash().Split(text) is not [var first, var last] || (Clock.Time(first), Clock.Time(last)) is not ({ } start, { } end))
+        {
+            return null;
+        }
+
+        // One AM or PM serves both ends: 1-3 PM starts at 13:00, and 11-1 PM at 11:00.
+        var (isStartBare, isEndBare) = (!Half().IsMatch(first), !Half().IsMatch(last));
+        return isStartBare && !isEndBare && start.Hour < 12 && start.AddHours(12) < end ? new TimeRange(start.AddHours(12), end)
+            : isEndBare && !isStartBare && end.Hour < 12 && end <= start ? new TimeRange(start, end.AddHours(12))
+            : new TimeRange(start, end);
+    }
+
+    [GeneratedRegex(@"\s*(?:[-–—~]|\bto\b|\buntil\b)\s*", RegexOptions.IgnoreCase)]
+    private static partial Regex Dash();
+
+    [GeneratedRegex("[ap]|noon", RegexOptions.IgnoreCase)]
+    private static partial Regex Half();
+}
