@@ -15,23 +15,11 @@ internal static class CommandLine
         var root = new RootCommand(
             "Timetables university exams and courses.\n\n"
                 + "Exit codes: 0 a complete timetable; 1 an incomplete or rule-breaking one, still written; 2 bad input or usage."
-        )
+        );
+        foreach (var command in CommandsFor(args.FirstOrDefault(), terminal))
         {
-            new SolveCommand(terminal),
-            new ConstructCommand(terminal),
-            new OrderCommand(terminal),
-            new CheckCommand(terminal),
-            new CasesCommand(terminal),
-            new DiffCommand(terminal),
-            new ExportCommand(terminal),
-            new ServeCommand(terminal),
-            new RunsCommand(terminal),
-            new Command("generate", "Invent a realistic problem of a given size.")
-            {
-                new GenerateExamsCommand(terminal),
-                new GenerateCoursesCommand(terminal),
-            },
-        };
+            root.Add(command);
+        }
 
         // Without response files, a name that starts with @ is just a name.
         var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -62,6 +50,33 @@ internal static class CommandLine
         {
             return Refuse(terminal, Server.Explain(e));
         }
+    }
+
+    /// <summary>
+    /// The command that a first argument names, or all of them for help and for a mistake. Building the options of every
+    /// command would take a good part of a short run.
+    /// </summary>
+    private static IEnumerable<Command> CommandsFor(string? name, Terminal terminal)
+    {
+        var builders = new OrderedDictionary<string, Func<Command>>
+        {
+            ["solve"] = () => new SolveCommand(terminal),
+            ["construct"] = () => new ConstructCommand(terminal),
+            ["order"] = () => new OrderCommand(terminal),
+            ["check"] = () => new CheckCommand(terminal),
+            ["cases"] = () => new CasesCommand(terminal),
+            ["diff"] = () => new DiffCommand(terminal),
+            ["export"] = () => new ExportCommand(terminal),
+            ["serve"] = () => new ServeCommand(terminal),
+            ["runs"] = () => new RunsCommand(terminal),
+            ["generate"] = () =>
+                new Command("generate", "Invent a realistic problem of a given size.")
+                {
+                    new GenerateExamsCommand(terminal),
+                    new GenerateCoursesCommand(terminal),
+                },
+        };
+        return builders.TryGetValue(name ?? "", out var named) ? [named()] : builders.Values.Select(build => build());
     }
 
     private static int Refuse(Terminal terminal, IEnumerable<string> lines)

@@ -7,9 +7,10 @@ WORKDIR /source
 COPY . .
 RUN dotnet build services/Hosting --configuration Release
 
+# Compiled ahead of time, a service answers its first calls sooner.
 FROM shared AS service
 ARG SERVICE
-RUN dotnet publish "services/${SERVICE:?}" --configuration Release --output /app \
+RUN dotnet publish "services/${SERVICE:?}" --configuration Release --output /app -p:PublishReadyToRun=true \
   && mv "/app/Timetabling.$SERVICE" /app/service
 
 # It has no shell. The "extra" is for the time zones that calendars need.

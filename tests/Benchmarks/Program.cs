@@ -10,7 +10,7 @@ var moves = new Option<long>("--moves")
 };
 var seedCases = new Command("seed-cases", "Rebuild the case base that ships with the program.") { moves };
 seedCases.SetAction(parsed => SeedCaseTable.Rebuild(parsed.GetValue(moves)));
-var root = new RootCommand("Measures Timetabling on the research instances.") { seedCases };
+var root = new RootCommand("Measures Timetabling on the research instances.") { seedCases, new StartCommand() };
 if (!BenchmarkData.IsPresent)
 {
     Console.Error.WriteLine(BenchmarkData.Absence);
