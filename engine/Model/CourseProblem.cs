@@ -86,8 +86,18 @@ public sealed record CourseProblem : Problem
     internal override Weeks WeeksOf(int e) => CourseEvents[e].Weeks;
 
     /// <summary>An event never crosses a break or the end of a day.</summary>
-    internal override bool FitsAt(int e, int period) =>
-        Enumerable.Range(period, LengthOf(e)).Skip(1).All(later => later < Periods.Length && FollowsOn(later));
+    internal override bool FitsAt(int e, int period)
+    {
+        for (var later = period + 1; later < period + LengthOf(e); later++)
+        {
+            if (later >= Periods.Length || !FollowsOn(later))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>Whether a period goes on from the one before it, with no break or night between.</summary>
     internal bool FollowsOn(int period) =>

@@ -113,9 +113,12 @@ public abstract record Problem
     {
         var events = Events;
         var counts = new int[Students.Length];
-        foreach (var student in events.SelectMany(e => e.Students))
+        foreach (var held in events)
         {
-            counts[student]++;
+            foreach (var student in held.Students)
+            {
+                counts[student]++;
+            }
         }
 
         var attended = Array.ConvertAll(counts, count => new int[count]);
@@ -128,5 +131,25 @@ public abstract record Problem
         }
 
         return attended;
+    }
+
+    /// <summary>The students, gathered by the events that they attend, in order of the first of each.</summary>
+    internal List<Classmates> StudentsAlike()
+    {
+        var groups = new List<Classmates>();
+        var byEvents = new Dictionary<int[], Classmates>(new SameNumbers());
+        foreach (var (student, events) in EventsByStudent().Index())
+        {
+            if (!byEvents.TryGetValue(events, out var group))
+            {
+                group = new Classmates(events, []);
+                byEvents[events] = group;
+                groups.Add(group);
+            }
+
+            group.Students.Add(student);
+        }
+
+        return groups;
     }
 }

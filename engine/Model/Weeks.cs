@@ -20,13 +20,35 @@ public readonly record struct Weeks(ulong Bits)
     /// <summary>One week for each different mix of some events that a term holds.</summary>
     internal static List<int> Telling(IEnumerable<Weeks> events)
     {
-        var kinds = events.Distinct().ToList();
-        return
-        [
-            .. Every
-                .Numbers.Where(week => kinds.Exists(own => own.Contains(week)))
-                .DistinctBy(week => string.Concat(kinds.Select(own => own.Contains(week) ? '1' : '0'))),
-        ];
+        var kinds = new List<ulong>();
+        var untold = 0UL;
+        foreach (var weeks in events)
+        {
+            kinds.Add(weeks.Bits);
+            untold |= weeks.Bits;
+        }
+
+        var telling = new List<int>();
+        for (var week = 1; week <= Last; week++)
+        {
+            var bit = 1UL << (week - 1);
+            if ((untold & bit) == 0)
+            {
+                continue;
+            }
+
+            // Another week has the same mix if each event is held in both weeks or in neither.
+            var sameMix = ulong.MaxValue;
+            foreach (var kind in kinds)
+            {
+                sameMix &= (kind & bit) != 0 ? kind : ~kind;
+            }
+
+            telling.Add(week);
+            untold &= ~sameMix;
+        }
+
+        return telling;
     }
 
     public bool Contains(int week) => ((Bits >> (week - 1)) & 1) != 0;

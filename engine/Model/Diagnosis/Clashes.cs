@@ -21,10 +21,14 @@ internal sealed class Clashes
         this.problem = problem;
         var events = problem.Events;
         var byStudent = problem.EventsByStudent();
-        var byTeacher = Enumerable
-            .Range(0, events.Length)
-            .SelectMany(e => FixedTeachers(e), (e, teacher) => (e, teacher))
-            .ToLookup(x => x.teacher, x => x.e);
+        var byTeacher = new List<int>?[(problem as CourseProblem)?.Teachers.Length ?? 0];
+        for (var e = 0; e < events.Length; e++)
+        {
+            foreach (var teacher in FixedTeachers(e))
+            {
+                (byTeacher[teacher] ??= []).Add(e);
+            }
+        }
 
         // While one event is examined: the others met, and for each one more than the students shared with it.
         var touched = new List<int>();
@@ -40,7 +44,13 @@ internal sealed class Clashes
             shared[other] += students;
         }
 
+        bool Clash(int e, int other) =>
+            problem is ExamProblem
+                ? !sittings.AreTogether(e, other)
+                : other != e && problem.WeeksOf(e).Meets(problem.WeeksOf(other));
+
         edges = new ImmutableArray<Edge>[events.Length];
+        var found = new Edge[events.Length];
         for (var e = 0; e < events.Length; e++)
         {
             foreach (var student in events[e].Students)
@@ -52,23 +62,27 @@ internal sealed class Clashes
                 }
             }
 
-            foreach (var other in FixedTeachers(e).SelectMany(teacher => byTeacher[teacher]))
+            foreach (var teacher in FixedTeachers(e))
             {
-                Meet(other, 0);
+                foreach (var other in byTeacher[teacher]!)
+                {
+                    Meet(other, 0);
+                }
             }
 
             touched.Sort();
-            edges[e] =
-            [
-                .. touched
-                    .Where(other =>
-                        problem is ExamProblem
-                            ? !sittings.AreTogether(e, other)
-                            : other != e && problem.WeeksOf(e).Meets(problem.WeeksOf(other))
-                    )
-                    .Select(other => new Edge(other, shared[other] - 1)),
-            ];
-            touched.ForEach(other => shared[other] = 0);
+            var count = 0;
+            foreach (var other in touched)
+            {
+                if (Clash(e, other))
+                {
+                    found[count++] = new Edge(other, shared[other] - 1);
+                }
+
+                shared[other] = 0;
+            }
+
+            edges[e] = ImmutableArray.Create(found, 0, count);
             touched.Clear();
         }
     }
@@ -80,15 +94,28 @@ internal sealed class Clashes
     public double Density => edges.Length < 2 ? 0 : edges.Sum(own => (double)own.Length) / edges.Length / (edges.Length - 1);
 
     /// <summary>The students who attend more than one of some events, those with the most first.</summary>
-    public ImmutableArray<int> StudentsSharing(IEnumerable<int> events) =>
-        [
-            .. events
-                .SelectMany(e => problem.Events[e].Students)
-                .CountBy(student => student)
-                .Where(count => count.Value > 1)
-                .OrderByDescending(count => count.Value)
-                .Select(count => count.Key),
-        ];
+    public ImmutableArray<int> StudentsSharing(IEnumerable<int> events)
+    {
+        var counts = new Dictionary<int, int>();
+        var sharing = new List<int>();
+        foreach (var e in events)
+        {
+            foreach (var student in problem.Events[e].Students)
+            {
+                if (counts.TryAdd(student, 1))
+                {
+                    sharing.Add(student);
+                }
+                else
+                {
+                    counts[student]++;
+                }
+            }
+        }
+
+        sharing.RemoveAll(student => counts[student] == 1);
+        return sharing.Count == 0 ? [] : [.. sharing.OrderByDescending(student => counts[student])];
+    }
 
     /// <summary>The teachers and students that some events share, in words.</summary>
     internal string Cause(IReadOnlyCollection<int> events)

@@ -4,7 +4,7 @@ using static Timetabling.Model.Phrases;
 namespace Timetabling.Model.Diagnosis;
 
 /// <summary>Events that must be held at one time, and that the rooms left to them cannot hold together.</summary>
-internal sealed class ContestedRooms(Survey survey)
+internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
 {
     private readonly Problem problem = survey.Problem;
     private readonly RoomSharing sharing = new(survey.Problem);
@@ -14,8 +14,8 @@ internal sealed class ContestedRooms(Survey survey)
         .Where(rule => rule is { IsHard: true, Relation: Relation.SameTime })
         .ToLookup(rule => survey.Sittings.Leaders[rule.First]);
 
-    public static IEnumerable<Finding> Find(Survey survey) =>
-        survey.Problem.Rooms.IsEmpty ? [] : new ContestedRooms(survey).Find();
+    public static IEnumerable<Finding> Find(Survey survey, CancellationToken stop) =>
+        survey.Problem.Rooms.IsEmpty ? [] : new ContestedRooms(survey, stop).Find();
 
     private IEnumerable<Finding> Find() =>
         from together in Simultaneous()
@@ -48,6 +48,7 @@ internal sealed class ContestedRooms(Survey survey)
 
     private Finding? Contest(List<int> events, HashSet<int> rooms)
     {
+        stop.ThrowIfCancellationRequested();
         var tiedBy = events.Select(e => survey.Sittings.Leaders[e]).Distinct().SelectMany(sitting => ties[sitting]).ToList();
         var groups = events.DistinctBy(sharing.GroupOf).Count();
         var students = events.Sum(e => (long)problem.Events[e].Size);

@@ -5,11 +5,14 @@ namespace Timetabling.Model.Diagnosis;
 /// <summary>Two course events that share people, yet are pinned to overlap or are to start together.</summary>
 internal static class ForcedClashes
 {
-    public static IEnumerable<Finding> Find(Survey survey)
+    public static IEnumerable<Finding> Find(Survey survey) => survey.Problem is CourseProblem ? OfCourses(survey) : [];
+
+    private static IEnumerable<Finding> OfCourses(Survey survey)
     {
         var (problem, periods) = (survey.Problem, survey.Openings.Periods);
         var pinned = problem.PinnedEvents();
-        foreach (var e in problem is CourseProblem ? Enumerable.Range(0, problem.Events.Length) : [])
+        var tied = survey.Sittings.OfSeveral().SelectMany(sitting => sitting);
+        foreach (var e in pinned.Union(tied).Order())
         {
             foreach (var other in survey.Clashes[e].Select(edge => edge.Event).Where(other => other > e))
             {

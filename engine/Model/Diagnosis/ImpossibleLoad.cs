@@ -8,30 +8,49 @@ internal static class ImpossibleLoad
 {
     public static IEnumerable<Finding> Find(Survey survey)
     {
+        int[][]? byStudent = null;
+        return survey
+            .Problem.Rules.OfType<LoadLimit>()
+            .Where(limit => limit.IsHard)
+            .SelectMany(limit => Under(limit, survey, byStudent ??= survey.Problem.EventsByStudent()));
+    }
+
+    private static IEnumerable<Finding> Under(LoadLimit limit, Survey survey, int[][] byStudent)
+    {
         var problem = survey.Problem;
-        var byStudent = new Lazy<int[][]>(problem.EventsByStudent);
-        return from limit in problem.Rules.OfType<LoadLimit>()
-               where limit.IsHard
-               let most = MostExams(problem, limit)
-               from student in limit.Students.IsEmpty ? Enumerable.Range(0, problem.Students.Length) : limit.Students
-               where byStudent.Value[student].Length > most
-               let exams = survey.Sittings.OneOfEach(byStudent.Value[student]).ToImmutableArray()
-               where exams.Length > most
-               group (student, exams) by (limit, most, string.Join(',', exams)) into alike
-               let students = alike.Select(own => own.student).ToImmutableArray()
-               let exams = alike.First().exams
-               let limit = alike.Key.limit
-               select new Finding(
-                   "impossible_load",
-                   $"The {problem.NameEvents(exams)} are all taken by {problem.NameStudents(students)}, but at most {limit.Most} in any "
-                       + $"{Count(limit.Days, "day")}{Sources.Of([limit])} leaves room for only {alike.Key.most}.",
-                   "Add days, raise the limit, or give the rule a weight.",
-                   exams,
-                   exams.Length - alike.Key.most
-               )
-               {
-                   Students = students,
-               };
+        var most = MostExams(problem, limit);
+
+        // For each list of exams that is too long, the students who sit it.
+        var overloaded = new OrderedDictionary<int[], List<int>>(new SameNumbers());
+        foreach (var student in limit.Students.IsEmpty ? Enumerable.Range(0, problem.Students.Length) : limit.Students)
+        {
+            if (byStudent[student].Length <= most)
+            {
+                continue;
+            }
+
+            var exams = survey.Sittings.OneOfEach(byStudent[student]).ToArray();
+            if (exams.Length > most)
+            {
+                overloaded.TryAdd(exams, []);
+                overloaded[exams].Add(student);
+            }
+        }
+
+        foreach (var (exams, students) in overloaded)
+        {
+            yield return new Finding(
+                "impossible_load",
+                $"The {problem.NameEvents(exams)} are all taken by {problem.NameStudents(students)}, but at most "
+                    + $"{limit.Most} in any {Count(limit.Days, "day")}{Sources.Of([limit])} leaves room for only {most}.",
+                "Add days, raise the limit, or give the rule a weight.",
+                [.. exams],
+                exams.Length - most
+            )
+            {
+                Students = [.. students],
+            };
+        }
     }
 
     /// <summary>Sitting each exam as early as the limit allows fits in the most.</summary>

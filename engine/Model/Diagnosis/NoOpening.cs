@@ -6,11 +6,16 @@ namespace Timetabling.Model.Diagnosis;
 /// <summary>An event that fits no room or no period, even alone.</summary>
 internal static class NoOpening
 {
-    public static IEnumerable<Finding> Find(Survey survey) =>
-        Enumerable
-            .Range(0, survey.Problem.Events.Length)
-            .Where(e => survey.Openings.Periods[e].IsEmpty)
-            .Select(e => Explain(survey, e));
+    public static IEnumerable<Finding> Find(Survey survey)
+    {
+        for (var e = 0; e < survey.Problem.Events.Length; e++)
+        {
+            if (survey.Openings.Periods[e].IsEmpty)
+            {
+                yield return Explain(survey, e);
+            }
+        }
+    }
 
     private static Finding Explain(Survey survey, int e)
     {
@@ -42,7 +47,7 @@ internal static class NoOpening
             );
         }
 
-        if (!openings.PeriodsBarRooms(e).Any())
+        if (openings.PeriodsBarRooms(e).Count == 0)
         {
             return Found(
                 "no_period",
@@ -62,7 +67,7 @@ internal static class NoOpening
                 );
         }
 
-        var (seats, rooms) = (openings.MostSeats(e, _ => true), Math.Min(openings.MaxRooms(e), openings.EquippedRooms[e].Length));
+        var (seats, rooms) = (openings.MostSeats(e), Math.Min(openings.MaxRooms(e), openings.EquippedRooms[e].Length));
         if (seats < own.Size && problem is not CourseProblem { Weights.RoomCapacity: not null })
         {
             var largest =

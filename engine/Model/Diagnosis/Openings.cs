@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Timetabling.Model.Rules;
 
 namespace Timetabling.Model.Diagnosis;
@@ -8,54 +9,33 @@ namespace Timetabling.Model.Diagnosis;
 internal sealed class Openings
 {
     private readonly Problem problem;
-    private readonly ILookup<int, PinnedPeriod> periodPins;
-    private readonly ILookup<int, PinnedRoom> roomPins;
-    private readonly ILookup<int, UnavailablePeriods> bars;
-    private readonly HashSet<(int Period, int Room)> closures;
-    private readonly HashSet<int> periodsWithClosures;
-    private readonly HashSet<(int Period, int Teacher)> absences;
+    private readonly Unavailability closures;
+    private readonly Unavailability absences;
+
+    // For each event, its hard pins to periods, then the periods that it is barred from, then its pins to rooms.
+    private readonly List<ProblemRule>[] rulesOn;
 
     internal Openings(Problem problem)
     {
         this.problem = problem;
         var hard = problem.Rules.Where(rule => rule.IsHard).ToList();
-        periodPins = hard.OfType<PinnedPeriod>().ToLookup(pin => pin.Event);
-        roomPins = hard.OfType<PinnedRoom>().ToLookup(pin => pin.Event);
-        bars = hard.OfType<UnavailablePeriods>()
-            .SelectMany(rule => rule.Events, (rule, e) => (rule, e))
-            .ToLookup(x => x.e, x => x.rule);
-        closures = [.. hard.OfType<UnavailableRoom>().SelectMany(rule => rule.Periods, (rule, period) => (period, rule.Room))];
-        periodsWithClosures = [.. closures.Select(closure => closure.Period)];
-        absences =
-        [
-            .. hard.OfType<UnavailableTeacher>().SelectMany(rule => rule.Periods, (rule, period) => (period, rule.Teacher)),
-        ];
+        rulesOn = RulesByEvent(hard, problem.Events.Length);
 
-        var events = Enumerable.Range(0, problem.Events.Length);
-        var byNeeds = new Dictionary<string, ImmutableArray<int>>();
-        var (byPins, bySize) = (
-            new Dictionary<string, ImmutableArray<int>>(),
-            new Dictionary<(ImmutableArray<int>, int), ImmutableArray<int>>()
-        );
-        EquippedRooms =
-        [
-            .. events.Select(e =>
-                roomPins.Contains(e) && UsableRooms(e) is var own
-                    ? Shared(byPins, own, () => own)
-                    : Shared(byNeeds, problem.Events[e].Features, () => UsableRooms(e))
-            ),
-        ];
-        Rooms = problem is not CourseProblem { Weights.RoomCapacity: null }
-            ? EquippedRooms
-            :
-            [
-                .. EquippedRooms
-                    .Select((rooms, e) => (rooms, Small: rooms.Count(room => problem.Rooms[room].Seats < problem.Events[e].Size)))
-                    .Select(key => bySize.TryGetValue(key, out var known) ? known : bySize[key] = key.rooms[key.Small..]),
-            ];
+        closures = new Unavailability(problem.Periods.Length);
+        foreach (var rule in hard.OfType<UnavailableRoom>())
+        {
+            closures.Add(rule.Room, rule.Periods);
+        }
 
-        var byContent = new Dictionary<string, ImmutableArray<int>>();
-        Periods = [.. events.Select(OpenPeriods).Select(open => Shared(byContent, open, () => open))];
+        absences = new Unavailability(problem.Periods.Length);
+        foreach (var rule in hard.OfType<UnavailableTeacher>())
+        {
+            absences.Add(rule.Teacher, rule.Periods);
+        }
+
+        EquippedRooms = FindEquippedRooms();
+        Rooms = problem is CourseProblem { Weights.RoomCapacity: null } ? FindLargeEnoughRooms() : EquippedRooms;
+        Periods = FindOpenPeriods();
     }
 
     /// <summary>
@@ -69,77 +49,209 @@ internal sealed class Openings
     /// <summary>For each event, the rooms that have its features and obey its pins, whatever their size.</summary>
     internal ImmutableArray<ImmutableArray<int>> EquippedRooms { get; }
 
-    public bool IsClosed(int period, int room) => closures.Contains((period, room));
+    public bool IsClosed(int period, int room) => closures.Covers(room, period, 1);
 
-    public bool IsAway(int period, int teacher) => absences.Contains((period, teacher));
+    /// <summary>Whether a teacher is unavailable in a period, or in any of a run that starts with it.</summary>
+    public bool IsAway(int period, int teacher, int length = 1) => absences.Covers(teacher, period, length);
+
+    /// <summary>How many of an event's <see cref="Rooms"/> have too few seats to hold it alone. They are the first.</summary>
+    public int RoomsTooSmall(int e) => CountTooSmall(Rooms[e], problem.Events[e].Size);
 
     /// <summary>The hard rules that limit an event's periods or rooms.</summary>
-    internal IEnumerable<ProblemRule> RulesOn(int e) => [.. periodPins[e], .. bars[e], .. roomPins[e]];
+    internal IEnumerable<ProblemRule> RulesOn(int e) => rulesOn[e];
 
     internal int MaxRooms(int e) => problem.Events[e] is Exam exam ? exam.MaxRooms : 1;
 
     /// <summary>Whether enough of an event's teachers are available for it to start in a period.</summary>
-    internal bool IsStaffed(int e, int period) =>
-        absences.Count == 0
-        || problem.Events[e] is not CourseEvent own
-        || own.Teachers.Count(teacher => !problem.Covered(e, period).Any(covered => IsAway(covered, teacher)))
-            >= own.TeachersNeeded;
+    internal bool IsStaffed(int e, int period)
+    {
+        if (absences.IsEmpty || problem.Events[e] is not CourseEvent taught)
+        {
+            return true;
+        }
+
+        var available = 0;
+        foreach (var teacher in taught.Teachers)
+        {
+            available += IsAway(period, teacher, taught.Length) ? 0 : 1;
+        }
+
+        return available >= taught.TeachersNeeded;
+    }
 
     /// <summary>The periods that an event's length and its rules on periods leave it.</summary>
-    internal IEnumerable<int> PeriodsBarRooms(int e)
+    internal List<int> PeriodsBarRooms(int e)
     {
-        var periods = Enumerable.Range(0, problem.Periods.Length).Where(period => problem.FitsAt(e, period));
-        periods = periodPins[e].Aggregate(periods, (left, pin) => left.Intersect(pin.Periods));
-        var barred = bars[e].SelectMany(rule => rule.Periods).ToHashSet();
-        return barred.Count == 0 ? periods : periods.Where(period => !problem.Covered(e, period).Any(barred.Contains));
+        var starts = new List<int>(problem.Periods.Length);
+        for (var period = 0; period < problem.Periods.Length; period++)
+        {
+            if (problem.FitsAt(e, period))
+            {
+                starts.Add(period);
+            }
+        }
+
+        var length = problem.LengthOf(e);
+        foreach (var rule in rulesOn[e])
+        {
+            if (rule is PinnedPeriod pin)
+            {
+                starts.RemoveAll(start => !pin.Periods.AsSpan().Contains(start));
+            }
+            else if (rule is UnavailablePeriods bar)
+            {
+                starts.RemoveAll(start => bar.Periods.AsSpan().ContainsAnyInRange(start, start + length - 1));
+            }
+        }
+
+        return starts;
     }
 
     /// <summary>The most students that an event's largest rooms could seat, or -1 if it has no room at all.</summary>
-    internal long MostSeats(int e, Func<int, bool> isOpen)
+    /// <param name="start">If given, only the rooms that are open for it to start in this period count.</param>
+    internal long MostSeats(int e, int? start = null)
     {
-        var (seats, taken) = (0L, 0);
         var rooms = EquippedRooms[e];
-        for (var i = rooms.Length - 1; i >= 0 && taken < MaxRooms(e); i--)
+        var most = MaxRooms(e);
+        var seats = 0L;
+        var taken = 0;
+        for (var i = rooms.Length - 1; i >= 0 && taken < most; i--)
         {
-            if (isOpen(rooms[i]))
+            if (start is not { } period || !closures.Covers(rooms[i], period, problem.LengthOf(e)))
             {
-                (seats, taken) = (seats + problem.Rooms[rooms[i]].Seats, taken + 1);
+                seats += problem.Rooms[rooms[i]].Seats;
+                taken++;
             }
         }
 
         return taken == 0 ? -1 : seats;
     }
 
-    private static ImmutableArray<int> Shared<T>(
-        Dictionary<string, ImmutableArray<int>> known,
-        ImmutableArray<T> key,
-        Func<ImmutableArray<int>> make
-    )
+    private static List<ProblemRule>[] RulesByEvent(List<ProblemRule> hard, int events)
     {
-        var text = string.Join('\0', key);
-        return known.TryGetValue(text, out var list) ? list : known[text] = make();
+        var byEvent = new List<ProblemRule>[events];
+        for (var e = 0; e < events; e++)
+        {
+            byEvent[e] = [];
+        }
+
+        foreach (var pin in hard.OfType<PinnedPeriod>())
+        {
+            byEvent[pin.Event].Add(pin);
+        }
+
+        foreach (var bar in hard.OfType<UnavailablePeriods>())
+        {
+            foreach (var e in bar.Events)
+            {
+                byEvent[e].Add(bar);
+            }
+        }
+
+        foreach (var pin in hard.OfType<PinnedRoom>())
+        {
+            byEvent[pin.Event].Add(pin);
+        }
+
+        return byEvent;
     }
 
-    private ImmutableArray<int> UsableRooms(int e) =>
-        [
-            .. Enumerable
-                .Range(0, problem.Rooms.Length)
-                .Where(room =>
-                    problem.Rooms[room].HasFeaturesFor(problem.Events[e]) && roomPins[e].All(pin => pin.Rooms.Contains(room))
-                )
-                .OrderBy(room => problem.Rooms[room].Seats),
-        ];
-
-    private ImmutableArray<int> OpenPeriods(int e)
+    /// <summary>The copy of a list that is already known, or else the list itself, which is known from then on.</summary>
+    private static ImmutableArray<int> Shared(HashSet<int[]> known, int[] list)
     {
-        var size = problem is CourseProblem { Weights.RoomCapacity: not null } ? 0 : problem.Events[e].Size;
-        bool HasRoom(int start) =>
-            periodsWithClosures.Count == 0
-            || !problem.Covered(e, start).Any(periodsWithClosures.Contains)
-            || MostSeats(e, room => !problem.Covered(e, start).Any(period => IsClosed(period, room))) >= size;
+        if (!known.TryGetValue(list, out var shared))
+        {
+            known.Add(list);
+            shared = list;
+        }
 
-        return problem is ExamProblem { Rooms.IsEmpty: true } ? [.. PeriodsBarRooms(e)]
-            : MostSeats(e, _ => true) < size ? []
-            : [.. PeriodsBarRooms(e).Where(period => HasRoom(period) && IsStaffed(e, period))];
+        return ImmutableCollectionsMarshal.AsImmutableArray(shared);
+    }
+
+    private ImmutableArray<ImmutableArray<int>> FindEquippedRooms()
+    {
+        var smallestFirst = Enumerable.Range(0, problem.Rooms.Length).OrderBy(room => problem.Rooms[room].Seats).ToArray();
+        var byFeatures = new Dictionary<string, int[]>();
+        var pinnedLists = new HashSet<int[]>(new SameNumbers());
+        var equipped = new ImmutableArray<int>[problem.Events.Length];
+        for (var e = 0; e < equipped.Length; e++)
+        {
+            var held = problem.Events[e];
+            var features = string.Join('\0', held.Features.AsSpan());
+            if (!byFeatures.TryGetValue(features, out var rooms))
+            {
+                rooms = Array.FindAll(smallestFirst, room => problem.Rooms[room].HasFeaturesFor(held));
+                byFeatures[features] = rooms;
+            }
+
+            var pins = rulesOn[e].OfType<PinnedRoom>().ToList();
+            foreach (var pin in pins)
+            {
+                rooms = Array.FindAll(rooms, room => pin.Rooms.AsSpan().Contains(room));
+            }
+
+            equipped[e] = pins.Count > 0 ? Shared(pinnedLists, rooms) : ImmutableCollectionsMarshal.AsImmutableArray(rooms);
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(equipped);
+    }
+
+    private ImmutableArray<ImmutableArray<int>> FindLargeEnoughRooms()
+    {
+        var known = new Dictionary<(ImmutableArray<int> Equipped, int TooSmall), ImmutableArray<int>>();
+        var largeEnough = new ImmutableArray<int>[problem.Events.Length];
+        for (var e = 0; e < largeEnough.Length; e++)
+        {
+            var equipped = EquippedRooms[e];
+            var tooSmall = CountTooSmall(equipped, problem.Events[e].Size);
+            if (!known.TryGetValue((equipped, tooSmall), out largeEnough[e]))
+            {
+                largeEnough[e] = equipped[tooSmall..];
+                known[(equipped, tooSmall)] = largeEnough[e];
+            }
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(largeEnough);
+    }
+
+    private int CountTooSmall(ImmutableArray<int> smallestFirst, int size)
+    {
+        var count = 0;
+        while (count < smallestFirst.Length && problem.Rooms[smallestFirst[count]].Seats < size)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    private ImmutableArray<ImmutableArray<int>> FindOpenPeriods()
+    {
+        var known = new HashSet<int[]>(new SameNumbers());
+        var open = new ImmutableArray<int>[problem.Events.Length];
+        for (var e = 0; e < open.Length; e++)
+        {
+            open[e] = Shared(known, OpenPeriods(e));
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(open);
+    }
+
+    private int[] OpenPeriods(int e)
+    {
+        var starts = PeriodsBarRooms(e);
+        if (problem is ExamProblem { Rooms.IsEmpty: true })
+        {
+            return [.. starts];
+        }
+
+        var size = problem is CourseProblem { Weights.RoomCapacity: not null } ? 0 : problem.Events[e].Size;
+        if (MostSeats(e) < size)
+        {
+            return [];
+        }
+
+        starts.RemoveAll(start => !IsStaffed(e, start) || (!closures.IsEmpty && MostSeats(e, start) < size));
+        return [.. starts];
     }
 }

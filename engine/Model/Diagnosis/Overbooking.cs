@@ -7,33 +7,32 @@ namespace Timetabling.Model.Diagnosis;
 /// </summary>
 internal static class Overbooking
 {
-    public static IEnumerable<Finding> Find(Survey survey) =>
-        survey.Problem is CourseProblem problem ? [.. OfTeachers(survey, problem), .. OfStudents(survey, problem)] : [];
+    public static IEnumerable<Finding> Find(Survey survey, CancellationToken stop) =>
+        survey.Problem is CourseProblem problem
+            ? OfTeachers(survey, problem, stop).Concat(OfStudents(survey, problem, stop))
+            : [];
 
     /// <summary>Each teacher alone, and each team of candidates, must cover what their events cannot get from others.</summary>
-    private static IEnumerable<Finding> OfTeachers(Survey survey, CourseProblem problem)
+    private static IEnumerable<Finding> OfTeachers(Survey survey, CourseProblem problem, CancellationToken stop)
     {
         var events = problem.CourseEvents;
-        var eventsOf = Placeable(survey, Enumerable.Range(0, events.Length))
+        var eventsOf = Enumerable
+            .Range(0, events.Length)
+            .Where(e => IsPlaceable(survey, e))
             .SelectMany(e => events[e].Teachers, (e, teacher) => (e, teacher))
-            .ToLookup(own => own.teacher, own => own.e);
-        var teams = eventsOf
-            .Select(own => ImmutableArray.Create(own.Key))
-            .Concat(
-                events.Select(e => e.Teachers.Sort()).Where(team => team.Length > 1).DistinctBy(team => string.Join(',', team))
-            );
-        foreach (var team in teams)
+            .ToLookup(teaching => teaching.teacher, teaching => teaching.e);
+        var alone = eventsOf.Select(taught => new[] { taught.Key });
+        var together = events.Where(e => e.Teachers.Length > 1).Select(e => e.Teachers.Sort().ToArray());
+        foreach (var team in alone.Concat(together.Distinct(new SameNumbers())))
         {
+            stop.ThrowIfCancellationRequested();
             int Demand(int e) =>
                 events[e].Length * (events[e].TeachersNeeded - events[e].Teachers.Count(teacher => !team.Contains(teacher)));
+            int Supply(int period) => team.Count(teacher => !survey.Openings.IsAway(period, teacher));
 
-            var own = team.SelectMany(teacher => eventsOf[teacher]).Distinct().Where(e => Demand(e) > 0).Order().ToList();
-            if (
-                Worst(survey, own, Demand, periods =>
-                    team.Sum(teacher => periods.Count(p => !survey.Openings.IsAway(p, teacher)))
-                ) is
-                { } excess
-            )
+            var taught = team.SelectMany(teacher => eventsOf[teacher]).Distinct().Where(e => Demand(e) > 0).ToList();
+            taught.Sort();
+            if (Worst(survey, taught, Demand, Supply) is { } excess)
             {
                 var who = $"{(team.Length == 1 ? "teacher" : "teachers")} {problem.NameTeachers(team)}";
                 yield return excess.ToFinding(
@@ -46,42 +45,82 @@ internal static class Overbooking
         }
     }
 
-    private static IEnumerable<Finding> OfStudents(Survey survey, CourseProblem problem) =>
-        from alike in problem.EventsByStudent().Index().GroupBy(own => string.Join(',', own.Item))
-        let excess = Worst(survey, [.. Placeable(survey, alike.First().Item)], problem.LengthOf, periods => periods.Count)
-        where excess is not null
-        let students = alike.Select(own => own.Index).ToImmutableArray()
-        select excess.ToFinding(
-            problem,
-            "student_overbooked",
-            problem.NameStudents(students),
-            "Add periods, or drop an enrolment."
-        ) with
+    private static IEnumerable<Finding> OfStudents(Survey survey, CourseProblem problem, CancellationToken stop)
+    {
+        foreach (var alike in problem.StudentsAlike())
         {
-            Students = students,
-        };
+            stop.ThrowIfCancellationRequested();
+            var attended = new List<int>(alike.Events);
+            attended.RemoveAll(e => !IsPlaceable(survey, e));
+            if (Worst(survey, attended, problem.LengthOf, _ => 1) is { } excess)
+            {
+                ImmutableArray<int> students = [.. alike.Students];
+                var who = problem.NameStudents(students);
+                var finding = excess.ToFinding(problem, "student_overbooked", who, "Add periods, or drop an enrolment.");
+                yield return finding with { Students = students };
+            }
+        }
+    }
 
-    private static IEnumerable<int> Placeable(Survey survey, IEnumerable<int> events) =>
-        events.Where(e => !survey.Openings.Periods[e].IsEmpty);
+    private static bool IsPlaceable(Survey survey, int e) => !survey.Openings.Periods[e].IsEmpty;
 
-    private static Excess? Worst(Survey survey, List<int> events, Func<int, int> demand, Func<HashSet<int>, int> supply)
+    /// <summary>The excess in the week that leaves out the most events, if any has one.</summary>
+    /// <param name="demand">How many periods of the people's time an event takes.</param>
+    /// <param name="supply">How many of the people can come in a period.</param>
+    private static Excess? Worst(Survey survey, List<int> events, Func<int, int> demand, Func<int, int> supply)
     {
         var problem = survey.Problem;
-        Excess InWeek(int week)
+        var demands = events.ConvertAll(e => demand(e));
+        var held = new List<int>(events.Count);
+        Excess? worst = null;
+        foreach (var week in Weeks.Telling(events.Select(problem.WeeksOf)))
         {
-            ImmutableArray<int> held = [.. events.Where(e => problem.WeeksOf(e).Contains(week))];
-            var open = held.DistinctBy(e => (survey.Openings.Periods[e], problem.LengthOf(e)))
-                .SelectMany(e => survey.Openings.Periods[e].SelectMany(start => problem.Covered(e, start)))
-                .ToHashSet();
-            var (needed, available) = (held.Sum(demand), supply(open));
-            return new Excess(held, needed, available, Shortfall.FewestCovering(held.Select(demand), needed - available));
+            held.Clear();
+            var needed = 0;
+            for (var i = 0; i < events.Count; i++)
+            {
+                if (problem.WeeksOf(events[i]).Contains(week))
+                {
+                    held.Add(events[i]);
+                    needed += demands[i];
+                }
+            }
+
+            var available = Available(survey, held, supply, enough: needed);
+            var leftOut = available < needed ? Shortfall.FewestCovering(held.Select(demand), needed - available) : 0;
+            if (leftOut > (worst?.LeftOut ?? 0))
+            {
+                worst = new Excess([.. held], needed, available, leftOut);
+            }
         }
 
-        return Weeks
-            .Telling(events.Select(problem.WeeksOf))
-            .Select(InWeek)
-            .Where(excess => excess.LeftOut > 0)
-            .MaxBy(excess => excess.LeftOut);
+        return worst;
+    }
+
+    /// <summary>The supply in all the periods that some events could take up. Counting stops once there is enough.</summary>
+    private static int Available(Survey survey, List<int> events, Func<int, int> supply, int enough)
+    {
+        var isCounted = new bool[survey.Problem.Periods.Length];
+        var available = 0;
+        foreach (var e in events)
+        {
+            var length = survey.Problem.LengthOf(e);
+            foreach (var start in survey.Openings.Periods[e])
+            {
+                for (var period = start; period < start + length; period++)
+                {
+                    available += isCounted[period] ? 0 : supply(period);
+                    isCounted[period] = true;
+                }
+
+                if (available >= enough)
+                {
+                    return available;
+                }
+            }
+        }
+
+        return available;
     }
 
     private sealed record Excess(ImmutableArray<int> Events, int Needed, int Available, int LeftOut)

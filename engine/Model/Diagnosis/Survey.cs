@@ -5,7 +5,8 @@ namespace Timetabling.Model.Diagnosis;
 /// <summary>What can be known of a problem before it is solved. Diagnosis and the solver both start from it.</summary>
 public sealed class Survey
 {
-    private readonly Lazy<ImmutableArray<Finding>> findings;
+    private readonly Lock gate = new();
+    private Diagnosed? diagnosed;
 
     public Survey(Problem problem)
     {
@@ -13,19 +14,6 @@ public sealed class Survey
         Sittings = new Sittings(problem);
         Clashes = new Clashes(problem, Sittings);
         Openings = new Openings(problem);
-        findings = new(() =>
-            WithoutEchoes([
-                .. NoOpening.Find(this),
-                .. ContradictoryRules.Find(this),
-                .. ForcedClashes.Find(this),
-                .. Overbooking.Find(this),
-                .. TooFewPeriods.Find(this),
-                .. TooFewSeats.Find(this),
-                .. ContestedRooms.Find(this),
-                .. ImpossibleLoad.Find(this),
-                .. Arrangements.Find(this),
-            ])
-        );
     }
 
     public Problem Problem { get; }
@@ -37,7 +25,18 @@ public sealed class Survey
     internal Openings Openings { get; }
 
     /// <summary>Each blocking finding is a proof. Their absence is none: a problem may be impossible in subtler ways.</summary>
-    public ImmutableArray<Finding> Findings => findings.Value;
+    public ImmutableArray<Finding> Findings => Diagnose(CancellationToken.None).Findings;
+
+    /// <summary>
+    /// Diagnoses the problem, unless that has been done. If it is stopped, <see cref="Findings"/> stay those found until then.
+    /// </summary>
+    internal Diagnosed Diagnose(CancellationToken stop)
+    {
+        lock (gate)
+        {
+            return diagnosed ??= Diagnosed.Of(this, stop);
+        }
+    }
 
     /// <summary>No timetable leaves fewer events unplaced.</summary>
     internal int LeastUnplaced()
@@ -56,8 +55,4 @@ public sealed class Survey
 
         return Math.Max(least, Findings.Select(finding => finding.LeftOut).DefaultIfEmpty().Max());
     }
-
-    /// <summary>Leaves out a finding that says no more about its events than an earlier one does.</summary>
-    private static ImmutableArray<Finding> WithoutEchoes(IEnumerable<Finding> found) =>
-        [.. found.DistinctBy(finding => (finding.LeftOut, string.Join(',', finding.Events)))];
 }

@@ -11,56 +11,29 @@ internal static class TooFewPeriods
     // Finding the largest clique is hard, so cliques are grown greedily from this many of the likeliest events.
     private const int MostStarts = 300;
 
-    public static IEnumerable<Finding> Find(Survey survey)
+    public static IEnumerable<Finding> Find(Survey survey, List<Window> windows, CancellationToken stop)
     {
         var problem = survey.Problem;
         var apart = problem.Rules.OfType<PairRule>().Where(rule => rule.IsHard && rule.KeepsApart(problem)).ToList();
-        var ruled = apart
-            .Select(rule => (rule.First, rule.Second))
-            .Concat(apart.Select(rule => (First: rule.Second, Second: rule.First)))
-            .ToLookup(pair => pair.First, pair => pair.Second);
-        int[][] rivals =
-        [
-            .. problem.Events.Select((_, e) => survey.Clashes[e].Select(edge => edge.Event).Union(ruled[e]).ToArray()),
-        ];
-
+        var rivals = new Rivals(survey.Clashes, apart, problem.Events.Length);
         var named = new HashSet<int>();
-        foreach (var window in Window.Of(survey))
+        foreach (var window in windows)
         {
-            var room = problem.InSuccession(window.Periods).Count;
-            var candidates = new bool[rivals.Length];
-            var likely = window.Events.Where(e => rivals[e].Length >= room && !named.Contains(e)).ToList();
-            likely.ForEach(e => candidates[e] = true);
-            foreach (var start in likely.OrderByDescending(e => rivals[e].Length).Take(MostStarts).Where(e => candidates[e]))
+            var room = window.InSuccession;
+            var likely = window.Events.FindAll(e => rivals.CountOf(e) >= room && !named.Contains(e));
+            var isCandidate = new bool[problem.Events.Length];
+            likely.ForEach(e => isCandidate[e] = true);
+            foreach (var start in likely.OrderByDescending(rivals.CountOf).Take(MostStarts))
             {
-                if (Grow(start, rivals, candidates, room) is var clique && clique.Count > room)
+                stop.ThrowIfCancellationRequested();
+                if (isCandidate[start] && rivals.GrowClique(start, isCandidate, room) is var clique && clique.Count > room)
                 {
-                    clique.ForEach(e => candidates[e] = !named.Add(e));
+                    named.UnionWith(clique);
+                    clique.ForEach(e => isCandidate[e] = false);
                     yield return Explain(survey, window, [.. clique.Order()], room, apart);
                 }
             }
         }
-    }
-
-    /// <summary>
-    /// Adds the common rival with the most rivals until none is left, or the clique cannot outgrow the periods.
-    /// </summary>
-    private static List<int> Grow(int start, int[][] rivals, bool[] candidates, int periods)
-    {
-        List<int> clique = [start];
-        var common = rivals[start].Where(e => candidates[e]).ToHashSet();
-        while (common.Count > 0 && clique.Count + common.Count > periods)
-        {
-            // Counting rivals among the common ones chooses better, but is affordable only once they are few.
-            var next =
-                common.Count <= 2 * periods
-                    ? common.MaxBy(e => rivals[e].Count(common.Contains))
-                    : common.MaxBy(e => rivals[e].Length);
-            clique.Add(next);
-            common = [.. rivals[next].Where(common.Contains)];
-        }
-
-        return clique;
     }
 
     private static Finding Explain(Survey survey, Window window, ImmutableArray<int> clique, int room, List<PairRule> apart)

@@ -8,27 +8,25 @@ internal static class TooFewSeats
     // Besides all the rooms together, the lists of rooms that the most events are confined to are examined.
     private const int MostRoomLists = 30;
 
-    public static IEnumerable<Finding> Find(Survey survey)
+    public static IEnumerable<Finding> Find(Survey survey, List<Window> windows, CancellationToken stop)
     {
         var problem = survey.Problem;
-        var named = new HashSet<int>();
-        foreach (var window in problem.Rooms.IsEmpty ? [] : Window.Of(survey))
+        if (problem.Rooms.IsEmpty)
         {
-            var alike = window.Events.GroupBy(e => survey.Openings.Rooms[e]).ToList();
-            var lists = alike
-                .OrderByDescending(group => group.Count())
-                .Take(MostRoomLists)
-                .Select(group => group.Key.ToHashSet());
-            foreach (var rooms in lists.OrderBy(list => list.Count).Append([.. Enumerable.Range(0, problem.Rooms.Length)]))
+            yield break;
+        }
+
+        var named = new HashSet<int>();
+        var allRooms = new Alike(ImmutableArray.Create(Enumerable.Range(0, problem.Rooms.Length).ToArray()), []);
+        foreach (var window in windows)
+        {
+            var alike = Alike.Among(window.Events, survey.Openings.Rooms);
+            var commonest = alike.OrderByDescending(group => group.Events.Count).Take(MostRoomLists);
+            foreach (var list in commonest.OrderBy(group => group.Choices.Length).Append(allRooms))
             {
-                ImmutableArray<int> events =
-                [
-                    .. alike.Where(group => group.Key.All(rooms.Contains)).SelectMany(group => group).Order(),
-                ];
-                var shortages = Weeks
-                    .Telling(events.All(named.Contains) ? [] : events.Select(problem.WeeksOf))
-                    .Select(week => Shortage(survey, window, rooms, [.. events.Where(e => problem.WeeksOf(e).Contains(week))]));
-                if (shortages.MaxBy(shortage => shortage?.LeftOut) is { } finding)
+                stop.ThrowIfCancellationRequested();
+                var events = Alike.ConfinedTo(list.Choices, alike);
+                if (!events.TrueForAll(named.Contains) && new Supply(survey, window, list.Choices).Worst(events) is { } finding)
                 {
                     named.UnionWith(events);
                     yield return finding;
@@ -37,56 +35,110 @@ internal static class TooFewSeats
         }
     }
 
-    private static Finding? Shortage(Survey survey, Window window, HashSet<int> rooms, ImmutableArray<int> events)
+    /// <summary>What some rooms can give in a window.</summary>
+    private sealed class Supply
     {
-        var problem = survey.Problem;
-        var always = problem.InSuccession(window.Periods).Count;
-        var uses = rooms.ToDictionary(
-            room => room,
-            room =>
-                window.Periods.Any(p => survey.Openings.IsClosed(p, room))
-                    ? problem.InSuccession(window.Periods.Where(p => !survey.Openings.IsClosed(p, room))).Count
-                    : always
-        );
-        var (students, seats) = (
-            events.Sum(e => (long)problem.Events[e].Size),
-            uses.Sum(use => (long)use.Value * problem.Rooms[use.Key].Seats)
-        );
-        ImmutableArray<int> alone = [.. events.Where(e => problem.Events[e] is not Exam { OwnRoom: false })];
+        private readonly Survey survey;
+        private readonly Problem problem;
+        private readonly Window window;
+        private readonly ImmutableArray<int> rooms;
 
-        var where =
-            (
-                rooms.Count == problem.Rooms.Length
-                    ? "the rooms"
-                    : List(rooms.Order().Select(room => problem.Rooms[room].Id), most: 6)
-            )
-            + (window.IsWhole(problem) ? " over all periods" : $" in {window.Name(problem)}")
-            + (events.Length == problem.Events.Length ? "" : Sources.Of(events.SelectMany(survey.Openings.RulesOn)));
+        // Each is a sum over the rooms, and over the periods in which each could be used.
+        private readonly int bookings;
+        private readonly long seats;
 
-        // A narrow window holds the events' starts, but perhaps not their later periods.
-        int Demand(int e) => window.IsWhole(problem) ? problem.LengthOf(e) : 1;
-        if (Shortfall.FewestCovering(alone.Select(Demand), alone.Sum(Demand) - uses.Values.Sum()) is > 0 and var homeless)
+        public Supply(Survey survey, Window window, ImmutableArray<int> rooms)
         {
+            this.survey = survey;
+            this.window = window;
+            this.rooms = rooms;
+            problem = survey.Problem;
+            foreach (var room in rooms)
+            {
+                bool IsClosed(int period) => survey.Openings.IsClosed(period, room);
+
+                var uses = window.Periods.Any(IsClosed)
+                    ? problem.InSuccession(window.Periods.Where(period => !IsClosed(period))).Count
+                    : window.InSuccession;
+                bookings += uses;
+                seats += (long)uses * problem.Rooms[room].Seats;
+            }
+        }
+
+        /// <summary>The shortage in the week that leaves out the most events, if any has one.</summary>
+        public Finding? Worst(List<int> events)
+        {
+            // What would suffice if the events were all held in one week suffices in every week.
+            if (Suffices(events))
+            {
+                return null;
+            }
+
+            return Weeks
+                .Telling(events.Select(problem.WeeksOf))
+                .Select(week => events.FindAll(e => problem.WeeksOf(e).Contains(week)))
+                .Where(held => !Suffices(held))
+                .Select(held => TooFewRoomsFor(held) ?? TooFewSeatsFor(held))
+                .MaxBy(shortage => shortage.LeftOut);
+        }
+
+        private bool Suffices(List<int> events)
+        {
+            var bookingsNeeded = 0L;
+            var students = 0L;
+            foreach (var e in events)
+            {
+                bookingsNeeded += NeedsARoomToItself(e) ? BookingsOf(e) : 0;
+                students += problem.Events[e].Size;
+            }
+
+            return bookingsNeeded <= bookings && (problem is not ExamProblem || students <= seats);
+        }
+
+        private bool NeedsARoomToItself(int e) => problem.Events[e] is not Exam { OwnRoom: false };
+
+        /// <summary>A narrow window holds an event's start, but perhaps not its later periods.</summary>
+        private int BookingsOf(int e) => window.IsWhole(problem) ? problem.LengthOf(e) : 1;
+
+        private Finding? TooFewRoomsFor(List<int> events)
+        {
+            ImmutableArray<int> alone = [.. events.Where(NeedsARoomToItself)];
+            var needed = alone.Sum(BookingsOf);
+            return needed <= bookings
+                ? null
+                : new Finding(
+                    "too_few_rooms",
+                    $"The {problem.NameEvents(alone)} need rooms to themselves for {Count(needed, "period")}, "
+                        + $"but {Where(events)} can give only {bookings:N0}.",
+                    "Add rooms or periods.",
+                    alone,
+                    Shortfall.FewestCovering(alone.Select(BookingsOf), needed - bookings)
+                );
+        }
+
+        private Finding TooFewSeatsFor(List<int> events)
+        {
+            var students = events.Sum(e => (long)problem.Events[e].Size);
+            var who = events.Count == problem.Events.Length ? $"{problem.EventNoun}s" : problem.NameEvents([.. events]);
             return new Finding(
-                "too_few_rooms",
-                $"The {problem.NameEvents(alone)} need rooms to themselves for {Count(alone.Sum(Demand), "period")}, but {where} can give only {uses.Values.Sum():N0}.",
-                "Add rooms or periods.",
-                alone,
-                homeless
+                "too_few_seats",
+                $"The {who} need {Count(students, "seat")}, but there are only {seats:N0} in {Where(events)}.",
+                $"Add rooms or periods for at least {Count(students - seats, "more seat")}.",
+                [.. events],
+                Shortfall.FewestCovering(events.Select(e => problem.Events[e].Size), students - seats)
             );
         }
 
-        var leftOut =
-            problem is ExamProblem ? Shortfall.FewestCovering(events.Select(e => problem.Events[e].Size), students - seats) : 0;
-        var who = events.Length == problem.Events.Length ? $"{problem.EventNoun}s" : problem.NameEvents(events);
-        return leftOut == 0
-            ? null
-            : new Finding(
-                "too_few_seats",
-                $"The {who} need {Count(students, "seat")}, but there are only {seats:N0} in {where}.",
-                $"Add rooms or periods for at least {Count(students - seats, "more seat")}.",
-                events,
-                leftOut
-            );
+        /// <summary>The rooms and the periods in words, with the rules that keep some events there.</summary>
+        private string Where(List<int> events)
+        {
+            var place =
+                rooms.Length == problem.Rooms.Length
+                    ? "the rooms"
+                    : List(rooms.Order().Select(room => problem.Rooms[room].Id), most: 6);
+            var time = window.IsWhole(problem) ? "over all periods" : $"in {window.Name(problem)}";
+            var rules = events.Count == problem.Events.Length ? "" : Sources.Of(events.SelectMany(survey.Openings.RulesOn));
+            return $"{place} {time}{rules}";
+        }
     }
 }

@@ -1,7 +1,8 @@
 namespace Timetabling.Model.Diagnosis;
 
 /// <summary>Some periods, and the events that can start in no others.</summary>
-internal sealed record Window(ImmutableArray<int> Periods, List<int> Events)
+/// <param name="InSuccession">How many of the periods one person, or one room, could be used in.</param>
+internal sealed record Window(ImmutableArray<int> Periods, List<int> Events, int InSuccession)
 {
     // Comparing windows takes time in their square, so of the wide ones only those of the most events are examined.
     private const int MostWide = 30;
@@ -9,27 +10,36 @@ internal sealed record Window(ImmutableArray<int> Periods, List<int> Events)
     /// <summary>
     /// The windows worth examining, narrowest first: each period that an event is tied to, and the common domains.
     /// </summary>
-    public static IEnumerable<Window> Of(Survey survey)
+    public static List<Window> Of(Survey survey, CancellationToken stop)
     {
         var problem = survey.Problem;
-        var alike = Enumerable
-            .Range(0, problem.Events.Length)
-            .GroupBy(e => survey.Openings.Periods[e])
-            .Where(group => !group.Key.IsEmpty)
-            .ToList();
-        var narrow = alike.Where(group => problem.InSuccession(group.Key).Count == 1).ToList();
-        IEnumerable<ImmutableArray<int>> spans =
-        [
-            .. narrow.Select(group => group.Key),
-            .. narrow.Select(group =>
-                Enumerable.Range(0, problem.Periods.Length).Where(p => problem.Overlap(p, group.Key[0])).ToImmutableArray()
-            ),
-            .. alike.Except(narrow).OrderByDescending(group => group.Count()).Take(MostWide).Select(group => group.Key),
-            [.. Enumerable.Range(0, problem.Periods.Length)],
-        ];
-        return from periods in spans.DistinctBy(periods => string.Join(',', periods)).OrderBy(periods => periods.Length)
-               let inside = periods.ToHashSet()
-               select new Window(periods, [.. alike.Where(own => own.Key.All(inside.Contains)).SelectMany(own => own).Order()]);
+        var alike = Alike.Among(Enumerable.Range(0, problem.Events.Length), survey.Openings.Periods);
+        alike.RemoveAll(group => group.Choices.IsEmpty);
+
+        var narrow = new List<Alike>();
+        var wide = new List<Alike>();
+        foreach (var group in alike)
+        {
+            stop.ThrowIfCancellationRequested();
+            (problem.InSuccession(group.Choices).Count == 1 ? narrow : wide).Add(group);
+        }
+
+        var all = Enumerable.Range(0, problem.Periods.Length).ToArray();
+        var spans = narrow
+            .Select(group => group.Choices.ToArray())
+            .Concat(narrow.Select(group => Array.FindAll(all, period => problem.Overlap(period, group.Choices[0]))))
+            .Concat(wide.OrderByDescending(group => group.Events.Count).Take(MostWide).Select(group => group.Choices.ToArray()))
+            .Append(all);
+
+        var windows = new List<Window>();
+        foreach (var span in spans.Distinct(new SameNumbers()).OrderBy(span => span.Length))
+        {
+            stop.ThrowIfCancellationRequested();
+            var periods = ImmutableArray.Create(span);
+            windows.Add(new Window(periods, Alike.ConfinedTo(periods, alike), problem.InSuccession(span).Count));
+        }
+
+        return windows;
     }
 
     public bool IsWhole(Problem problem) => Periods.Length == problem.Periods.Length;

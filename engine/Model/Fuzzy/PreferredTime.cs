@@ -11,8 +11,16 @@ public sealed record PreferredTime(ImmutableArray<int> Days, int From, int To, i
     public int? Event { get; init; }
 
     /// <summary>For an event held at a time; none if there are no preferences.</summary>
-    internal static Degree Violation(IEnumerable<PreferredTime> preferences, Extent held) =>
-        new(preferences.Select(preference => preference.Violation(held).Thousandths).DefaultIfEmpty().Min());
+    internal static Degree Violation(ReadOnlySpan<PreferredTime> preferences, Extent held)
+    {
+        var least = preferences.IsEmpty ? 0 : long.MaxValue;
+        foreach (var preference in preferences)
+        {
+            least = Math.Min(least, preference.Violation(held).Thousandths);
+        }
+
+        return new Degree(least);
+    }
 
     /// <summary>The worse of the event's start and its end.</summary>
     private Degree Violation(Extent held)

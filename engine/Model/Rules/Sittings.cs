@@ -22,6 +22,22 @@ internal sealed class Sittings
     /// <summary>For each event, the lowest-numbered event of its sitting.</summary>
     public ImmutableArray<int> Leaders { get; }
 
+    /// <summary>The events of each sitting that has more than one, in order of leader.</summary>
+    public List<List<int>> OfSeveral()
+    {
+        var byLeader = new List<int>?[Leaders.Length];
+        for (var e = 0; e < Leaders.Length; e++)
+        {
+            var leader = Leaders[e];
+            if (leader != e)
+            {
+                (byLeader[leader] ??= [leader]).Add(e);
+            }
+        }
+
+        return [.. byLeader.OfType<List<int>>()];
+    }
+
     public bool AreTogether(int first, int second) => Leaders[first] == Leaders[second];
 
     /// <summary>Of one student's events in ascending order, the first of each sitting.</summary>

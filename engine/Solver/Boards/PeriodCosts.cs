@@ -7,24 +7,29 @@ namespace Timetabling.Solver.Boards;
 /// <summary>What each event pays for starting in each period, wherever the others are.</summary>
 internal static class PeriodCosts
 {
-    /// <summary>A row for each event. Events that no rule singles out share one.</summary>
+    /// <summary>A row for each event. Events of one length that no rule singles out share one.</summary>
     public static long[][] Of(Problem problem)
     {
-        long[] common = [.. problem.Periods.Select(period => (long)period.Penalty)];
-        long[][] rows =
-        [
-            .. problem.Events.Select(
-                (_, e) =>
-                    problem.LengthOf(e) == 1
-                        ? common
-                        : [.. common.Select((_, start) => problem.Covered(e, start).Sum(period => common[period]))]
-            ),
-        ];
-        int[] all = [.. Enumerable.Range(0, common.Length)];
+        int[] all = [.. Enumerable.Range(0, problem.Periods.Length)];
+        long PenaltyOf(int e, int start) => problem.Covered(e, start).Sum(period => (long)problem.Periods[period].Penalty);
+
+        var byLength = new Dictionary<int, long[]>();
+        var rows = new long[problem.Events.Length][];
+        for (var e = 0; e < rows.Length; e++)
+        {
+            if (!byLength.TryGetValue(problem.LengthOf(e), out var penalties))
+            {
+                penalties = [.. all.Select(start => PenaltyOf(e, start))];
+                byLength[problem.LengthOf(e)] = penalties;
+            }
+
+            rows[e] = penalties;
+        }
 
         void Charge(int e, IEnumerable<int> periods, long weight)
         {
-            rows[e] = rows[e] == common ? [.. common] : rows[e];
+            var isShared = rows[e] == byLength[problem.LengthOf(e)];
+            rows[e] = isShared ? [.. rows[e]] : rows[e];
             foreach (var period in periods)
             {
                 rows[e][period] += weight;
@@ -57,7 +62,7 @@ internal static class PeriodCosts
                     Charge(
                         wishes.Key,
                         [start],
-                        PreferredTime.Violation(wishes, problem.ExtentOf(wishes.Key, start)).Times(timeWeight)
+                        PreferredTime.Violation([.. wishes], problem.ExtentOf(wishes.Key, start)).Times(timeWeight)
                     )
                 );
             }

@@ -8,16 +8,20 @@ internal sealed class Attendance
     /// <param name="mergesAlike">Whether students with the same events become one, who stands for them all.</param>
     public Attendance(CourseProblem problem, bool mergesAlike)
     {
-        var alike = problem
-            .EventsByStudent()
-            .Index()
-            .GroupBy(own => mergesAlike ? string.Join(',', own.Item) : $"{own.Index}")
-            .ToList();
-        HeadCounts = [.. alike.Select(same => same.Sum(own => problem.HeadCount(own.Index)))];
-        var byEvent = alike
-            .SelectMany((same, student) => same.First().Item.Select(e => (e, student)))
-            .ToLookup(own => own.e, own => own.student);
-        Of = [.. problem.CourseEvents.Select((_, e) => byEvent[e].ToArray())];
+        var students = mergesAlike
+            ? problem.StudentsAlike()
+            : [.. problem.EventsByStudent().Select((events, student) => new Classmates(events, [student]))];
+        HeadCounts = [.. students.Select(alike => alike.Students.Sum(problem.HeadCount))];
+        List<int>[] byEvent = [.. problem.CourseEvents.Select(_ => new List<int>())];
+        for (var student = 0; student < students.Count; student++)
+        {
+            foreach (var e in students[student].Events)
+            {
+                byEvent[e].Add(student);
+            }
+        }
+
+        Of = Array.ConvertAll(byEvent, attending => attending.ToArray());
         Padded = Array.ConvertAll(Of, own =>
             (int[])[.. own, .. Enumerable.Repeat(HeadCounts.Length, -own.Length & (SimpleDays.Stride - 1))]
         );

@@ -16,7 +16,7 @@ internal sealed class RoomTable
         FirstFit =
         [
             .. blueprint.UsableRooms.Select(
-                (rooms, e) => Math.Min(rooms.Count(room => Seats[room] < blueprint.Sizes[e]), Math.Max(0, rooms.Length - 1))
+                (rooms, e) => Math.Min(survey.Openings.RoomsTooSmall(e), Math.Max(0, rooms.Length - 1))
             ),
         ];
         (SeatWeight, GapWeight, GapMinutes) = (

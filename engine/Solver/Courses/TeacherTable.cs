@@ -29,18 +29,11 @@ internal sealed class TeacherTable
 
         var wishes = problem.Preferences.ToLookup(preference => preference.Teacher);
         var dislikes = problem.Rules.OfType<UnavailableTeacher>().ToLookup(rule => rule.Teacher);
-        long CostOf(int teacher, int e, int start) =>
-            problem.Covered(e, start).Any(period => survey.Openings.IsAway(period, teacher))
-                ? Board.Blocked
-                : PreferredTime.Violation(wishes[teacher], problem.ExtentOf(e, start)).Times(weights.PreferredTimes ?? 0)
-                    + dislikes[teacher]
-                        .Sum(rule => (long)(rule.Weight ?? 0) * problem.Covered(e, start).Count(rule.Periods.Contains));
-
         var known = new Dictionary<(int Teacher, int Length), long[]>();
         long[] RowOf(int teacher, int e) =>
             known.TryGetValue((teacher, events[e].Length), out var row)
                 ? row
-                : known[(teacher, events[e].Length)] = [.. problem.Periods.Select((_, start) => CostOf(teacher, e, start))];
+                : known[(teacher, events[e].Length)] = CostsOfStarts(survey, teacher, e, [.. wishes[teacher]], dislikes[teacher]);
         TimeCosts = [.. Candidates.Select((own, e) => Array.ConvertAll(own, teacher => RowOf(teacher, e)))];
         HasCosts =
             GapWeight > 0
@@ -82,4 +75,36 @@ internal sealed class TeacherTable
     /// <summary>The price of a teacher who is new to an event that keeps its published period.</summary>
     public long CostOfChange(int e, int period, int teacher) =>
         published?.Timetable[e] is { } at && at.Period == period && !at.Teachers.Contains(teacher) ? published.RoomChangeCost : 0;
+
+    /// <summary>What a teacher thinks of each start for an event, and so for any other of its length.</summary>
+    private static long[] CostsOfStarts(
+        Survey survey,
+        int teacher,
+        int e,
+        PreferredTime[] wishes,
+        IEnumerable<UnavailableTeacher> dislikes
+    )
+    {
+        var problem = (CourseProblem)survey.Problem;
+        var length = problem.LengthOf(e);
+        var costs = new long[problem.Periods.Length];
+        foreach (var rule in dislikes)
+        {
+            foreach (var period in rule.Periods.Distinct())
+            {
+                for (var start = Math.Max(0, period - length + 1); start <= period; start++)
+                {
+                    costs[start] += rule.Weight ?? 0;
+                }
+            }
+        }
+
+        for (var start = 0; start < costs.Length; start++)
+        {
+            var unwanted = PreferredTime.Violation(wishes, problem.ExtentOf(e, start)).Times(problem.Weights.PreferredTimes ?? 0);
+            costs[start] = survey.Openings.IsAway(start, teacher, length) ? Board.Blocked : costs[start] + unwanted;
+        }
+
+        return costs;
+    }
 }

@@ -77,7 +77,7 @@ internal sealed class Difficulty
     {
         void Refresh(int e)
         {
-            if (queue.Contains(e) && RecheckAround(e, period))
+            if (queue.Contains(e) && RecheckAround(e, period, blueprint.Lengths[changed]))
             {
                 queue.Set(e, WeightOf(e));
             }
@@ -115,10 +115,16 @@ internal sealed class Difficulty
         }
     }
 
-    private bool RecheckAround(int e, int period)
+    /// <summary>Rechecks the starts at which an event would overlap another, which has entered or left a period.</summary>
+    private bool RecheckAround(int e, int period, int otherLength)
     {
-        var changed = Recheck(e, period);
-        foreach (var other in blueprint.HasLongEvents ? blueprint.Domains[e] : blueprint.Overlapping[period])
+        var changed = false;
+        for (var start = Math.Max(0, period - blueprint.Lengths[e] + 1); start < period + otherLength; start++)
+        {
+            changed |= Recheck(e, start);
+        }
+
+        foreach (var other in blueprint.Overlapping[period])
         {
             changed |= Recheck(e, other);
         }

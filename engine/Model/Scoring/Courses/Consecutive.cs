@@ -5,15 +5,22 @@ internal static class Consecutive
 {
     private static readonly Rule Rule = new("consecutive", "A student has three periods in a row");
 
-    public static Check Apply(Week week) =>
-        Check.Soft(Rule, week.Weights.Consecutive, weight =>
-            from day in week.StudentDays
-            from first in day.Busy
-            where
-                day.Busy.Contains(first + 1)
-                && day.Busy.Contains(first + 2)
-                && week.Problem.FollowsOn(first + 1)
-                && week.Problem.FollowsOn(first + 2)
-            select week.ForStudent(Rule, weight, day, week.EventsIn(day, first, first + 2))
-        );
+    public static Check Apply(Week week) => Check.Soft(Rule, week.Weights.Consecutive, weight => Runs(week, weight));
+
+    private static IEnumerable<Violation> Runs(Week week, long weight)
+    {
+        foreach (var day in week.StudentDays)
+        {
+            foreach (var first in day.Busy)
+            {
+                if (GoesOn(week, day, first + 1) && GoesOn(week, day, first + 2))
+                {
+                    yield return week.ForStudent(Rule, weight, day, week.EventsIn(day, first, first + 2));
+                }
+            }
+        }
+    }
+
+    private static bool GoesOn(Week week, BusyDay day, int period) =>
+        day.Busy.AsSpan().Contains(period) && week.Problem.FollowsOn(period);
 }

@@ -31,13 +31,36 @@ internal static class HurriedTravel
         var journeys = problem
             .Journeys.Concat(problem.Journeys.Where(j => j.From != j.To).Select(j => j with { From = j.To, To = j.From }))
             .ToLookup(journey => (journey.From, journey.To));
-        IEnumerable<string> Building(int e) => week.Timetable[e]!.Rooms.Select(seating => problem.Rooms[seating.Room].Building);
+        foreach (var (day, first, second) in BackToBack(week, days))
+        {
+            var rooms = week.Timetable[first]!.Rooms;
+            var nextRooms = week.Timetable[second]!.Rooms;
+            var between = problem.ExtentOf(second, week.StartOf(second)).From - problem.ExtentOf(first, week.StartOf(first)).To;
+            for (var i = 0; i < Math.Min(rooms.Length, nextRooms.Length); i++)
+            {
+                var ends = (problem.Rooms[rooms[i].Room].Building, problem.Rooms[nextRooms[i].Room].Building);
+                foreach (var journey in journeys[ends])
+                {
+                    yield return (day, [first, second], journey.Violation(between, week.Weights.LateMinutes));
+                }
+            }
+        }
+    }
 
-        return from day in days
-               from first in day.Events
-               from second in day.Events.Where(second => week.StartOf(second) == week.EndOf(first) && week.ShareAWeek(first, second))
-               from journey in Building(first).Zip(Building(second)).SelectMany(ends => journeys[ends])
-               let between = problem.ExtentOf(second, week.StartOf(second)).From - problem.ExtentOf(first, week.StartOf(first)).To
-               select (day, ImmutableArray.Create(first, second), journey.Violation(between, week.Weights.LateMinutes));
+    private static IEnumerable<(BusyDay Day, int First, int Second)> BackToBack(Week week, List<BusyDay> days)
+    {
+        foreach (var day in days)
+        {
+            foreach (var first in day.Events)
+            {
+                foreach (var second in day.Events)
+                {
+                    if (week.StartOf(second) == week.EndOf(first) && week.ShareAWeek(first, second))
+                    {
+                        yield return (day, first, second);
+                    }
+                }
+            }
+        }
     }
 }

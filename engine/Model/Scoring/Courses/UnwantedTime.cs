@@ -13,7 +13,7 @@ internal static class UnwantedTime
             from placed in week.Timetable.Placed
             from teacher in placed.At.Teachers.Select(teacher => (int?)teacher).Prepend(null)
             let own = wishes[(teacher is null ? placed.Event : null, teacher)]
-            let degree = PreferredTime.Violation(own, week.Problem.ExtentOf(placed.Event, placed.At.Period))
+            let degree = PreferredTime.Violation([.. own], week.Problem.ExtentOf(placed.Event, placed.At.Period))
             select Violation.Soft(Rule, degree.Times(weight), placed.Event) with
             {
                 Teacher = teacher,

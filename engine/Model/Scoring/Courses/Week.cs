@@ -47,23 +47,66 @@ internal sealed class Week
 
     public bool ShareAWeek(int e, int other) => Problem.WeeksOf(e).Meets(Problem.WeeksOf(other));
 
+    /// <summary>The events of a day that take up any of a run of periods.</summary>
     public ImmutableArray<int> EventsIn(BusyDay day, int first, int last) =>
-        [.. day.Events.Where(e => StartOf(e) <= last && first < EndOf(e))];
+        day.Events.RemoveAll(e => last < StartOf(e) || EndOf(e) <= first);
 
     /// <summary>A breach that costs its weight for each of the people whom a student's day stands for.</summary>
     public Violation ForStudent(Rule rule, long weight, BusyDay day, ImmutableArray<int> events) =>
         new(rule, weight * Problem.HeadCount(day.Who), events) { Student = day.Who };
 
-    private List<BusyDay> DaysOf(Func<int, Placement, IEnumerable<int>> whom) =>
-        [
-            .. from placed in Timetable.Placed.OrderBy(placed => placed.At.Period)
-            from who in whom(placed.Event, placed.At)
-            group placed.Event by (who, Day: DayOf(placed.Event)) into day
-            orderby day.Key
-            select new BusyDay(
-                day.Key.who,
-                [.. day],
-                [.. day.SelectMany(e => Problem.Covered(e, StartOf(e))).Distinct().Order()]
-            ),
-        ];
+    /// <summary>The days of each student, teacher or room in turn.</summary>
+    private List<BusyDay> DaysOf(Func<int, Placement, IEnumerable<int>> whom)
+    {
+        var diaries = new Dictionary<int, List<int>>();
+        foreach (var (e, at) in Timetable.Placed.OrderBy(placed => placed.At.Period))
+        {
+            foreach (var who in whom(e, at))
+            {
+                if (!diaries.TryGetValue(who, out var diary))
+                {
+                    diary = [];
+                    diaries[who] = diary;
+                }
+
+                diary.Add(e);
+            }
+        }
+
+        var days = new List<BusyDay>();
+        var today = new List<int>();
+        foreach (var who in diaries.Keys.Order())
+        {
+            var diary = diaries[who];
+            for (var i = 0; i < diary.Count; i++)
+            {
+                today.Add(diary[i]);
+                if (i + 1 == diary.Count || DayOf(diary[i + 1]) != DayOf(diary[i]))
+                {
+                    days.Add(new BusyDay(who, [.. today], PeriodsOf(today)));
+                    today.Clear();
+                }
+            }
+        }
+
+        return days;
+    }
+
+    /// <summary>The periods that some events take up, each once. The events are in order of start.</summary>
+    private ImmutableArray<int> PeriodsOf(List<int> events)
+    {
+        var busy = new List<int>();
+        foreach (var e in events)
+        {
+            for (var period = StartOf(e); period < Math.Min(EndOf(e), Problem.Periods.Length); period++)
+            {
+                if (busy.Count == 0 || period > busy[^1])
+                {
+                    busy.Add(period);
+                }
+            }
+        }
+
+        return [.. busy];
+    }
 }

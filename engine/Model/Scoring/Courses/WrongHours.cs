@@ -15,13 +15,27 @@ internal static class WrongHours
             from teacher in problem.Teachers.Index()
             where teacher.Item.Hours is not null
             let events = taught[teacher.Index]
-            let minutes = Weeks.Every.Numbers.Max(number =>
-                events.Where(e => problem.WeeksOf(e).Contains(number)).Sum(e => problem.TeachingMinutes(e, week.StartOf(e)))
-            )
+            let minutes = MinutesOfBusiestWeek(week, events)
             select Violation.Soft(Rule, teacher.Item.Hours!.Violation(minutes).Times(weight), [.. events]) with
             {
                 Teacher = teacher.Index,
             }
         );
+    }
+
+    private static int MinutesOfBusiestWeek(Week week, IEnumerable<int> events)
+    {
+        var byWeek = new int[Weeks.Last];
+        foreach (var e in events)
+        {
+            var minutes = week.Problem.TeachingMinutes(e, week.StartOf(e));
+            var held = week.Problem.WeeksOf(e);
+            for (var number = 1; number <= Weeks.Last; number++)
+            {
+                byWeek[number - 1] += held.Contains(number) ? minutes : 0;
+            }
+        }
+
+        return byWeek.Max();
     }
 }

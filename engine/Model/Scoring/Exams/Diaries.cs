@@ -8,7 +8,7 @@ internal readonly record struct Entry(int Event, int Period);
 internal sealed class Diaries(Problem problem, Timetable timetable)
 {
     private readonly Sittings sittings = new(problem);
-    private readonly Entry[][] entries = Array.ConvertAll(problem.EventsByStudent(), events => InOrder(events, timetable));
+    private readonly List<Entry>[] entries = InOrder(problem, timetable);
 
     /// <summary>
     /// Every two exams of one student, of different sittings, whose periods, the earlier first, meet a condition.
@@ -17,9 +17,9 @@ internal sealed class Diaries(Problem problem, Timetable timetable)
     {
         foreach (var (student, diary) in entries.Index())
         {
-            for (var i = 0; i < diary.Length; i++)
+            for (var i = 0; i < diary.Count; i++)
             {
-                for (var j = i + 1; j < diary.Length; j++)
+                for (var j = i + 1; j < diary.Count; j++)
                 {
                     if (condition(diary[i].Period, diary[j].Period) && !sittings.AreTogether(diary[i].Event, diary[j].Event))
                     {
@@ -30,10 +30,17 @@ internal sealed class Diaries(Problem problem, Timetable timetable)
         }
     }
 
-    private static Entry[] InOrder(int[] events, Timetable timetable)
+    private static List<Entry>[] InOrder(Problem problem, Timetable timetable)
     {
-        Entry[] placed = [.. events.Where(e => timetable[e] is not null).Select(e => new Entry(e, timetable[e]!.Period))];
-        Array.Sort(placed, (a, b) => (a.Period, a.Event).CompareTo((b.Period, b.Event)));
-        return placed;
+        List<Entry>[] diaries = [.. problem.Students.Select(_ => new List<Entry>())];
+        foreach (var (e, at) in timetable.Placed.OrderBy(placed => placed.At.Period))
+        {
+            foreach (var student in problem.Events[e].Students)
+            {
+                diaries[student].Add(new Entry(e, at.Period));
+            }
+        }
+
+        return diaries;
     }
 }
