@@ -64,6 +64,7 @@ internal sealed class ResultOptions
     /// <summary>Writes and reports a timetable, and gives the exit code.</summary>
     /// <param name="details">What the command adds to the JSON object.</param>
     /// <param name="progress">For a report's chart.</param>
+    /// <param name="notes">What the summary is to say of how the run went.</param>
     public int Deliver(
         ParseResult parsed,
         Instance instance,
@@ -71,7 +72,8 @@ internal sealed class ResultOptions
         Score score,
         JsonObject details,
         Func<TimeSpan> elapsed,
-        IEnumerable<ProgressPoint>? progress = null
+        IEnumerable<ProgressPoint>? progress = null,
+        IEnumerable<string>? notes = null
     )
     {
         var paths = Paths(parsed);
@@ -91,7 +93,7 @@ internal sealed class ResultOptions
                 Summary.PrintByPeriod(terminal, instance.Problem, timetable);
             }
 
-            Summary.PrintScore(terminal, instance.Survey, timetable, score);
+            Summary.PrintScore(terminal, instance.Survey, timetable, score, notes);
         }
 
         return failures.IsEmpty ? ExitCode.For(score.Feasible) : throw new InputException(failures);

@@ -6,6 +6,7 @@ using Timetabling.Formats;
 using Timetabling.Formats.Cases;
 using Timetabling.Model;
 using Timetabling.Model.Cases;
+using Timetabling.Model.Diagnosis;
 using Timetabling.Reports;
 using Timetabling.Solver;
 using Timetabling.Solver.Planning;
@@ -16,6 +17,15 @@ namespace Timetabling.Cli.Commands;
 internal sealed class SolveCommand : Command
 {
     private const int MostIslands = 1024;
+
+    // Of the time that reading leaves. A first timetable takes about as much again, and the rest is for the search.
+    private const double DiagnosisShare = 1.0 / 3;
+
+    private const string DiagnosisCutShort =
+        "Diagnosis was cut short to keep to --time, so it may have missed a fault. Run timetable check for all of it.";
+
+    private const string NoTimeToImprove =
+        "The time ran out before a first timetable was built. It was finished, but not improved. Raise --time to search further.";
 
     private readonly Terminal terminal;
     private readonly InputOptions input;
@@ -97,6 +107,7 @@ internal sealed class SolveCommand : Command
     private int RunHere(ParseResult parsed, Instance instance, SolveRequest request, Stopwatch clock)
     {
         var retained = ReadCases(parsed);
+        var diagnosed = Diagnose(instance.Survey, request.Budget.Time - clock.Elapsed);
         result.Prepare(parsed, instance, parsed.GetValue(from));
 
         var timetabler = new Timetabler(instance.Survey) { Cases = retained.IsEmpty ? null : new CaseBase(retained) };
@@ -123,7 +134,22 @@ internal sealed class SolveCommand : Command
         history.Record(clock.Elapsed, solved.Score.Unplaced, solved.Score.Soft);
 
         var details = Account.Of(terminal, solved.Choice, solved.Moves, solved.NeighbourhoodsChosen);
-        var code = result.Deliver(parsed, instance, solved.Timetable, solved.Score, details, () => clock.Elapsed, history.Points);
+        string[] notes =
+        [
+            .. diagnosed.IsCutShort ? new[] { DiagnosisCutShort } : [],
+            .. solved.HadNoTimeToImprove ? new[] { NoTimeToImprove } : [],
+        ];
+        details["notes"] = Json.ArrayOf(notes, note => note);
+        var code = result.Deliver(
+            parsed,
+            instance,
+            solved.Timetable,
+            solved.Score,
+            details,
+            () => clock.Elapsed,
+            history.Points,
+            notes
+        );
         if (parsed.GetValue(retain) is { } name)
         {
             var kept = CaseBase.Retain(name, instance.Survey, solved.Timetable, solved.Settings);
@@ -175,6 +201,23 @@ internal sealed class SolveCommand : Command
 
         var published = new Published(instance.ReadTimetable(path, isOutOfDate: true));
         return instance.Mending(published with { ChangeCost = price ?? published.ChangeCost });
+    }
+
+    /// <param name="timeLeft">Null for a budget in moves alone, which needs all of diagnosis to be repeatable.</param>
+    private static Diagnosed Diagnose(Survey survey, TimeSpan? timeLeft)
+    {
+        if (timeLeft is not { } left)
+        {
+            return survey.Diagnose(CancellationToken.None);
+        }
+
+        if (left <= TimeSpan.Zero)
+        {
+            return survey.Diagnose(new CancellationToken(canceled: true));
+        }
+
+        using var limit = new CancellationTokenSource(left * DiagnosisShare);
+        return survey.Diagnose(limit.Token);
     }
 
     private static Budget Left(Budget whole, TimeSpan reading, TimeSpan writing)

@@ -44,7 +44,13 @@ internal static class Summary
         terminal.Print();
     }
 
-    public static void PrintScore(Terminal terminal, Survey survey, Timetable timetable, Score score)
+    public static void PrintScore(
+        Terminal terminal,
+        Survey survey,
+        Timetable timetable,
+        Score score,
+        IEnumerable<string>? notes = null
+    )
     {
         var problem = survey.Problem;
         if (problem is not ExamProblem { Timing: Timing.Numbered })
@@ -72,6 +78,7 @@ internal static class Summary
             ],
             textColumns: 2
         );
+        notes?.ToList().ForEach(note => terminal.Print($"Note: {note}"));
         PrintVerdict(terminal, survey, timetable, score);
         PrintWarnings(terminal);
     }

@@ -51,6 +51,7 @@ internal sealed record Outcome(Terminal Terminal, Run Run, Solution? Best, Forma
         var timetable = Best.Placements.ToModel(Instance.Problem);
         var details = Account.Of(Terminal, Run.Approach.ToModel(Instance.Problem), Run.Moves, Run.Approach.NeighbourhoodsChosen);
         details["run"] = Run.Name;
+        details["notes"] = Json.ArrayOf(Run.Notes, note => note);
         var history = RunHistory.Of(Run);
         return result.Deliver(parsed, Instance, timetable, Scorer.Score(Instance.Problem, timetable), details, elapsed, history);
     }

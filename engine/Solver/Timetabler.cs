@@ -24,7 +24,11 @@ internal sealed record Solved(
     Choice Choice,
     CaseSettings Settings,
     ImmutableArray<long> NeighbourhoodsChosen
-);
+)
+{
+    /// <summary>Whether the time was up before the first timetable was finished, so that there was no search.</summary>
+    public bool HadNoTimeToImprove { get; init; }
+}
 
 /// <summary>
 /// The engine's entry point for one problem. Its methods may run at the same time. Cancelling one makes it return the best
@@ -112,6 +116,7 @@ internal sealed class Timetabler(Survey survey)
             plan = plan.After(Cores.Map(work.Length, threads, i => Do(work[i])));
         }
 
+        var wasOutOfTime = clock.Elapsed >= request.Budget.Time;
         return new Solved(
             plan.Best!.Timetable,
             Verdict.On(problem, plan.Best),
@@ -119,6 +124,9 @@ internal sealed class Timetabler(Survey survey)
             plan.Choice!,
             plan.Settings!,
             plan.Tally
-        );
+        )
+        {
+            HadNoTimeToImprove = plan.RoundsDone == 0 && !stop.IsCancellationRequested && wasOutOfTime,
+        };
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using Grpc.Core;
 using Timetabling.Contracts.Mapping;
@@ -33,13 +34,22 @@ internal sealed class Stages(RunShelf runs, Peers peers, Quotas quotas, Turnstil
 
         var problem = await turnstile.Run(run.Name.Faculty, _ => source.Problem.ToModel(), stop);
         var call = CallFor(run, stop);
+        var clock = Stopwatch.StartNew();
         WorkResult result = run.Plan.Next(run.TimeSpent, 1) switch
         {
             [Retrieve work] => await Retrieve(work, parent, source, problem, call),
             [FirstTimetable work] => await Construct(work, parent, source, problem, call),
             _ => throw new OperationCanceledException("The run has moved on."),
         };
-        return own => own.After(result);
+        var overran = result is Built && clock.Elapsed > run.Plan.Request.Budget.Time;
+        return own =>
+        {
+            own.After(result);
+            if (overran)
+            {
+                own.Resource.Notes.Add("The first timetable took longer than the run's time, but was finished all the same.");
+            }
+        };
     }
 
     /// <summary>A run's best timetable, confirmed by the reference scorer.</summary>

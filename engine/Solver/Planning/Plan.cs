@@ -83,18 +83,11 @@ internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
 
         if (Best is null)
         {
-            var effort = Choice.Search.StartsFromATimetable ? Effort.Sequential : Effort.Keep;
-            return
-            [
-                new FirstTimetable(
-                    new(Choice.Ordering, Request.Seed)
-                    {
-                        Start = Choice.Start,
-                        Effort = effort,
-                        Time = timeLeft,
-                    }
-                ),
-            ];
+            // It has no time limit, since part of a timetable is of no use. A method that starts from nothing needs one
+            // only if no time is left for it to build its own.
+            var builds = Choice.Search.StartsFromATimetable || timeLeft <= TimeSpan.Zero;
+            var effort = builds ? Effort.Sequential : Effort.Keep;
+            return [new FirstTimetable(new(Choice.Ordering, Request.Seed) { Start = Choice.Start, Effort = effort })];
         }
 
         if (RoundsDone == Rounds || Best.Standing.IsPerfect || timeLeft <= TimeSpan.Zero)
