@@ -31,6 +31,16 @@ internal sealed record Quota
     {
         Admit(problem.Events.Length, Events, $"{problem.EventNoun}s", "Split the problem up");
         Admit(problem.Events.Sum(e => e.Students.Length), Enrolments, "enrolments", "Split the problem up");
+
+        // Groups count by their sizes against the limits, which no quota lifts. Stored problems are not asked again.
+        var seats = problem.Events.SelectMany(e => e.Students).Sum(student => (long)problem.HeadCount(student));
+        if (problem.People > Limits.Students || seats > Limits.Enrolments)
+        {
+            throw new InputException(
+                $"Counting each group by its size, there are more than the limit of {Limits.Students:N0} students or "
+                    + $"{Limits.Enrolments:N0} enrolments. Split the problem up."
+            );
+        }
     }
 
     public void Admit(SolveRequest request)

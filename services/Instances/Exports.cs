@@ -8,7 +8,12 @@ using Format = Timetabling.V1.ExportTimetableRequest.Types.Format;
 
 namespace Timetabling.Instances;
 
-internal sealed class Exports(TimetableShelf timetables, CalendarHistory calendars, Turnstile<InstanceShelf> turnstile)
+internal sealed class Exports(
+    InstanceShelf instances,
+    TimetableShelf timetables,
+    CalendarHistory calendars,
+    Turnstile<InstanceShelf> turnstile
+)
 {
     public async Task<V1.File> Export(V1.ExportTimetableRequest request, CancellationToken call)
     {
@@ -37,12 +42,16 @@ internal sealed class Exports(TimetableShelf timetables, CalendarHistory calenda
             EarlierTimetables = await calendars.CountBefore(TimetableShelf.InstanceOf(stored.Resource), name, call),
         };
         var instance = stored.Revision.Instance;
+        var data = await instances.Get(TimetableShelf.InstanceOf(stored.Resource), stored.Resource.Revision, withProblem: false, call);
         void Report(Stream stream) =>
             HtmlReport.Write(
                 stream,
                 new TimetableView(instance.Survey, stored.Timetable, why: e =>
                     stored.Resource.Solution.ReasonFor(stored.Problem.Events[e])
-                ),
+                )
+                {
+                    Warnings = ReadingMessages.WarningsOf(data.Reading, stored.Resource.Reading),
+                },
                 stored.Resource.DisplayName
             );
 

@@ -56,6 +56,7 @@ internal sealed class TimetableShelf(
         }
 
         List<V1.Rule> rules = [.. await KeptRules(faculty, request, revision.Problem, call), .. request.Rules];
+        var (solution, reading) = await turnstile.Run(faculty, _ => SolutionOf(request, revision.With(rules)), call);
         var now = time.Now();
         var timetable = new Timetable
         {
@@ -70,7 +71,8 @@ internal sealed class TimetableShelf(
             CalendarDate = await calendars.DateFor(instance, revision.Problem, call),
             Etag = $"{now:x}",
             CreateTime = Instants.ToTimestamp(now),
-            Solution = await turnstile.Run(faculty, _ => SolutionOf(request, revision.With(rules)), call),
+            Solution = solution,
+            Reading = reading,
         };
         return await database.Write(
             async session =>
@@ -210,13 +212,13 @@ internal sealed class TimetableShelf(
             : [];
     }
 
-    private static Solution SolutionOf(CreateTimetableRequest request, Revision revision)
+    private static (Solution, Reading?) SolutionOf(CreateTimetableRequest request, Revision revision)
     {
-        var timetable =
-            request.Upload is null ? request.Placements.ToModel(revision.Problem)
+        var (timetable, reading) =
+            request.Upload is null ? (request.Placements.ToModel(revision.Problem), null)
             : request.Placements.Count > 0
                 ? throw new FieldException("upload", "the placements would be ignored. Give one or the other.")
-            : UploadFolder.Read(folder => folder.ReadTimetable(request.Upload, revision));
+            : UploadFolder.Read(folder => (folder.ReadTimetable(request.Upload, revision), (Reading?)folder.Reading));
         var solution = TimetableMessages.SolutionOf(
             revision.Instance.Survey,
             timetable,
@@ -229,6 +231,6 @@ internal sealed class TimetableShelf(
             own.Reason = given.Reason;
         }
 
-        return solution;
+        return (solution, reading);
     }
 }

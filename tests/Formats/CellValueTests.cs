@@ -56,7 +56,7 @@ public class CellValueTests
     [Theory]
     [InlineData("2", "Wed", "wednesday", "WE", "Weds.", "3")]
     [InlineData("0 1 4", "Mon-Tue; Fri", "mon, tues, fri")]
-    [InlineData("", "T", "Someday", "8", "Fri-Mon")]
+    [InlineData("", "TT T-", "Someday", "8", "MUST", "MM")]
     public void Weekdays(string expected, params string[] cells) =>
         Assert.All(cells, cell => Assert.Equal(expected, string.Join(' ', WeekText.Days(cell) ?? [])));
 

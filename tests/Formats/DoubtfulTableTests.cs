@@ -13,8 +13,8 @@ public sealed class DoubtfulTableTests : IDisposable
     private readonly Tables exams = new Tables().Enrol("ann A B", "bob A C").Days(2, 9, 14);
     private readonly Tables courses = new Tables()
         .With("rooms", "room,seats | R1,80")
-        .With("events", "event,course | L,C1 | LA,C1 | LB,C1")
-        .With("enrolments", "student,event | ann,L")
+        .With("events", "event,course,teachers | L,C1,Oak | LA,C1,Oak | LB,C1,Oak")
+        .With("enrolments", "student,event | ann,L;LA;LB")
         .With("periods", "day,start,minutes | Mon,9:00,60");
 
     public void Dispose()
@@ -23,22 +23,13 @@ public sealed class DoubtfulTableTests : IDisposable
         courses.Dispose();
     }
 
-    [Theory]
-    [InlineData("rules.xlsx", "rules")]
-    [InlineData("Venues 2027.XLS", "rooms")]
-    [InlineData("exams.ods", "exams")]
-    public void A_spreadsheet_named_for_a_missing_table_is_refused(string file, string table) =>
-        Assert.Equal(
-            $"{file} was not read: in a folder, only CSV files are. Save it as {table}.csv, or move it out of the folder.",
-            Assert.Single(exams.With(file, "").Faults())
-        );
-
     [Fact]
-    public void Any_other_spreadsheet_but_the_result_is_warned_of()
+    public void A_workbook_that_no_table_needs_is_only_warned_of_even_if_it_is_damaged()
     {
         exams.With("notes.ods", "").With("periods.xlsx", "").With("result.xlsx", "").Read();
 
-        Assert.Equal(["notes.ods was not read", "periods.xlsx was not read"], exams.Warnings.Select(text => text.Split(':')[0]));
+        Assert.Equal(["periods.xlsx", "result.xlsx", "notes.ods"], exams.Warnings.Select(text => text.Split(" was not read")[0]));
+        Assert.Single(exams.Serious);
     }
 
     [Fact]
@@ -46,7 +37,7 @@ public sealed class DoubtfulTableTests : IDisposable
     {
         exams.With("enrolments", "ID,exam | 7,A");
 
-        exams.Read(new ReadOptions { Map = ImmutableDictionary<string, string>.Empty.Add("enrolments.student", "id") });
+        exams.Mapped("enrolments.student=id");
         Assert.Empty(exams.Warnings);
         Assert.Equal("7", Assert.Single(exams.Read().Problem.Students));
         Assert.StartsWith("enrolments.csv: \"ID\" is read as the student. If it only numbers", Assert.Single(exams.Warnings));
@@ -57,7 +48,7 @@ public sealed class DoubtfulTableTests : IDisposable
     [InlineData("student", "\"student\" is read as the student, not \"id\"")]
     public void A_bare_id_gives_way_to_students_and_groups(string header, string warning)
     {
-        var problem = courses.With("enrolments", $"id,{header},event | 1,Y1,L | 2,Y1,LA").Read().Problem;
+        var problem = courses.With("enrolments", $"id,{header},event | 1,Y1,L | 2,Y1,LA;LB").Read().Problem;
 
         Assert.Equal("Y1", Assert.Single(problem.Students));
         Assert.Contains(warning, Assert.Single(courses.Warnings));
@@ -171,7 +162,7 @@ public sealed class DoubtfulTableTests : IDisposable
         exams.With(table, text).Read();
 
         Assert.Equal(
-            $"{table}.csv, row 2, column {column}: \"X, Y\" is taken for one exam code. Put ; between several.",
+            $"{table}.csv, row 2, column {column}: \"X, Y\" is taken for one id. Put ; between several.",
             Assert.Single(exams.Warnings)
         );
     }
@@ -246,7 +237,7 @@ public sealed class DoubtfulTableTests : IDisposable
     [InlineData("exams")]
     [InlineData("courses")]
     public void The_examples_leave_no_doubt(string name) =>
-        Instance.Read(Given.Example(name), new ReadOptions { Warn = warning => Assert.Fail(warning) });
+        Instance.Read(Given.Example(name), new ReadOptions { Warn = warning => Assert.Fail(warning.Message) });
 
     private static Timetable Result(Tables tables, string text)
     {

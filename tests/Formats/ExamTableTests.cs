@@ -116,7 +116,7 @@ public sealed class ExamTableTests : IDisposable
         Assert.Equal(
             [
                 "periods.csv, row 4, column date: \"2027-02-30\" cannot be read. Write a date such as 2027-01-31, and all the column's dates in one order.",
-                "periods.csv, row 4, column start: \"nine\" cannot be read. Write a time such as 9:00, 14:30 or 2 PM.",
+                "periods.csv, row 4, column start: \"nine\" cannot be read. Write a time such as 9:00, 14:30 or 2 PM, or a range such as 9:00-11:00.",
                 "rooms.csv, row 3: it has more cells than the header. Put quotes round a cell that holds a comma or a semicolon.",
                 "rooms.csv, row 2, column Capacity: \"lots\" cannot be read. Write a whole number from 0 to 2,000,000.",
                 "enrolments.csv, row 2, column exam: it is empty. Fill it in, or remove the row.",
@@ -133,7 +133,7 @@ public sealed class ExamTableTests : IDisposable
         "no student column among \"who\" and \"exam\". Head one student, or name yours with --map enrolments.student=HEADER"
     )]
     [InlineData("enrolments", "student,exam | ann,\"A | bob,B | cat,C", "row 2: a quote (\") opens here and is never closed")]
-    [InlineData("enrolments", "student,exam,exam | ann,A,B", "two columns are headed \"exam\"")]
+    [InlineData("exams", "exam,minutes,minutes | A,60,90", "two columns are headed \"minutes\"")]
     [InlineData("periods", "date,start,minutes | 01/02/2027,9:00,60", "Give --date-order dmy or --date-order mdy")]
     [InlineData(
         "periods",
@@ -168,7 +168,7 @@ public sealed class ExamTableTests : IDisposable
         var run = tables.Check("--map", "enrolments=Who sits what", "--map", "enrolments.exam=Paper set", "--json");
 
         Assert.Equal((1, 1), ((int)run.Json["events"]!, (int)run.Json["students"]!));
-        Assert.Contains("Choose from enrolments.student and enrolments.exam", tables.Check("--map", "enrolments.pupil=x").Error);
+        Assert.Contains("Choose from enrolments.student, enrolments.exam", tables.Check("--map", "enrolments.pupil=x").Error);
     }
 
     [Fact]
@@ -185,12 +185,12 @@ public sealed class ExamTableTests : IDisposable
         Assert.Empty(problem.Rules.OfType<UnavailablePeriods>().SelectMany(rule => rule.Events));
         Assert.Equal(
             [
-                "exams.csv: not read: \"minuts\". To use a column, give --map exams.COLUMN=HEADER.",
                 "enrolments.csv, row 2, column exam: exam \"42\" is taken to be the same as \"0042\".",
                 "enrolments.csv, row 3, column exam: exam \"cs1\" is taken to be the same as \"CS 1\".",
                 "enrolments.csv, row 5, column exam: exam \"NEW\" is not in the exams table. It is timetabled, with no details.",
                 "enrolments.csv: 1 duplicate row counted once.",
                 "rules.csv, row 2, column exam: there is no exam \"GONE\", so the rule is not applied to it.",
+                "exams.csv: not read: \"minuts\". To use a column, give --map exams.COLUMN=HEADER. If it does not matter, add --map exams.ignore=HEADER.",
             ],
             tables.Warnings
         );

@@ -14,6 +14,7 @@ internal sealed partial class Damage(Random random)
         .. "0:00 23:59 24:00 25:61 1440 1441 12AM 1h30 99999999h 999999999:00 9:00-8:00".Split(' '),
         .. "0001-01-01 9999-12-31 2027-02-30 31/12/9999 1/2/3 2958465 01:01:0001 31:12:9999".Split(' '),
         .. "Sun Sun-Mon Mon-Sun 1-63 63-1 1-999999999 odd ; - \" ' = \\ % {0} </td> & Total".Split(' '),
+        .. "MWF TTh Sat-Wed TBA x Dropped A+B A/B ['A'] #3 9-11 all ignore enrolments.exam".Split(' '),
         "",
         "\0",
         "\u001b[2J",
@@ -27,9 +28,10 @@ internal sealed partial class Damage(Random random)
     /// <summary>Changes a file in one to three places. A workbook is mostly changed within one of its parts.</summary>
     public void To(string path)
     {
-        if (Path.GetExtension(path) != ".xlsx" || random.Next(10) == 0)
+        var extension = Path.GetExtension(path);
+        if (extension is not (".xlsx" or ".ods") || random.Next(10) == 0)
         {
-            File.WriteAllBytes(path, Changed(File.ReadAllBytes(path), Path.GetExtension(path) != ".xlsx"));
+            File.WriteAllBytes(path, Changed(File.ReadAllBytes(path), isText: extension is not (".xlsx" or ".ods" or ".xls")));
             return;
         }
 

@@ -11,6 +11,10 @@ internal static class Samples
         "courses",
         "exams.xlsx",
         "courses.xlsx",
+        "shapes",
+        "week.ods",
+        "week.xls",
+        "strict.xlsx",
         "p.stu",
         "p.exam",
         "p.tim",
@@ -78,6 +82,20 @@ internal static class Samples
         END.
         """;
 
+    private static readonly (string Name, string Text)[] Shapes =
+    [
+        ("map.csv", "from,to\nrooms,halls\nrooms.room,#1\nrooms.seats,#2\nevents.only,Term:Spring\n"),
+        ("halls", "Great Hall,90\nAnnexe,40\n"),
+        ("periods.csv", "day,time\nSun-Thu,9-10 AM\nMW,10:00-11:00\n"),
+        (
+            "events.csv",
+            "Subject,Number,Section,Faculty,Duration (Min),Status,Term\nGEO,1,A,Oak & Elm,60,Active,Spring\n"
+                + "GEO,2,A,TBA,120,Active,Spring\nGEO,3,A,Oak,60,Cancelled,Spring\nGEO,1,A,Elm,60,Active,Fall\n"
+        ),
+        ("enrolments-north.csv", "student,GEO 1,GEO 2\nn1,x,\nn2,x,yes\n"),
+        ("enrolments-south.csv", "student,course 1,course 2,role\ns1,GEO1,GEO3,student\nOak,GEO1,,teacher\n"),
+    ];
+
     /// <summary>Writes one of <see cref="Inputs"/> into a folder, and gives the files that make it up.</summary>
     public static string[] Write(Scratch scratch, string input) =>
         input switch
@@ -86,6 +104,9 @@ internal static class Samples
             "courses" => Example(scratch, input, CourseWeights),
             "exams.xlsx" => Generated(scratch[input], "exams", "--exams", "8", "--students", "20"),
             "courses.xlsx" => Generated(scratch[input], "courses", "--events", "12"),
+            "shapes" => [.. Shapes.Select(file => scratch.Write(Path.Combine(input, file.Name), file.Text))],
+            "week.ods" or "week.xls" => [Copied(Given.Workbook(input), scratch[input])],
+            "strict.xlsx" => [WorkbookFiles.MakeStrict(Copied(Given.Workbook("week.xlsx"), scratch[input]))],
             "p.stu" => [scratch.Write(input, "1 2\n2 3\n1\n"), scratch.Write("p.crs", "1 2\n2 2\n3 1\n")],
             "p.exam" => [scratch.Write(input, ItcExam)],
             "p.tim" => [scratch.Write(input, Tim)],
@@ -104,6 +125,12 @@ internal static class Samples
                 .Select(file => scratch.Write(Path.Combine(name, Path.GetFileName(file)), File.ReadAllText(file))),
             scratch.Write(Path.Combine(name, "weights.csv"), weights),
         ];
+
+    private static string Copied(string from, string to)
+    {
+        File.Copy(from, to);
+        return to;
+    }
 
     private static string[] Generated(string path, params string[] options)
     {

@@ -106,6 +106,40 @@ public sealed class PortalTests(Browser browser) : IClassFixture<Browser>, IAsyn
     }
 
     [Fact]
+    public async Task An_officers_choices_are_kept_for_the_next_revision_and_warnings_reach_the_timetable()
+    {
+        using var tables = new Tables().Days(2, 9).With("north", "Who,Dept,Nr,Resit | u1,GEO,1,no").With("south", "Who,Dept,Nr | u2,ART,1");
+        var visit = await Open("f/default/import");
+        await visit.Choose(Directory.GetFiles(tables.Folder));
+        await visit.Page.SelectOptionAsync("[name='map:enrolments']", "north");
+        await visit.Page.Locator("[name='map:enrolments']").Nth(1).SelectOptionAsync("south");
+        await visit.Sees("south.csv, row 1: there is no student column");
+        await visit.Page.SelectOptionAsync("[name='map:enrolments.student']", "Who");
+        await visit.Page.Locator("[name='map:enrolments.student']").Nth(1).WaitForAsync();
+        await visit.Field("Map lines").FillAsync("enrolments.exam=Dept+Nr");
+        await visit.Field("Name").FillAsync("Mapped");
+        await visit.Sees("Ready to import");
+        await visit.Sees("not read: \"Resit\"");
+        await visit.Check("map");
+        await visit.Press("Import");
+
+        File.Copy(await visit.Download(visit.Link("Download them as a map table"), scratch), tables["map.csv"]);
+        await visit.Follow("Import a new revision");
+        await visit.Choose(Directory.GetFiles(tables.With("south", "Who,Dept,Nr | u2,ART,1 | u3,LAW,1").Folder));
+        await visit.Sees("Ready to import");
+        await visit.Press("Import");
+        await visit.Sees("Revision 2");
+        await visit.Solve("Solve", "10 seconds");
+        await visit.Follow("See the timetable");
+        await visit.Sees("Complete: 3 exams");
+        await visit.Sees("not read: \"Resit\"");
+        await visit.Check("warned");
+
+        File.Copy(tables["map.csv"], Path.Combine(tables.Folder, "map.csv"));
+        Assert.Equal(3, tables.Read().Problem.Events.Length);
+    }
+
+    [Fact]
     public async Task Markup_in_a_title_an_id_or_a_file_name_stays_text_on_every_page()
     {
         const string Id = "<marquee>&x=/#?";

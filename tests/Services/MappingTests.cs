@@ -33,7 +33,7 @@ public class MappingTests
     public void So_is_a_benchmark(string suite)
     {
         Given.BenchmarkFiles();
-        var files = Directory.GetFiles(Path.Combine(Benchmarks.BenchmarkData.Folder, suite)).Where(Instance.IsWhole);
+        var files = Directory.GetFiles(Path.Combine(Benchmarks.BenchmarkData.Folder, suite)).Where(Instance.IsBenchmark);
         AssertSurvives(Benchmarks.BenchmarkData.Read(files.MinBy(path => new FileInfo(path).Length)!).Problem);
     }
 

@@ -9,6 +9,9 @@ internal static class Given
 
     public static string Example(string name) => Path.Combine(BenchmarkData.Repository, "examples", name);
 
+    /// <summary>One small week of courses, as LibreOffice saves it in each format.</summary>
+    public static string Workbook(string name) => Path.Combine(BenchmarkData.Repository, "tests", "Formats", "Workbooks", name);
+
     public static void BenchmarkFiles() => That(BenchmarkData.IsPresent, BenchmarkData.Absence);
 
     /// <summary>The path of something that .ci/install provides.</summary>

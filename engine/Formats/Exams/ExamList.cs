@@ -81,6 +81,7 @@ internal sealed class ExamList
     {
         foreach (var (code, row) in rows.Index())
         {
+            var ownRoom = row.IsYes(OwnRoom);
             enrolled.Add([]);
             details.Add(
                 new Exam
@@ -92,14 +93,16 @@ internal sealed class ExamList
                     Departments = row.Names(Department),
                     MaxRooms = row.Whole(MaxRooms, 1, Limits.Rooms) ?? RoomAllowance.NotGiven,
                     Features = row.Words(Features),
-                    OwnRoom = row.IsYes(OwnRoom),
+                    OwnRoom = ownRoom,
+                    OwnRoomSource = ownRoom ? row.Place : "",
                 }
             );
         }
 
         foreach (var (code, row) in rows.Index())
         {
-            listedTogether.AddRange(row.Ids(AlsoListedAs).Select(other => (code, OtherCode(other, row))));
+            var others = CodeLists.Ids(row, AlsoListedAs, other => codes[other] is not null);
+            listedTogether.AddRange(others.Select(other => (code, codes.Find(other, row, AlsoListedAs) ?? AddBare(other, row))));
         }
     }
 
@@ -164,17 +167,6 @@ internal sealed class ExamList
         return exams;
     }
 
-    private int OtherCode(string code, Row row)
-    {
-        var known = codes.Find(code, row, AlsoListedAs);
-        if (known is null && code.Contains(','))
-        {
-            row.Warn(AlsoListedAs, "lists", $"{Phrases.Quote(code)} is taken for one exam. Put ; between several.");
-        }
-
-        return known ?? AddBare(code, row);
-    }
-
     private int AddBare(string code, Row row)
     {
         if (details.Count == Limits.Events)
@@ -202,12 +194,19 @@ internal sealed class ExamList
         {
             Students = [.. group.SelectMany(code => enrolled[code]).Distinct().Order()],
             AlsoListedAs = [.. parts.Skip(1).Select(part => part.Id)],
+            Listings =
+            [
+                .. group
+                    .Skip(1)
+                    .Select(code => new Listing(details[code].Id, details[code].Title, [.. enrolled[code].Except(enrolled[group.First()]).Order()])),
+            ],
             Title = parts.Find(part => part.Title != "")?.Title ?? "",
             Minutes = parts.Max(part => part.Minutes),
             MaxRooms = parts.Max(part => part.MaxRooms),
             Departments = [.. parts.SelectMany(part => part.Departments).Distinct()],
             Features = [.. parts.SelectMany(part => part.Features).Distinct()],
             OwnRoom = parts.Any(part => part.OwnRoom),
+            OwnRoomSource = parts.Find(part => part.OwnRoom)?.OwnRoomSource ?? "",
         };
     }
 }

@@ -1,6 +1,7 @@
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
+using Timetabling.Model.Rules;
 using static Timetabling.Formats.Tables.Columns;
 
 namespace Timetabling.Formats.Exams;
@@ -52,7 +53,9 @@ internal static class ExamTables
             problem = new ExamRules(problem, exams.Students, rules, book.Options.DateOrder).Read();
         }
 
-        if (rooms.IsEmpty && problem.Exams.Where(exam => exam.OwnRoom || !exam.Features.IsEmpty).ToList() is { Count: > 0 } needy)
+        var inGroups = problem.Rules.OfType<OwnRooms>().SelectMany(rule => rule.Exams).ToHashSet();
+        var needy = problem.Exams.Where((exam, e) => exam.OwnRoom || !exam.Features.IsEmpty || inGroups.Contains(e)).ToList();
+        if (rooms.IsEmpty && needy.Count > 0)
         {
             var ids = Phrases.List(needy.Select(exam => exam.Id));
             book.Faults.Warn($"There are no rooms, so nothing comes of the features or own_room of {ids}. Add a rooms table.");

@@ -27,15 +27,9 @@ internal sealed class EnrolmentRows
         ),
     ];
 
-    /// <summary>The ids in a cell. Commas and bars divide them too, if all the parts look like codes and the whole is no known id.</summary>
     public List<string> Ids(Row row, Column column, Func<string, bool> isKnown)
     {
-        var ids = row.Ids(column);
-        if (ids.Exists(id => id.AsSpan().ContainsAny(',', '|', ' ')))
-        {
-            ids = [.. ids.SelectMany(id => isKnown(id) ? [id] : Divided(row, column, id, isKnown))];
-        }
-
+        var ids = CodeLists.Ids(row, column, isKnown);
         if (ids.Count > 1)
         {
             withLists.Add(column);
@@ -98,30 +92,4 @@ internal sealed class EnrolmentRows
 
     private static void NoteEmptyList(Row row, Column column) =>
         row.Note($"no {column.Name}", $"it has no {column.Name}, so it enrols nobody.");
-
-    private static string[] Divided(Row row, Column column, string id, Func<string, bool> isKnown)
-    {
-        bool IsCode(string part) => isKnown(part) || part.Any(char.IsAsciiDigit);
-
-        // "Lee, Ann" is a name, and "1,234" a number.
-        var parts = id.Split([',', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var isNumber = !id.Contains(' ') && parts is [{ Length: <= 3 }, { Length: 3 }, ..] && Values.Numbers.Whole(id) is not null;
-        if (parts.Length > 1 && !isNumber && parts.All(IsCode))
-        {
-            row.Note(column, "commas", $"{Phrases.Quote(id)} is read as a list of {parts.Length:N0}.", id);
-            return parts;
-        }
-
-        var words = id.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var isHeadedAsList = row.Header.NameOf(column).EndsWith("s", StringComparison.OrdinalIgnoreCase);
-        var mayBeList =
-            parts.Length > 1 ? isNumber || parts.Length > 2 || isHeadedAsList || column.Name != "student"
-            : words.Length > 1 && words.All(word => word.Length == words[0].Length && IsCode(word));
-        if (mayBeList)
-        {
-            row.Warn(column, "lists", $"{Phrases.Quote(id)} is taken for one {column.Name}. Put ; between several.", id);
-        }
-
-        return [id];
-    }
 }

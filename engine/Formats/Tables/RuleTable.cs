@@ -96,7 +96,7 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     {
         var group = GroupOf(row);
         RefuseOthers(row, [eventColumn, Other, Weight, .. group is null ? [] : OwnerColumns[..1]]);
-        if (group is null && row.Ids(eventColumn).Count < 2 && !(row.Require(eventColumn) & row.Require(Other)))
+        if (group is null && events.Listed(row, eventColumn).Count < 2 && !(row.Require(eventColumn) & row.Require(Other)))
         {
             return [];
         }

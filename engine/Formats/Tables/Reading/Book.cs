@@ -80,7 +80,7 @@ internal sealed class Book
     public Table? Only(Schema schema)
     {
         var table = HasSheetFor(schema) ? Optional(schema) : Open(list.Sheets[..1], schema, Options.Map);
-        var others = list.Sheets.Except(opened).Where(sheet => !choice.IsOfOurTimetable(sheet)).Select(sheet => sheet.Place).ToList();
+        var others = list.Sheets.Except(opened).Where(sheet => !choice.IsOfOurTimetable(sheet)).Select(list.FullNameOf).ToList();
         if (others.Count > 0)
         {
             Faults.Note($"A timetable is read from one sheet, so not from {Phrases.List(others)}.");

@@ -75,7 +75,7 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
         var header = new Header(sheet, schema, division, row);
         header.CommentMark = Array.Find(CommentMarks, mark =>
             row[0].StartsWith(mark, StringComparison.Ordinal)
-            && schema.Columns.Any(column => column.IsRequired && column.Headers.Contains(Names.Key(row[0][mark.Length..])))
+            && schema.Columns.Any(column => column.Headers.Contains(Names.Key(row[0][mark.Length..])))
         );
         if (header.CommentMark is { } mark)
         {
@@ -88,7 +88,9 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
             AddMapped(header, column);
         }
 
-        var taken = header.Used.ToHashSet();
+        // An event that is known by its course and its section still has that course.
+        var joined = header.Sources.Where(own => own.Value.IsJoined && !schema.Lists.Contains(own.Key));
+        var taken = header.Used.Except(joined.SelectMany(own => own.Value.Positions)).ToHashSet();
         foreach (var column in schema.Columns.Where(column => mappings[column].Count == 0 || (isOneOfSeveral && !header.Has(column))))
         {
             AddByHeader(header, column, taken);

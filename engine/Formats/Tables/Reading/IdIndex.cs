@@ -99,11 +99,22 @@ internal sealed class IdIndex(string noun)
         return rows;
     }
 
+    /// <summary>The ids in a cell. Commas divide them too, where that gives ids that are all known.</summary>
+    public List<string> Listed(Row row, Column column) =>
+        [
+            .. row.Ids(column)
+                .SelectMany(id =>
+                    id.Split(',', StringSplitOptions.TrimEntries) is { Length: > 1 } parts && Find(id) is null && parts.All(part => Find(part) is not null)
+                        ? parts
+                        : [id]
+                ),
+        ];
+
     /// <summary>Those that a cell names. One that is not known gets a warning, since it may have been withdrawn.</summary>
     public List<int> Named(Row row, Column column, string outcome = "so the rule is not applied to it")
     {
         var found = new List<int>();
-        foreach (var id in row.Ids(column))
+        foreach (var id in Listed(row, column))
         {
             if (Find(id, row, column) is { } known)
             {
@@ -125,7 +136,7 @@ internal sealed class IdIndex(string noun)
     /// <summary>Those that a cell names, all of which must be known.</summary>
     public ImmutableArray<int> AllKnown(Row row, Column column)
     {
-        var found = row.Ids(column).Select(id => Find(id, row, column)).ToList();
+        var found = Listed(row, column).Select(id => Find(id, row, column)).ToList();
         if (found.Contains(null))
         {
             row.Fault(

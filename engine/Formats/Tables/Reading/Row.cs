@@ -146,23 +146,19 @@ internal readonly struct Row(Book book, Header header, RawRow raw)
 
     public void Note(string kind, string message) => Tell(null, kind, message, null, isSerious: false);
 
-    /// <summary>The header of a column that matters, is not read, and has another value in another row; null if none.</summary>
-    public string? UnreadDifferenceFrom(Row other)
+    /// <summary>The headers of the columns that matter, are not read, and have other values in another row of its sheet.</summary>
+    public List<string> UnreadDifferencesFrom(Row other)
     {
-        if (other.Header != header || header.Schema.IsResult || book.HoldsSeveralTables(header.Sheet))
-        {
-            return null;
-        }
-
-        foreach (var at in header.Spare)
+        var headings = new List<string>();
+        foreach (var at in other.Header == header && !header.Schema.IsResult ? header.Spare : [])
         {
             if (raw[at] != other.Raw[at] && !HarmlessHeaders.Contains(header, at))
             {
-                return header.Row[at];
+                headings.Add(header.Row[at]);
             }
         }
 
-        return null;
+        return headings;
     }
 
     /// <summary>

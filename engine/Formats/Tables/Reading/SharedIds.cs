@@ -15,7 +15,7 @@ internal static class SharedIds
         var difference = unreadHeader ?? (differing is null ? "" : header.NameOf(differing));
         var fault = $"is also in {where}, with other details{(difference == "" ? "" : $": they differ in {difference}")}.";
         var remedy = $"Keep one row, or give each {noun} its own id";
-        if (row.UnreadDifferenceFrom(earlier) is { } unread && UnreadColumns.IsTerm(unread))
+        if (row.UnreadDifferencesFrom(earlier).Find(UnreadColumns.IsTerm) is { } unread)
         {
             var only = Mapping.Option($"{table}.{NameMap.Only}", $"{unread}:{earlier.TextUnder(unread)}");
             row.Fault(id, $"is also in {where}, for another {unread}. Timetable one at a time, as with {only}.");

@@ -42,7 +42,7 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
         var whole = Filled([.. best.Except(parts)]);
         if (whole.Count > 1 && !whole.TrueForAll(sheet => sheet.File == whole[0].File && schema.Fit(sheet.Name) is null))
         {
-            var rivals = Phrases.List(whole.Select(sheet => sheet.Place));
+            var rivals = Phrases.List(whole.Select(list.FullNameOf));
             return new Chosen([]) { Error = $"{path}: {rivals} could each be the {schema.Name} table. Choose with --map {schema.Name}=NAME, once for each to read." };
         }
 
@@ -60,7 +60,7 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
             ? (filled.Count > 0 ? filled : sheets[..1])
             : sheets;
 
-    private static Warning Joined(Schema schema, List<Sheet> all, List<Sheet> whole)
+    private Warning Joined(Schema schema, List<Sheet> all, List<Sheet> whole)
     {
         static string TimeOf(Sheet sheet) =>
             Names.Words(sheet.Name) is var words && words.Exists(word => Times.Contains(word) || (word.Length == 4 && char.IsDigit(word[0])))
@@ -69,7 +69,7 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
 
         // Beside a file with the table's plain name, another may be an extract or a variant of it.
         var isDoubtful = (whole.Count > 0 && all.Count > whole.Count) || all.DistinctBy(TimeOf).Count() > 1;
-        var places = Phrases.List(all.Select(sheet => sheet.Place), most: 30);
+        var places = Phrases.List(all.Select(list.FullNameOf), most: 30);
         return new Warning(
             $"{places} {(all.Count > 1 ? "are read together" : "is read")} as the {schema.Name} table."
                 + (isDoubtful ? $" To choose for yourself, give --map {schema.Name}=NAME once for each." : ""),

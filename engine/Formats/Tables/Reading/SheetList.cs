@@ -7,6 +7,9 @@ namespace Timetabling.Formats.Tables.Reading;
 /// <summary>Everything in a folder, a workbook or a file that might hold a table.</summary>
 internal sealed class SheetList
 {
+    private readonly Dictionary<string, int> sheetCounts;
+    private readonly Dictionary<string, int> nameCounts;
+
     public SheetList(string path, string? encoding)
     {
         IsFolder = Directory.Exists(path);
@@ -22,6 +25,9 @@ internal sealed class SheetList
                 Sheets.Add(new Sheet(file, null, _ => throw e));
             }
         }
+
+        sheetCounts = Sheets.CountBy(sheet => sheet.File).ToDictionary();
+        nameCounts = Sheets.CountBy(sheet => sheet.Name).ToDictionary();
     }
 
     public bool IsFolder { get; }
@@ -32,11 +38,13 @@ internal sealed class SheetList
     public static bool IsTabular(Sheet sheet) =>
         CsvSheets.IsCsv(sheet.File) || Workbooks.IsWorkbook(sheet.File) || Path.GetExtension(sheet.File) == "";
 
-    /// <summary>What --map calls a sheet: its name, unless another has that too.</summary>
+    /// <summary>A file's name, with that of the sheet if the file has several: "data.xlsx/Rooms".</summary>
+    public string FullNameOf(Sheet sheet) =>
+        Path.GetFileName(sheet.File) + (sheetCounts[sheet.File] > 1 || (sheet.IsOfWorkbook && !IsFolder) ? $"/{sheet.Name}" : "");
+
+    /// <summary>What --map calls a sheet: its name, unless that would leave a doubt.</summary>
     public string LabelOf(Sheet sheet) =>
-        IsFolder && (sheet.IsOfWorkbook || !IsTabular(sheet) || Sheets.Count(other => other.Name == sheet.Name) > 1)
-            ? sheet.Place
-            : sheet.Name;
+        IsFolder && (sheet.IsOfWorkbook || !IsTabular(sheet) || nameCounts[sheet.Name] > 1) ? FullNameOf(sheet) : sheet.Name;
 
     /// <summary>What a user's name stands for: a file or a sheet, or all the sheets of a workbook.</summary>
     public List<Sheet> Named(string name)
@@ -44,7 +52,7 @@ internal sealed class SheetList
         var key = Names.Key(name);
         Predicate<Sheet>[] tests =
         [
-            sheet => sheet.Place == name,
+            sheet => FullNameOf(sheet) == name,
             sheet => Path.GetFileName(sheet.File) == name,
             sheet => sheet.Name == name && IsTabular(sheet),
             sheet => key != "" && Names.Key(sheet.Name) == key && IsTabular(sheet),

@@ -35,6 +35,9 @@ internal sealed class Table(Book book, List<Header> headers)
     {
         var (rows, repeats) = (new OrderedDictionary<string, Row>(), 0);
         var columns = headers[0].Schema.Columns.Where(Has).Except([Statuses.Status]).ToArray();
+
+        // In a sheet that holds several tables, rows differ in the columns of the others.
+        var shared = headers.FindAll(header => book.HoldsSeveralTables(header.Sheet));
         foreach (var row in Stream())
         {
             var key = string.Join('\0', Array.ConvertAll(columns, row.Text));
@@ -42,7 +45,7 @@ internal sealed class Table(Book book, List<Header> headers)
             {
                 rows.Add(key, rows.Count < limit ? row : throw row.Error(OverLimit.Of(limit, "rows")));
             }
-            else if (row.UnreadDifferenceFrom(earlier) is { } header)
+            else if (!shared.Contains(row.Header) && row.UnreadDifferencesFrom(earlier) is [var header, ..])
             {
                 (onDiffering ?? WarnOfDifference)(row, earlier, header);
             }

@@ -14,6 +14,7 @@ internal sealed class UnreadColumns(Header header)
     );
 
     private readonly HashSet<int> used = [.. header.Used];
+    private readonly SortedSet<string> tables = [];
     private readonly Dictionary<int, Values> seen = [];
 
     public bool HasSeenARow { get; private set; }
@@ -22,7 +23,11 @@ internal sealed class UnreadColumns(Header header)
     public static bool IsTerm(string heading) => Terms.Contains(Names.Key(heading));
 
     /// <summary>For a sheet that holds a second table.</summary>
-    public void AlsoReadAs(Header other) => used.UnionWith(other.Used);
+    public void AlsoReadAs(Header other)
+    {
+        used.UnionWith(other.Used);
+        tables.Add(other.Schema.Name);
+    }
 
     public void See(RawRow row)
     {
@@ -47,7 +52,7 @@ internal sealed class UnreadColumns(Header header)
 
     public void Report(Faults faults)
     {
-        var (doubtful, harmless) = (new List<string>(), new List<string>());
+        List<string> doubtful = [], harmless = [], blank = [];
         var headed = Enumerable.Range(0, header.Row.Cells.Length).Where(at => header.Row[at] != "");
         foreach (var at in headed.Union(seen.Keys).Except(used).Order())
         {
@@ -57,7 +62,7 @@ internal sealed class UnreadColumns(Header header)
             }
             else if (!IsOurOwn(at))
             {
-                (IsHarmless(at) ? harmless : doubtful).Add(Describe(at));
+                (!seen.ContainsKey(at) ? blank : IsHarmless(at) ? harmless : doubtful).Add(Describe(at));
             }
         }
 
@@ -73,6 +78,11 @@ internal sealed class UnreadColumns(Header header)
         if (harmless.Count > 0)
         {
             faults.Note($"{place}: not read, and not needed: {Phrases.List(harmless, MostNamed)}.");
+        }
+
+        if (blank.Count > 0)
+        {
+            faults.Note($"{place}: not read, and blank: {Phrases.List(blank, MostNamed)}.");
         }
     }
 
@@ -121,7 +131,7 @@ internal sealed class UnreadColumns(Header header)
             ? new Warning(
                 $"{header.Sheet.Place}: {Phrases.Quote(header.Row[at])} is not read, and has values such as {Phrases.Quote(values.First)} "
                     + $"and {Phrases.Quote(second)}, which are all timetabled together. To timetable one, add "
-                    + $"{Mapping.Option($"{header.Schema.Name}.{NameMap.Only}", $"{header.Row[at]}:{values.First}")}.",
+                    + $"{string.Join(' ', tables.Select(table => Mapping.Option($"{table}.{NameMap.Only}", $"{header.Row[at]}:{values.First}")))}.",
                 IsSerious: true
             )
             : null;

@@ -19,10 +19,10 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
 
     public void Report(string path, IEnumerable<Sheet> read)
     {
-        var unread = list.Sheets.Except(read).Except(choice.Ignored).ToLookup(KindOf, sheet => sheet.Place);
+        var unread = list.Sheets.Except(read).Except(choice.Ignored).ToLookup(KindOf, list.FullNameOf);
         if (unread.Contains(Kind.Table))
         {
-            var example = list.LabelOf(list.Sheets.First(sheet => sheet.Place == unread[Kind.Table].First()));
+            var example = unread[Kind.Table].First();
             faults.Warn(
                 $"{Listed(unread[Kind.Table])} not read. To use one, say which table it holds, as in {Mapping.Option("TABLE", example)}. "
                     + $"If it does not matter, add {Mapping.Option(NameMap.Ignore, example)}."
