@@ -15,7 +15,13 @@ internal static class ReportFile
         Instance instance,
         Timetable timetable,
         IEnumerable<ProgressPoint>? progress = null
-    ) => stream => HtmlReport.Write(stream, new TimetableView(instance.Survey, timetable, progress) { Warnings = [.. terminal.Warnings] }, Title(parsed));
+    ) =>
+        stream =>
+            HtmlReport.Write(
+                stream,
+                new TimetableView(instance.Survey, timetable, progress) { Warnings = [.. terminal.Warnings] },
+                Title(parsed)
+            );
 
     private static string Title(ParseResult parsed) =>
         new DirectoryInfo(parsed.GetRequiredValue((Argument<string>)parsed.CommandResult.Command.Arguments[0])).Name;

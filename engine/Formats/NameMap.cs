@@ -36,6 +36,9 @@ internal sealed class NameMap(IEnumerable<Mapping> mappings)
     /// <summary>After a table's name, it takes HEADER:VALUE, and leaves such rows out.</summary>
     public const string Skip = "skip";
 
+    /// <summary>After a table's name, it takes HEADER:VALUE, and says that such a status or role counts.</summary>
+    public const string Keep = "keep";
+
     public static NameMap Empty { get; } = new([]);
 
     public ImmutableArray<Mapping> Mappings { get; } = [.. mappings.DistinctBy(own => (own.Ours, own.Theirs))];
@@ -47,7 +50,7 @@ internal sealed class NameMap(IEnumerable<Mapping> mappings)
     /// <summary>These names, and those of another map that these do not replace.</summary>
     public NameMap Over(NameMap other)
     {
-        static bool AddsUp(string ours) => ours.Split('.')[^1] is Ignore or Skip;
+        static bool AddsUp(string ours) => ours.Split('.')[^1] is Ignore or Skip or Keep;
 
         return new([.. other.Mappings.Where(mapping => AddsUp(mapping.Ours) || For(mapping.Ours).Count == 0), .. Mappings]);
     }

@@ -44,7 +44,10 @@ public sealed class CourseMeaningTests : IDisposable
 
         Assert.Equal("Oak+Elm | Elm", Teachers(tables.Mapped("events.co_teachers=Instructors")));
         Assert.Empty(tables.Warnings);
-        Assert.Equal("Oak+Elm | Elm", Teachers(tables.With("events", "event,teachers,teachers_needed | P,Oak; Elm,all | Q,Elm,").Mapped()));
+        Assert.Equal(
+            "Oak+Elm | Elm",
+            Teachers(tables.With("events", "event,teachers,teachers_needed | P,Oak; Elm,all | Q,Elm,").Mapped())
+        );
         Assert.Empty(tables.Warnings);
     }
 
@@ -82,6 +85,7 @@ public sealed class CourseMeaningTests : IDisposable
     [Theory]
     [InlineData("Year 1,C, | resit,C,L1", "L1: Year 1 resit | L2: Year 1 resit")]
     [InlineData("Year 1,C, | resit,C,L1 | resit,C,L2", "L1: Year 1 resit | L2: Year 1 resit")]
+    [InlineData("Year 1,C,L1 | u1,C,L2 | u2,C,L2", "L1: Year 1 | L2: u1 u2")]
     [InlineData("u1,C,L1 | u2,C,L2", "L1: u1 | L2: u2")]
     [InlineData("Year 1,C,L1 | u2,C,L2 | u3,C,L2 | u4,C,L2 | u5,C,L2 | u6,C,L2", "L1: Year 1 | L2: u2 u3 u4 u5 u6")]
     public void A_student_named_on_a_lecture_does_not_take_it_from_the_cohort(string enrolments, string rolls)
@@ -96,7 +100,10 @@ public sealed class CourseMeaningTests : IDisposable
     [InlineData("A,C,seminar | B,C,seminar", "student u3 takes C, but attends none of its events")]
     public void A_student_left_out_of_every_section_is_warned_of(string events, string told)
     {
-        tables.With("events", $"event,course,kind | {events}").With("enrolments", "student,course,event | u1,C,A | u2,C,B | u3,C,").Mapped();
+        tables
+            .With("events", $"event,course,kind | {events}")
+            .With("enrolments", "student,course,event | u1,C,A | u2,C,B | u3,C,")
+            .Mapped();
 
         Assert.Contains(told, Assert.Single(tables.Serious));
     }
@@ -160,6 +167,21 @@ public sealed class CourseMeaningTests : IDisposable
         Assert.Contains(tables.Serious, warning => warning.Contains("row 3: it differs from row 2 only in \"wing\""));
     }
 
+    [Theory]
+    [InlineData("student,course,section | u1,GEO1,1 | u2,ART1,001")]
+    [InlineData("student,CRN | u1,501 | u2,503")]
+    [InlineData("student,Course 1,Section 1,Course 2,Section 2 | u1,GEO1,001,, | u2,,,ART1,001")]
+    public void A_registrars_sections_are_found_across_files_and_one_that_nobody_chose_stays_empty(string enrolments)
+    {
+        tables
+            .Without("events")
+            .With("events-earth", "CRN,Course,Section | 501,GEO1,001 | 502,GEO1,002")
+            .With("events-fine", "CRN,Course,Section | 503,ART1,001");
+
+        Assert.Equal("GEO1-001: u1 | GEO1-002:  | ART1-001: u2", Rolls(tables.With("enrolments", enrolments).Mapped()));
+        Assert.Contains("nobody is enrolled in GEO1-002", Assert.Single(tables.Serious));
+    }
+
     [Fact]
     public void Sections_that_are_lettered_within_each_course_are_known_by_both()
     {
@@ -188,7 +210,10 @@ public sealed class CourseMeaningTests : IDisposable
 
     [Fact]
     public void A_file_that_is_mapped_to_one_table_is_not_taken_for_another() =>
-        Assert.Equal("P: u1 | Q: u2", Rolls(tables.Without("events").With("courses", "Kurs | P | Q").Mapped("events=courses", "events.event=Kurs")));
+        Assert.Equal(
+            "P: u1 | Q: u2",
+            Rolls(tables.Without("events").With("courses", "Kurs | P | Q").Mapped("events=courses", "events.event=Kurs"))
+        );
 
     [Fact]
     public void One_file_may_be_mapped_to_several_tables()
@@ -226,7 +251,10 @@ public sealed class CourseMeaningTests : IDisposable
     [Fact]
     public void The_first_day_can_be_set()
     {
-        var problem = tables.With("periods", "day,start,minutes | Sun-Tue,9:00,50").With("weights", "name,value | week_starts,Mon").Mapped();
+        var problem = tables
+            .With("periods", "day,start,minutes | Sun-Tue,9:00,50")
+            .With("weights", "name,value | week_starts,Mon")
+            .Mapped();
 
         Assert.Equal("Sun", problem.DayName(2));
     }
@@ -253,12 +281,25 @@ public sealed class CourseMeaningTests : IDisposable
             .With("groups", $"group,size{string.Concat(Enumerable.Range(0, groups).Select(n => $" | G{n},2000000"))}")
             .With("enrolments", "group,course | G0,C");
 
-        Assert.Contains($"counting each group by its size, there are more than the limit of {limit}", Assert.Single(tables.Faults()));
+        Assert.Contains(
+            $"counting each group by its size, there are more than the limit of {limit}",
+            Assert.Single(tables.Faults())
+        );
     }
 
     private static string Teachers(Problem problem) =>
-        string.Join(" | ", ((CourseProblem)problem).CourseEvents.Select(e => string.Join('+', e.FixedTeachers.Select(t => problem.NameTeachers([t])))));
+        string.Join(
+            " | ",
+            ((CourseProblem)problem).CourseEvents.Select(e =>
+                string.Join('+', e.FixedTeachers.Select(t => problem.NameTeachers([t])))
+            )
+        );
 
     private static string Rolls(Problem problem) =>
-        string.Join(" | ", problem.Events.Select(e => $"{e.Id}: {string.Join(' ', e.Students.Select(own => problem.Students[own]).Order(StringComparer.Ordinal))}"));
+        string.Join(
+            " | ",
+            problem.Events.Select(e =>
+                $"{e.Id}: {string.Join(' ', e.Students.Select(own => problem.Students[own]).Order(StringComparer.Ordinal))}"
+            )
+        );
 }

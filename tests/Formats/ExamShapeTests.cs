@@ -20,8 +20,12 @@ public sealed class ExamShapeTests : IDisposable
     [InlineData("exam,students | GEO1,\"u1, u2\" | ART2,u1 | LAW3,\"['u2', 'u3']\"")]
     [InlineData("SID,Name,GEO1,ART2,LAW3 | u1,Ann,x,yes,0 | u2,Bob,1,,✓ | u3,Cy,,no,X")]
     [InlineData("exam,u1,u2,u3 | GEO1,x,x, | ART2,x,, | LAW3,,x,x")]
-    [InlineData("student,exam,status | u1,GEO1,Registered | u1,ART2, | u1,LAW3,Dropped | u2,GEO1,RE | u2,LAW3,Active | u3,LAW3,Web Registered | u4,ART2,not enrolled")]
-    [InlineData("user_id,course_id,role | u1,GEO1,student | u1,ART2,student | t9,ART2,teacher | u2,GEO1;LAW3,Student | u3,LAW3,student")]
+    [InlineData(
+        "student,exam,status | u1,GEO1,Registered | u1,ART2, | u1,LAW3,Dropped | u2,GEO1,RE | u2,LAW3,Active | u3,LAW3,Web Registered | u4,ART2,not enrolled"
+    )]
+    [InlineData(
+        "user_id,course_id,role | u1,GEO1,student | u1,ART2,student | t9,ART2,teacher | u2,GEO1;LAW3,Student | u3,LAW3,student"
+    )]
     public void Each_shape_gives_the_same_enrolments_and_no_serious_warning(string text)
     {
         Assert.Equal(Expected, Rolls(tables.With("enrolments", text).Mapped()));
@@ -30,7 +34,10 @@ public sealed class ExamShapeTests : IDisposable
 
     [Fact]
     public void Numbered_headers_over_ticks_are_the_exams() =>
-        Assert.Equal("Paper 1: u1 | Paper 2: u1 u2", Rolls(tables.With("enrolments", "student,Paper 1,Paper 2 | u1,x,x | u2,,x").Mapped()));
+        Assert.Equal(
+            "Paper 1: u1 | Paper 2: u1 u2",
+            Rolls(tables.With("enrolments", "student,Paper 1,Paper 2 | u1,x,x | u2,,x").Mapped())
+        );
 
     [Theory]
     [InlineData("student,GEO1,ART2 | u1,x,x | u2,x,? | u3,x,x", "row 3, column ART2: \"?\" is not a tick")]
@@ -40,7 +47,7 @@ public sealed class ExamShapeTests : IDisposable
 
     [Theory]
     [InlineData("Subject,Course")]
-    [InlineData("Dept,Course")]
+    [InlineData("Dept,No")]
     [InlineData("Subj Code,Crse Numb")]
     [InlineData("Vak,Nr", "enrolments.exam=Vak+Nr")]
     public void A_code_in_two_columns_is_one_id_however_other_tables_space_it(string headers, params string[] map)
@@ -53,9 +60,42 @@ public sealed class ExamShapeTests : IDisposable
         Assert.DoesNotContain(tables.Warnings, warning => warning.Contains("row"));
     }
 
+    [Theory]
+    [InlineData("No.,Student,Subject Code | 1,u1,GEO1 | 2,u2,GEO1", "GEO1: u1 u2", 0)]
+    [InlineData("student,module,department | u1,4001,Maths | u2,4001,Physics", "4001: u1 u2", 1)]
+    [InlineData("student,Course 1,Course 2 | u1,GEO1,- | u2,GEO1,N/A | u3,GEO1,0", "GEO1: u1 u2 u3", 0)]
+    [InlineData("student,Land Title,Grade 8,No. of exams | u1,x,x,2 | u2,,x,1", "Land Title: u1 | Grade 8: u1 u2", 1)]
+    [InlineData("student,GEO1,ART2,Scribe | u1,x,x,yes", "GEO1: u1 | ART2: u1 | Scribe: u1", 1)]
+    [InlineData(",GEO1,ART2 | u1,x,x | u2,x,", "GEO1: u1 u2 | ART2: u1", 1)]
+    [InlineData("student,exam | u1,\"Physics 1, Paper 2\"", "Physics 1, Paper 2: u1", 1)]
+    [InlineData("exam,student | GEO1,u1 u2 u10", "GEO1: u1 u2 u10", 1)]
+    [InlineData("student,exam | u1,A1 | u2,B1 | u3,A1/B1", "A1: u1 | B1: u2 | A1/B1: u3", 1)]
+    [InlineData("student,exam,status | u1,GEO1,Withdrawal cancelled | u2,GEO1,Enrolled (add/drop)", "GEO1: u1 u2", 1)]
+    [InlineData("student,Course,Status,Course 2,Status 2 | u1,GEO1,dropped,ART2,active", "GEO1: u1 | ART2: u1", 1)]
+    public void What_could_be_mistaken_for_a_shape_is_read_plainly_or_warned_of(string text, string rolls, int serious)
+    {
+        Assert.Equal(rolls, Rolls(tables.With("enrolments", text).Mapped()));
+        Assert.Equal(serious, tables.Serious.Count);
+    }
+
+    [Fact]
+    public void Parts_of_different_terms_are_warned_of()
+    {
+        tables
+            .Without("enrolments")
+            .With("enrolments-a", "student,exam,Term | u1,A,Fall")
+            .With("enrolments-b", "student,exam,Term | u1,B,Spring")
+            .Mapped();
+
+        Assert.Contains("values such as \"Fall\" and \"Spring\"", Assert.Single(tables.Serious));
+    }
+
     [Fact]
     public void Joined_numbers_keep_their_places() =>
-        Assert.Equal("1-23: u1 | 12-3: u2", Rolls(tables.With("enrolments", "student,a,b | u1,1,23 | u2,12,3").Mapped("enrolments.exam=a+b")));
+        Assert.Equal(
+            "1-23: u1 | 12-3: u2",
+            Rolls(tables.With("enrolments", "student,a,b | u1,1,23 | u2,12,3").Mapped("enrolments.exam=a+b"))
+        );
 
     [Fact]
     public void An_unknown_status_is_kept_with_a_warning_whose_remedies_work()
@@ -67,7 +107,7 @@ public sealed class ExamShapeTests : IDisposable
         Assert.Contains("enrolments.csv: left out, where Status is \"Withdrawn\" (1 row).", tables.Warnings);
         Assert.Equal("GEO1: u1", Rolls(tables.Mapped("enrolments.skip=Status:Waitlist")));
         Assert.Empty(tables.Serious);
-        Assert.Equal("GEO1: u1 u2", Rolls(tables.Mapped("enrolments.only=Status:Waitlist", "enrolments.only=Status:Enrolled")));
+        Assert.Equal("GEO1: u1 u2", Rolls(tables.Mapped("enrolments.keep=Status:Waitlist")));
         Assert.Empty(tables.Serious);
     }
 
@@ -115,6 +155,7 @@ public sealed class ExamShapeTests : IDisposable
     [InlineData("enrolments-old")]
     [InlineData("enrolments (1)")]
     [InlineData("enrolments 2026")]
+    [InlineData("enrolments-dropped")]
     public void Another_version_of_a_table_is_not_a_part_of_it(string name)
     {
         Assert.Equal("GEO1: u1", Rolls(tables.With(name, "student,exam | u9,OLD").Mapped()));
@@ -225,5 +266,8 @@ public sealed class ExamShapeTests : IDisposable
     }
 
     private static string Rolls(Problem problem) =>
-        string.Join(" | ", problem.Events.Select(e => $"{e.Id}: {string.Join(' ', e.Students.Select(own => problem.Students[own]).Order())}"));
+        string.Join(
+            " | ",
+            problem.Events.Select(e => $"{e.Id}: {string.Join(' ', e.Students.Select(own => problem.Students[own]).Order())}")
+        );
 }

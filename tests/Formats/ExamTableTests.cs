@@ -119,8 +119,8 @@ public sealed class ExamTableTests : IDisposable
                 "periods.csv, row 4, column start: \"nine\" cannot be read. Write a time such as 9:00, 14:30 or 2 PM, or a range such as 9:00-11:00.",
                 "rooms.csv, row 3: it has more cells than the header. Put quotes round a cell that holds a comma or a semicolon.",
                 "rooms.csv, row 2, column Capacity: \"lots\" cannot be read. Write a whole number from 0 to 2,000,000.",
-                "enrolments.csv, row 2, column exam: it is empty. Fill it in, or remove the row.",
                 "enrolments.csv, row 3, column student: \"1.2E+11\" has been spoilt by a spreadsheet. Format the column as text, and enter or export it again.",
+                "enrolments.csv, row 2, column exam: it is empty. Fill it in, or remove the row.",
             ],
             tables.Faults()
         );

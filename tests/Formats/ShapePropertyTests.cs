@@ -23,7 +23,11 @@ public sealed class ShapePropertyTests
             var isMapATable = random.Next(2) == 0 && map.Length > 0;
             if (isMapATable)
             {
-                tables["map"] = [["from", "to"], .. map.Select(own => own.Split('='))];
+                tables["map"] =
+                [
+                    ["from", "to"],
+                    .. map.Select(own => own.Split('=')),
+                ];
             }
 
             var format = formats[(i + seed) % formats.Length];
@@ -35,14 +39,19 @@ public sealed class ShapePropertyTests
         }
     }
 
-    private static IEnumerable<(string Name, Dictionary<string, List<string[]>> Tables, string[] Map)> EnrolmentShapes(Sample sample, Random random)
+    private static IEnumerable<(string Name, Dictionary<string, List<string[]>> Tables, string[] Map)> EnrolmentShapes(
+        Sample sample,
+        Random random
+    )
     {
         var (pairs, what) = (sample.Pairs, sample.IsWeek ? "course" : "exam");
         var byStudent = pairs.GroupBy(pair => pair.Student, pair => pair.Code).ToList();
         var widest = byStudent.Max(codes => codes.Count());
         List<string[]> plain = [.. pairs.Select(pair => new[] { pair.Student, pair.Code })];
-        static Dictionary<string, List<string[]>> One(string[] header, IEnumerable<string[]> rows) => new() { ["enrolments"] = [header, .. rows] };
-        IEnumerable<string[]> Wide() => byStudent.Select(codes => (string[])[codes.Key, .. codes, .. Enumerable.Repeat("", widest - codes.Count())]);
+        static Dictionary<string, List<string[]>> One(string[] header, IEnumerable<string[]> rows) =>
+            new() { ["enrolments"] = [header, .. rows] };
+        IEnumerable<string[]> Wide() =>
+            byStudent.Select(codes => (string[])[codes.Key, .. codes, .. Enumerable.Repeat("", widest - codes.Count())]);
         string[] Numbered(string stem) => [.. Enumerable.Range(1, widest).Select(n => $"{stem}{n}")];
         string[] lettered = [.. Enumerable.Range(0, widest).Select(n => $"Pick {(char)('A' + n)}")];
         string[] ticks = ["x", "1", "yes"];
@@ -50,15 +59,27 @@ public sealed class ShapePropertyTests
         yield return ("plain", One(["student", what], plain), []);
         yield return ("a row for each student", One(["Student", .. Numbered("Course ")], Wide()), []);
         yield return ("any stem", One(["Student", .. Numbered("Option")], Wide()), []);
-        yield return ("mapped columns", One(["Student", .. lettered], Wide()), [.. lettered.Select(own => $"enrolments.{what}={own}")]);
+        yield return (
+            "mapped columns",
+            One(["Student", .. lettered], Wide()),
+            [.. lettered.Select(own => $"enrolments.{what}={own}")]
+        );
         yield return (
             "a row for each code",
-            One([what, "students"], pairs.GroupBy(pair => pair.Code, pair => pair.Student).Select(own => new[] { own.Key, string.Join("; ", own) })),
+            One(
+                [what, "students"],
+                pairs.GroupBy(pair => pair.Code, pair => pair.Student).Select(own => new[] { own.Key, string.Join("; ", own) })
+            ),
             []
         );
         yield return (
             "ticks",
-            One(["Student", .. sample.Codes], byStudent.Select(own => (string[])[own.Key, .. sample.Codes.Select(code => own.Contains(code) ? ticks[random.Next(3)] : "")])),
+            One(
+                ["Student", .. sample.Codes],
+                byStudent.Select(own =>
+                    (string[])[own.Key, .. sample.Codes.Select(code => own.Contains(code) ? ticks[random.Next(3)] : "")]
+                )
+            ),
             []
         );
         List<string[]> split = [.. pairs.Select(pair => new[] { pair.Student, pair.Code[..3], pair.Code[3..] })];
@@ -68,13 +89,49 @@ public sealed class ShapePropertyTests
             "a status and a role",
             One(
                 ["student", what, "status", "role"],
-                [.. plain.Select(row => (string[])[.. row, "Registered", "student"]), ["gone1", sample.Codes[0], "Withdrawn", "student"], ["t1", sample.Codes[0], "Active", "teacher"]]
+                [
+                    .. plain.Select(row => (string[])[.. row, "Registered", "student"]),
+                    ["gone1", sample.Codes[0], "Withdrawn", "student"],
+                    ["t1", sample.Codes[0], "Active", "teacher"],
+                ]
             ),
             []
         );
         var half = plain.Count / 2;
-        yield return ("several files", new() { ["enrolments-north"] = [["student", what], .. plain[..half]], ["enrolments-south"] = [["Matric", "Module"], .. plain[half..]] }, []);
-        yield return ("mapped files", new() { ["one"] = [["student", what], .. plain[..half]], ["two"] = [["student", what], .. plain[half..]] }, ["enrolments=one", "enrolments=two"]);
+        yield return (
+            "several files",
+            new()
+            {
+                ["enrolments-north"] =
+                [
+                    ["student", what],
+                    .. plain[..half],
+                ],
+                ["enrolments-south"] =
+                [
+                    ["Matric", "Module"],
+                    .. plain[half..],
+                ],
+            },
+            []
+        );
+        yield return (
+            "mapped files",
+            new()
+            {
+                ["one"] =
+                [
+                    ["student", what],
+                    .. plain[..half],
+                ],
+                ["two"] =
+                [
+                    ["student", what],
+                    .. plain[half..],
+                ],
+            },
+            ["enrolments=one", "enrolments=two"]
+        );
         yield return ("no header", new() { ["enrolments"] = plain }, ["enrolments.student=#1", $"enrolments.{what}=#2"]);
     }
 
@@ -93,9 +150,10 @@ public sealed class ShapePropertyTests
 
         foreach (var (name, rows) in tables)
         {
-            _ = format == Format.Csv
-                ? scratch.Write($"{name}.csv", string.Concat(rows.Select(row => $"{string.Join(',', row)}\n")))
-                : WorkbookFiles.Xls(scratch[$"{name}.xls"], rows);
+            _ =
+                format == Format.Csv
+                    ? scratch.Write($"{name}.csv", string.Concat(rows.Select(row => $"{string.Join(',', row)}\n")))
+                    : WorkbookFiles.Xls(scratch[$"{name}.xls"], rows);
         }
 
         return scratch.Folder;
@@ -120,11 +178,19 @@ public sealed class ShapePropertyTests
 
     private sealed record Sample(Random Random, bool IsWeek)
     {
-        public string[] Codes { get; } = [.. Subjects.SelectMany(subject => new[] { $"{subject}101", $"{subject}{Random.Next(200, 400)}" })];
+        public string[] Codes { get; } =
+        [.. Subjects.SelectMany(subject => new[] { $"{subject}101", $"{subject}{Random.Next(200, 400)}" })];
 
         /// <summary>Everyone takes something, and the first student everything.</summary>
         public List<(string Student, string Code)> Pairs =>
-            field ??= [.. Enumerable.Range(0, Random.Next(3, 12)).SelectMany(n => Codes.Where((_, i) => n == 0 || i == n % 6 || Random.Next(3) == 0), (n, code) => ($"u{n}", code))];
+            field ??= [
+                .. Enumerable
+                    .Range(0, Random.Next(3, 12))
+                    .SelectMany(
+                        n => Codes.Where((_, i) => n == 0 || i == n % 6 || Random.Next(3) == 0),
+                        (n, code) => ($"u{n}", code)
+                    ),
+            ];
 
         public string Expected
         {
@@ -133,7 +199,10 @@ public sealed class ShapePropertyTests
                 string[] days = IsWeek ? ["Sun", "Mon", "Tue"] : ["Mon 2027-05-17"];
                 var periods = days.SelectMany(day => new[] { $"{day} 09:00 120", $"{day} 13:00 120" });
                 var teachers = IsWeek ? Codes.Select((_, i) => i == 0 ? "" : $"T{i % 2}") : [];
-                return string.Join(", ", [.. Pairs.Select(pair => $"{pair.Code}/{pair.Student}").Order(), .. periods, .. teachers]);
+                return string.Join(
+                    ", ",
+                    [.. Pairs.Select(pair => $"{pair.Code}/{pair.Student}").Order(), .. periods, .. teachers]
+                );
             }
         }
 
@@ -141,18 +210,47 @@ public sealed class ShapePropertyTests
         {
             string Any(params string[] choices) => choices[random.Next(choices.Length)];
 
-            var (heading, day) = IsWeek ? ("day", Any("Sun-Tue", "UMT", "SuMoTu", "Sun; Mon; Tue")) : ("date", Any("2027-05-17", "17:05:2027", "17/05/2027"));
+            var (heading, day) = IsWeek
+                ? ("day", Any("Sun-Tue", "UMT", "SuMoTu", "Sun; Mon; Tue"))
+                : ("date", Any("2027-05-17", "17:05:2027", "17/05/2027"));
             List<string[]> periods =
                 random.Next(2) == 0
-                    ? [[heading, "start", "minutes"], [day, "9:00", "120"], [day, "13:00", "120"]]
-                    : [[heading, "time"], [day, Any("09:00-11:00", "9 AM to 11 AM")], [day, Any("13:00-15:00", "1-3 PM")]];
+                    ?
+                    [
+                        [heading, "start", "minutes"],
+                        [day, "9:00", "120"],
+                        [day, "13:00", "120"],
+                    ]
+                    :
+                    [
+                        [heading, "time"],
+                        [day, Any("09:00-11:00", "9 AM to 11 AM")],
+                        [day, Any("13:00-15:00", "1-3 PM")],
+                    ];
             return !IsWeek
-                ? new() { ["periods"] = periods, ["exams"] = [["exam"], .. Codes.Select(code => new[] { code })] }
+                ? new()
+                {
+                    ["periods"] = periods,
+                    ["exams"] =
+                    [
+                        ["exam"],
+                        .. Codes.Select(code => new[] { code }),
+                    ],
+                }
                 : new()
                 {
                     ["periods"] = periods,
-                    ["rooms"] = [["room", "seats"], ["Hall", "50"]],
-                    ["teachers"] = [["teacher"], ["T0"], ["T1"]],
+                    ["rooms"] =
+                    [
+                        ["room", "seats"],
+                        ["Hall", "50"],
+                    ],
+                    ["teachers"] =
+                    [
+                        ["teacher"],
+                        ["T0"],
+                        ["T1"],
+                    ],
                     ["events"] =
                     [
                         ["event", "course", Any("teachers", "Faculty")],

@@ -20,8 +20,15 @@ public sealed class StrayPropertyTests
             var tables = Directory
                 .GetFiles(Given.Example(seed % 2 == 0 ? "exams" : "courses"))
                 .Order()
-                .ToDictionary(file => Path.GetFileNameWithoutExtension(file), file => File.ReadAllLines(file).Select(line => line.Split(',')).ToList());
-            tables["weights"] = [["name", "value"], [seed % 2 == 0 ? "split" : "single", "2"]];
+                .ToDictionary(
+                    file => Path.GetFileNameWithoutExtension(file),
+                    file => File.ReadAllLines(file).Select(line => line.Split(',')).ToList()
+                );
+            tables["weights"] =
+            [
+                ["name", "value"],
+                [seed % 2 == 0 ? "split" : "single", "2"],
+            ];
             var (name, rows) = tables.ElementAt(random.Next(tables.Count));
             var isWorkbook = random.Next(4) == 0;
             var signs = random.Next(3) switch
@@ -33,20 +40,33 @@ public sealed class StrayPropertyTests
 
             var told = Messages(Write(scratch, tables, isWorkbook));
 
-            Assert.True(told.Exists(message => signs.Any(message.Contains)), $"Round {round}, {name}: no {signs[0]} in {string.Join('\n', told)}");
+            Assert.True(
+                told.Exists(message => signs.Any(message.Contains)),
+                $"Round {round}, {name}: no {signs[0]} in {string.Join('\n', told)}"
+            );
         }
     }
 
     /// <returns>What a message about it would have in it.</returns>
     private static string[] AddColumn(List<string[]> rows, Random random)
     {
-        var (header, value) = (Any(random, "Colour", "Nickname", "Extra time", "x", "", "Remarks 2", "Статус"), Any(random, "blue", "1", "x", ""));
+        var (header, value) = (
+            Any(random, "Colour", "Nickname", "Extra time", "x", "", "Remarks 2", "Статус"),
+            Any(random, "blue", "1", "x", "")
+        );
         value = header == "" ? "stray" : value;
         var (at, filled) = (random.Next(rows[0].Length + 1), random.Next(1, rows.Count));
         var isEverywhere = random.Next(2) == 0;
         for (var row = 0; row < rows.Count; row++)
         {
-            rows[row] = [.. rows[row][..at], row == 0 ? header : isEverywhere || row == filled ? value : "", .. rows[row][at..]];
+            rows[row] =
+            [
+                .. rows[row][..at],
+                row == 0 ? header
+                : isEverywhere || row == filled ? value
+                : "",
+                .. rows[row][at..],
+            ];
         }
 
         return [header == "" ? $"#{at + 1}" : $"\"{header}\""];
@@ -57,20 +77,40 @@ public sealed class StrayPropertyTests
         var at = random.Next(rows.Count + 1);
         var blank = Enumerable.Repeat("", rows[0].Length - 1);
         var kind = random.Next(at == 0 ? 2 : 4);
-        rows.Insert(at, kind switch
-        {
-            0 => ["Checked by the registry", .. blank],
-            1 => ["Total", .. blank],
-            2 => rows[0],
-            _ => rows[random.Next(1, rows.Count)],
-        });
+        rows.Insert(
+            at,
+            kind switch
+            {
+                0 => ["Checked by the registry", .. blank],
+                1 => ["Total", .. blank],
+                2 => rows[0],
+                _ => rows[random.Next(1, rows.Count)],
+            }
+        );
         return kind == 3 ? ["1 duplicate row"] : [$"row {at + 1}:", $"row {at + 1},", $"(row {at + 1})"];
     }
 
     private static string[] AddTable(Dictionary<string, List<string[]>> tables, string like, Random random)
     {
-        var name = Any(random, "invigilators", "Sheet9", $"{like} old", $"{like}-extra", $"{like} 2", $"{like} 2026", "timetable", "map");
-        tables[name] = random.Next(2) == 0 ? tables[like] : [["this", "that"], ["1", "2"]];
+        var name = Any(
+            random,
+            "invigilators",
+            "Sheet9",
+            $"{like} old",
+            $"{like}-extra",
+            $"{like} 2",
+            $"{like} 2026",
+            "timetable",
+            "map"
+        );
+        tables[name] =
+            random.Next(2) == 0
+                ? tables[like]
+                :
+                [
+                    ["this", "that"],
+                    ["1", "2"],
+                ];
         return [name];
     }
 

@@ -6,7 +6,11 @@ namespace Timetabling.Tests.Formats;
 
 public sealed class WorkbookTests : IDisposable
 {
-    private static readonly List<string[]> Rooms = [["room", "seats"], ["Hall", "90"]];
+    private static readonly List<string[]> Rooms =
+    [
+        ["room", "seats"],
+        ["Hall", "90"],
+    ];
 
     private readonly Tables tables = new Tables().Enrol("ann A B").Days(2, 9);
 
@@ -27,7 +31,10 @@ public sealed class WorkbookTests : IDisposable
 
         Assert.Equal(["Mon 09:30", "Mon 10:30", "Tue 09:30", "Tue 10:30"], week.Periods.Select((_, p) => week.PeriodName(p)));
         Assert.Equal(["Old  Library 40 40", "Café 12 0"], week.Rooms.Select(room => $"{room.Id} {room.Seats} {room.Penalty}"));
-        Assert.Equal(["Botany Oak and Elm", "Zoology Elm"], week.CourseEvents.Select(e => $"{e.Id} {week.NameTeachers(e.Teachers)}"));
+        Assert.Equal(
+            ["Botany Oak and Elm", "Zoology Elm"],
+            week.CourseEvents.Select(e => $"{e.Id} {week.NameTeachers(e.Teachers)}")
+        );
         Assert.Equal("00042", Assert.Single(week.Students));
         Assert.Contains("row 1: \"Autumn classes\" stands above the table", Assert.Single(warnings).Message);
     }
@@ -35,13 +42,21 @@ public sealed class WorkbookTests : IDisposable
     [Fact]
     public void A_strict_workbooks_dates_and_times_are_read_to_the_second()
     {
-        List<string[]> periods = [["date", "start", "minutes"], ["7001", "7002", "7003"]];
-        var path = WorkbookFiles.MakeStrict(WorkbookFiles.Xlsx(Path.Combine(tables.Without("periods").Folder, "periods.xlsx"), ("Sheet1", periods)));
+        List<string[]> periods =
+        [
+            ["date", "start", "minutes"],
+            ["7001", "7002", "7003"],
+        ];
+        var path = WorkbookFiles.MakeStrict(
+            WorkbookFiles.Xlsx(Path.Combine(tables.Without("periods").Folder, "periods.xlsx"), ("Sheet1", periods))
+        );
         string[] values = ["2027-05-10", "14:19:59.99999999999893725", "PT1H30M"];
         var cells = string.Concat(values.Select((value, i) => $"<x:c r=\"{(char)('A' + i)}2\" t=\"d\"><x:v>{value}</x:v></x:c>"));
-        WorkbookFiles.Rewrite(path, xml => xml.IndexOf("<x:c r=\"A2\"", StringComparison.Ordinal) is >= 0 and var at
-            ? xml[..at] + cells + xml[xml.IndexOf("</x:row>", at, StringComparison.Ordinal)..]
-            : xml);
+        WorkbookFiles.Rewrite(path, xml =>
+            xml.IndexOf("<x:c r=\"A2\"", StringComparison.Ordinal) is >= 0 and var at
+                ? xml[..at] + cells + xml[xml.IndexOf("</x:row>", at, StringComparison.Ordinal)..]
+                : xml
+        );
 
         var problem = tables.Read().Problem;
 
@@ -52,7 +67,10 @@ public sealed class WorkbookTests : IDisposable
     [InlineData("error.ods", "sheet rooms, row 3, column penalty: \"#N/A\" cannot be read")]
     [InlineData("error.xls", "cell C3 of a sheet holds an error")]
     public void An_error_in_a_cell_is_never_just_blank(string name, string told) =>
-        Assert.Contains(told, Assert.Throws<InputException>(() => Instance.Read(Given.Workbook(name), new ReadOptions { IsStrict = true })).Message);
+        Assert.Contains(
+            told,
+            Assert.Throws<InputException>(() => Instance.Read(Given.Workbook(name), new ReadOptions { IsStrict = true })).Message
+        );
 
     [Theory]
     [InlineData("Venues 2027.xlsx", "Sheet1")]
@@ -95,7 +113,11 @@ public sealed class WorkbookTests : IDisposable
     [Fact]
     public void A_tick_matrix_may_have_more_than_256_exams()
     {
-        List<string[]> matrix = [["student", .. Enumerable.Range(0, 300).Select(e => $"E{e}")], ["ann", .. Enumerable.Repeat("x", 300)]];
+        List<string[]> matrix =
+        [
+            ["student", .. Enumerable.Range(0, 300).Select(e => $"E{e}")],
+            ["ann", .. Enumerable.Repeat("x", 300)],
+        ];
         WorkbookFiles.Xlsx(Path.Combine(tables.Without("enrolments").Folder, "enrolments.xlsx"), ("Sheet1", matrix));
 
         Assert.Equal(300, tables.Read().Problem.Events.Length);
@@ -106,7 +128,16 @@ public sealed class WorkbookTests : IDisposable
     [InlineData(11_000_000, "a cell in content.xml")]
     public void A_cell_past_the_limit_is_refused(int length, string place)
     {
-        WorkbookFiles.Ods(Path.Combine(tables.Folder, "rooms.ods"), ("Sheet1", [["room", "seats"], [new string('x', length), "1"]]));
+        WorkbookFiles.Ods(
+            Path.Combine(tables.Folder, "rooms.ods"),
+            (
+                "Sheet1",
+                [
+                    ["room", "seats"],
+                    [new string('x', length), "1"],
+                ]
+            )
+        );
 
         Assert.Contains($"{place}: it is longer than the limit of 1,000,000 characters", Assert.Single(tables.Faults()));
     }

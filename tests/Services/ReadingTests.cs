@@ -11,7 +11,9 @@ namespace Timetabling.Tests.Services;
 public sealed class ReadingTests : Stored
 {
     private static Upload Session =>
-        new Upload().With("enrolments.csv", "student,exam\nu1,A\n").With("periods.csv", "date,start,minutes\n2027-05-10,9:00,60\n");
+        new Upload()
+            .With("enrolments.csv", "student,exam\nu1,A\n")
+            .With("periods.csv", "date,start,minutes\n2027-05-10,9:00,60\n");
 
     [Fact]
     public async Task Warnings_are_stored_with_the_latest_files_and_reach_the_report()
@@ -28,12 +30,16 @@ public sealed class ReadingTests : Stored
                 Upload = new Upload().With("own.csv", "exam,date,start,Marker\nA,2027-05-10,9:00,Oak\n"),
             }
         );
-        var report = await api.Instances.ExportTimetableAsync(new() { Name = timetable.Name, Format = ExportTimetableRequest.Types.Format.Html });
+        var report = await api.Instances.ExportTimetableAsync(
+            new() { Name = timetable.Name, Format = ExportTimetableRequest.Types.Format.Html }
+        );
 
         var warning = Assert.Single((await api.Instances.GetInstanceAsync(new() { Name = again.Name })).Reading.WarningDetails);
         Assert.Equal((1, true), (again.Revision, warning.Serious));
         Assert.Equal([warning.Message], again.Reading.Warnings);
-        Assert.All(["resits.csv was not read", "&quot;Marker&quot;"], text => Assert.Contains(text, report.Content.ToStringUtf8()));
+        Assert.All(["resits.csv was not read", "&quot;Marker&quot;"], text =>
+            Assert.Contains(text, report.Content.ToStringUtf8())
+        );
     }
 
     [Fact]
@@ -53,10 +59,31 @@ public sealed class ReadingTests : Stored
     {
         var api = await Serve(Store.Sqlite);
         using var scratch = new Scratch();
-        WorkbookFiles.Ods(scratch["north.ods"], ("Sheet1", [["student", "exam"], ["u1", "A"]]));
-        WorkbookFiles.Xlsx(scratch["periods.xlsx"], ("Sheet1", [["date", "time"], ["2027-05-10", "9-10"]]));
+        WorkbookFiles.Ods(
+            scratch["north.ods"],
+            (
+                "Sheet1",
+                [
+                    ["student", "exam"],
+                    ["u1", "A"],
+                ]
+            )
+        );
+        WorkbookFiles.Xlsx(
+            scratch["periods.xlsx"],
+            (
+                "Sheet1",
+                [
+                    ["date", "time"],
+                    ["2027-05-10", "9-10"],
+                ]
+            )
+        );
         var upload = Uploads.Folder(scratch.Folder).With("south", "student,exam\nu2,A\n");
-        upload.Mappings.Add([new NameMapping { From = "enrolments", To = "north" }, new NameMapping { From = "enrolments", To = "south" }]);
+        upload.Mappings.Add([
+            new NameMapping { From = "enrolments", To = "north" },
+            new NameMapping { From = "enrolments", To = "south" },
+        ]);
 
         var instance = await api.Instances.ImportInstanceAsync(Importing(upload));
 
@@ -71,8 +98,17 @@ public sealed class ReadingTests : Stored
         var week = (Timetabling.Model.CourseProblem)Timetabling.Formats.Instance.Read(Given.Example("courses"), new()).Problem;
         var crowded = week with { GroupSizes = [.. week.GroupSizes.Select(_ => 2_000_000)] };
 
-        await Refused(StatusCode.InvalidArgument, api.Instances.ImportInstanceAsync(new() { Parent = Science, Problem = crowded.ToMessage() }));
+        await Refused(
+            StatusCode.InvalidArgument,
+            api.Instances.ImportInstanceAsync(new() { Parent = Science, Problem = crowded.ToMessage() })
+        );
     }
 
-    private static ImportInstanceRequest Importing(Upload upload) => new() { Parent = Science, InstanceId = "summer", Upload = upload };
+    private static ImportInstanceRequest Importing(Upload upload) =>
+        new()
+        {
+            Parent = Science,
+            InstanceId = "summer",
+            Upload = upload,
+        };
 }

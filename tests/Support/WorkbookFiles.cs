@@ -25,7 +25,10 @@ internal static class WorkbookFiles
     {
         Rewrite(path, xml =>
             xml.Replace("schemas.openxmlformats.org/spreadsheetml/2006/main", "purl.oclc.org/ooxml/spreadsheetml/main")
-                .Replace("schemas.openxmlformats.org/officeDocument/2006/relationships", "purl.oclc.org/ooxml/officeDocument/relationships")
+                .Replace(
+                    "schemas.openxmlformats.org/officeDocument/2006/relationships",
+                    "purl.oclc.org/ooxml/officeDocument/relationships"
+                )
         );
         return path;
     }
@@ -51,7 +54,11 @@ internal static class WorkbookFiles
 
         using var archive = ZipFile.Open(path, ZipArchiveMode.Create);
         using var content = archive.CreateEntry("content.xml").Open();
-        var tables = sheets.Select(sheet => new XElement(table + "table", new XAttribute(table + "name", sheet.Name), sheet.Rows.Select(Row)));
+        var tables = sheets.Select(sheet => new XElement(
+            table + "table",
+            new XAttribute(table + "name", sheet.Name),
+            sheet.Rows.Select(Row)
+        ));
         new XElement("spreadsheet", tables).Save(content);
         return path;
     }
@@ -59,7 +66,9 @@ internal static class WorkbookFiles
     /// <summary>One sheet in the first version of the .xls format, which is just a record for each cell.</summary>
     public static string Xls(string path, List<string[]> rows)
     {
-        const short Start = 0x09, Label = 0x04, End = 0x0A;
+        const short Start = 0x09,
+            Label = 0x04,
+            End = 0x0A;
         using var file = new BinaryWriter(File.Create(path));
         void Record(short type, params byte[] body)
         {
@@ -73,7 +82,10 @@ internal static class WorkbookFiles
         {
             foreach (var (column, cell) in cells.Index().Where(own => own.Item != ""))
             {
-                Record(Label, [(byte)row, (byte)(row >> 8), (byte)column, 0, 0, 0, 0, (byte)cell.Length, .. Encoding.ASCII.GetBytes(cell)]);
+                Record(
+                    Label,
+                    [(byte)row, (byte)(row >> 8), (byte)column, 0, 0, 0, 0, (byte)cell.Length, .. Encoding.ASCII.GetBytes(cell)]
+                );
             }
         }
 

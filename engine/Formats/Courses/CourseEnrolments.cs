@@ -63,13 +63,31 @@ internal sealed class CourseEnrolments
     private static void FindShape(Header header)
     {
         // A semester is a cohort where it stands alone, and a term where each row has a student.
-        if (header.Found(Group) is { } at && UnreadColumns.IsTerm(header.Row[at]) && header.Found(Student) is { } own
-            && header.Keys[own] != "id" && header.Body.All(row => row[own] != ""))
+        if (
+            header.Found(Group) is { } at
+            && UnreadColumns.IsTerm(header.Row[at])
+            && header.Found(Student) is { } own
+            && header.Keys[own] != "id"
+            && header.Body.All(row => row[own] != "")
+        )
         {
             header.Sources.Remove(Group);
         }
 
         new EnrolmentShapes([Student, Group], [Event, Course]).AddTo(header);
+
+        // In "Course 1, Section 1, Course 2, Section 2", each section is of the course beside it.
+        if (
+            EventTable.IsOfSections(header, Event)
+            && header.Sources[Event] is { Parts.Length: > 1, Ticked.IsEmpty: true } sections
+            && header.Sources.GetValueOrDefault(Course) is { } courses
+            && courses.Parts.Length == sections.Parts.Length
+        )
+        {
+            header.Sources[Event] = new Source([
+                .. courses.Parts.Zip(sections.Parts, (course, section) => course.AddRange(section)),
+            ]);
+        }
     }
 
     private void ReadRows()
@@ -118,8 +136,15 @@ internal sealed class CourseEnrolments
         var rolls = new List<HashSet<int>>();
         foreach (var column in (Column[])[Event, Course])
         {
-            var ids = row.IsBlank(column) ? [] : cells.Ids(row, column, id => (listed.Events[id] ?? listed.Courses[id]) is not null);
+            var ids = row.IsBlank(column)
+                ? []
+                : cells.Ids(row, column, id => (listed.Events[id] ?? listed.Courses[id]) is not null);
             rolls.AddRange(ids.Select(id => RollOf(id, row, column)).OfType<HashSet<int>>());
+            if (ids.Count > 0 && rolls.Count == 0)
+            {
+                // Whoever was in a cancelled section is not in its course either.
+                break;
+            }
         }
 
         return rolls;
@@ -127,16 +152,27 @@ internal sealed class CourseEnrolments
 
     private HashSet<int>? RollOf(string id, Row row, Column column)
     {
-        if ((column == Event || listed.Courses.Find(id) is null) && listed.Events.Find(id, row, column) is { } e)
-        {
-            return byEvent[e];
-        }
-
         // A section such as A is known only with its course.
-        var whole = Source.Join(row.Text(Course), id);
-        if (column == Event && whole != id && listed.Events.Find(whole, row, column) is { } section)
+        var whole = column == Event ? Source.Join(row.Text(Course), id) : id;
+        if (whole != id && listed.Events.Find(whole, row, column) is { } section)
         {
             return byEvent[section];
+        }
+
+        if ((column == Event || listed.Courses.Find(id) is null) && listed.Events.Find(id, row, column) is { } e)
+        {
+            var (own, named) = (listed.Problem.CourseEvents[e].Course, listed.Courses.Find(row.Text(Course)));
+            if (column == Event && own is not null && named is not null && own != named)
+            {
+                var other = listed.Courses.Ids[own.Value];
+                row.Warn(
+                    column,
+                    "other course",
+                    $"{Phrases.Quote(id)} is an event of {other}, not of {row.Text(Course)}. The row enrols in both."
+                );
+            }
+
+            return byEvent[e];
         }
 
         if (listed.Courses.Find(id, row, column) is { } course)
@@ -160,7 +196,10 @@ internal sealed class CourseEnrolments
     private bool IsEnrolled(Row row)
     {
         var id = row.IsBlank(Event) ? row.Text(Course) : row.Text(Event);
-        var roll = listed.Events.Find(id) is { } e ? byEvent[e] : listed.Courses.Find(id) is { } course ? byCourse[course] : [];
+        var roll =
+            listed.Events.Find(id) is { } e ? byEvent[e]
+            : listed.Courses.Find(id) is { } course ? byCourse[course]
+            : [];
         return roll.Overlaps(groups.KnownMembers(row.Text(Student)));
     }
 
@@ -203,7 +242,9 @@ internal sealed class CourseEnrolments
             events.Add(own with { Students = students, Seats = own.Seats ?? heads });
             if (seats > Limits.Enrolments)
             {
-                throw new InputException($"{table.Place}: counting each group by its size, {OverLimit.Of(Limits.Enrolments, "enrolments")}");
+                throw new InputException(
+                    $"{table.Place}: counting each group by its size, {OverLimit.Of(Limits.Enrolments, "enrolments")}"
+                );
             }
 
             ReportSize(e, own, heads);
@@ -216,7 +257,15 @@ internal sealed class CourseEnrolments
     private HashSet<int> SectionsOf(CourseProblem problem)
     {
         var eventsOf = Enumerable.Range(0, problem.Events.Length).ToLookup(e => problem.CourseEvents[e].Course);
-        var (sections, all) = (new Sections(problem, byEvent, table), new HashSet<int>());
+        var (sections, all) = (
+            new Sections(problem, byEvent, table)
+            {
+                AreAllSections =
+                    listed.Rows.TrueForAll(row => EventTable.IsOfSections(row.Header, EventId))
+                    && table.Headers.All(header => header.Has(Event)),
+            },
+            new HashSet<int>()
+        );
         foreach (var (course, students) in byCourse.Index().Where(own => own.Item.Count > 0))
         {
             all.UnionWith(sections.Of(course, [.. eventsOf[course]], students));
@@ -235,11 +284,20 @@ internal sealed class CourseEnrolments
     {
         if (heads == 0 && !table.Faults.Any)
         {
-            listed.Rows[e].Warn(EventId, "no students", $"nobody is enrolled in {own.Id}, so it may be held against any other event.");
+            listed
+                .Rows[e]
+                .Warn(EventId, "no students", $"nobody is enrolled in {own.Id}, so it may be held against any other event.");
         }
         else if (own.Seats < heads)
         {
-            listed.Rows[e].Warn(EventTable.Size, "too small", $"{own.Id} has {heads:N0} enrolled, but its room need seat only {own.Seats:N0}.", own.Id);
+            listed
+                .Rows[e]
+                .Warn(
+                    EventTable.Size,
+                    "too small",
+                    $"{own.Id} has {heads:N0} enrolled, but its room need seat only {own.Seats:N0}.",
+                    own.Id
+                );
         }
     }
 }

@@ -83,7 +83,8 @@ internal sealed class CourseGroups
     public bool IsListed(string id) => ids[id] < rows.Count;
 
     /// <summary>None if the id has not been met.</summary>
-    public ImmutableArray<int> KnownMembers(string id) => ids.Find(id) is { } group && !members[group].IsDefault ? members[group] : [];
+    public ImmutableArray<int> KnownMembers(string id) =>
+        ids.Find(id) is { } group && !members[group].IsDefault ? members[group] : [];
 
     /// <param name="eventCounts">For each student, how many events they have.</param>
     public void ReportIdle(int[] eventCounts)

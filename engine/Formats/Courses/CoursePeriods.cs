@@ -107,7 +107,10 @@ internal sealed class CoursePeriods
         var days = listed.GroupBy(own => own.Period.Day);
         foreach (var day in days.Where(day => day.Count() + day.Count(own => afterBreaks.Contains(own.Extent)) > Most))
         {
-            day.Last().Row.Fault($"{Period.WeekdayName(day.Key)} has more than the limit of {Most} periods and breaks. Use longer periods.");
+            day.Last()
+                .Row.Fault(
+                    $"{Period.WeekdayName(day.Key)} has more than the limit of {Most} periods and breaks. Use longer periods."
+                );
         }
     }
 

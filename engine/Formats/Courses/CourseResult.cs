@@ -30,7 +30,9 @@ internal sealed class CourseResult
         events = new IdIndex("event", problem.Events.Select(e => e.Id));
         rooms = new IdIndex("room", problem.Rooms.Select(room => room.Id));
         teachers = new IdIndex("teacher", problem.Teachers.Select(teacher => teacher.Id));
-        periods = problem.Periods.Index().ToDictionary(period => (period.Item.Weekday, period.Item.Start), period => period.Index);
+        periods = problem
+            .Periods.Index()
+            .ToDictionary(period => (period.Item.Weekday, period.Item.Start), period => period.Index);
     }
 
     public static Schema Schema { get; } =
@@ -107,6 +109,14 @@ internal sealed class CourseResult
         int? Find(string name) =>
             teachers.Find(name, row, Teachers) ?? row.Missing(Teachers, "names someone who is not a teacher", isOutOfDate);
 
-        return [.. row.Ids(Teachers).Where(name => teachers[name] is not null || !CellText.IsPlaceholder(name)).Select(Find).OfType<int>().Distinct().Order()];
+        return
+        [
+            .. row.Ids(Teachers)
+                .Where(name => teachers[name] is not null || !CellText.IsPlaceholder(name))
+                .Select(Find)
+                .OfType<int>()
+                .Distinct()
+                .Order(),
+        ];
     }
 }

@@ -79,9 +79,13 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
     protected override IEnumerable<int>? GroupOf(Row row)
     {
         IEnumerable<int> Main(IEnumerable<int> events) =>
-            events.DistinctBy(e => problem.CourseEvents[e].Kind).Count() == 1 ? events : events.Where(e => problem.CourseEvents[e].IsLecture);
+            events.DistinctBy(e => problem.CourseEvents[e].Kind).Count() == 1
+                ? events
+                : events.Where(e => problem.CourseEvents[e].IsLecture);
 
-        return row.IsBlank(CourseList) ? null : OfCourses(row).GroupBy(e => problem.CourseEvents[e].Course).SelectMany(Main).Order();
+        return row.IsBlank(CourseList)
+            ? null
+            : OfCourses(row).GroupBy(e => problem.CourseEvents[e].Course).SelectMany(Main).Order();
     }
 
     private IEnumerable<int> OfCourses(Row row)

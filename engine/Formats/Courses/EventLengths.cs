@@ -11,7 +11,11 @@ internal sealed class EventLengths(CoursePeriods periods)
     public static readonly Column Length = Column.Optional("length", "length_periods periods duration duration_periods slots");
 
     // A bare "length" or "duration" counts periods, and a bare "hours" is as often a week's or a term's.
-    public static readonly Column Minutes = new("minutes", false, string.Join(' ', Columns.Minutes.Headers.Except(Length.Headers)));
+    public static readonly Column Minutes = new(
+        "minutes",
+        false,
+        string.Join(' ', Columns.Minutes.Headers.Except(Length.Headers))
+    );
     public static readonly Column Hours = new("hours", false, string.Join(' ', Columns.Hours.Headers.Except(["hours", "hrs"])));
 
     private readonly int shortest = periods.All.Select(period => period.Minutes).DefaultIfEmpty().Min();
@@ -31,7 +35,11 @@ internal sealed class EventLengths(CoursePeriods periods)
         {
             if (In(row, other) != length)
             {
-                row.Warn(other, "two lengths", $"it is not read, since the row's {column.Name} says {Phrases.Count(length, "period")}. Correct one of them.");
+                row.Warn(
+                    other,
+                    "two lengths",
+                    $"it is not read, since the row's {column.Name} says {Phrases.Count(length, "period")}. Correct one of them."
+                );
             }
         }
 
@@ -58,14 +66,22 @@ internal sealed class EventLengths(CoursePeriods periods)
     {
         var step = shortest + periods.Changeover;
         var length = (minutes + step - 1) / step;
-        var told = $"{Phrases.Quote(row.Text(column))} is read as {minutes} minutes, which take {Phrases.Count(length, "period")} of {shortest}.";
+        var told =
+            $"{Phrases.Quote(row.Text(column))} is read as {minutes} minutes, which take {Phrases.Count(length, "period")} of {shortest}.";
         if (length > CourseProblem.MaxPeriodsInADay)
         {
-            row.Fault(column, $"is more than the limit of {CourseProblem.MaxPeriodsInADay} periods. Shorten it, or use longer periods.");
+            row.Fault(
+                column,
+                $"is more than the limit of {CourseProblem.MaxPeriodsInADay} periods. Shorten it, or use longer periods."
+            );
         }
         else if (!areAlike && length > 1)
         {
-            row.Warn(column, "minutes", $"{told} It takes as many of the longer ones. If it should not, give its length in periods.");
+            row.Warn(
+                column,
+                "minutes",
+                $"{told} It takes as many of the longer ones. If it should not, give its length in periods."
+            );
         }
         else if (column == Length || minutes > (length * step) - periods.Changeover)
         {

@@ -1,5 +1,4 @@
 using Timetabling.Formats.Tables.Reading;
-using Timetabling.Formats.Tables.Reading.Shapes;
 using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
 using Timetabling.Model.Fuzzy;
@@ -17,6 +16,9 @@ internal sealed class EventTable
     private const int DaysInAWeek = 7;
 
     private static readonly Column Course = Optionally(CourseId);
+
+    // Beside a course and a section, a registrar's reference number is a second name for the event.
+    private static readonly Column Crn = Column.Optional("crn", "class_nbr class_number");
     private static readonly Column Kind = Column.Optional("kind", "type activity_type event_type");
     private static readonly Column RoomList = Column.Optional("rooms", "room allowed_rooms venues");
     private static readonly Column WeekList = Column.Optional("weeks", "week week_range teaching_weeks week_pattern");
@@ -42,6 +44,11 @@ internal sealed class EventTable
 
         var table = book.Required(Schema.WithShape(header => FindShape(header, book)));
         Rows = Events.Define(table, EventId, Limits.Events, mayNotDiffer: true);
+        foreach (var (e, row) in Rows.Index().Where(own => !own.Item.IsBlank(Crn)))
+        {
+            Events.AddAlias(row.Id(Crn) ?? "", e);
+        }
+
         teachers = new EventTeachers(book.Optional(EventTeachers.Schema), Rows);
         lengths = new EventLengths(periods);
         ImmutableArray<CourseEvent> events = [.. Rows.Select((row, e) => EventOf(row, Events.Ids[e]))];
@@ -70,6 +77,7 @@ internal sealed class EventTable
             "events",
             "event activities classes lectures lessons meetings",
             EventId,
+            Crn,
             Course,
             Title,
             Kind,
@@ -106,29 +114,49 @@ internal sealed class EventTable
 
     public CourseProblem Problem { get; }
 
+    /// <summary>Whether a column is headed as sections are, of which a student takes one.</summary>
+    public static bool IsOfSections(Header header, Column column) =>
+        header.Sources.TryGetValue(column, out var source)
+        && header.Keys[source.Parts[0][^1]].StartsWith("section", StringComparison.Ordinal);
+
     /// <summary>Whether an event, or every event of a course, was left out.</summary>
-    public bool IsWithdrawn(string id) => Events.IsWithdrawn(id, EventId) || Events.IsWithdrawn(id, Course);
+    public bool IsWithdrawn(string id) =>
+        Events.IsWithdrawn(id, EventId) || Events.IsWithdrawn(id, Crn) || Events.IsWithdrawn(id, Course);
 
     private static void FindShape(Header header, Book book)
     {
         FacultyColumn.Settle(header, book);
 
         // Sections are often lettered within each course, and then an event is known by both.
-        if (
-            header.Found(EventId) is { } section
-            && header.Keys[section].StartsWith("section", StringComparison.Ordinal)
-            && header.Sources.GetValueOrDefault(Course) is { Parts: [var course] }
-            && course.Any(part => SubjectAndNumber.HasSharedValue(header, section, part))
-        )
+        if (SectionAndCourse(header) is var (section, course) && AreSectionsRepeated(book))
         {
             header.Sources[EventId] = Source.Joining([.. course, section]);
             header.Note($"the event is read as {header.NameOf(EventId)}.");
         }
     }
 
+    private static (int Section, ImmutableArray<int> Course)? SectionAndCourse(Header header) =>
+        header.Found(EventId) is { } section
+        && IsOfSections(header, EventId)
+        && header.Sources.GetValueOrDefault(Course) is { Parts: [var course] }
+            ? (section, course)
+            : null;
+
+    /// <summary>Whether two courses have a section of one name, in any of the table's sheets.</summary>
+    private static bool AreSectionsRepeated(Book book)
+    {
+        var sections =
+            from header in book.Peek(Schema)
+            where SectionAndCourse(header) is not null
+            from row in header.Body
+            select (Section: header.Sources[EventId].TextOf(row), Course: header.Sources[Course].TextOf(row));
+        return sections.Distinct().CountBy(own => own.Section).Any(courses => courses.Value > 1);
+    }
+
     private static PinnedRoom? RoomsOf(Row row, int e, IdIndex rooms)
     {
-        var isOpen = !row.IsBlank(RoomList) && CellText.IsPlaceholder(row.Text(RoomList)) && rooms.Find(row.Text(RoomList)) is null;
+        var isOpen =
+            !row.IsBlank(RoomList) && CellText.IsPlaceholder(row.Text(RoomList)) && rooms.Find(row.Text(RoomList)) is null;
         if (isOpen)
         {
             row.Note(RoomList, "placeholders", $"{Phrases.Quote(row.Text(RoomList))} is read as any room.");
@@ -162,11 +190,21 @@ internal sealed class EventTable
             }
             else if (lectures == 0 && rule is not null)
             {
-                row.Warn(rule, "no lectures", $"it counts lectures, and {id} has none, so it is not applied. Change its events' kind.", id);
+                row.Warn(
+                    rule,
+                    "no lectures",
+                    $"it counts lectures, and {id} has none, so it is not applied. Change its events' kind.",
+                    id
+                );
             }
             else if (lectures < courses[course].MinDays)
             {
-                row.Warn(MinDays, "few lectures", $"{id} has only {Phrases.Count(lectures, "lecture")}, so no timetable can meet it. Add a row for each meeting.", id);
+                row.Warn(
+                    MinDays,
+                    "few lectures",
+                    $"{id} has only {Phrases.Count(lectures, "lecture")}, so no timetable can meet it. Add a row for each meeting.",
+                    id
+                );
             }
 
             courses[course] = lectures == 0 ? courses[course] with { MinDays = 0 } : courses[course];

@@ -60,7 +60,10 @@ internal sealed class EventTeachers
         var given = isAll ? candidates.Length : row.Whole(Needed, 0, Limits.TeachersOfAnEvent);
         if (given > candidates.Length + own.Placeholders + co.Placeholders)
         {
-            row.Fault(Needed, $"is more than the {Phrases.Count(candidates.Length, "teacher")} named. Name more, with ; between them.");
+            row.Fault(
+                Needed,
+                $"is more than the {Phrases.Count(candidates.Length, "teacher")} named. Name more, with ; between them."
+            );
         }
         else if (co.Teachers.Count > 0 && given < candidates.Length)
         {
@@ -69,7 +72,15 @@ internal sealed class EventTeachers
 
         // "Ash & Birch" teach together, where "Ash; Birch" are a choice.
         var areTogether = co.Teachers.Count > 0 || own.AreJoined;
-        var needed = Math.Min(candidates.Length, given ?? (areTogether ? candidates.Length : isLab ? TeachersOfALab : 1));
+        var needed = Math.Min(
+            candidates.Length,
+            given
+                ?? (
+                    areTogether ? candidates.Length
+                    : isLab ? TeachersOfALab
+                    : 1
+                )
+        );
         if (needed > Limits.TeachersOfAnEvent)
         {
             row.Fault($"it has more than the limit of {Limits.TeachersOfAnEvent} teachers at once. Name fewer.");
@@ -126,7 +137,9 @@ internal sealed class EventTeachers
     {
         if (needed < candidates && !row.Has(Needed) && Names.Key(row.Header.NameOf(Candidates)) != "candidates")
         {
-            var options = row.Header.Sources[Candidates].Positions.Select(at => Mapping.Option("events.co_teachers", row.Header.NameOf(at)));
+            var options = row
+                .Header.Sources[Candidates]
+                .Positions.Select(at => Mapping.Option("events.co_teachers", row.Header.NameOf(at)));
             row.Warn(
                 Candidates,
                 "choices",
@@ -178,7 +191,9 @@ internal sealed class EventTeachers
             );
         }
 
-        teachers.Add(teachers.Count < Limits.Teachers ? new Teacher(id) : throw row.Error(OverLimit.Of(Limits.Teachers, "teachers")));
+        teachers.Add(
+            teachers.Count < Limits.Teachers ? new Teacher(id) : throw row.Error(OverLimit.Of(Limits.Teachers, "teachers"))
+        );
         return Ids.Add(id);
     }
 

@@ -1,5 +1,6 @@
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Reading.Shapes;
 using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
 
@@ -8,7 +9,9 @@ namespace Timetabling.Formats.Courses;
 /// <summary>A faculty is a department in Britain, and the teachers in America and India.</summary>
 internal static class FacultyColumn
 {
-    private static readonly string[] Headers = Names.Keys("faculty faculty_id faculty_ids faculty_name faculty_member faculty_code");
+    private static readonly string[] Headers = Names.Keys(
+        "faculty faculty_id faculty_ids faculty_name faculty_member faculty_code"
+    );
 
     private static readonly string[] DepartmentWords = Names.Keys(
         "faculty school college department science sciences arts engineering humanities law medicine business education health "
@@ -30,14 +33,21 @@ internal static class FacultyColumn
         bool AreNamed(Schema table, Column column) =>
             book.Peek(table)
                 .Where(other => other.Has(column))
-                .Any(other => other.Body.SelectMany(row => CellText.Items(other.Sources[column].TextOf(row))).Any(id => values.Contains(CellText.LooseId(id))));
+                .Any(other =>
+                    other
+                        .Body.SelectMany(row => CellText.Items(other.Sources[column].TextOf(row)))
+                        .Any(id => values.Contains(CellText.LooseId(id)))
+                );
 
         var hasDepartment = header.Has(department) && header.Found(department) != at;
         bool? settled =
-            AreNamed(EventTeachers.Schema, CourseColumns.TeacherId) || AreNamed(CourseRules.Schema, CourseColumns.TeacherList) ? true
+            AreNamed(EventTeachers.Schema, CourseColumns.TeacherId) || AreNamed(CourseRules.Schema, CourseColumns.TeacherList)
+                ? true
             : AreNamed(CourseRules.Schema, department) && !hasDepartment ? false
             : null;
-        var looksLikeDepartments = header.Sample.Any(row => Names.Words(row[at]).Exists(DepartmentWords.Contains));
+        var looksLikeDepartments =
+            header.Sample.Any(row => Names.Words(row[at]).Exists(DepartmentWords.Contains))
+            || (hasDepartment && HoldsDepartments(header, at));
         settled ??= hasDepartment && !looksLikeDepartments ? true : null;
         var isTeachers = settled ?? !looksLikeDepartments;
         if (isTeachers && !hasDepartment)
@@ -61,5 +71,17 @@ internal static class FacultyColumn
         {
             header.Note($"{told}.");
         }
+    }
+
+    /// <summary>A faculty goes by its initials, such as FASS, or has several departments and is the only one of each.</summary>
+    private static bool HoldsDepartments(Header header, int at)
+    {
+        var department = header.Sources[Columns.Department].Parts[0][0];
+        return header.Sample.All(row => row[at].All(char.IsAsciiLetterUpper))
+            || (
+                SubjectAndNumber.HasSharedValue(header, at, department)
+                && !SubjectAndNumber.HasSharedValue(header, department, at)
+                && !header.Sample.Any(row => row[at].Contains(' '))
+            );
     }
 }

@@ -13,6 +13,9 @@ internal sealed class Sections(CourseProblem problem, HashSet<int>[] byEvent, Ta
     // Parallel lectures are of like size. One with a fifth of another's students has only a few who were named by the way.
     private const int TimesSmaller = 5;
 
+    /// <summary>Whether the tables call the events sections, so that one in which nobody is named is just empty.</summary>
+    public bool AreAllSections { get; init; }
+
     /// <summary>A course's sections, with a warning of any student who is left without one.</summary>
     public HashSet<int> Of(int course, List<int> events, HashSet<int> students)
     {
@@ -20,37 +23,73 @@ internal sealed class Sections(CourseProblem problem, HashSet<int>[] byEvent, Ta
         var kinds = events.GroupBy(e => problem.CourseEvents[e].IsLecture ? "lecture" : problem.CourseEvents[e].Kind).ToList();
         foreach (var kind in kinds)
         {
-            var named = kind.Where(e => byEvent[e].Overlaps(students)).ToList();
-            var forAll = named.FindAll(e => kind.Key == "lecture" && HasOnlyAFewNamed(e, [.. kind], students));
-            forAll.ForEach(e => ReportKept(e, course, students));
-            sections.UnionWith(named.Except(forAll));
+            sections.UnionWith(OfKind(course, [.. kind], students));
         }
 
         foreach (var kind in kinds.Where(kind => kind.Any(sections.Contains)))
         {
-            var without = students.Except(kind.Where(sections.Contains).SelectMany(e => byEvent[e])).Order().ToList();
+            var without = students.Except(kind.SelectMany(e => byEvent[e])).Order().ToList();
             var attendNothing = events.TrueForAll(sections.Contains) && !events.Exists(e => byEvent[e].Overlaps(without));
-            ReportWithout(course, without, kind.Where(sections.Contains).ToList(), attendNothing ? null : kind.Key);
+            ReportWithout(course, without, [.. kind.Where(sections.Contains)], attendNothing ? null : kind.Key);
         }
 
         return sections;
     }
 
+    private List<int> OfKind(int course, List<int> events, HashSet<int> students)
+    {
+        var named = events.FindAll(e => byEvent[e].Overlaps(students));
+        if (named.Count == 0)
+        {
+            return [];
+        }
+
+        if (!problem.CourseEvents[named[0]].IsLecture)
+        {
+            foreach (var e in AreAllSections ? [] : events.Except(named))
+            {
+                Warn(
+                    e,
+                    "unnamed",
+                    $"nobody is named on {problem.Events[e].Id}, unlike others of its kind, so the whole course attends it. If it is an empty group, remove it."
+                );
+            }
+
+            return AreAllSections ? events : named;
+        }
+
+        var forAll = named.FindAll(e => IsTheWholeCourses(e, events, students));
+        forAll.ForEach(e => ReportKept(e, course, students));
+        foreach (var e in named.Except(forAll).Where(e => !AreAllSections && Heads(byEvent[e]) == 1 && IsDwarfed(e, events)))
+        {
+            Warn(
+                e,
+                "alone",
+                $"only {problem.NameStudents([.. byEvent[e]])} attends {problem.Events[e].Id}. If the whole course does, enrol them in the course alone."
+            );
+        }
+
+        return [.. (AreAllSections && forAll.Count == 0 ? events : named).Except(forAll)];
+    }
+
     private long Heads(IEnumerable<int> students) => students.Sum(student => (long)problem.HeadCount(student));
 
-    /// <summary>Whether a lecture names only individuals, such as those who resit it, and is still the whole course's.</summary>
-    private bool HasOnlyAFewNamed(int e, List<int> lectures, HashSet<int> students)
-    {
-        long Named(IEnumerable<int> some) => Heads(some.SelectMany(own => byEvent[own]).Intersect(students));
+    private bool IsDwarfed(int e, List<int> lectures) =>
+        lectures.Exists(other => Heads(byEvent[other]) >= TimesSmaller * Heads(byEvent[e]));
 
-        return byEvent[e].Intersect(students).All(student => problem.HeadCount(student) == 1)
-            && Named([e]) < Heads(students)
-            && (
-                lectures.Count == 1
-                || 2 * Named(lectures) < Heads(students)
-                || lectures.Exists(other => Named([other]) >= TimesSmaller * Named([e]))
-            );
+    /// <summary>Whether a lecture names only a few individuals, such as those who resit it, and is still for everyone.</summary>
+    private bool IsTheWholeCourses(int e, List<int> lectures, HashSet<int> students)
+    {
+        var own = byEvent[e].Intersect(students).ToList();
+        var onAny = lectures.SelectMany(other => byEvent[other]).Intersect(students);
+        var areInAnother = own.TrueForAll(student => lectures.Exists(other => other != e && byEvent[other].Contains(student)));
+        return own.TrueForAll(student => problem.HeadCount(student) == 1)
+            && own.Count < Heads(students)
+            && (lectures.Count == 1 || 2 * Heads(onAny) < Heads(students) || (areInAnother && IsDwarfed(e, lectures)));
     }
+
+    private void Warn(int e, string kind, string message) =>
+        table.Faults.Add(new Warning($"{table.Place}: {message}", IsSerious: true), kind, problem.Events[e].Id);
 
     private void ReportKept(int e, int course, HashSet<int> students)
     {

@@ -47,13 +47,19 @@ internal sealed partial class TeacherNames
         var people = Parts(name, Joiner()).SelectMany(part => Divided(part, row, column)).ToArray();
         if (people.Length > 1)
         {
-            row.Warn(column, "joined", $"{Phrases.Quote(name)} is read as {people.Length} teachers. Put ; between several, or list it in the teachers table as one.", name);
+            row.Warn(
+                column,
+                "joined",
+                $"{Phrases.Quote(name)} is read as {people.Length} teachers. Put ; between several, or list it in the teachers table as one.",
+                name
+            );
         }
 
         return people.Length > 0 ? people : [name];
     }
 
-    private static string[] Parts(string name, Regex divider) => [.. divider.Split(name).Select(part => part.Trim()).Where(part => part != "")];
+    private static string[] Parts(string name, Regex divider) =>
+        [.. divider.Split(name).Select(part => part.Trim()).Where(part => part != "")];
 
     private bool IsKnown(string name) => listed.Find(name) is not null || alone.Contains(CellText.LooseId(name));
 
@@ -79,7 +85,12 @@ internal sealed partial class TeacherNames
         var isOnBothSides = parts.Select(CellText.LooseId).Any(part => beforeCommas.Contains(part) && afterCommas.Contains(part));
         if (parts.Any(IsKnown) || isOnBothSides || name.Count(c => c == ',') > 1)
         {
-            row.Warn(column, "doubtful", $"{Phrases.Quote(name)} is taken for one teacher. Put ; between several, and write each one way.", name);
+            row.Warn(
+                column,
+                "doubtful",
+                $"{Phrases.Quote(name)} is taken for one teacher. Put ; between several, and write each one way.",
+                name
+            );
         }
 
         return [name];

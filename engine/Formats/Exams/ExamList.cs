@@ -28,7 +28,14 @@ internal sealed class ExamList
         Codes = [ExamId],
     };
 
-    public static readonly Schema Enrolments = new("enrolments", EnrolmentNames, StudentId, ExamId, Statuses.Status, Statuses.Role)
+    public static readonly Schema Enrolments = new(
+        "enrolments",
+        EnrolmentNames,
+        StudentId,
+        ExamId,
+        Statuses.Status,
+        Statuses.Role
+    )
     {
         IsEssential = true,
         Lists = [StudentId, ExamId],
@@ -52,12 +59,24 @@ internal sealed class ExamList
             ReadEnrolments(enrolments, warnOfNew: codes.Ids.Count > 0);
         }
 
+        foreach (
+            var code in codes
+                .Ids.Skip(rows.Count)
+                .Where(code => code.Contains('/') && code.Split('/').All(part => codes.Find(part) is not null))
+        )
+        {
+            var warning =
+                $"{Phrases.Quote(code)} is taken for one exam, though each part of it is an exam too. Put ; between several.";
+            book.Faults.Add(new Warning(warning, IsSerious: true), "slashes", Phrases.Quote(code));
+        }
+
         var sittings = new Partition(details.Count);
         listedTogether.ForEach(pair => sittings.Join(pair.Item1, pair.Item2));
         Exams = [.. Enumerable.Range(0, details.Count).GroupBy(sittings.Leader).Select(Merge)];
         foreach (var exam in Exams.Where(exam => exam.Size == 0 && !book.Faults.Any))
         {
-            rows[codes[exam.Id]!.Value].Warn(ExamId, "no students", $"nobody is enrolled in {exam.Id}. It is timetabled all the same.");
+            rows[codes[exam.Id]!.Value]
+                .Warn(ExamId, "no students", $"nobody is enrolled in {exam.Id}. It is timetabled all the same.");
         }
     }
 
@@ -110,8 +129,8 @@ internal sealed class ExamList
     {
         var (seen, taken, repeats) = (new HashSet<(int Student, int Exam)>(), new List<int>(), 0);
         var cells = new EnrolmentRows(table);
-        Row current = default;
-        var tally = new EnrolmentTally(message => current.Error(message));
+        Row? current = null;
+        var tally = new EnrolmentTally(message => current!.Error(message));
         foreach (var row in table.Stream().Where(row => cells.IsFilled(row, StudentId) && cells.IsFilled(row, ExamId)))
         {
             current = row;
@@ -140,7 +159,9 @@ internal sealed class ExamList
         }
 
         table.NoteRepeats(repeats);
-        cells.Close(StudentId, row => seen.Contains((Students.Find(row.Text(StudentId)) ?? -1, codes.Find(row.Text(ExamId)) ?? -1)));
+        cells.Close(StudentId, row =>
+            seen.Contains((Students.Find(row.Text(StudentId)) ?? -1, codes.Find(row.Text(ExamId)) ?? -1))
+        );
     }
 
     private List<int> ExamsOf(Row row, EnrolmentRows cells, bool warnOfNew)
@@ -198,7 +219,11 @@ internal sealed class ExamList
             [
                 .. group
                     .Skip(1)
-                    .Select(code => new Listing(details[code].Id, details[code].Title, [.. enrolled[code].Except(enrolled[group.First()]).Order()])),
+                    .Select(code => new Listing(
+                        details[code].Id,
+                        details[code].Title,
+                        [.. enrolled[code].Except(enrolled[group.First()]).Order()]
+                    )),
             ],
             Title = parts.Find(part => part.Title != "")?.Title ?? "",
             Minutes = parts.Max(part => part.Minutes),

@@ -114,7 +114,11 @@ internal sealed class ExamResult
             return null;
         }
 
-        if ((row.Require(Day) ? dates.Of(row, Day) : null, row.Require(At) ? row.Times(At) : null) is not ({ } date, var (start, end)))
+        if (
+            (row.Require(Day) ? dates.Of(row, Day) : null, row.Require(At) ? row.Times(At) : null)
+            is not
+            ({ } date, var (start, end))
+        )
         {
             return null;
         }

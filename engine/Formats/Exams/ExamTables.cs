@@ -30,7 +30,7 @@ internal static class ExamTables
     };
 
     public static Schema[] Schemas { get; } =
-        [Periods, RoomTable.ForExams, ExamList.Enrolments, ExamList.Details, WeightTable.Schema, ExamRules.Schema];
+    [Periods, RoomTable.ForExams, ExamList.Enrolments, ExamList.Details, WeightTable.Schema, ExamRules.Schema];
 
     public static ExamProblem Read(Book book)
     {
@@ -93,15 +93,13 @@ internal static class ExamTables
 
         var rows = table.Distinct(Limits.Periods);
         var dates = new Dates(rows, [Date], order);
-        var periods = new SortedDictionary<(DateOnly, TimeOnly, int), Period>();
+        var periods = new Dictionary<Period, Period>();
         foreach (var row in rows)
         {
             var (date, hours) = (dates.Of(row, Date), Lengths.OfPeriod(row));
             var penalty = row.Whole(Penalty, 0, Limits.Weight) ?? 0;
-            if (
-                (date, hours) is ({ } day, var (time, minutes))
-                && !periods.TryAdd((day, time, minutes), new Period(day.DayNumber, time, minutes) { Penalty = penalty })
-            )
+            var period = (date, hours) is ({ } day, var (time, minutes)) ? new Period(day.DayNumber, time, minutes) : null;
+            if (period is not null && !periods.TryAdd(period, period with { Penalty = penalty }))
             {
                 row.Fault("this period is already listed, written another way or with another penalty. Keep one row.");
             }
@@ -112,6 +110,9 @@ internal static class ExamTables
             table.Faults.Error($"{table.Place}: it has no periods. Add a row for each, with its date, start and minutes.");
         }
 
-        return [.. periods.Values];
+        return
+        [
+            .. periods.Values.OrderBy(period => period.Day).ThenBy(period => period.Start.Ticks).ThenBy(period => period.Minutes),
+        ];
     }
 }

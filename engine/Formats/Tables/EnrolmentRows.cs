@@ -30,6 +30,12 @@ internal sealed class EnrolmentRows
     public List<string> Ids(Row row, Column column, Func<string, bool> isKnown)
     {
         var ids = CodeLists.Ids(row, column, isKnown);
+        var isSpread = row.Header.Sources[column].IsSpread;
+        if (ids.RemoveAll(id => IsFiller(id, isSpread) && !isKnown(id)) > 0)
+        {
+            row.Note(column, "fillers", "a cell such as - or N/A is read as blank.", "");
+        }
+
         if (ids.Count > 1)
         {
             withLists.Add(column);
@@ -86,9 +92,19 @@ internal sealed class EnrolmentRows
 
         if (ofWithdrawn > 0)
         {
-            table.Faults.Note($"{table.Place}: {Phrases.Count(ofWithdrawn, "enrolment")} left out, along with what they were in.");
+            table.Faults.Note(
+                $"{table.Place}: {Phrases.Count(ofWithdrawn, "enrolment")} left out, along with what they were in."
+            );
         }
     }
+
+    /// <summary>What people put in the cells of a wide row that they have nothing for.</summary>
+    private static bool IsFiller(string id, bool isSpread) =>
+        id.Length <= 4
+        && (
+            id.ToUpperInvariant() is "-" or "--" or "–" or "—" or "N/A" or "NONE" or "NIL" or "NULL"
+            || (isSpread && id is "0" or "NA" or "NaN")
+        );
 
     private static void NoteEmptyList(Row row, Column column) =>
         row.Note($"no {column.Name}", $"it has no {column.Name}, so it enrols nobody.");

@@ -9,10 +9,18 @@ internal static class RoomTable
     private const string OtherNames = "room venues venue locations halls examrooms classrooms";
 
     public static Schema ForExams { get; } =
-        new("rooms", OtherNames, RoomId, Seats, ExamSeats, Building, Features, Penalty) { Lists = [Features], Harmless = ["floor"] };
+        new("rooms", OtherNames, RoomId, Seats, ExamSeats, Building, Features, Penalty)
+        {
+            Lists = [Features],
+            Harmless = ["floor"],
+        };
 
     public static Schema ForCourses { get; } =
-        new("rooms", OtherNames, RoomId, Seats, Building, Features, Penalty) { Lists = [Features], Harmless = ["floor", .. ExamSeats.Headers] };
+        new("rooms", OtherNames, RoomId, Seats, Building, Features, Penalty)
+        {
+            Lists = [Features],
+            Harmless = ["floor", .. ExamSeats.Headers],
+        };
 
     /// <summary>Warns of a timetable that cannot give the rooms that its problem needs.</summary>
     public static void ExpectRoomsIn(Table result, Problem problem)

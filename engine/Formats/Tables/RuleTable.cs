@@ -106,7 +106,10 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         if (all.Count < 2 && some.Count + others.Count == row.Ids(eventColumn).Count + row.Ids(Other).Count)
         {
             var found = all.Count == 0 ? $"no {problem.EventNoun}" : $"only {problem.NameEvents(all)}";
-            row.Warn("void", $"the rule is between two or more, but applies to {found}, so it has no effect. Name the {problem.EventNoun}s.");
+            row.Warn(
+                "void",
+                $"the rule is between two or more, but applies to {found}, so it has no effect. Name the {problem.EventNoun}s."
+            );
         }
 
         return relation == Relation.SameTime || AreDifferent(row, some, others)

@@ -29,7 +29,8 @@ internal static class ImportActions
     private static async Task<IResult> DownloadMap(string faculty, string id, Officer officer)
     {
         // Quotes keep a delimiter in its cell, and an apostrophe keeps a spreadsheet from running the text.
-        static string Cell(string text) => $"\"{(text is ['=' or '+' or '-' or '@' or '\'', ..] ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
+        static string Cell(string text) =>
+            $"\"{(text is ['=' or '+' or '-' or '@' or '\'', ..] ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
 
         var instance = await officer.Instances.GetInstanceAsync(new() { Name = Links.Name(faculty, ResourceName.Instances, id) });
         var rows = (instance.Reading?.Mappings ?? []).Select(own => $"{Cell(own.From)},{Cell(own.To)}\r\n");
@@ -98,7 +99,10 @@ internal static class ImportActions
 
         // A line without an = is passed on whole, so that the reader says what is wrong with it.
         var written =
-            from line in $"{form[MapLinesField]}".Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            from line in $"{form[MapLinesField]}".Split(
+                '\n',
+                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+            )
             let sides = line.Split('=', 2, StringSplitOptions.TrimEntries)
             select new NameMapping { From = sides[0].ToLowerInvariant(), To = sides.ElementAtOrDefault(1) ?? "" };
         return chosen.Concat(written).Distinct();

@@ -23,7 +23,11 @@ internal sealed class Book
         Faults = new Faults(options);
         list = new SheetList(path, options.Encoding);
         options.Log?.Sheets = [.. list.Sheets.Select(list.LabelOf)];
-        if (!tables.IsEmpty && list.Sheets.Find(MapTable.IsIn) is { } sheet && Open([sheet], MapTable.Schema, NameMap.Empty) is { } map)
+        if (
+            !tables.IsEmpty
+            && list.Sheets.Find(MapTable.IsIn) is { } sheet
+            && Open([sheet], MapTable.Schema, NameMap.Empty) is { } map
+        )
         {
             Options = options with { Map = options.Map.Over(MapTable.Read(map, tables)) };
         }
@@ -94,7 +98,10 @@ internal sealed class Book
     /// <summary>A look at a table's headers, which does not count as reading it. Nothing is reported.</summary>
     public List<Header> Peek(Schema schema) =>
         [
-            .. choice.For(schema).Sheets.Select(sheet => new HeaderSearch(sheet, schema, Options.Map, isOneOfSeveral: true).Find()).OfType<Header>(),
+            .. choice
+                .For(schema)
+                .Sheets.Select(sheet => new HeaderSearch(sheet, schema, Options.Map, isOneOfSeveral: true).Find())
+                .OfType<Header>(),
         ];
 
     /// <summary>Reports what was not read, and names in the user's map that belong to none of some tables.</summary>
@@ -102,11 +109,15 @@ internal sealed class Book
     public void Close(Schema[] schemas, Schema result)
     {
         MapTable.Check(Options.Map, [.. schemas, result], Faults);
-        foreach (var mapping in Options.Map.Mappings.Where(own => own.Ours.Contains('.')).DistinctBy(own => own.Ours.Split('.')[0]))
+        foreach (
+            var mapping in Options.Map.Mappings.Where(own => own.Ours.Contains('.')).DistinctBy(own => own.Ours.Split('.')[0])
+        )
         {
             if (Array.Find(schemas, own => own.Name == mapping.Ours.Split('.')[0]) is { } table && !HasSheetFor(table))
             {
-                Faults.Warn($"{mapping.Place} has no effect, since there is no {table.Name} table. Name it with --map {table.Name}=NAME.");
+                Faults.Warn(
+                    $"{mapping.Place} has no effect, since there is no {table.Name} table. Name it with --map {table.Name}=NAME."
+                );
             }
         }
 
@@ -118,6 +129,7 @@ internal sealed class Book
     /// <exception cref="InputException">There were faults.</exception>
     public void Close()
     {
+        UnreadColumns.ReportTerms(unreadColumns.Values, Faults);
         foreach (var columns in unreadColumns.Values)
         {
             columns.Report(Faults);
@@ -148,7 +160,11 @@ internal sealed class Book
             Options.Log?.Record(schema, [.. sheets.Select(list.LabelOf).Zip(headers)]);
         }
 
-        var faults = headers.OfType<Header>().SelectMany(HeaderFaults.Of).Concat(HeaderFaults.OfUnmatched(headers, schema, map)).ToList();
+        var faults = headers
+            .OfType<Header>()
+            .SelectMany(HeaderFaults.Of)
+            .Concat(HeaderFaults.OfUnmatched(headers, schema, map))
+            .ToList();
         faults.ForEach(Faults.Error);
         foreach (var (sheet, header) in sheets.Zip(headers))
         {
@@ -166,7 +182,8 @@ internal sealed class Book
     {
         if (schema.IsEssential && isAll)
         {
-            var columns = schema.Needs ?? Phrases.List(schema.Columns.Where(column => column.IsRequired).Select(column => column.Name));
+            var columns = schema.Needs
+                ?? Phrases.List(schema.Columns.Where(column => column.IsRequired).Select(column => column.Name));
             Faults.Error($"{sheet.Place}: it is empty. Give it a header row, with {columns}.");
         }
         else

@@ -40,7 +40,9 @@ internal static class HeaderFaults
     {
         var taken = header.Sources.Values.SelectMany(source => source.Positions).Select(at => header.Keys[at]).ToHashSet();
         return header
-            .Spare.Where(at => header.Keys[at] != "" && taken.Contains(header.Keys[at]) && !header.Sources.Values.Any(own => !own.Ticked.IsEmpty))
+            .Spare.Where(at =>
+                header.Keys[at] != "" && taken.Contains(header.Keys[at]) && !header.Sources.Values.Any(own => !own.Ticked.IsEmpty)
+            )
             .Select(at =>
                 $"{header.Sheet.Place}, row {header.Row.Number}: two columns are headed {Phrases.Quote(header.Row[at])}. Rename or remove one."
             );

@@ -40,7 +40,9 @@ internal static class HeaderLookup
             : Phrases.List(header.Row.Cells.Where(cell => cell != "").Select(cell => Phrases.Quote(cell)), most: 50);
 
     private static int? Position(string name) =>
-        name is ['#', .. var digits] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number > 0
+        name is ['#', .. var digits]
+        && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        && number > 0
             ? number - 1
             : null;
 }

@@ -25,7 +25,12 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
             return null;
         }
 
-        if (NamedColumns(header).Count == 0 && mappings.Values.Any(own => own.Count > 0 && own.TrueForAll(IsPosition)))
+        // A first row with a blank corner heads a matrix.
+        if (
+            NamedColumns(header).Count == 0
+            && header.Row[0] != ""
+            && mappings.Values.Any(own => own.Count > 0 && own.TrueForAll(IsPosition))
+        )
         {
             header = Headless();
         }
@@ -49,7 +54,7 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
         return (
             named.Count(column => column.IsRequired || header.Mapped.Contains(column)),
             named.Count,
-            named.Count == 0 ? header.Row.FilledCells : 0,
+            named.Count == 0 ? Array.FindLastIndex(header.Row.Cells, cell => cell != "") : 0,
             -header.Row.Number,
             header.Row.Cells.Length
         );
@@ -91,7 +96,9 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
         // An event that is known by its course and its section still has that course.
         var joined = header.Sources.Where(own => own.Value.IsJoined && !schema.Lists.Contains(own.Key));
         var taken = header.Used.Except(joined.SelectMany(own => own.Value.Positions)).ToHashSet();
-        foreach (var column in schema.Columns.Where(column => mappings[column].Count == 0 || (isOneOfSeveral && !header.Has(column))))
+        foreach (
+            var column in schema.Columns.Where(column => mappings[column].Count == 0 || (isOneOfSeveral && !header.Has(column)))
+        )
         {
             AddByHeader(header, column, taken);
         }
@@ -144,17 +151,21 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
 
     private void AddFilters(Header header)
     {
-        foreach (var mapping in map.For(schema.Name, NameMap.Only).Concat(map.For(schema.Name, NameMap.Skip)))
+        string[] verbs = [NameMap.Only, NameMap.Skip, NameMap.Keep];
+        foreach (var mapping in verbs.SelectMany(verb => map.For(schema.Name, verb)))
         {
+            var verb = mapping.Ours.Split('.')[^1];
             if (mapping.Theirs.Split(':', 2, StringSplitOptions.TrimEntries) is not [var name, var value])
             {
-                header.Errors.Add($"{mapping.Place} cannot be {Phrases.Quote(mapping.Theirs)}. Give HEADER:VALUE, as in Term:Spring.");
+                header.Errors.Add(
+                    $"{mapping.Place} cannot be {Phrases.Quote(mapping.Theirs)}. Give HEADER:VALUE, as in Term:Spring."
+                );
             }
             else if (HeaderLookup.All(header, name) is [var position, ..])
             {
-                header.Filters.Add(new RowFilter(position, value, Keeps: mapping.Ours.EndsWith(NameMap.Only, StringComparison.Ordinal)));
+                header.Filters.Add(new RowFilter(position, value, verb));
             }
-            else
+            else if (verb == NameMap.Only || !isOneOfSeveral)
             {
                 header.Errors.Add(HeaderLookup.NotFound(header, mapping, name));
             }

@@ -104,7 +104,9 @@ internal sealed class IdIndex(string noun)
         [
             .. row.Ids(column)
                 .SelectMany(id =>
-                    id.Split(',', StringSplitOptions.TrimEntries) is { Length: > 1 } parts && Find(id) is null && parts.All(part => Find(part) is not null)
+                    id.Split(',', StringSplitOptions.TrimEntries) is { Length: > 1 } parts
+                    && Find(id) is null
+                    && parts.All(part => Find(part) is not null)
                         ? parts
                         : [id]
                 ),

@@ -21,12 +21,15 @@ internal static class MapTable
     public static NameMap Read(Table table, ImmutableArray<Schema> tables)
     {
         bool IsOurs(string name) =>
-            name.ToLowerInvariant().Split('.')[0] is var first && (first == NameMap.Ignore || tables.Any(own => own.Name == first));
+            name.ToLowerInvariant().Split('.')[0] is var first
+            && (first == NameMap.Ignore || tables.Any(own => own.Name == first));
 
         var rows = table.Distinct(NameMap.MostMappings).FindAll(row => row.Require(From) & row.Require(To));
         var isReversed = rows.Count(row => IsOurs(row.Text(To))) > rows.Count(row => IsOurs(row.Text(From)));
         var (ours, theirs) = isReversed ? (To, From) : (From, To);
-        return new NameMap(rows.Select(row => new Mapping(row.Text(ours).ToLowerInvariant(), row.Text(theirs)) { Row = row.Place }));
+        return new NameMap(
+            rows.Select(row => new Mapping(row.Text(ours).ToLowerInvariant(), row.Text(theirs)) { Row = row.Place })
+        );
     }
 
     /// <summary>Notes a fault for each of our names in a map that belongs to none of some tables.</summary>
@@ -40,11 +43,16 @@ internal static class MapTable
             var table = schemas.FirstOrDefault(schema => schema.Name == parts[0]);
             var isKnown =
                 table is not null
-                && (parts is [_] or [_, NameMap.Ignore or NameMap.Only or NameMap.Skip] || ColumnsOf(table).Contains(mapping.Ours));
+                && (
+                    parts is [_] or [_, NameMap.Ignore or NameMap.Only or NameMap.Skip or NameMap.Keep]
+                    || ColumnsOf(table).Contains(mapping.Ours)
+                );
             if (!isKnown)
             {
                 var choices = table is null ? schemas.Select(schema => schema.Name) : ColumnsOf(table);
-                faults.Error($"{mapping.Place}: there is no such table or column. Choose from {Phrases.List(choices, most: 20)}.");
+                faults.Error(
+                    $"{mapping.Place}: there is no such table or column. Choose from {Phrases.List(choices, most: 20)}."
+                );
             }
         }
     }

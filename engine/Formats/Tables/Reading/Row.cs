@@ -7,7 +7,7 @@ namespace Timetabling.Formats.Tables.Reading;
 /// <summary>
 /// One row of a table. A cell that cannot be read is noted as a fault, with its place and a remedy, and gives null.
 /// </summary>
-internal readonly struct Row(Book book, Header header, RawRow raw)
+internal sealed class Row(Book book, Header header, RawRow raw)
 {
     public string Place => $"{header.Sheet.Place}, row {raw.Number}";
 
@@ -152,7 +152,7 @@ internal readonly struct Row(Book book, Header header, RawRow raw)
         var headings = new List<string>();
         foreach (var at in other.Header == header && !header.Schema.IsResult ? header.Spare : [])
         {
-            if (raw[at] != other.Raw[at] && !HarmlessHeaders.Contains(header, at))
+            if (raw[at] != other.Raw[at] && !HarmlessHeaders.NumbersTheRows(header, at))
             {
                 headings.Add(header.Row[at]);
             }

@@ -1,5 +1,3 @@
-using Timetabling.Model;
-
 namespace Timetabling.Formats.Tables.Reading;
 
 /// <summary>Two rows that give one id to different things, as the sections or the meetings of a class often have.</summary>
@@ -29,7 +27,9 @@ internal static class SharedIds
             // Enrolments that name the shared id then find it as a course.
             var own = header.NameOf(id);
             var hasCourse = header.Sources.Keys.Any(column => column.Name == "course");
-            var join = Mapping.Option($"{table}.{id.Name}", $"{own}+{unreadHeader}") + (hasCourse ? "" : $" {Mapping.Option($"{table}.course", own)}");
+            var join =
+                Mapping.Option($"{table}.{id.Name}", $"{own}+{unreadHeader}")
+                + (hasCourse ? "" : $" {Mapping.Option($"{table}.course", own)}");
             var ignore = Mapping.Option($"{table}.{NameMap.Ignore}", unreadHeader);
             row.Fault(id, $"{fault} If each row is a meeting, add {join}. If they are one, add {ignore}.");
         }

@@ -7,15 +7,19 @@ namespace Timetabling.Formats.Tables.Reading;
 /// <param name="tables">All that an input may have, so that one table does not take another's sheet.</param>
 internal sealed class SheetChoice(string path, SheetList list, NameMap map, ImmutableArray<Schema> tables)
 {
-    // Words that make a file another version of a table, not a further part of it.
+    // Words that make a file another version of a table, or the rows that it leaves out, rather than a further part of it.
     private static readonly string[] Versions = Names.Keys(
-        "old backup bak copy draft previous prev last orig original template example sample test v version unused notes readme"
+        "old backup bak copy draft previous prev last orig original template example sample test v version unused notes readme "
+            + "instructions dropped withdrawn cancelled deleted waitlist waitlisted proposed closed unavailable"
     );
 
     // Words that make two files the same table for different times.
     private static readonly string[] Times = Names.Keys("sem semester term spring summer autumn fall winter");
 
-    private readonly HashSet<Sheet> spokenFor = [.. map.Mappings.Where(own => !own.Ours.Contains('.')).SelectMany(own => list.Named(own.Theirs))];
+    private readonly HashSet<Sheet> spokenFor =
+    [
+        .. map.Mappings.Where(own => !own.Ours.Contains('.')).SelectMany(own => list.Named(own.Theirs)),
+    ];
 
     /// <summary>Those that the user has said to pass over.</summary>
     public HashSet<Sheet> Ignored { get; } = [.. map.For(NameMap.Ignore).SelectMany(own => list.Named(own.Theirs))];
@@ -33,26 +37,45 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
             var absent = mappings.Find(own => list.Named(own.Theirs).Count == 0);
             return absent is null
                 ? new Chosen(Filled([.. mappings.SelectMany(own => list.Named(own.Theirs)).Distinct()]))
-                : new Chosen([]) { Error = $"{path}: {absent.Place} names {Phrases.Quote(absent.Theirs)}, which is not there (found: {Found()}). Check the name." };
+                : new Chosen([])
+                {
+                    Error =
+                        $"{path}: {absent.Place} names {Phrases.Quote(absent.Theirs)}, which is not there (found: {Found()}). Check the name.",
+                };
         }
 
         var free = list.Sheets.FindAll(sheet => SheetList.IsTabular(sheet) && !spokenFor.Contains(sheet));
-        var best = free.GroupBy(sheet => Fit(schema, sheet)).Where(alike => alike.Key is not null).MinBy(alike => alike.Key)?.ToList() ?? [];
+        var best = free.GroupBy(sheet => Fit(schema, sheet))
+            .Where(alike => alike.Key is not null)
+            .MinBy(alike => alike.Key)
+            ?.ToList()
+            ?? [];
         var parts = schema.IsResult ? [] : free.FindAll(sheet => IsNamedAsPart(schema, sheet));
         var whole = Filled([.. best.Except(parts)]);
         if (whole.Count > 1 && !whole.TrueForAll(sheet => sheet.File == whole[0].File && schema.Fit(sheet.Name) is null))
         {
             var rivals = Phrases.List(whole.Select(list.FullNameOf));
-            return new Chosen([]) { Error = $"{path}: {rivals} could each be the {schema.Name} table. Choose with --map {schema.Name}=NAME, once for each to read." };
+            return new Chosen([])
+            {
+                Error =
+                    $"{path}: {rivals} could each be the {schema.Name} table. Choose with --map {schema.Name}=NAME, once for each to read.",
+            };
         }
 
-        parts = parts.FindAll(part => (whole.Count == 0 && (schema.IsEssential || best.Contains(part))) || GoesWith(schema, part, whole.FirstOrDefault()));
-        var all = Filled([.. whole, .. parts]);
+        parts = parts.FindAll(part =>
+            (whole.Count == 0 && (schema.IsEssential || best.Contains(part))) || GoesWith(schema, part, whole.FirstOrDefault())
+        );
+
+        // One file that only mentions an optional table, such as "rooms-booked", is more likely about it than it.
+        var isAlone = whole.Count == 0 && parts is [var only] && !schema.IsEssential && !best.Contains(only);
+        var all = Filled([.. whole, .. isAlone ? [] : parts]);
         all.RemoveAll(sheet => sheet.IsOfWorkbook && all.Exists(other => !other.IsOfWorkbook && other.Name == NameFor(sheet)));
         return new Chosen(all) { Warning = all.Count > 1 || all.Except(best).Any() ? Joined(schema, all, whole) : null };
     }
 
     public string Found() => list.Sheets.Count == 0 ? "none" : Phrases.List(list.Sheets.Select(list.LabelOf), most: 30);
+
+    private static bool IsVersion(string name) => Names.Words(name).Exists(Versions.Contains) || name.EndsWith(')');
 
     /// <summary>Without a workbook's empty sheets, unless it has no others.</summary>
     private static List<Sheet> Filled(List<Sheet> sheets) =>
@@ -63,12 +86,17 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
     private Warning Joined(Schema schema, List<Sheet> all, List<Sheet> whole)
     {
         static string TimeOf(Sheet sheet) =>
-            Names.Words(sheet.Name) is var words && words.Exists(word => Times.Contains(word) || (word.Length == 4 && char.IsDigit(word[0])))
+            Names.Words(sheet.Name) is var words
+            && words.Exists(word => Times.Contains(word) || (word.Length == 4 && char.IsDigit(word[0])))
                 ? string.Concat(words.Where(word => Times.Contains(word) || char.IsDigit(word[0])))
                 : "";
 
-        // Beside a file with the table's plain name, another may be an extract or a variant of it.
-        var isDoubtful = (whole.Count > 0 && all.Count > whole.Count) || all.DistinctBy(TimeOf).Count() > 1;
+        // Beside a file with a plainer name, another may be an extract or a variant of it.
+        bool Extends(Sheet sheet, Sheet other) => Names.Words(sheet.Name).ToHashSet().IsProperSupersetOf(Names.Words(other.Name));
+        var isDoubtful =
+            (whole.Count > 0 && all.Count > whole.Count)
+            || all.Exists(sheet => all.Exists(other => Extends(sheet, other)))
+            || all.DistinctBy(TimeOf).Count() > 1;
         var places = Phrases.List(all.Select(list.FullNameOf), most: 30);
         return new Warning(
             $"{places} {(all.Count > 1 ? "are read together" : "is read")} as the {schema.Name} table."
@@ -79,14 +107,23 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
 
     /// <summary>In a folder, a workbook's name stands for each sheet whose own name says nothing, such as Sheet1.</summary>
     private string NameFor(Sheet sheet) =>
-        list.IsFolder && sheet.IsOfWorkbook && !IsOfOurTimetable(sheet) && !tables.Any(table => table.Fit(sheet.Name) is not null)
+        list.IsFolder
+        && sheet.IsOfWorkbook
+        && !IsOfOurTimetable(sheet)
+        && !IsVersion(sheet.Name)
+        && !tables.Any(table => table.Fit(sheet.Name) is not null)
             ? sheet.FileStem
             : sheet.Name;
 
     /// <summary>Lower is better. A CSV file comes first, then a workbook, then a file with no extension.</summary>
     private (int Kind, int Name)? Fit(Schema schema, Sheet sheet) =>
         schema.Fit(NameFor(sheet)) is { } fit && !(list.IsFolder && IsOfOurTimetable(sheet))
-            ? (CsvSheets.IsCsv(sheet.File) ? 0 : Workbooks.IsWorkbook(sheet.File) ? 1 : 2, fit)
+            ? (
+                CsvSheets.IsCsv(sheet.File) ? 0
+                : Workbooks.IsWorkbook(sheet.File) ? 1
+                : 2,
+                fit
+            )
             : null;
 
     /// <summary>"enrolments-arts", "Arts enrolments" or "enrolments 2", but not "enrolments-old" or "enrolments (1)".</summary>
@@ -95,8 +132,7 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
         var name = sheet.IsOfWorkbook && NamingWord(schema, sheet.Name) is not null ? sheet.Name : NameFor(sheet);
         var words = Names.Words(name);
         return NamingWord(schema, name) is not null
-            && !words.Exists(Versions.Contains)
-            && !name.EndsWith(')')
+            && !IsVersion(name)
             && (schema.Fit(name) is null || Names.IsCounter(words[^1]));
     }
 
@@ -104,11 +140,13 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
     private string? NamingWord(Schema schema, string name)
     {
         var words = Names.Words(name);
-        bool IsOfMany(Schema table, string word) => table.AllNames.Contains(word) && (word == table.Name || word.EndsWith('s') || table.Name == "enrolments");
+        bool IsOfMany(Schema table, string word) =>
+            table.AllNames.Contains(word) && (word == table.Name || word.EndsWith('s') || table.Name == "enrolments");
 
         return words.Count < 2 || tables.Any(table => table.Name != schema.Name && table.Fit(name) is not null) ? null
             : IsOfMany(schema, words[^1]) ? words[^1]
-            : IsOfMany(schema, words[0]) && !tables.Any(table => table.Name != schema.Name && table.AllNames.Contains(words[^1])) ? words[0]
+            : IsOfMany(schema, words[0]) && !tables.Any(table => table.Name != schema.Name && table.AllNames.Contains(words[^1]))
+                ? words[0]
             : null;
     }
 

@@ -34,7 +34,13 @@ internal sealed class SheetRows(Header header, Book book)
             }
 
             any = true;
-            if ((RowFilter.Refusing(header.Filters, raw) ?? RefusingStanding(raw)) is { } position)
+            var filtered = RowFilter.Refusing(header.Filters, raw);
+            if (filtered is null)
+            {
+                unread.See(raw);
+            }
+
+            if ((filtered ?? RefusingStanding(raw)) is { } position)
             {
                 Tally(leftOut, position, raw);
                 onLeftOut?.Invoke(row);
@@ -42,7 +48,6 @@ internal sealed class SheetRows(Header header, Book book)
             }
 
             ticks.ForEach(source => TickMatrix.Check(header, source, raw, Faults));
-            unread.See(raw);
             yield return row;
         }
 
@@ -65,7 +70,10 @@ internal sealed class SheetRows(Header header, Book book)
 
         if (header.CommentMark is { } mark && raw[0].StartsWith(mark, StringComparison.Ordinal))
         {
-            row.Warn("comments", $"it starts with {Phrases.Quote(mark)}, as the header does, so it is taken for a comment and not read.");
+            row.Warn(
+                "comments",
+                $"it starts with {Phrases.Quote(mark)}, as the header does, so it is taken for a comment and not read."
+            );
             return false;
         }
 
@@ -98,7 +106,7 @@ internal sealed class SheetRows(Header header, Book book)
         {
             var position = header.Sources[column].Parts[0][0];
             var value = raw[position];
-            if (value == "" || header.Filters.Exists(filter => filter.Keeps && filter.Position == position))
+            if (value == "" || RowFilter.AreKeeping(header.Filters, position, raw))
             {
                 continue;
             }
@@ -160,14 +168,18 @@ internal sealed class SheetRows(Header header, Book book)
             var example = $"{header.NameOf(column.Key)}:{column.First().Key.Value}";
             Faults.Warn(
                 $"{Place}: {header.NameOf(column.Key)} is {Counted(column)}, which is not known, so those rows are kept. To leave "
-                    + $"them out, add {Mapping.Option($"{table}.{NameMap.Skip}", example)}; to keep them, name each value to keep "
-                    + $"as in {Mapping.Option($"{table}.{NameMap.Only}", example)}."
+                    + $"them out, add {Mapping.Option($"{table}.{NameMap.Skip}", example)}; to keep them, "
+                    + $"{Mapping.Option($"{table}.{NameMap.Keep}", example)}."
             );
         }
 
-        foreach (var filter in header.Filters.Where(filter => filter.Keeps && hasRows && !unread.HasSeenARow).Take(1))
+        foreach (
+            var filter in header.Filters.Where(filter => filter.Verb == NameMap.Only && hasRows && !unread.HasSeenARow).Take(1)
+        )
         {
-            Faults.Warn($"{Place}: no row is left, once {header.NameOf(filter.Position)} must be {Phrases.Quote(filter.Value)}. Check the value.");
+            Faults.Warn(
+                $"{Place}: no row is left, once {header.NameOf(filter.Position)} must be {Phrases.Quote(filter.Value)}. Check the value."
+            );
         }
     }
 }

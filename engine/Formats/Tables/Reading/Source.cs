@@ -18,7 +18,10 @@ internal sealed record Source(ImmutableArray<ImmutableArray<int>> Parts)
 
     public bool IsSpread => Parts.Length > 1 || !Ticked.IsEmpty;
 
-    public static Source At(int position) => new([[position]]);
+    public static Source At(int position) =>
+        new([
+            [position],
+        ]);
 
     public static Source Joining(params ImmutableArray<int> positions) => new([positions]);
 
@@ -31,8 +34,7 @@ internal sealed record Source(ImmutableArray<ImmutableArray<int>> Parts)
         : $"{first} {second}";
 
     /// <summary>With semicolons between the items of a list.</summary>
-    public string TextOf(RawRow row) =>
-        Parts is [[var only]] && Ticked.IsEmpty ? row[only] : string.Join(';', Items(row));
+    public string TextOf(RawRow row) => Parts is [[var only]] && Ticked.IsEmpty ? row[only] : string.Join(';', Items(row));
 
     private IEnumerable<string> Items(RawRow row)
     {

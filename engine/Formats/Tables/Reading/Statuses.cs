@@ -14,7 +14,7 @@ internal static class Statuses
     // RE, RW, DD and DW are Banner's codes. A section that is "closed" or "full" still meets.
     private static readonly string[] Current = Names.Keys(
         "registered enrolled active current confirmed approved accepted added attending open closed full scheduled offered "
-            + "resit repeat re rw web"
+            + "resit repeat re rw"
     );
 
     private static readonly string[] Gone = Names.Keys(
@@ -22,8 +22,8 @@ internal static class Statuses
             + "unregistered deregistered rejected dd dw"
     );
 
-    // Words that turn the meaning of the rest, as in "not dropped" and "drop pending".
-    private static readonly string[] Qualifiers = Names.Keys("not no non pending requested denied refused");
+    // Any other word may turn the meaning, as in "not dropped" and "drop pending".
+    private static readonly string[] Fillers = Names.Keys("web by student course class section late early online officially");
 
     private static readonly string[] Learners = Names.Keys("student students learner candidate student_enrollment");
 
@@ -32,7 +32,8 @@ internal static class Statuses
             + "teaching_assistant staff faculty observer designer manager admin grader examiner"
     );
 
-    public static bool? Counts(Column column, string value) => column == Role ? ByRole(Names.Key(value)) : ByStatus(Names.Words(value));
+    public static bool? Counts(Column column, string value) =>
+        column == Role ? ByRole(Names.Key(value)) : ByStatus(Names.Words(value));
 
     private static bool? ByRole(string key) =>
         Learners.Contains(key) ? true
@@ -40,9 +41,11 @@ internal static class Statuses
         : null;
 
     private static bool? ByStatus(List<string> words) =>
-        words is ["not", "registered" or "enrolled" or "offered" or "active"] ? false
-        : words.Count == 0 || words.Exists(Qualifiers.Contains) ? null
-        : words.Exists(Gone.Contains) ? false
-        : words.TrueForAll(Current.Contains) ? true
-        : null;
+        words.FindAll(word => !Fillers.Contains(word)) switch
+        {
+            ["not", "registered" or "enrolled" or "offered" or "active"] or ["drop", "delete"] => false,
+            [var only] when Gone.Contains(only) => false,
+            { Count: > 0 } telling when telling.TrueForAll(Current.Contains) => true,
+            _ => null,
+        };
 }

@@ -11,7 +11,9 @@ internal static partial class Totals
     {
         var at = Array.FindIndex(row.Cells, cell => cell != "");
         var label = row[at];
-        if (!label.Contains("total", StringComparison.OrdinalIgnoreCase) || TotalWord().Match(label) is not { Success: true } word)
+        if (
+            !label.Contains("total", StringComparison.OrdinalIgnoreCase) || TotalWord().Match(label) is not { Success: true } word
+        )
         {
             return false;
         }

@@ -50,19 +50,43 @@ internal sealed class UnreadColumns(Header header)
         }
     }
 
+    /// <summary>Parts of one table may each be of one term, and yet of different ones.</summary>
+    public static void ReportTerms(IEnumerable<UnreadColumns> sheets, Faults faults)
+    {
+        var terms =
+            from sheet in sheets
+            from column in sheet.seen
+            where sheet.IsTerm(column.Key) && !sheet.used.Contains(column.Key)
+            from value in new[] { column.Value.First, column.Value.Second }.OfType<string>()
+            group (Sheet: sheet, At: column.Key, Value: value) by (sheet.tables.Min, sheet.KeyAt(column.Key));
+        foreach (var values in terms.Select(column => column.DistinctBy(own => own.Value).ToList()))
+        {
+            if (values is [var first, var second, ..])
+            {
+                faults.Warn(first.Sheet.OfSeveralTerms(first.At, first.Value, second.Value));
+            }
+        }
+    }
+
     public void Report(Faults faults)
     {
-        List<string> doubtful = [], harmless = [], blank = [];
+        List<string> doubtful = [],
+            harmless = [],
+            blank = [];
         var headed = Enumerable.Range(0, header.Row.Cells.Length).Where(at => header.Row[at] != "");
         foreach (var at in headed.Union(seen.Keys).Except(used).Order())
         {
-            if ((AsRival(at) ?? AsTerms(at)) is { } warning)
+            if (AsRival(at) is { } warning)
             {
                 faults.Add(warning);
             }
-            else if (!IsOurOwn(at))
+            else if (!IsOurOwn(at) && !(IsTerm(at) && seen.GetValueOrDefault(at)?.Second is not null))
             {
-                (!seen.ContainsKey(at) ? blank : IsHarmless(at) ? harmless : doubtful).Add(Describe(at));
+                (
+                    !seen.ContainsKey(at) ? blank
+                    : IsHarmless(at) ? harmless
+                    : doubtful
+                ).Add(Describe(at));
             }
         }
 
@@ -107,7 +131,9 @@ internal sealed class UnreadColumns(Header header)
         return header.Row[at] == "" ? numbersTheRows : IsTerm(at) || HarmlessHeaders.Contains(header, at);
     }
 
-    private bool IsTerm(int at) => IsTerm(header.Row[at]) || (KeyAt(at) == "year" && seen.GetValueOrDefault(at)?.First.Length > 2);
+    private bool IsTerm(int at) =>
+        IsTerm(header.Row[at])
+        || (KeyAt(at) == "year" && seen.GetValueOrDefault(at)?.First is ['1' or '2', '9' or '0', _, _, ..]);
 
     /// <summary>A header that one of the table's columns could have had, where that was found elsewhere.</summary>
     private Warning? AsRival(int at)
@@ -126,15 +152,12 @@ internal sealed class UnreadColumns(Header header)
         );
     }
 
-    private Warning? AsTerms(int at) =>
-        IsTerm(at) && seen.GetValueOrDefault(at) is { Second: { } second } values
-            ? new Warning(
-                $"{header.Sheet.Place}: {Phrases.Quote(header.Row[at])} is not read, and has values such as {Phrases.Quote(values.First)} "
-                    + $"and {Phrases.Quote(second)}, which are all timetabled together. To timetable one, add "
-                    + $"{string.Join(' ', tables.Select(table => Mapping.Option($"{table}.{NameMap.Only}", $"{header.Row[at]}:{values.First}")))}.",
-                IsSerious: true
-            )
-            : null;
+    private string OfSeveralTerms(int at, string first, string second)
+    {
+        var options = tables.Select(table => Mapping.Option($"{table}.{NameMap.Only}", $"{header.Row[at]}:{first}"));
+        return $"{header.Sheet.Place}: {Phrases.Quote(header.Row[at])} is not read, and has values such as {Phrases.Quote(first)} "
+            + $"and {Phrases.Quote(second)}, which are all timetabled together. To timetable one, add {string.Join(' ', options)}.";
+    }
 
     /// <summary>A column's first value, and the first that differs from it.</summary>
     private sealed record Values(string First, string? Second = null);

@@ -14,7 +14,22 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
     private static readonly string[] Prose = Names.Keys("readme read_me license licence instructions notes about changelog");
     private static readonly string[] NeverTables =
     [
-        ".md", ".pdf", ".html", ".htm", ".ics", ".png", ".jpg", ".jpeg", ".svg", ".doc", ".docx", ".log", ".ini", ".py", ".ipynb", ".sh",
+        ".md",
+        ".pdf",
+        ".html",
+        ".htm",
+        ".ics",
+        ".png",
+        ".jpg",
+        ".jpeg",
+        ".svg",
+        ".doc",
+        ".docx",
+        ".log",
+        ".ini",
+        ".py",
+        ".ipynb",
+        ".sh",
     ];
 
     public void Report(string path, IEnumerable<Sheet> read)
@@ -41,7 +56,9 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
 
         if (list.IsFolder && InputFile.FoldersIn(path) is { Count: > 0 } folders)
         {
-            faults.Note($"{Listed(folders.Select(folder => $"{Path.GetFileName(folder)}/"))} not read: folders inside the input never are.");
+            faults.Note(
+                $"{Listed(folders.Select(folder => $"{Path.GetFileName(folder)}/"))} not read: folders inside the input never are."
+            );
         }
     }
 
@@ -62,12 +79,14 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
 
         try
         {
-            // Our own timetables end with a note, which tells them from a list of exams that have fixed times.
-            return !SheetList.IsTabular(sheet) ? Kind.Table
+            // Our own timetables have a title and end with a note, which tells them from a list of exams that have fixed times.
+            return !SheetList.IsTabular(sheet)
+                ? Kind.Table
                 : new HeaderSearch(sheet, result, NameMap.Empty, isOneOfSeveral: false).Find() switch
                 {
                     null => Kind.Other,
-                    { IsComplete: true, Keys: [.., "note"] } header when header.Keys.Contains("start") => Kind.Timetable,
+                    { IsComplete: true, Keys: [.., "note"] } header
+                        when header.Keys.Contains("start") && header.Keys.Contains("title") => Kind.Timetable,
                     _ => Kind.Table,
                 };
         }

@@ -60,7 +60,7 @@ internal static partial class CellText
     {
         var parts = id.ToUpperInvariant().Split([' ', '-', '_'], StringSplitOptions.RemoveEmptyEntries);
         return parts.Aggregate("", (bare, part) =>
-            bare is [.., >= '0' and <= '9'] && char.IsAsciiDigit(part[0]) ? $"{bare}-{part}" : bare + part
+            bare is [.., >= '0' and <= '9'] && char.IsAsciiDigit(part[0]) ? $"{bare}-{part.TrimStart('0')}" : bare + part
         );
     }
 
@@ -76,8 +76,21 @@ internal static partial class CellText
     /// <summary>Whether a cell stands for a teacher or a room that is yet to be chosen.</summary>
     public static bool IsPlaceholder(string text) =>
         string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant()
-            is "" or "tba" or "tbd" or "tbc" or "staff" or "thestaff" or "stafftba" or "staffstaff" or "none" or "unassigned"
-                or "vacant" or "tobeannounced" or "tobeconfirmed" or "tobedetermined" or "tobearranged"
+            is ""
+                or "tba"
+                or "tbd"
+                or "tbc"
+                or "staff"
+                or "thestaff"
+                or "stafftba"
+                or "staffstaff"
+                or "none"
+                or "unassigned"
+                or "vacant"
+                or "tobeannounced"
+                or "tobeconfirmed"
+                or "tobedetermined"
+                or "tobearranged"
         || text.ToUpperInvariant() is "N/A" or "N.N.";
 
     public static bool? YesOrNo(string text) =>

@@ -13,7 +13,11 @@ internal readonly partial record struct TimeRange(TimeOnly Start, TimeOnly? End)
             return new TimeRange(only, null);
         }
 
-        if (text.Length > CellText.LongestValue || Dash().Split(text) is not [var first, var last] || (Clock.Time(first), Clock.Time(last)) is not ({ } start, { } end))
+        if (
+            text.Length > CellText.LongestValue
+            || Dash().Split(text) is not [var first, var last]
+            || (Clock.Time(first), Clock.Time(last)) is not ({ } start, { } end)
+        )
         {
             return null;
         }

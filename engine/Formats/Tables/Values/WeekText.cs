@@ -15,7 +15,9 @@ internal static partial class WeekText
     public static ImmutableArray<int>? Days(string text)
     {
         var all = new List<int>();
-        foreach (var part in Dash().Replace(text, "-").Split([';', ',', ' ', '/', '&', '\n'], StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var part in Dash().Replace(text, "-").Split([';', ',', ' ', '/', '&', '\n'], StringSplitOptions.RemoveEmptyEntries)
+        )
         {
             var days = Array.ConvertAll(part.Split('-'), Day) switch
             {
@@ -73,10 +75,7 @@ internal static partial class WeekText
         var words = WeekWords().Replace(text, "").Trim();
         var odd = text.Contains("odd", StringComparison.OrdinalIgnoreCase);
         var even = text.Contains("even", StringComparison.OrdinalIgnoreCase);
-        var numbers =
-            words.Length == 0 && isAlone && (odd || even)
-                ? [.. Weeks.Every.Numbers]
-                : WeekRanges(words);
+        var numbers = words.Length == 0 && isAlone && (odd || even) ? [.. Weeks.Every.Numbers] : WeekRanges(words);
         return numbers is not { } all || (odd && even) ? [] : [.. all.Where(week => week % 2 == 0 ? !odd : !even)];
     }
 
@@ -85,7 +84,9 @@ internal static partial class WeekText
         var all = new SortedSet<int>();
         foreach (var part in Dash().Replace(text, "-").Split([';', ',', ' '], StringSplitOptions.RemoveEmptyEntries))
         {
-            var ends = Array.ConvertAll(part.Split('-'), end => Numbers.Whole(end) is >= 1 and <= Weeks.Last and var week ? (int?)week : null);
+            var ends = Array.ConvertAll(part.Split('-'), end =>
+                Numbers.Whole(end) is >= 1 and <= Weeks.Last and var week ? (int?)week : null
+            );
             if (ends.Length > 2 || ends[0] is not { } first || ends[^1] is not { } last || last < first)
             {
                 return null;

@@ -15,6 +15,16 @@ internal sealed record EnrolmentShapes(Column[] Who, Column[] What)
     {
         SettleBareId(header);
         RefuseHeadCounts(header);
+        if (header.Row[0] == "" && header.Sources.Count == 0 && TickMatrix.TryAdd(header, What[0], header.Spare))
+        {
+            header.Sources[Who[0]] = Source.At(0);
+            header.Warn(
+                "its first column has no header, and is read as the students. Head it student, or else for what it holds."
+            );
+            return;
+        }
+
+        RefuseNumberedStatuses(header);
         var (hasWho, hasWhat) = (Who.Any(header.Has), What.Any(header.Has));
         if (hasWho && !hasWhat && header.Errors.Count == 0)
         {
@@ -43,12 +53,27 @@ internal sealed record EnrolmentShapes(Column[] Who, Column[] What)
     private static void SettleNumberedTicks(Header header, Column column)
     {
         if (
-            !header.Mapped.Contains(column)
-            && header.Sources.GetValueOrDefault(column) is { IsSpread: true } source
+            header.Sources.GetValueOrDefault(column) is { IsSpread: true } source
             && header.Sample.All(row => source.Positions.All(at => row[at] == "" || CellText.Tick(row[at]) is not null))
         )
         {
-            TickMatrix.TryAdd(header, column, [.. source.Positions.Concat(header.Spare).Order()]);
+            TickMatrix.TryAdd(
+                header,
+                column,
+                [.. source.Positions.Concat(header.Mapped.Contains(column) ? [] : header.Spare).Order()]
+            );
+        }
+    }
+
+    /// <summary>Beside "Status 2", a status is that of one course in the row, and must not leave out the others.</summary>
+    private static void RefuseNumberedStatuses(Header header)
+    {
+        if (
+            header.Found(Statuses.Status) is { } at
+            && header.Spare.Exists(other => header.Keys[other].TrimEnd("0123456789".ToCharArray()) == header.Keys[at])
+        )
+        {
+            header.Sources.Remove(Statuses.Status);
         }
     }
 

@@ -27,24 +27,61 @@ internal static class SubjectAndNumber
             }
 
             var found = header.Found(column);
-            var subject = First(header, [.. Subjects, .. Departments], cell => !char.IsAsciiDigit(cell[0]));
+            var subject = First(header, [.. Subjects, .. Departments], cell =>
+                !char.IsAsciiDigit(cell[0]) && !char.IsAsciiDigit(cell[^1])
+            );
             var number = First(header, Numbers, cell => char.IsAsciiDigit(cell[0]));
-            if (subject is { } s && number is { } n && (found is null || found == s || (found == n && AddsToNumber(header, s, n))))
+            if (subject is not { } s || number is not { } n || NumbersTheRows(header, n))
             {
-                header.Sources[column] = Source.Joining(s, n);
-                header.Note($"the {column.Name} is read as {header.NameOf(column)}.");
+                continue;
+            }
+
+            if (found == n)
+            {
+                JoinIfNeeded(header, column, s, n);
+            }
+            else if (found is null || found == s)
+            {
+                Join(header, column, s, n);
             }
         }
     }
 
-    /// <summary>Whether a number that could stand alone needs its subject: that looks like a code, or two share the number.</summary>
-    private static bool AddsToNumber(Header header, int subject, int number)
+    private static void Join(Header header, Column column, int subject, int number)
     {
-        var isCode =
-            Subjects.Contains(header.Keys[subject])
-            && header.Sample.All(row => row[subject].Length <= LongestSubject && !row[subject].Any(char.IsLower));
-        return isCode || header.Sample.Any() && HasSharedValue(header, number, subject);
+        header.Sources[column] = Source.Joining(subject, number);
+        header.Note($"the {column.Name} is read as {header.NameOf(column)}.");
     }
+
+    /// <summary>For a number that could be a code by itself. Beside a student, a department is as often the student's own.</summary>
+    private static void JoinIfNeeded(Header header, Column column, int subject, int number)
+    {
+        var isSubject = Subjects.Contains(header.Keys[subject]);
+        var areCodes = header.Sample.All(row => row[subject].Length <= LongestSubject && !row[subject].Any(char.IsLower));
+        if (!(isSubject && areCodes) && !HasSharedValue(header, number, subject))
+        {
+            return;
+        }
+
+        var isInDoubt = !isSubject && header.Schema.Lists.Contains(column);
+        if (isInDoubt)
+        {
+            var key = $"{header.Schema.Name}.{column.Name}";
+            var (own, other) = (header.Row[number], header.Row[subject]);
+            header.Warn(
+                $"one {own} goes with more than one {other}. Say whether the {column.Name} is both, with "
+                    + $"{Mapping.Option(key, $"{other}+{own}")}, or just the one, with {Mapping.Option(key, own)}."
+            );
+        }
+
+        if (!isInDoubt || areCodes)
+        {
+            Join(header, column, subject, number);
+        }
+    }
+
+    private static bool NumbersTheRows(Header header, int position) =>
+        position == 0 && header.Sample.Index().All(row => row.Item[position].TrimEnd('.') == $"{row.Index + 1}");
 
     /// <summary>Whether one value of a column goes with two values of another.</summary>
     public static bool HasSharedValue(Header header, int shared, int by)

@@ -23,7 +23,9 @@ internal static class CsvSheets
         var file = new TextFile(sheet.File, encoding);
         if (file.Lines > Limits.TableRows)
         {
-            throw new InputException($"{sheet.File}: it has more than the limit of {Limits.TableRows:N0} rows. Split the problem up.");
+            throw new InputException(
+                $"{sheet.File}: it has more than the limit of {Limits.TableRows:N0} rows. Split the problem up."
+            );
         }
 
         sheet.Caveat = file.Guess is { } guess ? new Warning(guess, IsSerious: false) : null;

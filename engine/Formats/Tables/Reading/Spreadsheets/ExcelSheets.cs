@@ -11,7 +11,8 @@ internal static class ExcelSheets
     // The library looks up Windows-1252 even for workbooks that do not use it.
     static ExcelSheets() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static List<Sheet> OfXlsx(string path, Stream workbook) => SheetsOf(path, ExcelReaderFactory.CreateOpenXmlReader(workbook));
+    public static List<Sheet> OfXlsx(string path, Stream workbook) =>
+        SheetsOf(path, ExcelReaderFactory.CreateOpenXmlReader(workbook));
 
     public static List<Sheet> OfXls(string path, byte[] bytes)
     {
@@ -50,7 +51,11 @@ internal static class ExcelSheets
         });
 
         var (rows, columns) = (reader.RowCount, reader.FieldCount);
-        if (rows is < 0 or > Workbooks.MostRows || columns is < 0 or > Workbooks.MostColumns || (long)rows * columns > Workbooks.MostCells)
+        if (
+            rows is < 0 or > Workbooks.MostRows
+            || columns is < 0 or > Workbooks.MostColumns
+            || (long)rows * columns > Workbooks.MostCells
+        )
         {
             throw Workbooks.TooFar(sheet);
         }

@@ -4,7 +4,7 @@ using Timetabling.Model;
 namespace Timetabling.Formats.Tables.Reading.Spreadsheets;
 
 /// <summary>A row as a spreadsheet would number it, with every cell as clean text.</summary>
-internal readonly record struct RawRow(int Number, string[] Cells)
+internal sealed record RawRow(int Number, string[] Cells)
 {
     public bool IsBlank => Array.TrueForAll(Cells, cell => cell.Length == 0);
 

@@ -23,11 +23,12 @@ internal static class Workbooks
         var isOld = Path.GetExtension(path).Equals(".xls", StringComparison.OrdinalIgnoreCase);
         if (isOld && bytes.AsSpan().TrimStart(" \t\r\n\uFEFF"u8) is [(byte)'<', ..])
         {
-            throw new InputException($"{path}: this is a web page or XML, though its name ends in .xls. Open it, and save it as .xlsx.");
+            throw new InputException(
+                $"{path}: this is a web page or XML, though its name ends in .xls. Open it, and save it as .xlsx."
+            );
         }
 
-        return Guarded(path, () =>
-            bytes switch
+        return Guarded(path, () => bytes switch
             {
                 [(byte)'P', (byte)'K', 3 or 5, ..] => Unzipped(path, bytes),
 
@@ -37,8 +38,7 @@ internal static class Workbooks
                 // Record systems export tab-separated text as .xls, which Excel opens.
                 _ when isOld => [CsvSheets.Of(path, encoding)],
                 _ => throw new InvalidDataException("It is not a zip archive"),
-            }
-        );
+            });
     }
 
     public static InputException TooFar(Sheet sheet) =>
