@@ -15,16 +15,16 @@ internal sealed record Suggestion(
     ImmutableArray<(int Event, Placement At)> Reseated
 )
 {
-    internal static ImmutableArray<Suggestion> For(Blueprint blueprint, Timetable timetable, int e)
+    internal static ImmutableArray<Suggestion> For(ProblemData data, Timetable timetable, int e)
     {
-        var board = blueprint.Load(timetable);
+        var board = data.Load(timetable);
         var (legal, cost) = (board.ToTimetable(), board.Standing.Cost);
         if (legal[e] is not null)
         {
             board.Remove(e);
         }
 
-        var reasons = new UnplacedReasons(blueprint.Survey, board.ToTimetable());
+        var reasons = new UnplacedReasons(data.Survey, board.ToTimetable());
         var byPeriod = legal.Placed.Where(placed => placed.Event != e).ToLookup(placed => placed.At.Period);
 
         Suggestion In(int period)
@@ -34,7 +34,7 @@ internal sealed record Suggestion(
                 return new Suggestion(now, null, 0, []);
             }
 
-            if (!blueprint.Allows(e, period) || !board.TryPlace(e, period))
+            if (!data.Allows(e, period) || !board.TryPlace(e, period))
             {
                 return new Suggestion(new Placement(period), reasons.In(e, period) ?? "No rooms are free for it.", 0, []);
             }
@@ -50,6 +50,6 @@ internal sealed record Suggestion(
             return found;
         }
 
-        return [.. Enumerable.Range(0, blueprint.Periods).Select(In)];
+        return [.. Enumerable.Range(0, data.Periods).Select(In)];
     }
 }

@@ -37,7 +37,7 @@ internal sealed record Solved(
 internal sealed class Timetabler(Survey survey)
 {
     private readonly Problem problem = survey.Problem;
-    private readonly Blueprint blueprint = Blueprint.Of(survey);
+    private readonly ProblemData data = ProblemData.Of(survey);
 
     public Timetabler(Problem problem)
         : this(new Survey(problem)) { }
@@ -48,7 +48,7 @@ internal sealed class Timetabler(Survey survey)
     /// <summary>The unplaced events of a partial timetable, or all the events, hardest first.</summary>
     public ImmutableArray<RankedEvent> Rank(OrderingRecipe recipe, Timetable? partial = null)
     {
-        var board = blueprint.Load(partial ?? Timetable.Empty(problem));
+        var board = data.Load(partial ?? Timetable.Empty(problem));
         var difficulty = new Difficulty(board, recipe);
         return
         [
@@ -67,21 +67,21 @@ internal sealed class Timetabler(Survey survey)
         int threads,
         Action<double>? progress = null,
         CancellationToken cancellation = default
-    ) => Tuning.Tune(blueprint, recipe, seed, threads, progress, cancellation);
+    ) => Tuning.Tune(data, recipe, seed, threads, progress, cancellation);
 
     /// <summary>Sequential construction and, if that leaves events out, a bounded repair.</summary>
     public Constructed Construct(OrderingRecipe recipe, ulong seed, CancellationToken cancellation = default) =>
         Construct(new ConstructRequest(recipe, seed), cancellation);
 
     public Constructed Construct(ConstructRequest request, CancellationToken cancellation = default) =>
-        Constructed.On(blueprint, request, cancellation);
+        Constructed.On(data, request, cancellation);
 
     /// <summary>For each period, what moving an event there would cost, or what stands in its way.</summary>
-    public ImmutableArray<Suggestion> Suggest(Timetable timetable, int e) => Suggestion.For(blueprint, timetable, e);
+    public ImmutableArray<Suggestion> Suggest(Timetable timetable, int e) => Suggestion.For(data, timetable, e);
 
     /// <summary>Works one slice of a plan that is being run elsewhere. Its result is not yet confirmed.</summary>
     public Searched Work(Slice slice, CancellationToken cancellation = default) =>
-        new SliceSearch(blueprint, slice, null, cancellation).Run();
+        new SliceSearch(data, slice, null, cancellation).Run();
 
     /// <summary>Runs the plan on this machine's threads.</summary>
     /// <param name="progress">Told, from any thread, how far the run has gone from 0 to 1, and an island's best standing.</param>
@@ -94,11 +94,11 @@ internal sealed class Timetabler(Survey survey)
     {
         var clock = Stopwatch.StartNew();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var plan = Plan.For(blueprint.Survey, request);
+        var plan = Plan.For(data.Survey, request);
 
         WorkResult Do(Work work)
         {
-            var result = Worker.Do(blueprint, Cases, work, progress, stop.Token);
+            var result = Worker.Do(data, Cases, work, progress, stop.Token);
 
             // With a budget in moves every island must finish its slice, or the result would depend on the threads.
             if (result is Searched { Island.Best.Standing.IsPerfect: true } && request.Budget.Time is not null)

@@ -20,7 +20,7 @@ public class Kernels
     private static readonly Search Anneal = new(Method.Anneal);
 
     private Problem problem = null!;
-    private Blueprint blueprint = null!;
+    private ProblemData data = null!;
     private Island halfCooled = null!;
 
     [Params("toronto/car-s-91", "socha/medium01")]
@@ -30,9 +30,9 @@ public class Kernels
     public void SetUp()
     {
         problem = BenchmarkData.Read(BenchmarkData.PathOf(Instance.Split('/')[0], Instance.Split('/')[1])).Problem;
-        blueprint = Blueprint.Of(problem);
+        data = ProblemData.Of(problem);
         var built = Constructed.On(
-            blueprint,
+            data,
             new ConstructRequest(OrderingRecipe.DefaultFor(problem), 1),
             CancellationToken.None
         );
@@ -41,12 +41,12 @@ public class Kernels
     }
 
     [Benchmark]
-    public int Prepare() => Blueprint.Of(problem).Events;
+    public int Prepare() => ProblemData.Of(problem).Events;
 
     [Benchmark]
     public long Construct()
     {
-        var board = blueprint.NewBoard();
+        var board = data.NewBoard();
         new SequentialBuilder(board, OrderingRecipe.DefaultFor(problem), 1).Build(Meter.Until(CancellationToken.None));
         return board.Cost;
     }
@@ -57,5 +57,5 @@ public class Kernels
     [Benchmark]
     public long ReferenceScore() => Scorer.Score(problem, halfCooled.Current.Timetable).Soft;
 
-    private Island Run(Slice slice) => new SliceSearch(blueprint, slice, null, CancellationToken.None).Run().Island;
+    private Island Run(Slice slice) => new SliceSearch(data, slice, null, CancellationToken.None).Run().Island;
 }

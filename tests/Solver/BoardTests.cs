@@ -64,14 +64,14 @@ public class BoardTests
         var blockers = new Blockers([.. board.PeriodOf.Select(_ => random.Next(1, 5))]);
         for (var step = 0; step < 60; step++)
         {
-            var e = random.Next(board.Blueprint.Events);
+            var e = random.Next(board.Data.Events);
             if (board.PeriodOf[e] != Board.Nowhere)
             {
                 board.Remove(e);
                 AssertAgrees(board);
             }
 
-            if (board.Blueprint.Domains[e] is not { Length: > 0 } domain)
+            if (board.Data.Domains[e] is not { Length: > 0 } domain)
             {
                 continue;
             }
@@ -93,7 +93,7 @@ public class BoardTests
         var board = Built(seed);
         var timetable = board.ToTimetable();
 
-        var loaded = board.Blueprint.Load(timetable);
+        var loaded = board.Data.Load(timetable);
 
         Assert.Equal((timetable, board.Standing), (loaded.ToTimetable(), loaded.Standing));
     }
@@ -101,7 +101,7 @@ public class BoardTests
     private static Board Built(int seed)
     {
         var problem = RandomProblems.Of(seed);
-        var board = Blueprint.Of(problem).NewBoard();
+        var board = ProblemData.Of(problem).NewBoard();
         new SequentialBuilder(board, OrderingRecipe.DefaultFor(problem), (ulong)seed).Build(Meter.Until(Given.Cancellation));
         AssertAgrees(board);
         return board;
@@ -109,7 +109,7 @@ public class BoardTests
 
     private static long AssertAgrees(Board board)
     {
-        var (problem, timetable) = (board.Blueprint.Problem, board.ToTimetable());
+        var (problem, timetable) = (board.Data.Problem, board.ToTimetable());
         var score = Scorer.Score(problem, timetable);
         var pins = timetable.Unplaced.Count(problem.PinnedEvents().Contains);
         Assert.Equal((0, new Standing(score.Unplaced, score.Soft, pins)), (score.Hard, board.Standing));
@@ -138,10 +138,10 @@ public class BoardTests
                 var change = AssertAgrees(board) - cost;
 
                 // Where rooms and rules are costed last, the quote is the best case for exams, and only a guide for courses.
-                var (least, most) = board.Blueprint switch
+                var (least, most) = board.Data switch
                 {
-                    ExamBlueprint { HasExtras: true } => (quoted, allowance),
-                    CourseBlueprint { IsPlain: false } => (long.MinValue, allowance),
+                    ExamData { HasSideConstraints: true } => (quoted, allowance),
+                    CourseData { IsPlain: false } => (long.MinValue, allowance),
                     _ => (quoted, quoted),
                 };
                 Assert.InRange(change, applied ? least : 0, applied ? most : 0);

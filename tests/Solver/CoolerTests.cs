@@ -24,10 +24,10 @@ public class CoolerTests
         {
             Weights = new(),
         };
-        var board = Blueprint.Of(problem).Load(Small.At(new int[Events]));
+        var board = ProblemData.Of(problem).Load(Small.At(new int[Events]));
         var meter = new Meter(Steps, null, default);
-        var stretch = new Stretch(board, meter, 0, 1, board.Standing, null);
-        var cooler = new Cooler(board, stretch, new Schedule(0, 1, 100, 1));
+        var segment = new SearchSegment(board, meter, 0, 1, board.Standing, null);
+        var cooler = new Cooler(board, segment, new Schedule(0, 1, 100, 1));
 
         var temperatures = new List<double>();
         for (var step = 1; step <= Steps; step++)
@@ -39,7 +39,7 @@ public class CoolerTests
             }
 
             meter.Spend(1);
-            stretch.Advance();
+            segment.Advance();
             temperatures.Add(cooler.Advance());
         }
 

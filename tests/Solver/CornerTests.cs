@@ -96,11 +96,11 @@ public class CornerTests
                     }),
             ],
         };
-        var board = Blueprint.Of(problem).NewBoard();
-        var stretch = new Stretch(board, new Meter(4096 * 300, null, Given.Cancellation), 0, 1, board.Standing, null);
+        var board = ProblemData.Of(problem).NewBoard();
+        var segment = new SearchSegment(board, new Meter(4096 * 300, null, Given.Cancellation), 0, 1, board.Standing, null);
         var prices = new UnplacedPrices(board);
 
-        board.Search(new Annealer(board, stretch, null, 1, prices, (ulong)seed), prices);
+        board.Search(new Annealer(board, segment, null, 1, prices, (ulong)seed), prices);
 
         var score = Scorer.Score(problem, board.ToTimetable());
         Assert.Equal((0, board.Cost), (score.Hard, score.Soft));

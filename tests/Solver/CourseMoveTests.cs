@@ -19,7 +19,7 @@ public class CourseMoveTests
             Periods = [.. week.Periods.Select(period => period with { Penalty = period.Day == 0 ? 1 : 0 })],
             Weights = new CourseWeights { Isolated = 10 },
         };
-        var board = Blueprint.Of(problem).Load(problem.In((0, 0), (1, 0)));
+        var board = ProblemData.Of(problem).Load(problem.In((0, 0), (1, 0)));
         var prices = new UnplacedPrices(board);
         prices.Forbid();
 
@@ -42,7 +42,7 @@ public class CourseMoveTests
     public void A_brief_repair_bumps_its_way_to_a_full_timetable_and_keeps_it_only_if_it_is_better(long best, bool isKept)
     {
         var problem = Small.Courses("a", "b", "ab") with { Periods = Small.Week(1, 2), Weights = new CourseWeights() };
-        var board = Blueprint.Of(problem).Load(new(problem.In((0, 0), (1, 0), (0, 0)).Placements.SetItem(2, null)));
+        var board = ProblemData.Of(problem).Load(new(problem.In((0, 0), (1, 0), (0, 0)).Placements.SetItem(2, null)));
 
         var repaired = Repair.Briefly(board, new Standing(0, best), null, 1);
 

@@ -24,7 +24,7 @@ public class EjectionTests
         var island = new Island(wandering, best) { IsImproving = true, Schedule = new Schedule(0, 1, firstTemperature, 1) };
         var slice = new Slice(island, new Search(Method.Anneal), from, from + 0.1, Moves: 0, Seed: 1, Time: null);
 
-        var searched = new SliceSearch(Blueprint.Of(triangle), slice, null, Given.Cancellation).Run();
+        var searched = new SliceSearch(ProblemData.Of(triangle), slice, null, Given.Cancellation).Run();
 
         Assert.Equal(goesBack ? best : wandering, searched.Island.Current);
     }
@@ -38,7 +38,7 @@ public class EjectionTests
         {
             var island = new Island(start, start) { IsImproving = true };
             var slice = new Slice(island, new Search(Method.Anneal), 0, 0.01, moves, Seed: 1, Time: null);
-            return new SliceSearch(Blueprint.Of(crowded), slice, null, Given.Cancellation).Run().Island.Weights[..3].Sum();
+            return new SliceSearch(ProblemData.Of(crowded), slice, null, Given.Cancellation).Run().Island.Weights[..3].Sum();
         }
 
         Assert.InRange(UrgesAfter(2_000_000) / UrgesAfter(200_000), 0.8, 1.25);

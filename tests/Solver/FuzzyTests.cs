@@ -21,7 +21,8 @@ public class FuzzyTests
         double high
     )
     {
-        var degrees = Enum.GetValues<Term>().Select(term => (double)Membership.Degree(term, centre, x) / Membership.Full);
+        var degrees = Enum.GetValues<LinguisticTerm>()
+            .Select(term => (double)Membership.Degree(term, centre, x) / Membership.Full);
 
         Assert.Equal([small * small, small, medium, high, high * high], degrees);
     }

@@ -67,7 +67,7 @@ public class MethodTests
             neighbourhoods.Draw(number, moves, ref rng);
             if (trial.TryMove(moves))
             {
-                var score = Scorer.Score(board.Blueprint.Problem, board.ToTimetable());
+                var score = Scorer.Score(board.Data.Problem, board.ToTimetable());
                 Assert.Equal((0, board.Cost, before.Unplaced), (score.Hard, score.Soft, score.Unplaced));
                 trial.Undo();
             }
@@ -83,7 +83,7 @@ public class MethodTests
     public void N3_swaps_two_periods_and_N4_rotates_those_between(int number, string expected)
     {
         var (neighbourhoods, rng) = (
-            new Neighbourhoods(Blueprint.Of(Small.Exams(3, "a", "a", "a")).Load(Small.At(0, 1, 2))),
+            new Neighbourhoods(ProblemData.Of(Small.Exams(3, "a", "a", "a")).Load(Small.At(0, 1, 2))),
             new Rng(1)
         );
         var reached = new SortedSet<string> { "0 1 2" };
@@ -115,9 +115,9 @@ public class MethodTests
     {
         var board = Built(RandomProblems.Exams(9));
         var (first, prices) = (board.Cost, new UnplacedPrices(board));
-        var stretch = new Stretch(board, new Meter(20_000, null, Given.Cancellation), 0, 0.1, board.Standing, null);
+        var segment = new SearchSegment(board, new Meter(20_000, null, Given.Cancellation), 0, 0.1, board.Standing, null);
 
-        var water = board.Search(new Deluge(board, stretch, null, prices, 1), prices);
+        var water = board.Search(new Deluge(board, segment, null, prices, 1), prices);
 
         Assert.Equal((1.3 * first, 0.65 * first), (water.Linear(0), water.Linear(0.5)));
         Assert.InRange(board.Cost, first + 1, 1.3 * first);
@@ -126,7 +126,7 @@ public class MethodTests
     [Fact]
     public void The_builder_packs_each_day_in_order_of_priority_and_leaves_out_what_overflows()
     {
-        var board = Blueprint
+        var board = ProblemData
             .Of(Small.Courses("a", "a", "a", "b").TaughtBy(0, 1, 2, 3) with { Periods = Small.Week(2, 2) })
             .NewBoard();
         ulong GeneOf(int day, int room, int priority) =>
@@ -141,12 +141,12 @@ public class MethodTests
     [MemberData(nameof(Seeds))]
     public void Rebuilding_only_what_changed_gives_the_timetable_of_a_fresh_build(int seed)
     {
-        var blueprint = Blueprint.Of(RandomProblems.Of(seed) with { Rules = [] });
-        var (board, rng) = (blueprint.NewBoard(), new Rng((ulong)seed));
+        var data = ProblemData.Of(RandomProblems.Of(seed) with { Rules = [] });
+        var (board, rng) = (data.NewBoard(), new Rng((ulong)seed));
         var (builder, genes) = (Builder(board), ImmutableArray.CreateRange(board.PeriodOf.Select(_ => rng.Next())));
         for (var step = 0; step < 10; step++)
         {
-            var fresh = blueprint.NewBoard();
+            var fresh = data.NewBoard();
             genes = genes.SetItem(rng.Below(genes.Length), rng.Next());
 
             builder.Show(genes);
@@ -188,9 +188,9 @@ public class MethodTests
                     Rooms = problem.Rooms.Add(new Room("R2", 26)),
                 }
                 : problem;
-        var board = Blueprint.Of(problem).NewBoard();
+        var board = ProblemData.Of(problem).NewBoard();
         var (builder, rng) = (Builder(board), new Rng(1));
-        var climbers = new Climbers(board.Blueprint, new Encoding(board.Blueprint), builder, genome => genome.Standing.Unplaced);
+        var climbers = new Climbers(board.Data, new Encoding(board.Data), builder, genome => genome.Standing.Unplaced);
 
         // Both on the first day with their first teacher; the second event in the first room, and the first beside it or not.
         var stuck = builder.Evaluate([
@@ -222,13 +222,13 @@ public class MethodTests
         new Timetabler(problem).Solve(request, 1, null, Given.Cancellation);
 
     private static Board Built(Problem problem) =>
-        Blueprint.Of(problem).Load(Solve(problem, new SolveRequest(new Budget(Moves: 0))).Timetable);
+        ProblemData.Of(problem).Load(Solve(problem, new SolveRequest(new Budget(Moves: 0))).Timetable);
 
     private static TimetableBuilder Builder(Board board) =>
         new(
             board,
-            new Encoding(board.Blueprint),
-            new Stretch(board, Meter.Until(Given.Cancellation), 0, 1, board.Standing, null),
+            new Encoding(board.Data),
+            new SearchSegment(board, Meter.Until(Given.Cancellation), 0, 1, board.Standing, null),
             1
         );
 }

@@ -36,12 +36,12 @@ public class OrderingTests
     [MemberData(nameof(Seeds))]
     public void Weights_kept_up_to_date_pick_the_event_that_fresh_weights_would(int seed)
     {
-        var blueprint = Blueprint.Of(RandomProblems.Of(seed));
+        var data = ProblemData.Of(RandomProblems.Of(seed));
         foreach (var recipe in OrderingRecipe.All)
         {
-            var board = blueprint.NewBoard();
-            var (kept, queue) = (new Difficulty(board, recipe), new EventQueue(blueprint.Events));
-            var waiting = Enumerable.Range(0, blueprint.Events).ToList();
+            var board = data.NewBoard();
+            var (kept, queue) = (new Difficulty(board, recipe), new EventQueue(data.Events));
+            var waiting = Enumerable.Range(0, data.Events).ToList();
             waiting.ForEach(e => queue.Set(e, kept.Weigh(e)));
             for (var step = 0; step < 40 && waiting.Count > 0; step++)
             {

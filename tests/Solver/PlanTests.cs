@@ -121,7 +121,7 @@ public class PlanTests
     {
         var plan = Plan.For(new Survey(Triangle), request);
         return plan.After([
-            Worker.Do(Blueprint.Of(Triangle), null, plan.Next(TimeSpan.Zero, 1).Single(), null, Given.Cancellation),
+            Worker.Do(ProblemData.Of(Triangle), null, plan.Next(TimeSpan.Zero, 1).Single(), null, Given.Cancellation),
         ]);
     }
 }

@@ -18,17 +18,17 @@ internal abstract class Board
     private readonly int[] keptPeriods;
     private int unplacedPins;
 
-    protected Board(Blueprint blueprint)
+    protected Board(ProblemData data)
     {
-        Blueprint = blueprint;
-        PeriodOf = [.. Enumerable.Repeat(Nowhere, blueprint.Events)];
+        Data = data;
+        PeriodOf = [.. Enumerable.Repeat(Nowhere, data.Events)];
         keptPeriods = [.. PeriodOf];
-        unplacedPins = blueprint.IsPinned.Count(pinned => pinned);
-        Unplaced = new IndexSet(blueprint.Events);
-        Members = Bits.NewSets(blueprint.Periods, blueprint.Events);
+        unplacedPins = data.IsPinned.Count(pinned => pinned);
+        Unplaced = new IndexSet(data.Events);
+        Members = Bits.NewSets(data.Periods, data.Events);
     }
 
-    public Blueprint Blueprint { get; }
+    public ProblemData Data { get; }
 
     public int[] PeriodOf { get; }
 
@@ -42,7 +42,7 @@ internal abstract class Board
     public Standing Standing => new(Unplaced.Count, Cost, unplacedPins);
 
     /// <summary>Whether every event is placed, bar those that no timetable could place.</summary>
-    public bool IsAsFullAsCanBe => Unplaced.Count <= Blueprint.LeastUnplaced;
+    public bool IsAsFullAsCanBe => Unplaced.Count <= Data.LeastUnplaced;
 
     /// <summary>Whether placing one event can close a period to events that share no student or rule with it.</summary>
     public abstract bool RoomsClosePeriods { get; }
@@ -101,7 +101,7 @@ internal abstract class Board
     /// <summary>The last of the cheapest periods that an unplaced event fits, or <see cref="Nowhere"/>.</summary>
     public int CheapestPeriod(int e)
     {
-        var (best, least, domain) = (Nowhere, Blocked, Blueprint.Domains[e]);
+        var (best, least, domain) = (Nowhere, Blocked, Data.Domains[e]);
         for (var i = domain.Length - 1; i >= 0; i--)
         {
             var cost = CostOfPlacing(e, domain[i], least - 1);
@@ -114,10 +114,10 @@ internal abstract class Board
     /// <summary>Adds to a list the neighbours that an event would overlap in a period.</summary>
     public virtual void ListClashing(int e, int period, List<int> found)
     {
-        Blueprint.Graph.ListNeighbours(e, Members.Row(period), found);
-        foreach (var other in Blueprint.Overlapping[period])
+        Data.Graph.ListNeighbours(e, Members.Row(period), found);
+        foreach (var other in Data.Overlapping[period])
         {
-            Blueprint.Graph.ListNeighbours(e, Members.Row(other), found);
+            Data.Graph.ListNeighbours(e, Members.Row(other), found);
         }
     }
 
@@ -130,7 +130,7 @@ internal abstract class Board
         if (own == Nowhere)
         {
             Unplaced.Remove(e);
-            unplacedPins -= Blueprint.IsPinned[e] ? 1 : 0;
+            unplacedPins -= Data.IsPinned[e] ? 1 : 0;
         }
         else
         {
@@ -141,7 +141,7 @@ internal abstract class Board
         if (own == Nowhere)
         {
             Unplaced.Add(e);
-            unplacedPins += Blueprint.IsPinned[e] ? 1 : 0;
+            unplacedPins += Data.IsPinned[e] ? 1 : 0;
         }
         else
         {
@@ -157,9 +157,9 @@ internal abstract class Board
         blockers.Clear();
         ListClashing(e, period, blockers.Events);
         blockers.WeighFrom(0);
-        foreach (var link in Blueprint.PairRules[e])
+        foreach (var link in Data.PairRules[e])
         {
-            if (link.Rule.IsHard && !Blueprint.PairRules.Holds(link, period, PeriodOf[link.Other]))
+            if (link.Rule.IsHard && !Data.PairRules.Holds(link, period, PeriodOf[link.Other]))
             {
                 blockers.Add(link.Other);
             }

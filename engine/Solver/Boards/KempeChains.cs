@@ -11,14 +11,14 @@ namespace Timetabling.Solver.Boards;
 /// </summary>
 internal sealed class KempeChains(Board board)
 {
-    private readonly ConflictGraph graph = board.Blueprint.Graph;
-    private readonly PairRuleTable? rules = board.Blueprint.PairRules.IsEmpty ? null : board.Blueprint.PairRules;
+    private readonly ConflictGraph graph = board.Data.Graph;
+    private readonly PairRuleTable? rules = board.Data.PairRules.IsEmpty ? null : board.Data.PairRules;
     private readonly Grid<ulong> members = board.Members;
-    private readonly int[] chain = new int[board.Blueprint.Events];
+    private readonly int[] chain = new int[board.Data.Events];
 
     // The two periods' events that are in no chain yet, and the neighbours of those that are.
-    private readonly ulong[] waiting = Bits.NewSet(board.Blueprint.Events);
-    private readonly ulong[] reached = Bits.NewSet(board.Blueprint.Events);
+    private readonly ulong[] waiting = Bits.NewSet(board.Data.Events);
+    private readonly ulong[] reached = Bits.NewSet(board.Data.Events);
 
     // No earlier word of `waiting` has a bit set.
     private int firstWord;

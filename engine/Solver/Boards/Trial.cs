@@ -13,7 +13,7 @@ internal sealed class Trial(Board board)
     public bool TryMove(List<Relocation> moves)
     {
         moved.Clear();
-        if (!moves.TrueForAll(move => board.Blueprint.Allows(move.Event, move.Period)))
+        if (!moves.TrueForAll(move => board.Data.Allows(move.Event, move.Period)))
         {
             return false;
         }

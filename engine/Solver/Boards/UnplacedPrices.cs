@@ -14,9 +14,9 @@ internal sealed class UnplacedPrices(Board board)
     private const int LossShift = 12;
     private const int PressureShift = 10;
 
-    private readonly int[] sizes = board.Blueprint.Sizes;
-    private readonly double meanSize = 1 + board.Blueprint.Sizes.DefaultIfEmpty().Average();
-    private readonly int[] urges = new int[board.Blueprint.Events];
+    private readonly int[] sizes = board.Data.Sizes;
+    private readonly double meanSize = 1 + board.Data.Sizes.DefaultIfEmpty().Average();
+    private readonly int[] urges = new int[board.Data.Events];
 
     // All prices are multiplied by this, which is fixed-point too.
     private int pressure = One;

@@ -14,8 +14,8 @@ internal sealed class Bumping
 
     public Bumping(Board board)
     {
-        (this.board, pinned) = (board, board.Blueprint.IsPinned);
-        Weights = [.. Enumerable.Repeat(1, board.Blueprint.Events)];
+        (this.board, pinned) = (board, board.Data.IsPinned);
+        Weights = [.. Enumerable.Repeat(1, board.Data.Events)];
         (trial, chosen) = (new Blockers(Weights), new Blockers(Weights));
     }
 
@@ -32,7 +32,7 @@ internal sealed class Bumping
     public int LightestPeriod(int e, ref Rng rng, bool sparesPins = false)
     {
         var (best, limit, ties) = (Board.Nowhere, long.MaxValue, 0);
-        foreach (var period in board.Blueprint.Domains[e])
+        foreach (var period in board.Data.Domains[e])
         {
             if (board.FindBlockers(e, period, trial, limit) && MayBump(e, period, sparesPins))
             {
@@ -49,7 +49,7 @@ internal sealed class Bumping
     }
 
     /// <summary>Whether an event is pinned to a single period.</summary>
-    public bool IsFixed(int e) => pinned[e] && board.Blueprint.Domains[e].Length == 1;
+    public bool IsFixed(int e) => pinned[e] && board.Data.Domains[e].Length == 1;
 
     /// <summary>Only another pinned event may displace one that has nowhere else to go.</summary>
     private bool MayBump(int e, int period, bool sparesPins)
@@ -70,7 +70,7 @@ internal sealed class Bumping
 
             if (IsFixed(blocker))
             {
-                if (index < trial.InTheWayOfThePeriod || board.Blueprint.Survey.Openings.Rooms[blocker].Length < 2)
+                if (index < trial.InTheWayOfThePeriod || board.Data.Survey.Openings.Rooms[blocker].Length < 2)
                 {
                     return false;
                 }
@@ -88,7 +88,7 @@ internal sealed class Bumping
         var bump = new Trial(board);
         bump.Lift(CollectionsMarshal.AsSpan(trial.Events));
         board.Place(e, period);
-        var found = trial.Events.Where(IsFixed).All(blocker => board.TryPlace(blocker, board.Blueprint.Domains[blocker][0]));
+        var found = trial.Events.Where(IsFixed).All(blocker => board.TryPlace(blocker, board.Data.Domains[blocker][0]));
         board.Remove(e);
         bump.Undo();
         return found;

@@ -9,9 +9,9 @@ internal static class Cliques
     /// <summary>
     /// The largest set of events that all clash with each other, of those grown greedily from the best connected.
     /// </summary>
-    public static List<int> Largest(Blueprint blueprint)
+    public static List<int> Largest(ProblemData data)
     {
-        var graph = blueprint.Graph;
+        var graph = data.Graph;
         List<int> Grow(int first)
         {
             List<int> clique = [first];
@@ -25,7 +25,7 @@ internal static class Cliques
         }
 
         return Enumerable
-            .Range(0, blueprint.Events)
+            .Range(0, data.Events)
             .OrderByDescending(e => graph[e].Length)
             .Take(Starts)
             .Select(Grow)

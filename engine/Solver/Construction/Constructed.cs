@@ -15,10 +15,10 @@ internal sealed record Constructed(Timetable Timetable, Score Score, int Skipped
     private const long RepairMovesForEachEvent = 100_000;
     private const long MostRepairMoves = 200_000_000;
 
-    internal static Constructed On(Blueprint blueprint, ConstructRequest request, CancellationToken cancellation)
+    internal static Constructed On(ProblemData data, ConstructRequest request, CancellationToken cancellation)
     {
-        var (problem, clock) = (blueprint.Problem, Stopwatch.StartNew());
-        var board = blueprint.Load(request.Start ?? problem.Published?.Timetable ?? Timetable.Empty(problem));
+        var (problem, clock) = (data.Problem, Stopwatch.StartNew());
+        var board = data.Load(request.Start ?? problem.Published?.Timetable ?? Timetable.Empty(problem));
         var builder = new SequentialBuilder(board, request.Ordering, request.Seed);
         if (request.Effort >= Effort.Sequential)
         {
@@ -26,8 +26,8 @@ internal sealed record Constructed(Timetable Timetable, Score Score, int Skipped
         }
 
         board.Keep();
-        var moves = Math.Min(RepairMovesForEachEvent * blueprint.Events, MostRepairMoves);
-        var stretch = new Stretch(
+        var moves = Math.Min(RepairMovesForEachEvent * data.Events, MostRepairMoves);
+        var segment = new SearchSegment(
             board,
             new Meter(moves, request.Time - clock.Elapsed, cancellation),
             0,
@@ -38,10 +38,10 @@ internal sealed record Constructed(Timetable Timetable, Score Score, int Skipped
         var repairs = request.Effort == Effort.Repair && !board.IsAsFullAsCanBe;
         if (repairs)
         {
-            Repair.Run(board, stretch, 1, [], request.Seed);
+            Repair.Run(board, segment, 1, [], request.Seed);
         }
 
-        var best = new Candidate(board.Kept(), stretch.Best);
+        var best = new Candidate(board.Kept(), segment.Best);
         return new Constructed(best.Timetable, Verdict.On(problem, best), builder.Skipped, builder.Reschedules, repairs);
     }
 }

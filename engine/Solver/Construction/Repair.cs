@@ -26,26 +26,32 @@ internal static class Repair
     private const int Middle = Heaviest / 2;
 
     /// <summary>Runs until all that can be is placed, or the run reaches a point. Returns the weights, to go on from.</summary>
-    public static ImmutableArray<int> Run(Board board, Stretch stretch, double until, ImmutableArray<int> learned, ulong seed)
+    public static ImmutableArray<int> Run(
+        Board board,
+        SearchSegment segment,
+        double until,
+        ImmutableArray<int> learned,
+        ulong seed
+    )
     {
         var rng = new Rng(seed);
         var bumping = new Bumping(board);
         learned.CopyTo(bumping.Weights);
-        var shake = board.Blueprint.Problem.Published is null
+        var shake = board.Data.Problem.Published is null
             ? new Lazy<Action>(() => Shaker.For(board, Rng.Derive(seed, 0)))
             : null;
         var steps = learned.IsEmpty ? 0L : StepsBeforeShaking;
-        while (!board.IsAsFullAsCanBe && stretch.Advance() && stretch.Position < until)
+        while (!board.IsAsFullAsCanBe && segment.Advance() && segment.Position < until)
         {
-            for (var step = 0; step < StepsBetweenChecks && !board.IsAsFullAsCanBe && stretch.Meter.Left > 0; step++)
+            for (var step = 0; step < StepsBetweenChecks && !board.IsAsFullAsCanBe && segment.Meter.Left > 0; step++)
             {
                 ForceIn(board, bumping, board.Unplaced.Pick(ref rng), ref rng);
-                stretch.Meter.Spend(Math.Min(1 + board.Blueprint.Periods, stretch.Meter.Left));
-                stretch.KeepIfBest();
+                segment.Meter.Spend(Math.Min(1 + board.Data.Periods, segment.Meter.Left));
+                segment.KeepIfBest();
                 if (++steps > StepsBeforeShaking && steps % StepsBetweenShakes == 0 && !board.IsAsFullAsCanBe)
                 {
                     shake?.Value();
-                    stretch.KeepIfBest();
+                    segment.KeepIfBest();
                 }
             }
         }
@@ -59,8 +65,8 @@ internal static class Repair
     /// </summary>
     public static Standing? Briefly(Board board, Standing best, TimeSpan? time, ulong seed)
     {
-        var meter = new Meter(BriefSteps * (board.Unplaced.Count + 5L) * (1 + board.Blueprint.Periods), time, default);
-        var stretch = new Stretch(board, meter, 0, 1, best, null);
+        var meter = new Meter(BriefSteps * (board.Unplaced.Count + 5L) * (1 + board.Data.Periods), time, default);
+        var segment = new SearchSegment(board, meter, 0, 1, best, null);
         foreach (var e in board.Unplaced.Members.ToArray())
         {
             if (!meter.IsSpent && board.CheapestPeriod(e) is var period and not Board.Nowhere)
@@ -69,9 +75,9 @@ internal static class Repair
             }
         }
 
-        stretch.KeepIfBest();
-        Run(board, stretch, 1, [], seed);
-        return stretch.Best == best ? null : stretch.Best;
+        segment.KeepIfBest();
+        Run(board, segment, 1, [], seed);
+        return segment.Best == best ? null : segment.Best;
     }
 
     private static void ForceIn(Board board, Bumping bumping, int e, ref Rng rng)
@@ -92,7 +98,7 @@ internal static class Repair
         {
             if (bumping.IsFixed(blocker))
             {
-                board.TryPlace(blocker, board.Blueprint.Domains[blocker][0]);
+                board.TryPlace(blocker, board.Data.Domains[blocker][0]);
             }
         }
 

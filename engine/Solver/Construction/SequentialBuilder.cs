@@ -22,7 +22,7 @@ internal sealed class SequentialBuilder
     {
         (this.board, this.recipe) = (board, recipe);
         difficulty = new Difficulty(board, recipe);
-        queue = new EventQueue(board.Blueprint.Events);
+        queue = new EventQueue(board.Data.Events);
         bumping = new Bumping(board);
         rng = new Rng(seed);
     }
@@ -36,17 +36,17 @@ internal sealed class SequentialBuilder
     // The course paper gives up after 500 to 1,000 on 400 events. A published timetable is left to repair, which keeps
     // the best that it meets.
     private int RescheduleLimit =>
-        recipe.Backtracks && board.Blueprint.Problem.Published is null ? 500 + board.Blueprint.Events : 0;
+        recipe.Backtracks && board.Data.Problem.Published is null ? 500 + board.Data.Events : 0;
 
     /// <summary>Places what it can of the board's unplaced events.</summary>
     public void Build(Meter meter)
     {
         // The exam paper sets stuck events aside until the rest are placed; the course paper deals with them at once.
-        var defers = board.Blueprint.Problem is ExamProblem;
+        var defers = board.Data.Problem is ExamProblem;
         var stuck = new HashSet<int>();
         var bumped = new HashSet<int>();
         PlacePins(bumped);
-        foreach (var e in (recipe.StartsWithClique ? Cliques.Largest(board.Blueprint) : []).Where(IsUnplaced))
+        foreach (var e in (recipe.StartsWithClique ? Cliques.Largest(board.Data) : []).Where(IsUnplaced))
         {
             TryPlace(e);
         }
@@ -77,9 +77,9 @@ internal sealed class SequentialBuilder
     /// <summary>Pinned events go first, and what the board already holds makes way for them.</summary>
     private void PlacePins(HashSet<int> bumped)
     {
-        var blueprint = board.Blueprint;
-        var pinned = Enumerable.Range(0, blueprint.Events).Where(e => blueprint.IsPinned[e]);
-        foreach (var e in pinned.OrderBy(e => blueprint.Domains[e].Length).Where(e => IsUnplaced(e) && !TryPlace(e)))
+        var data = board.Data;
+        var pinned = Enumerable.Range(0, data.Events).Where(e => data.IsPinned[e]);
+        foreach (var e in pinned.OrderBy(e => data.Domains[e].Length).Where(e => IsUnplaced(e) && !TryPlace(e)))
         {
             Reschedule(e, bumped, sparesPins: true);
         }

@@ -10,7 +10,7 @@ internal static class Tuning
 {
     /// <summary>When cancelled, gives the best of the points tried.</summary>
     public static OrderingRecipe Tune(
-        Blueprint blueprint,
+        ProblemData data,
         OrderingRecipe recipe,
         ulong seed,
         int threads,
@@ -24,7 +24,7 @@ internal static class Tuning
         }
 
         // The papers step by 0.1, and by 0.25 on problems of more than 400 events.
-        var steps = blueprint.Events > 400 ? 4 : 10;
+        var steps = data.Events > 400 ? 4 : 10;
         var points = (int)Math.Pow(steps + 1, recipe.Centres.Length);
         var done = 0;
         var standings = Cores.Map(points, threads, point =>
@@ -34,7 +34,7 @@ internal static class Tuning
                 return new Standing(int.MaxValue, 0, int.MaxValue);
             }
 
-            var board = blueprint.NewBoard();
+            var board = data.NewBoard();
             new SequentialBuilder(board, AtPoint(recipe, steps, point), seed).Build(Meter.Until(cancellation));
             progress?.Invoke((double)Interlocked.Increment(ref done) / points);
             return board.Standing;

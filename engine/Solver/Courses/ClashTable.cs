@@ -20,16 +20,16 @@ internal readonly struct ClashTable
     // The low half of a cell counts the neighbours; the high half is the sum of their numbers, which wraps around.
     private readonly Grid<uint> cells;
 
-    public ClashTable(Blueprint blueprint)
+    public ClashTable(ProblemData data)
     {
-        (graph, lengths) = (blueprint.Graph, blueprint.HasLongEvents ? blueprint.Lengths : null);
-        var columns = Bits.Words(blueprint.Events) * RunLength;
-        cells = new Grid<uint>(blueprint.Periods, columns);
-        for (var period = 0; period < blueprint.Periods; period++)
+        (graph, lengths) = (data.Graph, data.HasLongEvents ? data.Lengths : null);
+        var columns = Bits.Words(data.Events) * RunLength;
+        cells = new Grid<uint>(data.Periods, columns);
+        for (var period = 0; period < data.Periods; period++)
         {
             for (var e = 0; e < columns; e++)
             {
-                cells[period, e] = e < blueprint.Events && blueprint.Allows(e, period) ? 0u : 2u;
+                cells[period, e] = e < data.Events && data.Allows(e, period) ? 0u : 2u;
             }
         }
     }

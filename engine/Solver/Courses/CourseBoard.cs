@@ -11,28 +11,28 @@ namespace Timetabling.Solver.Courses;
 /// </summary>
 internal sealed class CourseBoard : Board
 {
-    private readonly CourseBlueprint blueprint;
+    private readonly CourseData data;
     private readonly ResourceBlockers? resourceBlockers;
     private readonly int[] keptRooms;
     private readonly int[] keptTeachers;
 
-    public CourseBoard(CourseBlueprint blueprint)
-        : base(blueprint)
+    public CourseBoard(CourseData data)
+        : base(data)
     {
-        this.blueprint = blueprint;
-        Clashes = new ClashTable(blueprint);
-        Students = blueprint.HasSimpleStudents ? new SimpleDays(blueprint) : new GroupDays(blueprint);
-        if (blueprint.IsPlain)
+        this.data = data;
+        Clashes = new ClashTable(data);
+        Students = data.HasSimpleStudents ? new SimpleDays(data) : new GroupDays(data);
+        if (data.IsPlain)
         {
-            Matching = new RoomMatching(blueprint);
+            Matching = new RoomMatching(data);
         }
         else
         {
-            Resources = new Resources(blueprint);
-            (resourceBlockers, Cost) = (new ResourceBlockers(this, blueprint, Resources), Resources.CostWhenEmpty);
+            Resources = new Resources(data);
+            (resourceBlockers, Cost) = (new ResourceBlockers(this, data, Resources), Resources.CostWhenEmpty);
         }
 
-        (keptRooms, keptTeachers) = (new int[blueprint.Events], new int[Resources?.Chosen.Length ?? 0]);
+        (keptRooms, keptTeachers) = (new int[data.Events], new int[Resources?.Chosen.Length ?? 0]);
     }
 
     public ClashTable Clashes { get; }
@@ -76,7 +76,7 @@ internal sealed class CourseBoard : Board
     public override bool TryRestore(int e, Placement at) =>
         IsOpenBarRooms(e, at.Period)
         && at.Rooms is [var (room, _)]
-        && blueprint.SuitableRooms.Has(e, room)
+        && data.SuitableRooms.Has(e, room)
         && TryEnter(
             e,
             at.Period,
@@ -85,7 +85,7 @@ internal sealed class CourseBoard : Board
                 : Blocked
         );
 
-    public override long PenaltyOf(int e) => Students.CostOfPlaced(e, PeriodOf[e]) + blueprint.PeriodCosts[e][PeriodOf[e]];
+    public override long PenaltyOf(int e) => Students.CostOfPlaced(e, PeriodOf[e]) + data.PeriodCosts[e][PeriodOf[e]];
 
     public override Placement PlacementOf(int e) =>
         PlacementFrom(e, PeriodOf[e], Matching?.RoomOf ?? Resources!.RoomOf, Resources?.Chosen ?? []);
@@ -116,8 +116,8 @@ internal sealed class CourseBoard : Board
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool WouldMeet(int e, int period, int other) =>
         PeriodOf.At(other) is var start and not Nowhere
-        && blueprint.Overlap(e, period, other, start)
-        && (blueprint.WeeksOf.At(e) & blueprint.WeeksOf.At(other)) != 0;
+        && data.Overlap(e, period, other, start)
+        && (data.WeeksOf.At(e) & data.WeeksOf.At(other)) != 0;
 
     /// <summary>
     /// In a plain problem, makes a move after which no student will clash. Fails, changing nothing, if a pair rule or the
@@ -164,9 +164,9 @@ internal sealed class CourseBoard : Board
     }
 
     public override T Search<T>(ISearch<T> search, UnplacedPrices prices) =>
-        blueprint.IsPlain
-            ? search.Run(new CourseMoves<On>(this, blueprint, prices))
-            : search.Run(new CourseMoves<Off>(this, blueprint, prices));
+        data.IsPlain
+            ? search.Run(new CourseMoves<On>(this, data, prices))
+            : search.Run(new CourseMoves<Off>(this, data, prices));
 
     public override void Keep()
     {
@@ -177,13 +177,13 @@ internal sealed class CourseBoard : Board
 
     public override void ListClashing(int e, int period, List<int> found)
     {
-        if (!blueprint.HasLongEvents)
+        if (!data.HasLongEvents)
         {
             base.ListClashing(e, period, found);
             return;
         }
 
-        foreach (var edge in Clashes.Count(e, period) == 0 ? [] : blueprint.Graph[e])
+        foreach (var edge in Clashes.Count(e, period) == 0 ? [] : data.Graph[e])
         {
             if (WouldMeet(e, period, edge.Event))
             {
@@ -205,7 +205,7 @@ internal sealed class CourseBoard : Board
     {
         int[] wanted =
         [
-            .. at.Teachers.Distinct().Select(teacher => Array.IndexOf(blueprint.TeacherTable!.Candidates[e], teacher)),
+            .. at.Teachers.Distinct().Select(teacher => Array.IndexOf(data.TeacherTable!.Candidates[e], teacher)),
         ];
         if (wanted.Length != resources.TeachersOf(e).Length || wanted.Contains(Resources.Any))
         {
@@ -218,7 +218,7 @@ internal sealed class CourseBoard : Board
         return resources.RoomOf[e] == at.Rooms[0].Room && resources.TeachersOf(e).SequenceEqual(wanted) ? cost : Blocked;
     }
 
-    private long OwnCost(int e, int period) => Students.CostAt(e, period) + blueprint.PeriodCosts[e][period];
+    private long OwnCost(int e, int period) => Students.CostAt(e, period) + data.PeriodCosts[e][period];
 
     /// <summary>Ends a trial of placing an event, whose rooms and teachers have cost so much or are blocked.</summary>
     private bool TryEnter(int e, int period, long extra)
@@ -236,17 +236,17 @@ internal sealed class CourseBoard : Board
     }
 
     private Placement PlacementFrom(int e, int period, int[] rooms, int[] chosen) =>
-        new(period, [new Seating(rooms[e], blueprint.Sizes[e])])
+        new(period, [new Seating(rooms[e], data.Sizes[e])])
         {
-            Teachers = blueprint.TeacherTable?.TeachersOf(e, chosen) ?? [],
+            Teachers = data.TeacherTable?.TeachersOf(e, chosen) ?? [],
         };
 
     private bool IsOpenBarRooms(int e, int period) =>
-        Clashes.Count(e, period) == 0 && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
+        Clashes.Count(e, period) == 0 && data.PairRules.CostAt(e, period, PeriodOf) != Blocked;
 
     private bool PairRulesAllow(in Displacement move)
     {
-        var (rules, e, other) = (blueprint.PairRules, move.Event, move.Other);
+        var (rules, e, other) = (data.PairRules, move.Event, move.Other);
         if (rules.IsEmpty || other == Nowhere)
         {
             return rules.CostAt(e, move.Period, PeriodOf) != Blocked;

@@ -12,8 +12,8 @@ internal readonly record struct Draw(ushort Event, ushort Period, ushort Room, b
 /// Random moves that look possible. Most would cause a clash, and a processor cannot guess which. So they are drawn in
 /// bulk, a run of events for one period, and sifted with arithmetic in place of branches.
 /// </summary>
-/// <typeparam name="TPlain">On for a problem that is <see cref="CourseBlueprint.IsPlain"/>.</typeparam>
-internal struct CourseDraws<TPlain>(CourseBoard board, CourseBlueprint blueprint)
+/// <typeparam name="TPlain">On for a problem that is <see cref="CourseData.IsPlain"/>.</typeparam>
+internal struct CourseDraws<TPlain>(CourseBoard board, CourseData data)
     where TPlain : struct, ISwitch
 {
     private const int Nowhere = Board.Nowhere;
@@ -24,7 +24,7 @@ internal struct CourseDraws<TPlain>(CourseBoard board, CourseBlueprint blueprint
     private static readonly int InPlace = TPlain.IsOn ? 0 : 2;
 
     // Of 256 draws, so many eject. Leaving an event out must not be a way round the price of leaving its published place.
-    private readonly uint ejections = blueprint.Problem.Published is null ? 30u : 0;
+    private readonly uint ejections = data.Problem.Published is null ? 30u : 0;
 
     private readonly ClashTable clashes = board.Clashes;
     private readonly Grid<int> occupants = board.Occupants;
@@ -42,7 +42,7 @@ internal struct CourseDraws<TPlain>(CourseBoard board, CourseBlueprint blueprint
     public void Refill(ref Rng rng)
     {
         var (table, occupants, periodOf, kept) = (clashes, this.occupants, board.PeriodOf, drawn);
-        var (random, count, tickets) = (rng, 0, blueprint.PeriodTickets);
+        var (random, count, tickets) = (rng, 0, data.PeriodTickets);
         for (var run = 0; run < Runs; run++)
         {
             var choice = random.Next();
@@ -71,7 +71,7 @@ internal struct CourseDraws<TPlain>(CourseBoard board, CourseBlueprint blueprint
         for (var i = 0; i < (board.Unplaced.Count > 0 ? OfUnplaced : 0); i++)
         {
             var (e, bits) = (board.Unplaced.Pick(ref random), random.Next());
-            if (blueprint.Domains.At(e) is { Length: > 0 } domain)
+            if (data.Domains.At(e) is { Length: > 0 } domain)
             {
                 var to = domain.At(Rng.Scale(bits >> 40, 19, domain.Length));
                 kept.At(count) = new Draw((ushort)e, (ushort)to, (ushort)RoomFor(e, bits), true);
@@ -90,7 +90,7 @@ internal struct CourseDraws<TPlain>(CourseBoard board, CourseBlueprint blueprint
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly int RoomFor(int e, ulong bits)
     {
-        var usable = blueprint.UsableRooms.At(e);
+        var usable = data.UsableRooms.At(e);
         if (TPlain.IsOn)
         {
             return usable.At(Rng.Scale(bits, 19, usable.Length));
@@ -103,7 +103,7 @@ internal struct CourseDraws<TPlain>(CourseBoard board, CourseBlueprint blueprint
             return Math.Max(0, resources.RoomOf.At(fellows.Length == 0 ? e : fellows.At(Rng.Scale(bits, 19, fellows.Length))));
         }
 
-        var first = Math.Max(0, blueprint.RoomTable!.FirstFit.At(e) - 1);
+        var first = Math.Max(0, data.CourseRooms!.FirstFit.At(e) - 1);
         var larger = usable.Length - first;
         return usable.At(first + Math.Min(Rng.Scale(bits, 19, larger), Rng.Scale(bits >> 19, 19, larger)));
     }

@@ -9,8 +9,8 @@ namespace Timetabling.Solver.Courses;
 /// price. In a tight week few complete timetables are one move apart, and ejection is the way between them. Where rooms
 /// and teachers are chosen, it also changes those.
 /// </summary>
-/// <typeparam name="TPlain">On for a problem that is <see cref="CourseBlueprint.IsPlain"/>.</typeparam>
-internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint, UnplacedPrices prices) : IMoves
+/// <typeparam name="TPlain">On for a problem that is <see cref="CourseData.IsPlain"/>.</typeparam>
+internal struct CourseMoves<TPlain>(CourseBoard board, CourseData data, UnplacedPrices prices) : IMoves
     where TPlain : struct, ISwitch
 {
     private const int Nowhere = Board.Nowhere;
@@ -19,8 +19,8 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
     private readonly StudentDays students = board.Students;
     private readonly Grid<int> occupants = board.Occupants;
     private readonly int[] periodOf = board.PeriodOf;
-    private readonly ResourceMoves? resourceMoves = board.Resources is { } resources ? new(board, blueprint, resources) : null;
-    private CourseDraws<TPlain> draws = new(board, blueprint);
+    private readonly ResourceMoves? resourceMoves = board.Resources is { } resources ? new(board, data, resources) : null;
+    private CourseDraws<TPlain> draws = new(board, data);
 
     // The move last proposed, unless the resource moves hold it, and what it is charged beside its cost.
     private Displacement move;
@@ -92,7 +92,7 @@ internal struct CourseMoves<TPlain>(CourseBoard board, CourseBlueprint blueprint
             Candidate = Resources.Any,
         };
         price = from == Nowhere ? -prices.Of(e) : 0;
-        var (costs, otherFrom) = (blueprint.PeriodCosts, other == Nowhere ? Nowhere : periodOf.At(other));
+        var (costs, otherFrom) = (data.PeriodCosts, other == Nowhere ? Nowhere : periodOf.At(other));
         if (other != Nowhere)
         {
             Students.Toggle(other, otherFrom);

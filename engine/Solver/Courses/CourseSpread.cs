@@ -17,11 +17,11 @@ internal sealed class CourseSpread
     private readonly Tally[] tallies;
 
     /// <param name="periodOf">The owner's, which it changes before it calls <see cref="Update"/>.</param>
-    public CourseSpread(CourseBlueprint blueprint, int[] periodOf)
+    public CourseSpread(CourseData data, int[] periodOf)
     {
-        (table, weeksOf, this.periodOf) = (blueprint.CourseTable!, blueprint.WeeksOf, periodOf);
+        (table, weeksOf, this.periodOf) = (data.CourseTable!, data.WeeksOf, periodOf);
         onDay = Grid<ushort>.Unpadded(table.Lectures.Length, CourseTable.DaysInAWeek);
-        inRoom = Grid<ushort>.Unpadded(table.Lectures.Length, blueprint.Rooms);
+        inRoom = Grid<ushort>.Unpadded(table.Lectures.Length, data.Rooms);
         tallies = [.. table.MinDays.Select(days => new Tally { DaysShort = days, Cost = table.DayWeight * days })];
     }
 

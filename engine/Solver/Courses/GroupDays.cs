@@ -4,16 +4,16 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Courses;
 
 /// <summary>Students' days where events may be long or held in some weeks only, and a student may stand for a group.</summary>
-internal sealed class GroupDays(CourseBlueprint blueprint) : StudentDays
+internal sealed class GroupDays(CourseData data) : StudentDays
 {
-    private readonly WeekShape week = blueprint.Week;
-    private readonly Attendance attendance = blueprint.Attendance;
-    private readonly Occupancy busy = new(blueprint, blueprint.Attendance.HeadCounts.Length);
-    private readonly Occupancy starts = new(blueprint, blueprint.Attendance.HeadCounts.Length);
+    private readonly WeekShape week = data.Week;
+    private readonly Attendance attendance = data.Attendance;
+    private readonly Occupancy busy = new(data, data.Attendance.HeadCounts.Length);
+    private readonly Occupancy starts = new(data, data.Attendance.HeadCounts.Length);
 
     public override void Toggle(int e, int period)
     {
-        var (length, weeks) = (blueprint.Lengths.At(e), blueprint.WeeksOf.At(e));
+        var (length, weeks) = (data.Lengths.At(e), data.WeeksOf.At(e));
         foreach (var student in attendance.Of.At(e))
         {
             busy.Toggle(student, period, length, weeks);
@@ -23,8 +23,8 @@ internal sealed class GroupDays(CourseBlueprint blueprint) : StudentDays
 
     public override long CostAt(int e, int period)
     {
-        var (day, last) = (week.DayOf.At(period), period + blueprint.Lengths.At(e) - 1);
-        var (span, start) = (week.Span(period, blueprint.Lengths.At(e)), week.BitOf.At(period));
+        var (day, last) = (week.DayOf.At(period), period + data.Lengths.At(e) - 1);
+        var (span, start) = (week.Span(period, data.Lengths.At(e)), week.BitOf.At(period));
         long cost = 0;
         foreach (var student in attendance.Of.At(e))
         {

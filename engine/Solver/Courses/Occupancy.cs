@@ -5,14 +5,14 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Courses;
 
 /// <summary>When each of some rooms or people is busy. Events in different weeks may have one of them in one period.</summary>
-internal sealed class Occupancy(CourseBlueprint blueprint, int count)
+internal sealed class Occupancy(CourseData data, int count)
 {
-    private readonly WeekShape week = blueprint.Week;
-    private readonly bool hasWeeks = blueprint.HasWeeks;
+    private readonly WeekShape week = data.Week;
+    private readonly bool hasWeeks = data.HasWeeks;
 
     // A bit of a day's pattern is set when its period is taken in any week. The weeks are kept only if events differ in them.
-    private readonly Grid<ulong> patterns = Grid<ulong>.Unpadded(blueprint.Week.Days, count);
-    private readonly Grid<ulong> weeksTaken = Grid<ulong>.Unpadded(blueprint.HasWeeks ? count : 0, blueprint.Periods);
+    private readonly Grid<ulong> patterns = Grid<ulong>.Unpadded(data.Week.Days, count);
+    private readonly Grid<ulong> weeksTaken = Grid<ulong>.Unpadded(data.HasWeeks ? count : 0, data.Periods);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Pattern(int who, int day) => patterns[day, who];

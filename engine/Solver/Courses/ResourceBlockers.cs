@@ -4,10 +4,10 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Courses;
 
 /// <summary>Finds who stands between an unplaced event and its teachers and room, where those are chosen.</summary>
-internal sealed class ResourceBlockers(CourseBoard board, CourseBlueprint blueprint, Resources resources)
+internal sealed class ResourceBlockers(CourseBoard board, CourseData data, Resources resources)
 {
-    private readonly TeacherTable teachers = blueprint.TeacherTable!;
-    private readonly long[] roomWeights = new long[blueprint.Rooms];
+    private readonly TeacherTable teachers = data.TeacherTable!;
+    private readonly long[] roomWeights = new long[data.Rooms];
     private readonly List<int> present = [];
     private readonly List<int> taken = [];
 
@@ -27,7 +27,7 @@ internal sealed class ResourceBlockers(CourseBoard board, CourseBlueprint bluepr
             }
         }
 
-        foreach (var room in blueprint.UsableRooms[e])
+        foreach (var room in data.UsableRooms[e])
         {
             if (resources.Rooms.IsFree(e, period, room))
             {
@@ -70,7 +70,7 @@ internal sealed class ResourceBlockers(CourseBoard board, CourseBlueprint bluepr
     {
         present.Clear();
         Array.Clear(roomWeights);
-        for (var start = Math.Max(0, period - blueprint.LongestEvent + 1); start < period + blueprint.Lengths[e]; start++)
+        for (var start = Math.Max(0, period - data.LongestEvent + 1); start < period + data.Lengths[e]; start++)
         {
             foreach (var other in Bits.In(board.Members.Row(start)))
             {
@@ -83,7 +83,7 @@ internal sealed class ResourceBlockers(CourseBoard board, CourseBlueprint bluepr
         }
 
         var (best, least) = (Resources.Any, long.MaxValue);
-        foreach (var room in blueprint.UsableRooms[e])
+        foreach (var room in data.UsableRooms[e])
         {
             (best, least) =
                 roomWeights[room] < least && resources.Rooms.IsOpen(e, period, room) ? (room, roomWeights[room]) : (best, least);

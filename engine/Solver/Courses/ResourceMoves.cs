@@ -4,7 +4,7 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Courses;
 
 /// <summary>Moves and swaps in a problem where it matters which rooms and teachers the events then have.</summary>
-internal sealed class ResourceMoves(CourseBoard board, CourseBlueprint blueprint, Resources resources)
+internal sealed class ResourceMoves(CourseBoard board, CourseData data, Resources resources)
 {
     private const int Nowhere = Board.Nowhere;
 
@@ -23,7 +23,7 @@ internal sealed class ResourceMoves(CourseBoard board, CourseBlueprint blueprint
     {
         count = 1;
         var (from, change) = (periodOf.At(e), Arrange(ref moves.At(0), e, to, room, ref rng));
-        if (change == Board.Blocked || to == from || !blueprint.LikesPairs)
+        if (change == Board.Blocked || to == from || !data.LikesPairs)
         {
             return change;
         }
@@ -42,7 +42,7 @@ internal sealed class ResourceMoves(CourseBoard board, CourseBlueprint blueprint
     private long ArrangePartner(int from, ref Rng rng)
     {
         var (lead, bits) = (moves.At(0), rng.Next());
-        var (beside, to) = (blueprint.Week.Beside(from, (int)bits & 1), blueprint.Week.Beside(lead.Period, (int)(bits >> 1) & 1));
+        var (beside, to) = (data.Week.Beside(from, (int)bits & 1), data.Week.Beside(lead.Period, (int)(bits >> 1) & 1));
 
         // Moves of one-period events between four different periods cannot get in each other's way.
         if (beside == Nowhere || to == Nowhere || beside == lead.Period || to == from || to == beside || IsLong(lead))
@@ -65,8 +65,8 @@ internal sealed class ResourceMoves(CourseBoard board, CourseBlueprint blueprint
     }
 
     private bool IsLong(in Displacement move) =>
-        blueprint.HasLongEvents
-        && (blueprint.Lengths.At(move.Event) > 1 || (move.Other != Nowhere && blueprint.Lengths.At(move.Other) > 1));
+        data.HasLongEvents
+        && (data.Lengths.At(move.Event) > 1 || (move.Other != Nowhere && data.Lengths.At(move.Other) > 1));
 
     /// <summary>Makes a move in the students' days alone, or unmakes it.</summary>
     private void Toggle(in Displacement move, int from)
@@ -86,9 +86,9 @@ internal sealed class ResourceMoves(CourseBoard board, CourseBlueprint blueprint
         var (from, ownRoom, other) = (periodOf.At(e), resources.RoomOf.At(e), clashes.Rival(occupants, e, to, room));
         other = other == e ? Nowhere : other;
         var otherFrom = other == Nowhere ? Nowhere : periodOf.At(other);
-        var choices = blueprint.TeacherTable!.Candidates.At(e).Length;
+        var choices = data.TeacherTable!.Candidates.At(e).Length;
         var candidate =
-            choices > blueprint.TeacherTable.Needed.At(e) && (to == from || rng.Below(4) == 0)
+            choices > data.TeacherTable.Needed.At(e) && (to == from || rng.Below(4) == 0)
                 ? rng.Below(choices)
                 : Resources.Any;
         if (to == from ? room == ownRoom && candidate == Resources.Any : other != Nowhere && !CanChangePlaces(e, from, to, other))
@@ -118,7 +118,7 @@ internal sealed class ResourceMoves(CourseBoard board, CourseBlueprint blueprint
 
         if (to != from)
         {
-            var costs = blueprint.PeriodCosts;
+            var costs = data.PeriodCosts;
             move.Change =
                 students.CostOfSwapping(e, from, to, other, otherFrom)
                 + costs.At(e).At(to)
@@ -138,5 +138,5 @@ internal sealed class ResourceMoves(CourseBoard board, CourseBlueprint blueprint
     private bool CanChangePlaces(int e, int from, int to, int other) =>
         clashes.Count(other, from) is var clashing
         && (clashing == 0 || (clashing == 1 && clashes.Only(other, from) == e))
-        && !blueprint.Overlap(e, to, other, from);
+        && !data.Overlap(e, to, other, from);
 }

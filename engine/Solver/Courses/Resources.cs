@@ -16,8 +16,8 @@ internal sealed class Resources
     // Of the free rooms that are large enough, this many of the smallest are compared.
     private const int RoomsCompared = 6;
 
-    private readonly CourseBlueprint blueprint;
-    private readonly RoomTable roomTable;
+    private readonly CourseData data;
+    private readonly CourseRooms courseRooms;
     private readonly TeacherTable teacherTable;
     private readonly List<Walk> walks = [];
 
@@ -28,17 +28,17 @@ internal sealed class Resources
     private readonly List<(int Event, int Period, int Room, long Paid)> lifted = [];
     private readonly List<int> formerTeachers = [];
 
-    public Resources(CourseBlueprint blueprint)
+    public Resources(CourseData data)
     {
-        (this.blueprint, roomTable, teacherTable) = (blueprint, blueprint.RoomTable!, blueprint.TeacherTable!);
-        PeriodOf = [.. Enumerable.Repeat(Board.Nowhere, blueprint.Events)];
-        RoomOf = [.. Enumerable.Repeat(Any, blueprint.Events)];
-        paid = new long[blueprint.Events];
-        Chosen = [.. Enumerable.Repeat(Any, blueprint.Events * teacherTable.MostNeeded)];
+        (this.data, courseRooms, teacherTable) = (data, data.CourseRooms!, data.TeacherTable!);
+        PeriodOf = [.. Enumerable.Repeat(Board.Nowhere, data.Events)];
+        RoomOf = [.. Enumerable.Repeat(Any, data.Events)];
+        paid = new long[data.Events];
+        Chosen = [.. Enumerable.Repeat(Any, data.Events * teacherTable.MostNeeded)];
         (Rooms, Teachers, Spread) = (
-            new RoomBookings(blueprint),
-            new TeacherLedger(blueprint),
-            new CourseSpread(blueprint, PeriodOf)
+            new RoomBookings(data),
+            new TeacherLedger(data),
+            new CourseSpread(data, PeriodOf)
         );
     }
 
@@ -69,7 +69,7 @@ internal sealed class Resources
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long MostSaved(int e)
     {
-        var saved = Math.Max(0, paid.At(e)) + roomTable.GapWeight;
+        var saved = Math.Max(0, paid.At(e)) + courseRooms.GapWeight;
         if (teacherTable.HasCosts)
         {
             foreach (var candidate in TeachersOf(e))
@@ -97,7 +97,7 @@ internal sealed class Resources
         }
 
         Count(e, period, -1);
-        var saved = blueprint.PairRules.CostAt(e, period, PeriodOf) - Spread.Update(e);
+        var saved = data.PairRules.CostAt(e, period, PeriodOf) - Spread.Update(e);
         foreach (var candidate in TeachersOf(e))
         {
             saved += Teachers.CostOfAdding(e, period, candidate);
@@ -113,7 +113,7 @@ internal sealed class Resources
     /// </summary>
     public long TryLower(int e, int period, int room)
     {
-        var rules = blueprint.PairRules.CostAt(e, period, PeriodOf);
+        var rules = data.PairRules.CostAt(e, period, PeriodOf);
         if (rules == Board.Blocked || ChooseTeachers(e, period) is var teachers && teachers == Board.Blocked)
         {
             return Board.Blocked;
@@ -235,7 +235,7 @@ internal sealed class Resources
     /// <summary>The cheapest of its course's rooms and the free rooms nearest its size; of all, if it has wishes.</summary>
     private int ChooseRoom(int e, int period)
     {
-        var (best, least, left) = (Any, Board.Blocked, roomTable.Costs.HasWishes(e, period) ? int.MaxValue : RoomsCompared);
+        var (best, least, left) = (Any, Board.Blocked, courseRooms.Costs.HasWishes(e, period) ? int.MaxValue : RoomsCompared);
         void Compare(int room)
         {
             if (room != Any && Rooms.IsFree(e, period, room))
@@ -245,7 +245,7 @@ internal sealed class Resources
             }
         }
 
-        var (usable, first) = (blueprint.UsableRooms.At(e), roomTable.FirstFit.At(e));
+        var (usable, first) = (data.UsableRooms.At(e), courseRooms.FirstFit.At(e));
         for (var i = 0; i < usable.Length && left > 0; i++)
         {
             Compare(usable.At(first + i < usable.Length ? first + i : usable.Length - 1 - i));
@@ -265,7 +265,7 @@ internal sealed class Resources
         var cost = Rooms.CostOfAdding(e, period, room);
         foreach (var walk in walks)
         {
-            cost += roomTable.Travel!.CostOf(walk, room);
+            cost += courseRooms.Travel!.CostOf(walk, room);
         }
 
         return cost;
@@ -274,12 +274,12 @@ internal sealed class Resources
     /// <summary>Lists who would come to a lifted event from the period before, or go on to the one after.</summary>
     private void GatherWalks(int e, int period)
     {
-        if (roomTable.Travel is not { } travel)
+        if (courseRooms.Travel is not { } travel)
         {
             return;
         }
 
-        var (end, lengths) = (period + blueprint.Lengths.At(e), blueprint.Lengths);
+        var (end, lengths) = (period + data.Lengths.At(e), data.Lengths);
         void Add(int other, int students, int teachers)
         {
             var start = PeriodOf.At(other);
@@ -287,14 +287,14 @@ internal sealed class Resources
                 start == end ? travel.MinutesBefore(end)
                 : start != Board.Nowhere && start + lengths.At(other) == period ? travel.MinutesBefore(period)
                 : -1;
-            if (minutes >= 0 && (blueprint.WeeksOf.At(e) & blueprint.WeeksOf.At(other)) != 0)
+            if (minutes >= 0 && (data.WeeksOf.At(e) & data.WeeksOf.At(other)) != 0)
             {
                 walks.Add(new Walk(RoomOf.At(other), minutes, students, teachers));
             }
         }
 
         walks.Clear();
-        foreach (var edge in blueprint.Graph[e])
+        foreach (var edge in data.Graph[e])
         {
             Add(edge.Event, edge.Students, 0);
         }

@@ -8,16 +8,16 @@ namespace Timetabling.Solver.Courses;
 /// <summary>Which event has which room when, and what an event pays for a room by itself.</summary>
 internal sealed class RoomBookings
 {
-    private readonly CourseBlueprint blueprint;
-    private readonly RoomTable table;
+    private readonly CourseData data;
+    private readonly CourseRooms table;
     private readonly Occupancy busy;
 
-    public RoomBookings(CourseBlueprint blueprint)
+    public RoomBookings(CourseData data)
     {
-        (this.blueprint, table) = (blueprint, blueprint.RoomTable!);
-        busy = new Occupancy(blueprint, blueprint.Rooms);
-        Occupants = new Grid<int>(blueprint.Periods, blueprint.Rooms);
-        for (var period = 0; period < blueprint.Periods; period++)
+        (this.data, table) = (data, data.CourseRooms!);
+        busy = new Occupancy(data, data.Rooms);
+        Occupants = new Grid<int>(data.Periods, data.Rooms);
+        for (var period = 0; period < data.Periods; period++)
         {
             Occupants.Row(period).Fill(Board.Nowhere);
         }
@@ -30,20 +30,20 @@ internal sealed class RoomBookings
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsOpen(int e, int period, int room) =>
-        blueprint.SuitableRooms.Has(e, room)
-        && (table.Closed[blueprint.Week.DayOf.At(period), room] & blueprint.Week.Span(period, blueprint.Lengths.At(e))) == 0;
+        data.SuitableRooms.Has(e, room)
+        && (table.Closed[data.Week.DayOf.At(period), room] & data.Week.Span(period, data.Lengths.At(e))) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFree(int e, int period, int room) =>
-        busy.IsFree(room, period, blueprint.Lengths.At(e), blueprint.WeeksOf.At(e)) && IsOpen(e, period, room);
+        busy.IsFree(room, period, data.Lengths.At(e), data.WeeksOf.At(e)) && IsOpen(e, period, room);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long CostOfSeats(int e, int room) => table.SeatWeight * Math.Max(0, blueprint.Sizes.At(e) - table.Seats.At(room));
+    public long CostOfSeats(int e, int room) => table.SeatWeight * Math.Max(0, data.Sizes.At(e) - table.Seats.At(room));
 
     /// <summary>What an event that has no room would pay for one, apart from travel and its course's wish for one room.</summary>
     public long CostOfAdding(int e, int period, int room)
     {
-        var (cost, length) = (CostOfSeats(e, room), blueprint.Lengths.At(e));
+        var (cost, length) = (CostOfSeats(e, room), data.Lengths.At(e));
         for (var own = period; own < period + length; own++)
         {
             cost += table.Costs.Penalty(own, room);
@@ -60,8 +60,8 @@ internal sealed class RoomBookings
     /// <summary>Books a room, with a sign of 1, or frees it, with -1.</summary>
     public void Count(int e, int period, int room, int sign)
     {
-        busy.Toggle(room, period, blueprint.Lengths.At(e), blueprint.WeeksOf.At(e));
-        for (var own = period; own < period + blueprint.Lengths.At(e); own++)
+        busy.Toggle(room, period, data.Lengths.At(e), data.WeeksOf.At(e));
+        for (var own = period; own < period + data.Lengths.At(e); own++)
         {
             ref var occupant = ref Occupants[own, room];
             occupant =

@@ -23,19 +23,19 @@ internal sealed class RoomMatching
     private readonly int[] cameFrom;
     private int reached;
 
-    public RoomMatching(CourseBlueprint blueprint)
+    public RoomMatching(CourseData data)
     {
-        suitable = blueprint.SuitableRooms;
-        words = Bits.Words(blueprint.Rooms);
-        occupants = new Grid<int>(blueprint.Periods, blueprint.Rooms);
-        free = Bits.NewSets(blueprint.Periods, blueprint.Rooms);
-        (seen, queue, cameFrom) = (new ulong[words], new int[blueprint.Rooms], new int[blueprint.Rooms]);
-        RoomOf = new int[blueprint.Events];
-        freeCounts = [.. Enumerable.Repeat(blueprint.Rooms, blueprint.Periods)];
-        for (var period = 0; period < blueprint.Periods; period++)
+        suitable = data.SuitableRooms;
+        words = Bits.Words(data.Rooms);
+        occupants = new Grid<int>(data.Periods, data.Rooms);
+        free = Bits.NewSets(data.Periods, data.Rooms);
+        (seen, queue, cameFrom) = (new ulong[words], new int[data.Rooms], new int[data.Rooms]);
+        RoomOf = new int[data.Events];
+        freeCounts = [.. Enumerable.Repeat(data.Rooms, data.Periods)];
+        for (var period = 0; period < data.Periods; period++)
         {
             occupants.Row(period).Fill(Empty);
-            for (var room = 0; room < blueprint.Rooms; room++)
+            for (var room = 0; room < data.Rooms; room++)
             {
                 free.Flip(period, room);
             }

@@ -20,11 +20,11 @@ internal sealed class SimpleDays : StudentDays
     // For each period, its day's row: for each student, a bit for each of the day's periods in which they have an event.
     private readonly ulong[][] patterns;
 
-    public SimpleDays(CourseBlueprint blueprint)
+    public SimpleDays(CourseData data)
     {
-        (week, studentsOf) = (blueprint.Week, blueprint.Attendance.Padded);
-        counts = Array.ConvertAll(blueprint.Attendance.Of, students => students.Length);
-        ulong[][] days = [.. Enumerable.Range(0, week.Days).Select(_ => new ulong[blueprint.Attendance.HeadCounts.Length + 1])];
+        (week, studentsOf) = (data.Week, data.Attendance.Padded);
+        counts = Array.ConvertAll(data.Attendance.Of, students => students.Length);
+        ulong[][] days = [.. Enumerable.Range(0, week.Days).Select(_ => new ulong[data.Attendance.HeadCounts.Length + 1])];
         patterns = Array.ConvertAll(week.DayOf, day => days[day]);
     }
 

@@ -8,7 +8,7 @@ namespace Timetabling.Solver.Courses;
 /// </summary>
 internal sealed class TeacherLedger
 {
-    private readonly CourseBlueprint blueprint;
+    private readonly CourseData data;
     private readonly TeacherTable table;
     private readonly Occupancy busy;
 
@@ -17,10 +17,10 @@ internal sealed class TeacherLedger
     private readonly Grid<int> minutes;
     private readonly long[] hoursCosts;
 
-    public TeacherLedger(CourseBlueprint blueprint)
+    public TeacherLedger(CourseData data)
     {
-        (this.blueprint, table) = (blueprint, blueprint.TeacherTable!);
-        busy = new Occupancy(blueprint, table.Hours.Length);
+        (this.data, table) = (data, data.TeacherTable!);
+        busy = new Occupancy(data, table.Hours.Length);
         eventsOf = Array.ConvertAll(table.Hours, _ => new List<int>());
         minutes = Grid<int>.Unpadded(table.Hours.Length, table.TellingWeeks.Length);
         hoursCosts = Array.ConvertAll(table.Hours, hours => hours?.Violation(0).Times(table.HoursWeight) ?? 0);
@@ -33,7 +33,7 @@ internal sealed class TeacherLedger
     /// <summary>What one of an unplaced event's candidates would add, or <see cref="Board.Blocked"/>.</summary>
     public long CostOfAdding(int e, int period, int candidate)
     {
-        var (teacher, length, weeks) = (table.Candidates.At(e).At(candidate), blueprint.Lengths.At(e), blueprint.WeeksOf.At(e));
+        var (teacher, length, weeks) = (table.Candidates.At(e).At(candidate), data.Lengths.At(e), data.WeeksOf.At(e));
         var cost = table.TimeCosts.At(e).At(candidate).At(period);
         if (cost == Board.Blocked || !busy.IsFree(teacher, period, length, weeks))
         {
@@ -64,8 +64,8 @@ internal sealed class TeacherLedger
     /// <summary>Books a teacher, with a sign of 1, or frees them, with -1.</summary>
     public void Count(int e, int period, int candidate, int sign)
     {
-        var (teacher, weeks) = (table.Candidates.At(e).At(candidate), blueprint.WeeksOf.At(e));
-        busy.Toggle(teacher, period, blueprint.Lengths.At(e), weeks);
+        var (teacher, weeks) = (table.Candidates.At(e).At(candidate), data.WeeksOf.At(e));
+        busy.Toggle(teacher, period, data.Lengths.At(e), weeks);
         if (sign > 0)
         {
             eventsOf.At(teacher).Add(e);
@@ -87,7 +87,7 @@ internal sealed class TeacherLedger
     }
 
     private int MinutesOf(int e, int period) =>
-        table.MinutesBefore.At(period + blueprint.Lengths.At(e)) - table.MinutesBefore.At(period);
+        table.MinutesBefore.At(period + data.Lengths.At(e)) - table.MinutesBefore.At(period);
 
     private long CostOfHoursWith(int teacher, int more, ulong weeks)
     {

@@ -5,7 +5,7 @@ namespace Timetabling.Solver.Evolution;
 
 /// <summary>The micro-GA and the five hill climbers, which work on the best genome of a generation.</summary>
 /// <param name="fitness">The lower, the better.</param>
-internal sealed class Climbers(Blueprint blueprint, Encoding encoding, TimetableBuilder builder, Func<Genome, double> fitness)
+internal sealed class Climbers(ProblemData data, Encoding encoding, TimetableBuilder builder, Func<Genome, double> fitness)
 {
     private const int MicroPopulation = 5;
     private const int MicroGenerations = 2;
@@ -13,7 +13,7 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
     public Genome Climb(Genome best, GeneticOperators operators, ref Rng rng)
     {
         best = operators.HasFlag(GeneticOperators.MicroGa) ? MicroGa(best, ref rng) : best;
-        best = operators.HasFlag(GeneticOperators.ChangeDay) ? TryAll(best, rng.Below(blueprint.Events), GeneField.Day) : best;
+        best = operators.HasFlag(GeneticOperators.ChangeDay) ? TryAll(best, rng.Below(data.Events), GeneField.Day) : best;
         foreach (
             var (climber, field) in (ReadOnlySpan<(GeneticOperators, GeneField)>)
                 [
@@ -44,7 +44,7 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
 
     private bool IsInAClosedRoom(int e, ulong gene) =>
         encoding.Room(e, gene) is { } room
-        && encoding.Starts(e, gene).Any(period => blueprint.Survey.Openings.IsClosed(period, room));
+        && encoding.Starts(e, gene).Any(period => data.Survey.Openings.IsClosed(period, room));
 
     /// <summary>Tries each other value of one field of one gene, and keeps any that is better.</summary>
     private Genome TryAll(Genome best, int e, GeneField field)
@@ -90,7 +90,7 @@ internal sealed class Climbers(Blueprint blueprint, Encoding encoding, Timetable
     private ImmutableArray<ulong> Nudged(ImmutableArray<ulong> genes, int[] stuck, ref Rng rng)
     {
         const int Values = 1 << 15;
-        var e = stuck.Length > 0 && rng.Below(2) == 0 ? stuck[rng.Below(stuck.Length)] : rng.Below(blueprint.Events);
+        var e = stuck.Length > 0 && rng.Below(2) == 0 ? stuck[rng.Below(stuck.Length)] : rng.Below(data.Events);
         var other = (GeneField)Math.Min(rng.Below(6), (int)GeneField.Priority);
         other = encoding.Choices(e, other) > 1 ? other : GeneField.Day;
         return genes.SetItem(

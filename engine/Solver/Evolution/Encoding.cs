@@ -10,30 +10,30 @@ internal sealed class Encoding
     // A field of 16 bits cannot tell many more teams apart.
     private const int MostTeams = 256;
 
-    private readonly Blueprint blueprint;
+    private readonly ProblemData data;
     private readonly int[][][] days;
     private readonly ImmutableArray<int>[] rooms;
     private readonly ImmutableArray<int>[][] teams;
 
-    public Encoding(Blueprint blueprint)
+    public Encoding(ProblemData data)
     {
-        this.blueprint = blueprint;
-        var (problem, openings) = (blueprint.Problem, blueprint.Survey.Openings);
-        var byDomain = blueprint
+        this.data = data;
+        var (problem, openings) = (data.Problem, data.Survey.Openings);
+        var byDomain = data
             .Domains.Distinct()
             .ToDictionary(
                 domain => domain,
                 domain => domain.GroupBy(p => problem.Periods[p].Day).Select(day => day.ToArray()).ToArray()
             );
-        days = Array.ConvertAll(blueprint.Domains, domain => byDomain[domain]);
+        days = Array.ConvertAll(data.Domains, domain => byDomain[domain]);
 
         // The board chooses for an exam that fits no room alone, and wherever it matches rooms because any will do.
         rooms =
         [
             .. openings.Rooms.Select(
                 (own, e) =>
-                    blueprint is CourseBlueprint { IsPlain: true } ? []
-                    : problem is ExamProblem ? own.RemoveAll(room => problem.Rooms[room].Seats < blueprint.Sizes[e])
+                    data is CourseData { IsPlain: true } ? []
+                    : problem is ExamProblem ? own.RemoveAll(room => problem.Rooms[room].Seats < data.Sizes[e])
                     : own
             ),
         ];
@@ -56,7 +56,7 @@ internal sealed class Encoding
             GeneField.Day => days[e].Length,
             GeneField.Room => rooms[e].Length,
             GeneField.Teachers => teams[e].Length,
-            _ => blueprint.Periods,
+            _ => data.Periods,
         };
 
     /// <summary>The periods of the gene's day in which the event may start; none if it has no day.</summary>

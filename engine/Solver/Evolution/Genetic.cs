@@ -4,7 +4,7 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Evolution;
 
-/// <summary>The fuzzy genetic heuristic of Chaudhuri and De, over one stretch of a run.</summary>
+/// <summary>The fuzzy genetic heuristic of Chaudhuri and De, over one segment of a run.</summary>
 internal sealed class Genetic
 {
     private const int StandardPopulation = 50;
@@ -17,8 +17,8 @@ internal sealed class Genetic
     private const double LastPenalty = 1000;
     private const double FirstShare = 0.05;
 
-    private readonly Blueprint blueprint;
-    private readonly Stretch stretch;
+    private readonly ProblemData data;
+    private readonly SearchSegment segment;
     private readonly GeneticOperators operators;
     private readonly Encoding encoding;
     private readonly TimetableBuilder builder;
@@ -28,12 +28,12 @@ internal sealed class Genetic
     private double penalty = LastPenalty;
 
     /// <param name="effort">What building one genome takes off the meter.</param>
-    public Genetic(Board board, Stretch stretch, GeneticOperators operators, long effort, ulong seed)
+    public Genetic(Board board, SearchSegment segment, GeneticOperators operators, long effort, ulong seed)
     {
-        (blueprint, this.stretch, this.operators, rng) = (board.Blueprint, stretch, operators, new Rng(seed));
-        encoding = new Encoding(blueprint);
-        builder = new TimetableBuilder(board, encoding, stretch, effort);
-        climbers = new Climbers(blueprint, encoding, builder, Fitness);
+        (data, this.segment, this.operators, rng) = (board.Data, segment, operators, new Rng(seed));
+        encoding = new Encoding(data);
+        builder = new TimetableBuilder(board, encoding, segment, effort);
+        climbers = new Climbers(data, encoding, builder, Fitness);
         size = operators.HasFlag(GeneticOperators.LargePopulation) ? LargePopulation : StandardPopulation;
     }
 
@@ -74,12 +74,12 @@ internal sealed class Genetic
     /// <summary>Where events are dear, the penalty is scaled up so that leaving one out never pays in the end.</summary>
     private void SetPenalty(List<Genome> population)
     {
-        var last = Math.Max(LastPenalty, 50.0 * population.Max(genome => genome.Standing.Cost) / blueprint.Events);
+        var last = Math.Max(LastPenalty, 50.0 * population.Max(genome => genome.Standing.Cost) / data.Events);
         penalty =
             last
             * (
                 operators.HasFlag(GeneticOperators.VaryingFitness)
-                    ? FirstShare + ((1 - FirstShare) * stretch.Position * stretch.Position)
+                    ? FirstShare + ((1 - FirstShare) * segment.Position * segment.Position)
                     : 1
             );
     }

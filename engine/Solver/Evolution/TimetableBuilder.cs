@@ -8,12 +8,12 @@ namespace Timetabling.Solver.Evolution;
 /// The paper's timetabler: in order of priority, each event takes the first period of its gene's day in which its room,
 /// its teachers and its students are free, or else stays unplaced.
 /// </summary>
-internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch stretch, long effort)
+internal sealed class TimetableBuilder(Board board, Encoding encoding, SearchSegment segment, long effort)
 {
-    private readonly Blueprint blueprint = board.Blueprint;
+    private readonly ProblemData data = board.Data;
     private readonly bool daysAreIndependent =
-        !board.Blueprint.Problem.Rules.Any(rule => rule is PairRule or LoadLimit && rule.IsHard)
-        && board.Blueprint.Overlapping.All(others => others.Length == 0);
+        !board.Data.Problem.Rules.Any(rule => rule is PairRule or LoadLimit && rule.IsHard)
+        && board.Data.Overlapping.All(others => others.Length == 0);
 
     private readonly Dictionary<int, long> firstChange = [];
     private readonly List<long> order = [];
@@ -22,7 +22,7 @@ internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch s
     private ulong[]? shown;
 
     /// <summary>Whether the budget allows another genome to be built.</summary>
-    public bool GoesOn => !stretch.Best.IsPerfect && stretch.Advance();
+    public bool GoesOn => !segment.Best.IsPerfect && segment.Advance();
 
     public ReadOnlySpan<int> Unplaced => board.Unplaced.Members;
 
@@ -30,8 +30,8 @@ internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch s
     public Genome Evaluate(ImmutableArray<ulong> genes)
     {
         Show(genes);
-        stretch.Meter.Spend(effort);
-        stretch.KeepIfBest();
+        segment.Meter.Spend(effort);
+        segment.KeepIfBest();
         return new Genome(genes, board.Standing);
     }
 
@@ -71,10 +71,10 @@ internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch s
     /// An event's place in the order of building: pinned events first, then by priority. The low half is the event.
     /// </summary>
     private long Turn(int e, ulong gene) =>
-        ((blueprint.IsPinned[e] ? 0L : 1 + Gene.Value(gene, GeneField.Priority)) << 32) | (uint)e;
+        ((data.IsPinned[e] ? 0L : 1 + Gene.Value(gene, GeneField.Priority)) << 32) | (uint)e;
 
     private int DayOf(int e, ulong gene) =>
-        encoding.Starts(e, gene) is [var first, ..] ? blueprint.Problem.Periods[first].Day : -1;
+        encoding.Starts(e, gene) is [var first, ..] ? data.Problem.Periods[first].Day : -1;
 
     private void NoteChange(int e, ulong gene) =>
         firstChange[DayOf(e, gene)] = Math.Min(firstChange.GetValueOrDefault(DayOf(e, gene), long.MaxValue), Turn(e, gene));
@@ -82,7 +82,7 @@ internal sealed class TimetableBuilder(Board board, Encoding encoding, Stretch s
     private void Place(int e, ulong gene)
     {
         var room = encoding.Room(e, gene);
-        ImmutableArray<Seating> seats = room is null ? [] : [new Seating(room.Value, blueprint.Sizes[e])];
+        ImmutableArray<Seating> seats = room is null ? [] : [new Seating(room.Value, data.Sizes[e])];
         foreach (var period in encoding.Starts(e, gene))
         {
             if (

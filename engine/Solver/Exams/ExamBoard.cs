@@ -4,27 +4,27 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
 
-internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
+internal sealed class ExamBoard(ExamData data) : Board(data)
 {
-    private readonly int[] bySize = new int[blueprint.Events];
-    private readonly int[] sortKeys = new int[blueprint.Events];
+    private readonly int[] bySize = new int[data.Events];
+    private readonly int[] sortKeys = new int[data.Events];
 
     /// <summary>
     /// For each exam and period, how many of the exam's students sit another exam then. An exam's cost in a period is its
     /// row times the period's row of pair costs, so a move changes just two cells for each neighbour.
     /// </summary>
-    public Grid<int> Shared { get; } = new(blueprint.Events, blueprint.Periods);
+    public Grid<int> Shared { get; } = new(data.Events, data.Periods);
 
     /// <summary>Null for a problem that has none, which then pays nothing for them.</summary>
-    public Extras? Extras { get; } = blueprint.HasExtras ? new Extras(blueprint) : null;
+    public SideConstraints? SideConstraints { get; } = data.HasSideConstraints ? new SideConstraints(data) : null;
 
     public override bool RoomsClosePeriods => false;
 
     public override bool IsOpen(int e, int period) =>
         Shared[e, period] == 0
-        && blueprint.Allows(e, period)
+        && data.Allows(e, period)
         && !ClashesWithOverlapping(e, period, Nowhere)
-        && blueprint.PairRules.CostAt(e, period, PeriodOf) != Blocked;
+        && data.PairRules.CostAt(e, period, PeriodOf) != Blocked;
 
     public override long CostOfPlacing(int e, int period, long limit = Blocked)
     {
@@ -34,7 +34,7 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
         }
 
         ReadOnlySpan<Seating> plan = [];
-        return (Extras?.CostOfLowering(e, period, ref plan) ?? 0) is var extra and not Blocked ? own + extra : Blocked;
+        return (SideConstraints?.CostOfLowering(e, period, ref plan) ?? 0) is var extra and not Blocked ? own + extra : Blocked;
     }
 
     public override bool TryPlace(int e, int period) => TryEnter(e, period, []);
@@ -43,12 +43,13 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
 
     public override long PenaltyOf(int e) => OwnCost(e, PeriodOf[e]);
 
-    public override Placement PlacementOf(int e) => new(PeriodOf[e], Extras?.Ledger is { } ledger ? [.. ledger.RoomsOf(e)] : []);
+    public override Placement PlacementOf(int e) =>
+        new(PeriodOf[e], SideConstraints?.Ledger is { } ledger ? [.. ledger.RoomsOf(e)] : []);
 
     public override void Remove(int e)
     {
-        Cost -= OwnCost(e, PeriodOf[e]) + (Extras?.Lift(e) ?? 0);
-        Extras?.Commit();
+        Cost -= OwnCost(e, PeriodOf[e]) + (SideConstraints?.Lift(e) ?? 0);
+        SideConstraints?.Commit();
         Count(e, PeriodOf[e], -1);
         SetPeriod(e, Nowhere);
     }
@@ -58,7 +59,7 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
         FindClashesAndRuleBreakers(e, period, blockers);
         if (blockers.Weight <= limit)
         {
-            Extras?.AddBlockers(e, period, blockers, limit);
+            SideConstraints?.AddBlockers(e, period, blockers, limit);
         }
 
         return blockers.Weight <= limit;
@@ -67,7 +68,7 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
     /// <summary>Whether an exam has a neighbour in a period that overlaps a given one, leaving one period aside.</summary>
     public bool ClashesWithOverlapping(int e, int period, int aside)
     {
-        foreach (var other in blueprint.Overlapping.At(period))
+        foreach (var other in data.Overlapping.At(period))
         {
             if (other != aside && Shared[e, other] != 0)
             {
@@ -80,12 +81,12 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
 
     /// <summary>
     /// Sends each of some exams from one of two periods to the other, where no student will clash. Fails, changing
-    /// nothing, if the extras forbid it or take its cost past the allowance.
+    /// nothing, if the side constraints forbid it or take its cost past the allowance.
     /// </summary>
-    /// <param name="change">The change in cost, apart from the extras.</param>
+    /// <param name="change">The change in cost, apart from the side constraints.</param>
     public bool TryExchange(ReadOnlySpan<int> exams, int period, int other, long change, long allowance)
     {
-        if (Extras is not null && !TryExchangeExtras(Extras, exams, period + other, ref change, allowance))
+        if (SideConstraints is not null && !TryExchangeSides(SideConstraints, exams, period + other, ref change, allowance))
         {
             return false;
         }
@@ -95,7 +96,7 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
         {
             var from = PeriodOf.At(e);
             var to = period + other - from;
-            foreach (var edge in blueprint.Graph[e])
+            foreach (var edge in data.Graph[e])
             {
                 shared[edge.Event, from] -= edge.Students;
                 shared[edge.Event, to] += edge.Students;
@@ -114,15 +115,15 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
     /// </summary>
     public bool TryReseat(int e, int room, int other, long allowance)
     {
-        var (extras, period, size) = (Extras!, PeriodOf.At(e), blueprint.Sizes.At(e));
-        var change = -extras.Lift(e) - (other == Nowhere ? 0 : extras.Lift(other));
+        var (sides, period, size) = (SideConstraints!, PeriodOf.At(e), data.Sizes.At(e));
+        var change = -sides.Lift(e) - (other == Nowhere ? 0 : sides.Lift(other));
         ReadOnlySpan<Seating> plan = [new Seating(room, size)];
         if (
-            TryLower(extras, e, period, ref change, allowance, size <= blueprint.Rooms!.Seats.At(room) ? plan : [])
-            && (other == Nowhere || TryLower(extras, other, period, ref change, allowance, []))
+            TryLower(sides, e, period, ref change, allowance, size <= data.Rooms!.Seats.At(room) ? plan : [])
+            && (other == Nowhere || TryLower(sides, other, period, ref change, allowance, []))
         )
         {
-            extras.Commit();
+            sides.Commit();
             Cost += change;
             return true;
         }
@@ -131,23 +132,30 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
     }
 
     public override T Search<T>(ISearch<T> search, UnplacedPrices prices) =>
-        blueprint.IsPlain ? search.Run(new ExamMoves<On>(this, blueprint)) : search.Run(new ExamMoves<Off>(this, blueprint));
+        data.IsPlain ? search.Run(new ExamMoves<On>(this, data)) : search.Run(new ExamMoves<Off>(this, data));
 
     public override void Keep()
     {
         base.Keep();
-        Extras?.Ledger?.Keep();
+        SideConstraints?.Ledger?.Keep();
     }
 
-    protected override Placement KeptPlacement(int e, int period) => new(period, Extras?.Ledger?.KeptRooms(e) ?? []);
+    protected override Placement KeptPlacement(int e, int period) => new(period, SideConstraints?.Ledger?.KeptRooms(e) ?? []);
 
     /// <summary>Lowers one exam of a trial, or undoes the whole trial.</summary>
-    private static bool TryLower(Extras extras, int e, int period, ref long change, long allowance, ReadOnlySpan<Seating> plan)
+    private static bool TryLower(
+        SideConstraints sides,
+        int e,
+        int period,
+        ref long change,
+        long allowance,
+        ReadOnlySpan<Seating> plan
+    )
     {
-        var cost = extras.TryLower(e, period, allowance - change, plan);
+        var cost = sides.TryLower(e, period, allowance - change, plan);
         if (cost == Blocked)
         {
-            extras.Undo();
+            sides.Undo();
             return false;
         }
 
@@ -155,12 +163,18 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
         return true;
     }
 
-    private bool TryExchangeExtras(Extras extras, ReadOnlySpan<int> exams, int sumOfPeriods, ref long change, long allowance)
+    private bool TryExchangeSides(
+        SideConstraints sides,
+        ReadOnlySpan<int> exams,
+        int sumOfPeriods,
+        ref long change,
+        long allowance
+    )
     {
         for (var i = 0; i < exams.Length; i++)
         {
-            (bySize[i], sortKeys[i]) = (exams[i], -blueprint.Sizes.At(exams[i]));
-            change -= extras.Lift(exams[i]);
+            (bySize[i], sortKeys[i]) = (exams[i], -data.Sizes.At(exams[i]));
+            change -= sides.Lift(exams[i]);
         }
 
         // The largest are seated first, while there is most choice.
@@ -172,22 +186,22 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
 
         foreach (var e in order)
         {
-            if (!TryLower(extras, e, sumOfPeriods - PeriodOf.At(e), ref change, allowance, []))
+            if (!TryLower(sides, e, sumOfPeriods - PeriodOf.At(e), ref change, allowance, []))
             {
                 return false;
             }
         }
 
-        extras.Commit();
+        sides.Commit();
         return true;
     }
 
     private long OwnCost(int e, int period) =>
-        Vectors.Dot(Shared.Row(e), blueprint.PairCosts.Row(period)) + blueprint.PeriodCosts[e][period];
+        Vectors.Dot(Shared.Row(e), data.PairCosts.Row(period)) + data.PeriodCosts[e][period];
 
     private bool TryEnter(int e, int period, ReadOnlySpan<Seating> rooms)
     {
-        var extra = IsOpen(e, period) ? Extras?.TryLower(e, period, Blocked, rooms) ?? 0 : Blocked;
+        var extra = IsOpen(e, period) ? SideConstraints?.TryLower(e, period, Blocked, rooms) ?? 0 : Blocked;
         if (extra != Blocked)
         {
             Cost += OwnCost(e, period) + extra;
@@ -200,7 +214,7 @@ internal sealed class ExamBoard(ExamBlueprint blueprint) : Board(blueprint)
 
     private void Count(int e, int period, int sign)
     {
-        foreach (var edge in blueprint.Graph[e])
+        foreach (var edge in data.Graph[e])
         {
             Shared[edge.Event, period] += sign * edge.Students;
         }

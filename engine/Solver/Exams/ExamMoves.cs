@@ -8,8 +8,8 @@ namespace Timetabling.Solver.Exams;
 /// Picks two periods at random, then proposes each of their Kempe chains in turn. Where there are rooms, which may be too
 /// full for an exam to arrive unless another leaves, it also swaps unrelated exams and moves exams between rooms.
 /// </summary>
-/// <typeparam name="TPlain">On for a problem that is <see cref="ExamBlueprint.IsPlain"/>.</typeparam>
-internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IMoves
+/// <typeparam name="TPlain">On for a problem that is <see cref="ExamData.IsPlain"/>.</typeparam>
+internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     where TPlain : struct, ISwitch
 {
     private const int Nowhere = Board.Nowhere;
@@ -21,7 +21,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
     private readonly int[] pair = new int[2];
 
     // For each period, what a student with an exam there pays more when another of their exams goes from `from` to `to`.
-    private readonly int[] slope = new int[Grid<int>.Padded(blueprint.Periods)];
+    private readonly int[] slope = new int[Grid<int>.Padded(data.Periods)];
     private int from;
     private int to;
 
@@ -87,7 +87,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
 
     private long ProposeBetweenPairs(ref Rng rng)
     {
-        if (!TPlain.IsOn && blueprint.Rooms is not null && periodOf.Length > 0)
+        if (!TPlain.IsOn && data.Rooms is not null && periodOf.Length > 0)
         {
             (othersDue, chainsMet) = (othersDue + (chainsMet / 2) + (kind == Kind.Chain ? 1 : 0), 0);
             if (othersDue > 0)
@@ -98,9 +98,9 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
         }
 
         kind = Kind.Chain;
-        if (blueprint.Periods > 1)
+        if (data.Periods > 1)
         {
-            var (period, other) = rng.TwoBelow(blueprint.Periods);
+            var (period, other) = rng.TwoBelow(data.Periods);
             chains.Begin(period, other);
             SetPeriods(period, other);
         }
@@ -131,8 +131,8 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
     {
         kind = Kind.Reseat;
         var e = rng.Below(periodOf.Length);
-        var (period, ledger) = (periodOf.At(e), board.Extras!.Ledger!);
-        ref var exam = ref blueprint.Rooms!.Needs.At(e);
+        var (period, ledger) = (periodOf.At(e), board.SideConstraints!.Ledger!);
+        ref var exam = ref data.Rooms!.Needs.At(e);
         if (period == Nowhere)
         {
             return Board.Blocked;
@@ -148,7 +148,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
             for (var slot = ledger.FirstSlot(period, room); slot != RoomLedger.None; slot = ledger.NextSlot(slot))
             {
                 other =
-                    blueprint.Rooms.ExamOfSlot.At(slot) is var occupant && occupant != e && rng.Below(++met) == 0
+                    data.Rooms.ExamOfSlot.At(slot) is var occupant && occupant != e && rng.Below(++met) == 0
                         ? occupant
                         : other;
             }
@@ -163,7 +163,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
     private void SetPeriods(int period, int other)
     {
         (from, to) = (period, other);
-        Vectors.Subtract(blueprint.PairCosts.Row(to), blueprint.PairCosts.Row(from), slope);
+        Vectors.Subtract(data.PairCosts.Row(to), data.PairCosts.Row(from), slope);
 
         // Neighbours in the two periods are in one chain, and stay as far apart as they were.
         slope[from] = slope[to] = 0;
@@ -185,23 +185,25 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamBlueprint blueprint) : IM
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly long Rise(int e) => Vectors.Dot(shared.Row(e), slope) * ((2 * (long)Bits.Of(periodOf.At(e) == from)) - 1);
 
-    /// <summary>Adds the periods' own costs to the change, and gives that less the most that the extras could save.</summary>
+    /// <summary>
+    /// Adds the periods' own costs to the change, and gives that less the most that the side constraints could save.
+    /// </summary>
     private long BestCase(ReadOnlySpan<int> exams)
     {
-        var extras = board.Extras;
-        var saving = extras?.LoadCost ?? 0;
+        var sides = board.SideConstraints;
+        var saving = sides?.LoadCost ?? 0;
         foreach (var e in exams)
         {
             var own = periodOf.At(e);
             var other = from + to - own;
-            if (!blueprint.Allows(e, other) || board.ClashesWithOverlapping(e, other, aside: own))
+            if (!data.Allows(e, other) || board.ClashesWithOverlapping(e, other, aside: own))
             {
                 return Board.Blocked;
             }
 
-            var costs = blueprint.PeriodCosts.At(e);
+            var costs = data.PeriodCosts.At(e);
             change += costs.At(other) - costs.At(own);
-            saving += extras?.MostSaved(e, own) ?? 0;
+            saving += sides?.MostSaved(e, own) ?? 0;
         }
 
         return change - saving;

@@ -4,7 +4,7 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Exams;
 
 /// <summary>Chooses whom to turn out of a room when an exam cannot be seated.</summary>
-internal sealed class RoomEviction(ExamBlueprint blueprint, ExamRooms rooms, RoomLedger ledger)
+internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger ledger)
 {
     private readonly List<int> trial = [];
     private readonly List<int> chosen = [];
@@ -43,7 +43,7 @@ internal sealed class RoomEviction(ExamBlueprint blueprint, ExamRooms rooms, Roo
         trial.Clear();
         slots.Clear();
         long weight = 0;
-        foreach (var other in blueprint.Overlapping[period])
+        foreach (var other in data.Overlapping[period])
         {
             for (var slot = ledger.FirstSlot(other, room); slot != RoomLedger.None; slot = ledger.NextSlot(slot))
             {

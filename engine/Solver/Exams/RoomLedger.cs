@@ -26,13 +26,13 @@ internal sealed class RoomLedger
     private readonly Seating[] keptSeatings;
     private readonly int[] keptUsed;
 
-    public RoomLedger(ExamBlueprint blueprint, ExamRooms rooms)
+    public RoomLedger(ExamData data, ExamRooms rooms)
     {
-        (this.rooms, needs, overlapping) = (rooms, rooms.Needs, blueprint.Overlapping);
+        (this.rooms, needs, overlapping) = (rooms, rooms.Needs, data.Overlapping);
         (seatings, keptSeatings, next) = (new Seating[rooms.Slots], new Seating[rooms.Slots], new int[rooms.Slots]);
-        (used, keptUsed, paid) = (new int[blueprint.Events], new int[blueprint.Events], new long[blueprint.Events]);
-        cells = Grid<Cell>.Unpadded(blueprint.Periods, rooms.Seats.Length);
-        for (var period = 0; period < blueprint.Periods; period++)
+        (used, keptUsed, paid) = (new int[data.Events], new int[data.Events], new long[data.Events]);
+        cells = Grid<Cell>.Unpadded(data.Periods, rooms.Seats.Length);
+        for (var period = 0; period < data.Periods; period++)
         {
             for (var room = 0; room < rooms.Seats.Length; room++)
             {

@@ -12,13 +12,13 @@ internal sealed class Mamdani
 
     private static readonly int[] Positions = [.. Enumerable.Range(0, Grid<int>.Padded(Steps + 1))];
 
-    private readonly ImmutableArray<Term> rules;
+    private readonly ImmutableArray<LinguisticTerm> rules;
     private readonly ImmutableArray<double> centres;
     private readonly Grid<int> shapes = new(Terms, Steps + 1);
 
     /// <param name="rules">The output term for each mix of small, medium and high, the last input varying fastest.</param>
     /// <param name="centres">The centre point of each input, then of the output.</param>
-    public Mamdani(ImmutableArray<Term> rules, ImmutableArray<double> centres)
+    public Mamdani(ImmutableArray<LinguisticTerm> rules, ImmutableArray<double> centres)
     {
         this.rules = rules;
         this.centres = centres;
@@ -26,7 +26,7 @@ internal sealed class Mamdani
         {
             for (var step = 0; step <= Steps; step++)
             {
-                shapes[term, step] = Membership.Degree((Term)term, centres[^1], (double)step / Steps);
+                shapes[term, step] = Membership.Degree((LinguisticTerm)term, centres[^1], (double)step / Steps);
             }
         }
     }
@@ -37,7 +37,7 @@ internal sealed class Mamdani
         Span<int> degrees = stackalloc int[3 * inputs.Length];
         for (var i = 0; i < degrees.Length; i++)
         {
-            degrees[i] = Membership.Degree(Term.Small + (i % 3), centres[i / 3], inputs[i / 3]);
+            degrees[i] = Membership.Degree(LinguisticTerm.Small + (i % 3), centres[i / 3], inputs[i / 3]);
         }
 
         Span<int> strengths = stackalloc int[Terms];

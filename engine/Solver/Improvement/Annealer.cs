@@ -3,11 +3,17 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Improvement;
 
-/// <summary>Simulated annealing over one stretch of a run.</summary>
+/// <summary>Simulated annealing over one segment of a run.</summary>
 /// <param name="schedule">Null to derive one from the problem.</param>
 /// <param name="ends">The point in the run by which it is to be cold.</param>
-internal sealed class Annealer(Board board, Stretch stretch, Schedule? schedule, double ends, UnplacedPrices prices, ulong seed)
-    : ISearch<Schedule>
+internal sealed class Annealer(
+    Board board,
+    SearchSegment segment,
+    Schedule? schedule,
+    double ends,
+    UnplacedPrices prices,
+    ulong seed
+) : ISearch<Schedule>
 {
     private const int SampleMoves = 20_000;
     private const int SettlingPrices = 100;
@@ -24,15 +30,15 @@ internal sealed class Annealer(Board board, Stretch stretch, Schedule? schedule,
         where TMoves : struct, IMoves
     {
         var cooling = schedule is null ? Calibrate(ref moves) : schedule with { Ends = ends };
-        var (cooler, dearness) = (new Cooler(board, stretch, cooling), IsSettling ? SettlingPrices : 1);
-        for (var walker = new Walker(board, stretch, seed); walker.GoesOn;)
+        var (cooler, dearness) = (new Cooler(board, segment, cooling), IsSettling ? SettlingPrices : 1);
+        for (var walker = new Walker(board, segment, seed); walker.GoesOn;)
         {
             var (before, temperature) = (cooler.Progress, cooler.Advance());
             var steps = Math.Min((int)(cooler.Progress * PriceSteps) - (int)(before * PriceSteps), MostStepsAtOnce);
 
             // A tight week finds its shape while hot, and only if events come and go freely. So at first three in a
             // hundred may be out at a time, and towards the end none; and size is charged for only as the week cools.
-            var tolerated = stretch.Best.Unplaced + (0.03 * board.Blueprint.Events * Math.Max(0, 1 - (cooler.Progress / 0.9)));
+            var tolerated = segment.Best.Unplaced + (0.03 * board.Data.Events * Math.Max(0, 1 - (cooler.Progress / 0.9)));
             prices.Update(dearness * temperature, dearness * moves.PriceOfSize * (cooling.First - temperature), tolerated, steps);
             walker.Walk(ref moves, new Metropolis((float)temperature));
         }
@@ -55,12 +61,12 @@ internal sealed class Annealer(Board board, Stretch stretch, Schedule? schedule,
         var (hot, cold) = moves.Temperatures(rises.DefaultIfEmpty(1).Average(), rises.DefaultIfEmpty(1).Min());
 
         // A published timetable is stirred, not melted: only a few of its events are away from home at any time.
-        if (board.Blueprint.Problem.Published is { ChangeCost: > 0 } published)
+        if (board.Data.Problem.Published is { ChangeCost: > 0 } published)
         {
             (hot, cold) = (Math.Min(hot, 0.2 * published.ChangeCost), Math.Min(cold, 0.2));
         }
 
-        return new Schedule(stretch.Position, ends, Math.Max(hot, cold), cold);
+        return new Schedule(segment.Position, ends, Math.Max(hot, cold), cold);
     }
 
     /// <summary>Accepts a rise of d with probability exp(-d / temperature).</summary>

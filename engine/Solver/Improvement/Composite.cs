@@ -11,12 +11,18 @@ internal static class Composite
 {
     /// <summary>Gives how often each neighbourhood's move was the one accepted.</summary>
     /// <param name="effort">What one iteration takes off the meter.</param>
-    public static ImmutableArray<long> Run(Board board, Stretch stretch, ImmutableArray<int> numbers, long effort, ulong seed)
+    public static ImmutableArray<long> Run(
+        Board board,
+        SearchSegment segment,
+        ImmutableArray<int> numbers,
+        long effort,
+        ulong seed
+    )
     {
         var (neighbourhoods, trial, rng) = (new Neighbourhoods(board), new Trial(board), new Rng(seed));
         var (drawn, best) = (new List<Relocation>(), new List<Relocation>());
         var chosen = new long[Neighbourhoods.Count];
-        while (!stretch.Best.IsPerfect && stretch.Advance())
+        while (!segment.Best.IsPerfect && segment.Advance())
         {
             var (before, winner, least) = (board.Cost, 0, Board.Blocked);
             foreach (var number in numbers)
@@ -39,9 +45,9 @@ internal static class Composite
                 chosen[winner - 1]++;
             }
 
-            stretch.Meter.Spend(effort);
-            stretch.FillAGap(ref rng);
-            stretch.KeepIfBest();
+            segment.Meter.Spend(effort);
+            segment.FillAGap(ref rng);
+            segment.KeepIfBest();
         }
 
         return [.. chosen];

@@ -12,7 +12,7 @@ internal sealed class Cooler
     private const double Molten = 0.93;
     private const double Set = 0.25;
 
-    // A fortieth of the run lies between looks, or a whole stretch if that is shorter.
+    // A fortieth of the run lies between looks, or a whole segment if that is shorter.
     private const double LooksInARun = 40;
 
     // Speeds are in whole schedules for each whole run, so that 1 is plain geometric cooling.
@@ -27,7 +27,7 @@ internal sealed class Cooler
     private const double FirstLook = 0.85;
 
     private readonly Board board;
-    private readonly Stretch stretch;
+    private readonly SearchSegment segment;
     private readonly Schedule schedule;
     private readonly int[] earlier;
     private readonly double window;
@@ -35,17 +35,17 @@ internal sealed class Cooler
     private double reached;
     private double? mobility;
 
-    public Cooler(Board board, Stretch stretch, Schedule schedule)
+    public Cooler(Board board, SearchSegment segment, Schedule schedule)
     {
-        (this.board, this.stretch, this.schedule, reached, mobility) = (
+        (this.board, this.segment, this.schedule, reached, mobility) = (
             board,
-            stretch,
+            segment,
             schedule,
             schedule.Reached,
             schedule.Mobility
         );
-        (earlier, lookedAt, Progress) = ([.. board.PeriodOf], stretch.Position, schedule.ProgressAt(stretch.Position));
-        window = stretch.Length / Math.Max(1, Math.Round(stretch.Length * LooksInARun));
+        (earlier, lookedAt, Progress) = ([.. board.PeriodOf], segment.Position, schedule.ProgressAt(segment.Position));
+        window = segment.Length / Math.Max(1, Math.Round(segment.Length * LooksInARun));
     }
 
     /// <summary>How much of the schedule's time is spent, from 0 to 1.</summary>
@@ -54,14 +54,14 @@ internal sealed class Cooler
     /// <summary>Gives the temperature for the next batch of moves.</summary>
     public double Advance()
     {
-        var now = schedule.ProgressAt(stretch.Position);
+        var now = schedule.ProgressAt(segment.Position);
         reached = Math.Clamp(Math.Max(reached + (Speed() * (now - Progress)), 1 - ((1 - now) * AtTheLastMoment)), 0, 1);
         Progress = now;
         LookAfter(window);
         return schedule.Geometric(reached);
     }
 
-    /// <summary>The schedule for the next stretch to go on with.</summary>
+    /// <summary>The schedule for the next segment to go on with.</summary>
     public Schedule Finish()
     {
         LookAfter(0.7 * window);
@@ -84,19 +84,19 @@ internal sealed class Cooler
 
     private void LookAfter(double wait)
     {
-        if (window == 0 || stretch.Position - lookedAt < wait)
+        if (window == 0 || segment.Position - lookedAt < wait)
         {
             return;
         }
 
-        var (moved, all, sizes) = (0L, 1L, board.Blueprint.Sizes);
+        var (moved, all, sizes) = (0L, 1L, board.Data.Sizes);
         for (var e = 0; e < earlier.Length; e++)
         {
             (moved, all) = (moved + (earlier[e] == board.PeriodOf[e] ? 0 : sizes[e]), all + sizes[e]);
         }
 
         var seen = (double)moved / all;
-        (mobility, lookedAt) = ((mobility + seen) / 2 ?? FirstLook * seen, stretch.Position);
+        (mobility, lookedAt) = ((mobility + seen) / 2 ?? FirstLook * seen, segment.Position);
         board.PeriodOf.CopyTo(earlier, 0);
     }
 }

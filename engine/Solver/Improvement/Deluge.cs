@@ -7,7 +7,7 @@ namespace Timetabling.Solver.Improvement;
 /// Dueck's Great Deluge as Yang and Petrovic use it: a move is accepted if it is no worse, or leaves the cost under a
 /// water level that starts at 1.3 times the first cost and falls evenly to nothing.
 /// </summary>
-internal sealed class Deluge(Board board, Stretch stretch, Schedule? schedule, UnplacedPrices prices, ulong seed)
+internal sealed class Deluge(Board board, SearchSegment segment, Schedule? schedule, UnplacedPrices prices, ulong seed)
     : ISearch<Schedule>
 {
     private const double FirstLevel = 1.3;
@@ -15,11 +15,11 @@ internal sealed class Deluge(Board board, Stretch stretch, Schedule? schedule, U
     public Schedule Run<TMoves>(TMoves moves)
         where TMoves : struct, IMoves
     {
-        var water = schedule ?? new Schedule(stretch.Position, 1, FirstLevel * board.Cost, 0);
+        var water = schedule ?? new Schedule(segment.Position, 1, FirstLevel * board.Cost, 0);
         prices.Forbid();
-        for (var walker = new Walker(board, stretch, seed); walker.GoesOn;)
+        for (var walker = new Walker(board, segment, seed); walker.GoesOn;)
         {
-            walker.Walk(ref moves, new WaterLevel(board, (long)water.Linear(water.ProgressAt(stretch.Position))));
+            walker.Walk(ref moves, new WaterLevel(board, (long)water.Linear(water.ProgressAt(segment.Position))));
         }
 
         return water;

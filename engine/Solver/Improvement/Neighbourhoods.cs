@@ -11,14 +11,14 @@ internal sealed class Neighbourhoods(Board board)
     // Most pairs of events cannot be swapped, so N1 draws again up to this many times.
     private const int SwapDraws = 30;
 
-    private readonly Blueprint blueprint = board.Blueprint;
+    private readonly ProblemData data = board.Data;
     private readonly Trial trial = new(board);
     private readonly List<int> found = [];
 
     /// <summary>Fills an empty list. It stays empty if the neighbourhood has no move this time.</summary>
     public void Draw(int number, List<Relocation> moves, ref Rng rng)
     {
-        if (blueprint.Periods < 2 || board.Unplaced.Count == blueprint.Events)
+        if (data.Periods < 2 || board.Unplaced.Count == data.Events)
         {
             return;
         }
@@ -29,7 +29,7 @@ internal sealed class Neighbourhoods(Board board)
                 Swap(moves, ref rng);
                 break;
             case 3 or 4:
-                var (one, another) = rng.TwoBelow(blueprint.Periods);
+                var (one, another) = rng.TwoBelow(data.Periods);
                 Shift(Math.Min(one, another), Math.Max(one, another), rotates: number == 4, moves);
                 break;
             case 2 or 5 or 6 or 7 or 8:
@@ -50,7 +50,7 @@ internal sealed class Neighbourhoods(Board board)
     {
         while (true)
         {
-            if (rng.Below(blueprint.Events) is var e && board.PeriodOf[e] != Board.Nowhere)
+            if (rng.Below(data.Events) is var e && board.PeriodOf[e] != Board.Nowhere)
             {
                 return e;
             }
@@ -61,7 +61,7 @@ internal sealed class Neighbourhoods(Board board)
     private int Dearest(int percent, ref Rng rng)
     {
         var (dearest, highest) = (Board.Nowhere, long.MinValue);
-        for (var left = Math.Max(1, blueprint.Events * percent / 100); left > 0; left--)
+        for (var left = Math.Max(1, data.Events * percent / 100); left > 0; left--)
         {
             var e = AnyPlaced(ref rng);
             (dearest, highest) = board.PenaltyOf(e) is var penalty && penalty > highest ? (e, penalty) : (dearest, highest);
@@ -86,7 +86,7 @@ internal sealed class Neighbourhoods(Board board)
     private bool CouldReplace(int e, int other)
     {
         found.Clear();
-        if (blueprint.Allows(e, board.PeriodOf[other]))
+        if (data.Allows(e, board.PeriodOf[other]))
         {
             board.ListClashing(e, board.PeriodOf[other], found);
             return found is [] || (found is [var only] && only == other);
@@ -121,7 +121,7 @@ internal sealed class Neighbourhoods(Board board)
     {
         var (own, chosen, least, ties) = (board.PeriodOf[e], Board.Nowhere, Board.Blocked, 0);
         trial.Lift(e);
-        foreach (var period in blueprint.Domains[e])
+        foreach (var period in data.Domains[e])
         {
             if (
                 period != own
@@ -144,7 +144,7 @@ internal sealed class Neighbourhoods(Board board)
     private void Kempe(int first, List<Relocation> moves, ref Rng rng)
     {
         var own = board.PeriodOf[first];
-        var other = (own + 1 + rng.Below(blueprint.Periods - 1)) % blueprint.Periods;
+        var other = (own + 1 + rng.Below(data.Periods - 1)) % data.Periods;
         var chain = new HashSet<int> { first };
         moves.Add(new Relocation(first, other));
         for (var i = 0; i < moves.Count; i++)

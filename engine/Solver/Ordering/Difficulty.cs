@@ -9,7 +9,7 @@ namespace Timetabling.Solver.Ordering;
 internal sealed class Difficulty
 {
     private readonly Board board;
-    private readonly Blueprint blueprint;
+    private readonly ProblemData data;
     private readonly OrderingRecipe recipe;
     private readonly Mamdani? model;
     private readonly double[] largest;
@@ -28,12 +28,12 @@ internal sealed class Difficulty
     {
         this.board = board;
         this.recipe = recipe;
-        blueprint = board.Blueprint;
+        data = board.Data;
         model = recipe.IsFuzzy ? new Mamdani(recipe.Rules, recipe.Centres) : null;
         usesSaturation = recipe.Measures.Contains(Measure.Saturation);
         usesColouredDegree = recipe.Measures.Contains(Measure.ColouredDegree);
-        open = Bits.NewSets(blueprint.Events, blueprint.Periods);
-        (saturation, colouredDegree) = (new int[blueprint.Events], new int[blueprint.Events]);
+        open = Bits.NewSets(data.Events, data.Periods);
+        (saturation, colouredDegree) = (new int[data.Events], new int[data.Events]);
         largest = [.. recipe.Measures.Select(Largest)];
     }
 
@@ -47,7 +47,7 @@ internal sealed class Difficulty
 
         if (usesColouredDegree)
         {
-            colouredDegree[e] = blueprint.Graph[e].Count(edge => board.PeriodOf[edge.Event] != Board.Nowhere);
+            colouredDegree[e] = data.Graph[e].Count(edge => board.PeriodOf[edge.Event] != Board.Nowhere);
         }
 
         return WeightOf(e);
@@ -60,7 +60,7 @@ internal sealed class Difficulty
     {
         if (usesColouredDegree)
         {
-            foreach (var edge in blueprint.Graph[changed].Where(edge => queue.Contains(edge.Event)))
+            foreach (var edge in data.Graph[changed].Where(edge => queue.Contains(edge.Event)))
             {
                 colouredDegree[edge.Event] += board.PeriodOf[changed] == period ? 1 : -1;
                 queue.Set(edge.Event, WeightOf(edge.Event));
@@ -77,7 +77,7 @@ internal sealed class Difficulty
     {
         void Refresh(int e)
         {
-            if (queue.Contains(e) && RecheckAround(e, period, blueprint.Lengths[changed]))
+            if (queue.Contains(e) && RecheckAround(e, period, data.Lengths[changed]))
             {
                 queue.Set(e, WeightOf(e));
             }
@@ -92,13 +92,13 @@ internal sealed class Difficulty
         }
         else
         {
-            foreach (var edge in blueprint.Graph[changed])
+            foreach (var edge in data.Graph[changed])
             {
                 Refresh(edge.Event);
             }
         }
 
-        foreach (var link in blueprint.PairRules[changed])
+        foreach (var link in data.PairRules[changed])
         {
             if (queue.Contains(link.Other))
             {
@@ -109,7 +109,7 @@ internal sealed class Difficulty
 
     private void RecheckAll(int e)
     {
-        foreach (var period in blueprint.Domains[e])
+        foreach (var period in data.Domains[e])
         {
             Recheck(e, period);
         }
@@ -119,12 +119,12 @@ internal sealed class Difficulty
     private bool RecheckAround(int e, int period, int otherLength)
     {
         var changed = false;
-        for (var start = Math.Max(0, period - blueprint.Lengths[e] + 1); start < period + otherLength; start++)
+        for (var start = Math.Max(0, period - data.Lengths[e] + 1); start < period + otherLength; start++)
         {
             changed |= Recheck(e, start);
         }
 
-        foreach (var other in blueprint.Overlapping[period])
+        foreach (var other in data.Overlapping[period])
         {
             changed |= Recheck(e, other);
         }
@@ -151,7 +151,7 @@ internal sealed class Difficulty
         var measures = recipe.Measures;
         if (model is null)
         {
-            return measures[0] == Measure.Saturation ? blueprint.Periods - saturation[e] : Value(measures[0], e);
+            return measures[0] == Measure.Saturation ? data.Periods - saturation[e] : Value(measures[0], e);
         }
 
         long key = 0;
@@ -170,15 +170,15 @@ internal sealed class Difficulty
     private long Value(Measure measure, int e) =>
         measure switch
         {
-            Measure.Degree => blueprint.Graph[e].Length,
-            Measure.Enrolment => blueprint.Sizes[e],
+            Measure.Degree => data.Graph[e].Length,
+            Measure.Enrolment => data.Sizes[e],
             Measure.Saturation => saturation[e],
             Measure.ColouredDegree => colouredDegree[e],
-            _ => blueprint.Graph[e].Sum(edge => (long)edge.Students),
+            _ => data.Graph[e].Sum(edge => (long)edge.Students),
         };
 
     private double Largest(Measure measure) =>
         measure == Measure.Saturation
-            ? blueprint.Periods
-            : Enumerable.Range(0, blueprint.Events).Select(e => Value(measure, e)).Append(1).Max();
+            ? data.Periods
+            : Enumerable.Range(0, data.Events).Select(e => Value(measure, e)).Append(1).Max();
 }

@@ -1,6 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Solver.Fuzzy;
-using static Timetabling.Solver.Fuzzy.Term;
+using static Timetabling.Solver.Fuzzy.LinguisticTerm;
 
 namespace Timetabling.Solver.Ordering;
 
@@ -30,7 +30,7 @@ internal sealed record OrderingRecipe
     private const string Random = "+random";
     private const string NoBacktracking = "-backtracking";
 
-    private OrderingRecipe(string name, ImmutableArray<Measure> measures, ImmutableArray<Term> rules = default)
+    private OrderingRecipe(string name, ImmutableArray<Measure> measures, ImmutableArray<LinguisticTerm> rules = default)
     {
         Name = name;
         Measures = measures;
@@ -131,9 +131,9 @@ internal sealed record OrderingRecipe
 
     internal ImmutableArray<Measure> Measures { get; }
 
-    internal ImmutableArray<Term> Rules { get; }
+    internal ImmutableArray<LinguisticTerm> Rules { get; }
 
-    private static ImmutableArray<Term> SaturationRules =>
+    private static ImmutableArray<LinguisticTerm> SaturationRules =>
         [Medium, High, VeryHigh, Small, Medium, High, VerySmall, Small, Medium];
 
     /// <summary>An ordering's name, perhaps followed by "+clique", "+random" and "-backtracking".</summary>

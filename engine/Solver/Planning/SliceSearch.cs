@@ -23,7 +23,7 @@ internal sealed class SliceSearch
     // Of a slice's time.
     private const double BriefShare = 0.05;
 
-    private readonly Blueprint blueprint;
+    private readonly ProblemData data;
     private readonly Slice slice;
     private readonly Action<double, Standing>? observer;
     private readonly Meter meter;
@@ -31,10 +31,10 @@ internal sealed class SliceSearch
     private Island island;
     private ImmutableArray<long> tally = [];
 
-    public SliceSearch(Blueprint blueprint, Slice slice, Action<double, Standing>? observer, CancellationToken cancellation)
+    public SliceSearch(ProblemData data, Slice slice, Action<double, Standing>? observer, CancellationToken cancellation)
     {
-        (this.blueprint, this.slice, this.observer, island, seed) = (
-            blueprint,
+        (this.data, this.slice, this.observer, island, seed) = (
+            data,
             slice,
             observer,
             slice.Island,
@@ -58,18 +58,18 @@ internal sealed class SliceSearch
         );
 
     private bool NeedsRepair =>
-        !island.IsImproving && slice.Search.StartsFromATimetable && island.Best.Standing.Unplaced > blueprint.LeastUnplaced;
+        !island.IsImproving && slice.Search.StartsFromATimetable && island.Best.Standing.Unplaced > data.LeastUnplaced;
 
     public Searched Run()
     {
         // Repair may take most of a run, or a little if it is known to be in vain. The rest improves the fullest timetable found.
-        var repairShare = blueprint.LeastUnplaced == 0 ? 0.8 : 0.3;
+        var repairShare = data.LeastUnplaced == 0 ? 0.8 : 0.3;
         if (NeedsRepair)
         {
-            Continue(island.Current.Timetable, (board, stretch) =>
+            Continue(island.Current.Timetable, (board, segment) =>
                 island with
                 {
-                    Weights = Repair.Run(board, stretch, repairShare, island.Weights, slice.Seed),
+                    Weights = Repair.Run(board, segment, repairShare, island.Weights, slice.Seed),
                 }
             );
         }
@@ -79,8 +79,8 @@ internal sealed class SliceSearch
             island = island.IsImproving ? island : island with { IsImproving = true, Current = island.Best, Weights = [] };
             var board =
                 slice.Mate is { } mate && island.Schedule is { } first
-                    ? Continue(Recombination.Of(island.Best.Timetable, mate, blueprint.Periods, seed), (own, stretch) =>
-                        Polish(own, stretch, first)
+                    ? Continue(Recombination.Of(island.Best.Timetable, mate, data.Periods, seed), (own, segment) =>
+                        Polish(own, segment, first)
                     )
                     : Continue((ReturnsToBest ? island.Best : island.Current).Timetable, Improve);
             if (slice.Search.Method is Method.Anneal or Method.Memetic)
@@ -93,12 +93,12 @@ internal sealed class SliceSearch
     }
 
     /// <summary>Runs a search from a timetable, and takes in where it ends and the best that it meets.</summary>
-    private Board Continue(Timetable from, Func<Board, Stretch, Island> search)
+    private Board Continue(Timetable from, Func<Board, SearchSegment, Island> search)
     {
-        var board = blueprint.Load(from);
-        var stretch = new Stretch(board, meter, slice.From, slice.To, island.Best.Standing, observer);
-        var after = search(board, stretch);
-        var best = stretch.Best == island.Best.Standing ? island.Best : new Candidate(board.Kept(), stretch.Best);
+        var board = data.Load(from);
+        var segment = new SearchSegment(board, meter, slice.From, slice.To, island.Best.Standing, observer);
+        var after = search(board, segment);
+        var best = segment.Best == island.Best.Standing ? island.Best : new Candidate(board.Kept(), segment.Best);
         island = after with { Best = best, Current = new Candidate(board.ToTimetable(), board.Standing) };
         return board;
     }
@@ -120,20 +120,20 @@ internal sealed class SliceSearch
         }
     }
 
-    private Island Improve(Board board, Stretch stretch)
+    private Island Improve(Board board, SearchSegment segment)
     {
         var prices = new UnplacedPrices(board) { Learned = island.Weights };
         switch (slice.Search.Method)
         {
             case Method.Deluge:
-                return island with { Schedule = board.Search(new Deluge(board, stretch, island.Schedule, prices, seed), prices) };
+                return island with { Schedule = board.Search(new Deluge(board, segment, island.Schedule, prices, seed), prices) };
             case Method.Composite:
-                tally = Composite.Run(board, stretch, slice.Search.Neighbourhoods, Effort, seed);
+                tally = Composite.Run(board, segment, slice.Search.Neighbourhoods, Effort, seed);
                 return island;
             case Method.Genetic:
                 return island with
                 {
-                    Population = new Genetic(board, stretch, slice.Search.Operators, Effort, seed).Run(
+                    Population = new Genetic(board, segment, slice.Search.Operators, Effort, seed).Run(
                         island.Population,
                         island.Best.Timetable
                     ),
@@ -141,7 +141,7 @@ internal sealed class SliceSearch
             default:
                 var ends = slice.Search.Method == Method.Memetic ? Math.Max(Plan.RecombinesFrom, slice.To) : 1;
                 var schedule = board.Search(
-                    new Annealer(board, stretch, island.Schedule, ends, prices, seed) { IsSettling = IsSettling },
+                    new Annealer(board, segment, island.Schedule, ends, prices, seed) { IsSettling = IsSettling },
                     prices
                 );
                 return island with { Schedule = schedule, Weights = prices.Learned };
@@ -149,15 +149,15 @@ internal sealed class SliceSearch
     }
 
     /// <summary>Completes a recombined timetable, and cools it once within this slice.</summary>
-    private Island Polish(Board board, Stretch stretch, Schedule first)
+    private Island Polish(Board board, SearchSegment segment, Schedule first)
     {
-        new SequentialBuilder(board, OrderingRecipe.DefaultFor(blueprint.Problem), seed).Build(meter);
-        Repair.Run(board, stretch, (slice.From + slice.To) / 2, [], seed);
+        new SequentialBuilder(board, OrderingRecipe.DefaultFor(data.Problem), seed).Build(meter);
+        Repair.Run(board, segment, (slice.From + slice.To) / 2, [], seed);
         var (prices, again) = (
             new UnplacedPrices(board),
-            new Schedule(stretch.Position, slice.To, first.Geometric(Reheat), first.Last)
+            new Schedule(segment.Position, slice.To, first.Geometric(Reheat), first.Last)
         );
-        board.Search(new Annealer(board, stretch, again, slice.To, prices, seed), prices);
+        board.Search(new Annealer(board, segment, again, slice.To, prices, seed), prices);
         return island;
     }
 }

@@ -10,7 +10,7 @@ namespace Timetabling.Solver.Planning;
 internal static class Worker
 {
     public static WorkResult Do(
-        Blueprint blueprint,
+        ProblemData data,
         CaseBase? cases,
         Work work,
         Action<double, Standing>? observer,
@@ -18,22 +18,22 @@ internal static class Worker
     ) =>
         work switch
         {
-            Retrieve retrieve => Choose(blueprint, cases ?? new CaseBase([]), retrieve, cancellation),
-            FirstTimetable first => Construct(blueprint, first, cancellation),
-            Slice slice => new SliceSearch(blueprint, slice, observer, cancellation).Run(),
+            Retrieve retrieve => Choose(data, cases ?? new CaseBase([]), retrieve, cancellation),
+            FirstTimetable first => Construct(data, first, cancellation),
+            Slice slice => new SliceSearch(data, slice, observer, cancellation).Run(),
             _ => throw new ArgumentException("Unknown kind of work.", nameof(work)),
         };
 
-    private static Chosen Choose(Blueprint blueprint, CaseBase cases, Retrieve work, CancellationToken cancellation)
+    private static Chosen Choose(ProblemData data, CaseBase cases, Retrieve work, CancellationToken cancellation)
     {
-        var matches = cases.Retrieve(blueprint.Survey, time: work.Time, cancellation: cancellation);
-        var precedent = matches.IsEmpty ? null : Precedent.Of(matches[0], blueprint.Problem);
-        return new Chosen(Choice.For(blueprint.Problem, work.Request, precedent));
+        var matches = cases.Retrieve(data.Survey, time: work.Time, cancellation: cancellation);
+        var precedent = matches.IsEmpty ? null : Precedent.Of(matches[0], data.Problem);
+        return new Chosen(Choice.For(data.Problem, work.Request, precedent));
     }
 
-    private static Built Construct(Blueprint blueprint, FirstTimetable work, CancellationToken cancellation)
+    private static Built Construct(ProblemData data, FirstTimetable work, CancellationToken cancellation)
     {
-        var built = Constructed.On(blueprint, work.Request, cancellation);
-        return new Built(Candidate.Of(blueprint.Problem, built.Timetable, built.Score.Soft));
+        var built = Constructed.On(data, work.Request, cancellation);
+        return new Built(Candidate.Of(data.Problem, built.Timetable, built.Score.Soft));
     }
 }

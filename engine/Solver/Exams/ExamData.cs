@@ -6,17 +6,17 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
 
-internal sealed class ExamBlueprint : Blueprint
+internal sealed class ExamData : ProblemData
 {
-    public ExamBlueprint(ExamProblem problem, Survey survey)
+    public ExamData(ExamProblem problem, Survey survey)
         : base(survey)
     {
         PairCosts = TabulatePairCosts(problem);
         Rooms = problem.Rooms.IsEmpty ? null : new ExamRooms(problem, survey);
         LoadLimits = [.. problem.Rules.OfType<LoadLimit>().Select(limit => new LoadTable(limit, survey))];
-        HasExtras = Rooms is not null || LoadLimits.Length > 0 || !PairRules.IsEmpty;
+        HasSideConstraints = Rooms is not null || LoadLimits.Length > 0 || !PairRules.IsEmpty;
         IsPlain =
-            !HasExtras
+            !HasSideConstraints
             && Overlapping.All(others => others.Length == 0)
             && Domains.All(domain => domain.Length == Periods)
             && PeriodCosts.Distinct().All(row => !row.AsSpan().ContainsAnyExcept(0));
@@ -30,8 +30,8 @@ internal sealed class ExamBlueprint : Blueprint
 
     public LoadTable[] LoadLimits { get; }
 
-    /// <summary>Whether there is anything for <see cref="Extras"/> to keep.</summary>
-    public bool HasExtras { get; }
+    /// <summary>Whether there is anything for <see cref="SideConstraints"/> to keep.</summary>
+    public bool HasSideConstraints { get; }
 
     /// <summary>Whether clashes and pair costs are the whole problem.</summary>
     public bool IsPlain { get; }

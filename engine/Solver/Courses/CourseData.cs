@@ -7,11 +7,11 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
 
-internal sealed class CourseBlueprint : Blueprint
+internal sealed class CourseData : ProblemData
 {
     private const int OddsOfAFreePeriod = 16;
 
-    public CourseBlueprint(CourseProblem problem, Survey survey)
+    public CourseData(CourseProblem problem, Survey survey)
         : base(survey)
     {
         Rooms = problem.Rooms.Length;
@@ -37,7 +37,7 @@ internal sealed class CourseBlueprint : Blueprint
         LikesPairs = problem.Weights.Isolated > 0;
         if (!HasSimpleStudents || !OnlyStudentsCount(problem))
         {
-            (RoomTable, TeacherTable) = (new RoomTable(problem, survey, this), new TeacherTable(problem, survey));
+            (CourseRooms, TeacherTable) = (new CourseRooms(problem, survey, this), new TeacherTable(problem, survey));
             CourseTable = new CourseTable(problem);
         }
     }
@@ -71,10 +71,10 @@ internal sealed class CourseBlueprint : Blueprint
     public bool LikesPairs { get; }
 
     /// <summary>Whether any suitable room is as good as another and only students' days cost anything.</summary>
-    public bool IsPlain => RoomTable is null;
+    public bool IsPlain => CourseRooms is null;
 
     /// <summary>Null, like the other two tables, for a plain problem.</summary>
-    public RoomTable? RoomTable { get; }
+    public CourseRooms? CourseRooms { get; }
 
     public TeacherTable? TeacherTable { get; }
 

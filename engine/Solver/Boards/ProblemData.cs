@@ -8,11 +8,11 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Boards;
 
 /// <summary>The tables that follow from a problem alone. They never change, so all of its boards share them.</summary>
-internal abstract class Blueprint
+internal abstract class ProblemData
 {
     private readonly Grid<ulong> allowed;
 
-    protected Blueprint(Survey survey)
+    protected ProblemData(Survey survey)
     {
         Survey = survey;
         var problem = survey.Problem;
@@ -79,13 +79,13 @@ internal abstract class Blueprint
     /// <summary>No timetable leaves fewer events unplaced.</summary>
     public int LeastUnplaced { get; }
 
-    public static Blueprint Of(Problem problem) => Of(new Survey(problem));
+    public static ProblemData Of(Problem problem) => Of(new Survey(problem));
 
-    public static Blueprint Of(Survey survey) =>
+    public static ProblemData Of(Survey survey) =>
         survey.Problem switch
         {
-            ExamProblem exams => new ExamBlueprint(exams, survey),
-            CourseProblem courses => new CourseBlueprint(courses, survey),
+            ExamProblem exams => new ExamData(exams, survey),
+            CourseProblem courses => new CourseData(courses, survey),
             _ => throw new ArgumentException("Unknown kind of problem.", nameof(survey)),
         };
 

@@ -6,16 +6,16 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Courses;
 
 /// <summary>The unchanging facts about a course problem's rooms, where the choice of room matters.</summary>
-internal sealed class RoomTable
+internal sealed class CourseRooms
 {
-    public RoomTable(CourseProblem problem, Survey survey, CourseBlueprint blueprint)
+    public CourseRooms(CourseProblem problem, Survey survey, CourseData data)
     {
         Costs = new RoomCosts(survey);
         Seats = [.. problem.Rooms.Select(room => room.Seats)];
 
         FirstFit =
         [
-            .. blueprint.UsableRooms.Select(
+            .. data.UsableRooms.Select(
                 (rooms, e) => Math.Min(survey.Openings.RoomsTooSmall(e), Math.Max(0, rooms.Length - 1))
             ),
         ];
@@ -24,18 +24,18 @@ internal sealed class RoomTable
             problem.Weights.RoomGaps ?? 0,
             problem.Weights.RoomGapMinutes
         );
-        Closed = Grid<ulong>.Unpadded(blueprint.Week.Days, Seats.Length);
+        Closed = Grid<ulong>.Unpadded(data.Week.Days, Seats.Length);
         for (var period = 0; period < problem.Periods.Length; period++)
         {
             for (var room = 0; room < Seats.Length; room++)
             {
-                Closed[blueprint.Week.DayOf[period], room] |= survey.Openings.IsClosed(period, room)
-                    ? blueprint.Week.BitOf[period]
+                Closed[data.Week.DayOf[period], room] |= survey.Openings.IsClosed(period, room)
+                    ? data.Week.BitOf[period]
                     : 0;
             }
         }
 
-        Travel = problem.Journeys.IsEmpty ? null : new TravelTable(problem);
+        Travel = problem.Journeys.IsEmpty ? null : new TravelCosts(problem);
     }
 
     public RoomCosts Costs { get; }
@@ -54,5 +54,5 @@ internal sealed class RoomTable
     /// <summary>For each day and room, the pattern of the periods in which a hard rule closes it.</summary>
     public Grid<ulong> Closed { get; }
 
-    public TravelTable? Travel { get; }
+    public TravelCosts? Travel { get; }
 }

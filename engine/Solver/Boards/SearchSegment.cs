@@ -3,9 +3,16 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Boards;
 
 /// <summary>A search's passage from one point of a run to another: what it may spend, and the best that it has met.</summary>
-/// <param name="from">Where the stretch starts; a run goes from 0 to 1.</param>
+/// <param name="from">Where the segment starts; a run goes from 0 to 1.</param>
 /// <param name="best">The standing to beat. The board keeps any timetable that does.</param>
-internal sealed class Stretch(Board board, Meter meter, double from, double to, Standing best, Action<double, Standing>? observer)
+internal sealed class SearchSegment(
+    Board board,
+    Meter meter,
+    double from,
+    double to,
+    Standing best,
+    Action<double, Standing>? observer
+)
 {
     private const int MillisecondsBetweenReports = 100;
 
@@ -22,7 +29,7 @@ internal sealed class Stretch(Board board, Meter meter, double from, double to, 
 
     public Standing Best { get; private set; } = best;
 
-    /// <summary>Reads the meter, and returns whether any of the stretch is left.</summary>
+    /// <summary>Reads the meter, and returns whether any of the segment is left.</summary>
     public bool Advance()
     {
         fraction = Meter.Fraction;
@@ -38,7 +45,7 @@ internal sealed class Stretch(Board board, Meter meter, double from, double to, 
     /// <summary>While no timetable met is as full as can be, places an event if a period has opened for it.</summary>
     public bool FillAGap(ref Rng rng)
     {
-        if (Best.Unplaced <= board.Blueprint.LeastUnplaced || board.Unplaced.Count == 0)
+        if (Best.Unplaced <= board.Data.LeastUnplaced || board.Unplaced.Count == 0)
         {
             return false;
         }

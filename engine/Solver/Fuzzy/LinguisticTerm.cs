@@ -1,7 +1,7 @@
 namespace Timetabling.Solver.Fuzzy;
 
 /// <summary>A linguistic term over [0, 1]. Inputs use the middle three.</summary>
-internal enum Term
+internal enum LinguisticTerm
 {
     VerySmall,
     Small,
@@ -19,7 +19,7 @@ internal static class Membership
     /// Small falls from 0 to the centre point, medium peaks on it, and high rises from it to 1; "very" squares. A centre
     /// point of 0 or 1 narrows small or high to that one value.
     /// </summary>
-    public static int Degree(Term term, double centre, double x)
+    public static int Degree(LinguisticTerm term, double centre, double x)
     {
         var small =
             x <= 0 ? 1
@@ -31,10 +31,10 @@ internal static class Membership
             : (x - centre) / (1 - centre);
         var degree = term switch
         {
-            Term.VerySmall => small * small,
-            Term.Small => small,
-            Term.Medium => x == centre ? 1 : 1 - small - high,
-            Term.High => high,
+            LinguisticTerm.VerySmall => small * small,
+            LinguisticTerm.Small => small,
+            LinguisticTerm.Medium => x == centre ? 1 : 1 - small - high,
+            LinguisticTerm.High => high,
             _ => high * high,
         };
         return (int)((degree * Full) + 0.5);

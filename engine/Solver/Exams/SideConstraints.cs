@@ -9,7 +9,7 @@ namespace Timetabling.Solver.Exams;
 /// The parts of an exam board that are dear to cost: rooms, pair rules and limits on load. A change is tried here by
 /// lifting exams out and lowering them elsewhere, and undone if it fails, before the board's own tables are touched.
 /// </summary>
-internal sealed class Extras
+internal sealed class SideConstraints
 {
     private readonly PairRuleTable rules;
     private readonly StudentLoads[] loads;
@@ -24,16 +24,16 @@ internal sealed class Extras
     private readonly Seating[] formerRooms;
     private int formerRoomCount;
 
-    public Extras(ExamBlueprint blueprint)
+    public SideConstraints(ExamData data)
     {
-        rules = blueprint.PairRules;
-        loads = Array.ConvertAll(blueprint.LoadLimits, table => new StudentLoads(table));
-        periodOf = [.. Enumerable.Repeat(Board.Nowhere, blueprint.Events)];
-        formerRooms = new Seating[blueprint.Rooms?.Slots ?? 0];
-        if (blueprint.Rooms is { } rooms)
+        rules = data.PairRules;
+        loads = Array.ConvertAll(data.LoadLimits, table => new StudentLoads(table));
+        periodOf = [.. Enumerable.Repeat(Board.Nowhere, data.Events)];
+        formerRooms = new Seating[data.Rooms?.Slots ?? 0];
+        if (data.Rooms is { } rooms)
         {
-            Ledger = new RoomLedger(blueprint, rooms);
-            (chooser, eviction) = (new RoomChooser(rooms, Ledger), new RoomEviction(blueprint, rooms, Ledger));
+            Ledger = new RoomLedger(data, rooms);
+            (chooser, eviction) = (new RoomChooser(rooms, Ledger), new RoomEviction(data, rooms, Ledger));
         }
     }
 

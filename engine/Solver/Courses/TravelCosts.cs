@@ -5,7 +5,7 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Courses;
 
 /// <summary>What it costs to get from one room to another between two periods.</summary>
-internal sealed class TravelTable
+internal sealed class TravelCosts
 {
     private readonly CourseWeights weights;
     private readonly int[] buildingOf;
@@ -14,7 +14,7 @@ internal sealed class TravelTable
     // For each period, the minutes since the one before it ended; -1 for a day's first.
     private readonly long[] minutesBefore;
 
-    public TravelTable(CourseProblem problem)
+    public TravelCosts(CourseProblem problem)
     {
         weights = problem.Weights;
         var buildings = problem.Journeys.SelectMany(journey => new[] { journey.From, journey.To }).Distinct().ToList();
