@@ -5,6 +5,7 @@ using Timetabling.Model.Scoring;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Evolution;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Improvement;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Planning;
@@ -60,7 +61,7 @@ public class MethodTests
     public void Each_neighbourhoods_move_is_costed_truly_and_can_be_taken_back(int seed)
     {
         var board = Built(RandomProblems.Of(seed));
-        var (neighbourhoods, trial, rng) = (new Neighbourhoods(board), new Trial(board), new Rng((ulong)seed));
+        var (neighbourhoods, trial, rng) = (new Neighbourhoods(GridBoard.From(board)), new Trial(board), new Rng((ulong)seed));
         foreach (var number in Enumerable.Range(0, 33).Select(i => 1 + (i % Neighbourhoods.Count)))
         {
             var (moves, before, periods) = (new List<Relocation>(), board.Standing, board.PeriodOf.ToArray());
@@ -83,7 +84,7 @@ public class MethodTests
     public void N3_swaps_two_periods_and_N4_rotates_those_between(int number, string expected)
     {
         var (neighbourhoods, rng) = (
-            new Neighbourhoods(ProblemData.Of(Small.Exams(3, "a", "a", "a")).Load(Small.At(0, 1, 2))),
+            new Neighbourhoods(GridBoard.From(ProblemData.Of(Small.Exams(3, "a", "a", "a")).Load(Small.At(0, 1, 2)))),
             new Rng(1)
         );
         var reached = new SortedSet<string> { "0 1 2" };
@@ -226,7 +227,7 @@ public class MethodTests
 
     private static TimetableBuilder Builder(Board board) =>
         new(
-            board,
+            GridBoard.From(board),
             new Encoding(board.Data),
             new SearchSegment(board, Meter.Until(Given.Cancellation), 0, 1, board.Standing, null),
             1

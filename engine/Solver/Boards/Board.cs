@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Timetabling.Model;
 using Timetabling.Solver.Primitives;
 
@@ -5,7 +6,8 @@ namespace Timetabling.Solver.Boards;
 
 /// <summary>
 /// A timetable being worked on, with the tables that make changes cheap to cost. It never breaks a hard rule, and
-/// <see cref="Cost"/> always equals the reference scorer's soft cost.
+/// <see cref="Cost"/> always equals the reference scorer's soft cost. This is all that construction, ordering, repair and
+/// annealing see of it, and it assumes nothing about how periods lie in time.
 /// </summary>
 internal abstract class Board
 {
@@ -25,17 +27,14 @@ internal abstract class Board
         keptPeriods = [.. PeriodOf];
         unplacedPins = data.IsPinned.Count(pinned => pinned);
         Unplaced = new IndexSet(data.Events);
-        Members = Bits.NewSets(data.Periods, data.Events);
     }
 
     public ProblemData Data { get; }
 
+    /// <summary>Each event's period, or <see cref="Nowhere"/>.</summary>
     public int[] PeriodOf { get; }
 
     public IndexSet Unplaced { get; }
-
-    /// <summary>For each period, the set of its events.</summary>
-    public Grid<ulong> Members { get; }
 
     public long Cost { get; protected set; }
 
@@ -66,9 +65,6 @@ internal abstract class Board
             throw new InvalidOperationException($"Event {e} was found to fit period {period}, but does not.");
         }
     }
-
-    /// <summary>What a placed event's students and its period cost on its account.</summary>
-    public abstract long PenaltyOf(int e);
 
     public abstract Placement PlacementOf(int e);
 
@@ -101,70 +97,39 @@ internal abstract class Board
     /// <summary>The last of the cheapest periods that an unplaced event fits, or <see cref="Nowhere"/>.</summary>
     public int CheapestPeriod(int e)
     {
-        var (best, least, domain) = (Nowhere, Blocked, Data.Domains[e]);
+        var domain = Data.Domains[e];
+        var best = Nowhere;
+        var least = Blocked;
         for (var i = domain.Length - 1; i >= 0; i--)
         {
             var cost = CostOfPlacing(e, domain[i], least - 1);
-            (best, least) = cost < least ? (domain[i], cost) : (best, least);
+            if (cost < least)
+            {
+                best = domain[i];
+                least = cost;
+            }
         }
 
         return best;
     }
 
-    /// <summary>Adds to a list the neighbours that an event would overlap in a period.</summary>
-    public virtual void ListClashing(int e, int period, List<int> found)
-    {
-        Data.Graph.ListNeighbours(e, Members.Row(period), found);
-        foreach (var other in Data.Overlapping[period])
-        {
-            Data.Graph.ListNeighbours(e, Members.Row(other), found);
-        }
-    }
-
     protected abstract Placement KeptPlacement(int e, int period);
 
     /// <summary>Records an event's new period, or its removal, in the tables that every board has.</summary>
-    protected void SetPeriod(int e, int period)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void RecordPeriod(int e, int period)
     {
-        ref var own = ref PeriodOf.At(e);
-        if (own == Nowhere)
+        if (PeriodOf.At(e) == Nowhere)
         {
             Unplaced.Remove(e);
             unplacedPins -= Data.IsPinned[e] ? 1 : 0;
         }
-        else
-        {
-            Members.Flip(own, e);
-        }
 
-        own = period;
-        if (own == Nowhere)
+        PeriodOf.At(e) = period;
+        if (period == Nowhere)
         {
             Unplaced.Add(e);
             unplacedPins += Data.IsPinned[e] ? 1 : 0;
         }
-        else
-        {
-            Members.Flip(own, e);
-        }
-    }
-
-    /// <summary>
-    /// Starts a list of blockers with the events that a shared student or a hard pair rule puts in an event's way.
-    /// </summary>
-    protected void FindClashesAndRuleBreakers(int e, int period, Blockers blockers)
-    {
-        blockers.Clear();
-        ListClashing(e, period, blockers.Events);
-        blockers.WeighFrom(0);
-        foreach (var link in Data.PairRules[e])
-        {
-            if (link.Rule.IsHard && !Data.PairRules.Holds(link, period, PeriodOf[link.Other]))
-            {
-                blockers.Add(link.Other);
-            }
-        }
-
-        blockers.InTheWayOfThePeriod = blockers.Events.Count;
     }
 }

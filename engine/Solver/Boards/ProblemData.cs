@@ -3,15 +3,15 @@ using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Courses;
 using Timetabling.Solver.Exams;
-using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Boards;
 
-/// <summary>The tables that follow from a problem alone. They never change, so all of its boards share them.</summary>
+/// <summary>
+/// What a search may know of any problem, in tables that never change, so that all its boards and threads share them. A
+/// period is only a number here: nothing says that periods are of one length, follow each other or do not overlap.
+/// </summary>
 internal abstract class ProblemData
 {
-    private readonly Grid<ulong> allowed;
-
     protected ProblemData(Survey survey)
     {
         Survey = survey;
@@ -19,60 +19,30 @@ internal abstract class ProblemData
         Events = problem.Events.Length;
         Periods = problem.Periods.Length;
         Graph = new ConflictGraph(survey.Clashes, Events);
-        PairRules = new PairRuleTable(problem);
         Sizes = [.. problem.Events.Select(e => e.Size)];
-        Lengths = [.. Enumerable.Range(0, Events).Select(problem.LengthOf)];
-        LongestEvent = Lengths.Append(1).Max();
         Domains = [.. survey.Openings.Periods.Select(periods => ImmutableCollectionsMarshal.AsArray(periods)!)];
-        PeriodCosts = Boards.PeriodCosts.Of(problem);
         LeastUnplaced = survey.LeastUnplaced();
-
         var pinned = problem.PinnedEvents();
         IsPinned = [.. Enumerable.Range(0, Events).Select(pinned.Contains)];
-        int[] periods = [.. Enumerable.Range(0, Periods)];
-        Overlapping =
-        [
-            .. periods.Select(period => periods.Where(other => other != period && problem.Overlap(period, other)).ToArray()),
-        ];
-        allowed = Bits.NewSets(Events, Periods);
-        for (var e = 0; e < Events; e++)
-        {
-            foreach (var period in Domains[e])
-            {
-                allowed.Flip(e, period);
-            }
-        }
     }
 
     public Survey Survey { get; }
 
     public Problem Problem => Survey.Problem;
 
+    /// <summary>How many events there are.</summary>
     public int Events { get; }
 
+    /// <summary>How many periods there are.</summary>
     public int Periods { get; }
 
     public ConflictGraph Graph { get; }
 
-    public PairRuleTable PairRules { get; }
-
+    /// <summary>How many students each event has.</summary>
     public int[] Sizes { get; }
-
-    /// <summary>How many periods each event lasts.</summary>
-    public int[] Lengths { get; }
-
-    public int LongestEvent { get; }
-
-    public bool HasLongEvents => LongestEvent > 1;
 
     /// <summary>For each event, in ascending order, the periods that it could have if it were the only one.</summary>
     public int[][] Domains { get; }
-
-    /// <summary>For each event and period, what it pays there wherever the others are.</summary>
-    public long[][] PeriodCosts { get; }
-
-    /// <summary>For each period, the others that overlap it.</summary>
-    public int[][] Overlapping { get; }
 
     public bool[] IsPinned { get; }
 
@@ -81,6 +51,7 @@ internal abstract class ProblemData
 
     public static ProblemData Of(Problem problem) => Of(new Survey(problem));
 
+    /// <summary>Chooses the kind of board that a problem is solved on, and prepares its tables.</summary>
     public static ProblemData Of(Survey survey) =>
         survey.Problem switch
         {
@@ -89,11 +60,16 @@ internal abstract class ProblemData
             _ => throw new ArgumentException("Unknown kind of problem.", nameof(survey)),
         };
 
-    public bool Allows(int e, int period) => allowed.Has(e, period);
+    /// <summary>Whether a period is in an event's domain.</summary>
+    public abstract bool Allows(int e, int period);
 
-    /// <summary>Whether two events that start in two periods would have one in common.</summary>
-    public bool Overlap(int e, int period, int other, int otherPeriod) =>
-        period < otherPeriod + Lengths.At(other) && otherPeriod < period + Lengths.At(e);
+    /// <summary>
+    /// The periods in which an event would overlap another that is in a given period. Some may lie outside its domain.
+    /// </summary>
+    public abstract ReadOnlySpan<int> PeriodsOverlapping(int e, int other, int otherPeriod);
+
+    /// <summary>The events that rules tie to an event. Placing it may close any of their periods, overlapping or not.</summary>
+    public abstract ReadOnlySpan<int> EventsTiedTo(int e);
 
     /// <summary>A board with nothing placed.</summary>
     public abstract Board NewBoard();
@@ -102,13 +78,18 @@ internal abstract class ProblemData
     public Board Load(Timetable timetable)
     {
         var board = NewBoard();
-        var refused = timetable
-            .Placed.OrderBy(placed => !IsPinned[placed.Event])
-            .Where(placed => !board.TryRestore(placed.Event, placed.At))
-            .ToList();
-        foreach (var (e, at) in refused)
+        var refused = new List<(int Event, int Period)>();
+        foreach (var (e, at) in timetable.Placed.OrderBy(placed => !IsPinned[placed.Event]))
         {
-            board.TryPlace(e, at.Period);
+            if (!board.TryRestore(e, at))
+            {
+                refused.Add((e, at.Period));
+            }
+        }
+
+        foreach (var (e, period) in refused)
+        {
+            board.TryPlace(e, period);
         }
 
         return board;

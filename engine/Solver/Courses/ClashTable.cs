@@ -20,7 +20,7 @@ internal readonly struct ClashTable
     // The low half of a cell counts the neighbours; the high half is the sum of their numbers, which wraps around.
     private readonly Grid<uint> cells;
 
-    public ClashTable(ProblemData data)
+    public ClashTable(CourseData data)
     {
         (graph, lengths) = (data.Graph, data.HasLongEvents ? data.Lengths : null);
         var columns = Bits.Words(data.Events) * RunLength;

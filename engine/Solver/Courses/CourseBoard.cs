@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Timetabling.Model;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
@@ -9,7 +10,7 @@ namespace Timetabling.Solver.Courses;
 /// A week being worked on. In a plain problem rooms are matched, and only once a move is accepted; in any other they are
 /// chosen, with teachers, by <see cref="Courses.Resources"/>.
 /// </summary>
-internal sealed class CourseBoard : Board
+internal sealed class CourseBoard : GridBoard
 {
     private readonly CourseData data;
     private readonly ResourceBlockers? resourceBlockers;

@@ -3,17 +3,24 @@ using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;
 
-internal sealed class CourseData : ProblemData
+/// <summary>The unchanging tables of a course problem. An event takes one or more periods on end, which never overlap.</summary>
+internal sealed class CourseData : GridData
 {
     private const int OddsOfAFreePeriod = 16;
+
+    private readonly int[] allPeriods;
 
     public CourseData(CourseProblem problem, Survey survey)
         : base(survey)
     {
+        allPeriods = [.. Enumerable.Range(0, Periods)];
+        Lengths = [.. Enumerable.Range(0, Events).Select(problem.LengthOf)];
+        LongestEvent = Lengths.Append(1).Max();
         Rooms = problem.Rooms.Length;
         Week = new WeekShape(problem);
         WeeksOf = [.. problem.CourseEvents.Select(e => e.Weeks.Bits)];
@@ -41,6 +48,13 @@ internal sealed class CourseData : ProblemData
             CourseTable = new CourseTable(problem);
         }
     }
+
+    /// <summary>How many periods each event lasts.</summary>
+    public int[] Lengths { get; }
+
+    public int LongestEvent { get; }
+
+    public bool HasLongEvents => LongestEvent > 1;
 
     public int Rooms { get; }
 
@@ -79,6 +93,13 @@ internal sealed class CourseData : ProblemData
     public TeacherTable? TeacherTable { get; }
 
     public CourseTable? CourseTable { get; }
+
+    /// <summary>Whether two events that start in two periods would have one in common.</summary>
+    public bool Overlap(int e, int period, int other, int otherPeriod) =>
+        period < otherPeriod + Lengths.At(other) && otherPeriod < period + Lengths.At(e);
+
+    public override ReadOnlySpan<int> PeriodsOverlapping(int e, int other, int otherPeriod) =>
+        allPeriods.AsSpan(Math.Max(0, otherPeriod - Lengths[e] + 1)..(otherPeriod + Lengths[other]));
 
     public override Board NewBoard() => new CourseBoard(this);
 

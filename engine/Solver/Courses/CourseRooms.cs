@@ -1,6 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
-using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Courses;

@@ -1,5 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Evolution;
@@ -28,7 +29,7 @@ internal sealed class Genetic
     private double penalty = LastPenalty;
 
     /// <param name="effort">What building one genome takes off the meter.</param>
-    public Genetic(Board board, SearchSegment segment, GeneticOperators operators, long effort, ulong seed)
+    public Genetic(GridBoard board, SearchSegment segment, GeneticOperators operators, long effort, ulong seed)
     {
         (data, this.segment, this.operators, rng) = (board.Data, segment, operators, new Rng(seed));
         encoding = new Encoding(data);

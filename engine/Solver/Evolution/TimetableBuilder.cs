@@ -1,6 +1,7 @@
 using Timetabling.Model;
 using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 
 namespace Timetabling.Solver.Evolution;
 
@@ -8,7 +9,7 @@ namespace Timetabling.Solver.Evolution;
 /// The paper's timetabler: in order of priority, each event takes the first period of its gene's day in which its room,
 /// its teachers and its students are free, or else stays unplaced.
 /// </summary>
-internal sealed class TimetableBuilder(Board board, Encoding encoding, SearchSegment segment, long effort)
+internal sealed class TimetableBuilder(GridBoard board, Encoding encoding, SearchSegment segment, long effort)
 {
     private readonly ProblemData data = board.Data;
     private readonly bool daysAreIndependent =

@@ -1,10 +1,11 @@
 using Timetabling.Model;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
 
-internal sealed class ExamBoard(ExamData data) : Board(data)
+internal sealed class ExamBoard(ExamData data) : GridBoard(data)
 {
     private readonly int[] bySize = new int[data.Events];
     private readonly int[] sortKeys = new int[data.Events];

@@ -2,15 +2,21 @@ using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
 
-internal sealed class ExamData : ProblemData
+/// <summary>The unchanging tables of an exam problem. An exam takes one period, and periods may overlap.</summary>
+internal sealed class ExamData : GridData
 {
+    // For each period, itself and those that overlap it.
+    private readonly int[][] simultaneous;
+
     public ExamData(ExamProblem problem, Survey survey)
         : base(survey)
     {
+        simultaneous = [.. Overlapping.Select((others, period) => others.Prepend(period).ToArray())];
         PairCosts = TabulatePairCosts(problem);
         Rooms = problem.Rooms.IsEmpty ? null : new ExamRooms(problem, survey);
         LoadLimits = [.. problem.Rules.OfType<LoadLimit>().Select(limit => new LoadTable(limit, survey))];
@@ -35,6 +41,8 @@ internal sealed class ExamData : ProblemData
 
     /// <summary>Whether clashes and pair costs are the whole problem.</summary>
     public bool IsPlain { get; }
+
+    public override ReadOnlySpan<int> PeriodsOverlapping(int e, int other, int otherPeriod) => simultaneous[otherPeriod];
 
     public override Board NewBoard() => new ExamBoard(this);
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
-using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Timetabling.Model;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;

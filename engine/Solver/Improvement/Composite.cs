@@ -1,4 +1,5 @@
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Improvement;
@@ -12,7 +13,7 @@ internal static class Composite
     /// <summary>Gives how often each neighbourhood's move was the one accepted.</summary>
     /// <param name="effort">What one iteration takes off the meter.</param>
     public static ImmutableArray<long> Run(
-        Board board,
+        GridBoard board,
         SearchSegment segment,
         ImmutableArray<int> numbers,
         long effort,

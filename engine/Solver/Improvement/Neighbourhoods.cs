@@ -1,10 +1,11 @@
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Improvement;
 
 /// <summary>N1 to N11 of Abdullah, Burke and McCollum. Each draws one move, as the events to send to other periods.</summary>
-internal sealed class Neighbourhoods(Board board)
+internal sealed class Neighbourhoods(GridBoard board)
 {
     public const int Count = 11;
 

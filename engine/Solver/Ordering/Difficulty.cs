@@ -77,7 +77,7 @@ internal sealed class Difficulty
     {
         void Refresh(int e)
         {
-            if (queue.Contains(e) && RecheckAround(e, period, data.Lengths[changed]))
+            if (queue.Contains(e) && RecheckAround(e, changed, period))
             {
                 queue.Set(e, WeightOf(e));
             }
@@ -98,11 +98,11 @@ internal sealed class Difficulty
             }
         }
 
-        foreach (var link in data.PairRules[changed])
+        foreach (var tied in data.EventsTiedTo(changed))
         {
-            if (queue.Contains(link.Other))
+            if (queue.Contains(tied))
             {
-                queue.Set(link.Other, Weigh(link.Other));
+                queue.Set(tied, Weigh(tied));
             }
         }
     }
@@ -116,17 +116,12 @@ internal sealed class Difficulty
     }
 
     /// <summary>Rechecks the starts at which an event would overlap another, which has entered or left a period.</summary>
-    private bool RecheckAround(int e, int period, int otherLength)
+    private bool RecheckAround(int e, int other, int otherPeriod)
     {
         var changed = false;
-        for (var start = Math.Max(0, period - data.Lengths[e] + 1); start < period + otherLength; start++)
+        foreach (var period in data.PeriodsOverlapping(e, other, otherPeriod))
         {
-            changed |= Recheck(e, start);
-        }
-
-        foreach (var other in data.Overlapping[period])
-        {
-            changed |= Recheck(e, other);
+            changed |= Recheck(e, period);
         }
 
         return changed;

@@ -2,6 +2,7 @@ using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
 using Timetabling.Solver.Evolution;
+using Timetabling.Solver.Grids;
 using Timetabling.Solver.Improvement;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Primitives;
@@ -128,12 +129,12 @@ internal sealed class SliceSearch
             case Method.Deluge:
                 return island with { Schedule = board.Search(new Deluge(board, segment, island.Schedule, prices, seed), prices) };
             case Method.Composite:
-                tally = Composite.Run(board, segment, slice.Search.Neighbourhoods, Effort, seed);
+                tally = Composite.Run(GridBoard.From(board), segment, slice.Search.Neighbourhoods, Effort, seed);
                 return island;
             case Method.Genetic:
                 return island with
                 {
-                    Population = new Genetic(board, segment, slice.Search.Operators, Effort, seed).Run(
+                    Population = new Genetic(GridBoard.From(board), segment, slice.Search.Operators, Effort, seed).Run(
                         island.Population,
                         island.Best.Timetable
                     ),

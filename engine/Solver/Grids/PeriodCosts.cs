@@ -2,7 +2,7 @@ using Timetabling.Model;
 using Timetabling.Model.Fuzzy;
 using Timetabling.Model.Rules;
 
-namespace Timetabling.Solver.Boards;
+namespace Timetabling.Solver.Grids;
 
 /// <summary>What each event pays for starting in each period, wherever the others are.</summary>
 internal static class PeriodCosts

@@ -1,15 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Boards;
+namespace Timetabling.Solver.Grids;
 
 /// <summary>
 /// Divides the events of two periods into Kempe chains: groups, joined by shared students or by hard pair rules, that
 /// can change sides without a clash. Taking each chain in turn visits an event once, where drawing chains at random would
 /// grow the longest again and again.
 /// </summary>
-internal sealed class KempeChains(Board board)
+internal sealed class KempeChains(GridBoard board)
 {
     private readonly ConflictGraph graph = board.Data.Graph;
     private readonly PairRuleTable? rules = board.Data.PairRules.IsEmpty ? null : board.Data.PairRules;

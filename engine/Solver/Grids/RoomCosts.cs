@@ -3,7 +3,7 @@ using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Boards;
+namespace Timetabling.Solver.Grids;
 
 /// <summary>What an event pays for its rooms, whoever else is in them.</summary>
 internal sealed class RoomCosts

@@ -1,8 +1,9 @@
 using Timetabling.Model;
 using Timetabling.Model.Rules;
+using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Boards;
+namespace Timetabling.Solver.Grids;
 
 /// <summary>A pair rule as one of its two events sees it.</summary>
 internal readonly record struct Link(int Other, PairRule Rule, bool ShareAWeek);
