@@ -25,7 +25,7 @@ internal static class TimetableFile
             ".html" when options.IsPartial || options.View != View.Event =>
                 "a report holds everyone's timetable, and has a search for each. Leave out --student, --teacher, --room, "
                     + "--department and --by, or end the name in .csv, .xlsx or .ics",
-            ".ics" when instance.Problem is ExamProblem { Timing: Timing.Numbered } =>
+            ".ics" when !instance.Problem.HasRealTimes =>
                 "this problem's periods have no dates. End the name in .csv or .xlsx",
             ".ics" when instance.Problem is CourseProblem week && CourseCalendar.Fault(week, options.Term) is { } lack => lack,
             _ when instance.Problem is ExamProblem && (options.Teacher is not null || options.View == View.Teacher) =>

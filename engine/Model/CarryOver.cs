@@ -11,7 +11,7 @@ internal static class CarryOver
     {
         var events = Positions(before.Events.Select(e => e.Id));
         var rooms = Positions(after.Rooms.Select(room => room.Id));
-        var teachers = Positions(((after as CourseProblem)?.Teachers ?? []).Select(teacher => teacher.Id));
+        var teachers = Positions(after.AllTeachers.Select(teacher => teacher.Id));
         var periods = Periods(before, after);
 
         Placement? Carried(Event own)
@@ -28,7 +28,7 @@ internal static class CarryOver
                 {
                     Room = rooms[before.Rooms[seating.Room].Id],
                 };
-            var staff = at.Teachers.Select(t => teachers.GetValueOrDefault(((CourseProblem)before).Teachers[t].Id, -1));
+            var staff = at.Teachers.Select(t => teachers.GetValueOrDefault(before.AllTeachers[t].Id, -1));
             return new Placement(period, Resized([.. seatings], own.Size - before.Events[e].Size))
             {
                 Teachers = [.. staff.Where(teacher => teacher >= 0).Order()],
@@ -54,7 +54,7 @@ internal static class CarryOver
     public static Extent TimeOf(Problem problem, int period)
     {
         var own = problem.Periods[period];
-        return Extent.Of(problem is CourseProblem ? own.Weekday : own.Day, own.Start, own.Minutes);
+        return Extent.Of(problem.RepeatsWeekly ? own.Weekday : own.Day, own.Start, own.Minutes);
     }
 
     /// <summary>Students who have joined sit in the last room, and those who have left came from the last rooms.</summary>

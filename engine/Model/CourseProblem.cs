@@ -30,7 +30,13 @@ public sealed record CourseEvent : Event
     /// <summary>Whether it counts towards its course's rules on days and rooms. Labs and the like do not.</summary>
     internal bool IsLecture => Kind is "" or "lecture" or "lectures" or "lec" or "theory";
 
-    internal ImmutableArray<int> FixedTeachers => TeachersNeeded == Teachers.Length ? Teachers : [];
+    internal override int MostRooms => 1;
+
+    internal override bool NeedsRoomToItself => true;
+
+    internal override ImmutableArray<int> PossibleTeachers => Teachers;
+
+    internal override int TeacherCount => TeachersNeeded;
 }
 
 /// <param name="MinDays">The fewest days that its lectures should be spread over.</param>
@@ -76,6 +82,24 @@ public sealed record CourseProblem : Problem
     public override ImmutableArray<Event> Events => ImmutableArray<Event>.CastUp(CourseEvents);
 
     internal override string EventNoun => "event";
+
+    internal override ProblemTypes Type => ProblemTypes.Courses;
+
+    internal override bool RepeatsWeekly => true;
+
+    internal override bool NeedsRooms => true;
+
+    internal override bool SharesRooms => false;
+
+    internal override bool MustSeatEveryone => Weights.RoomCapacity is null;
+
+    internal override bool AllowsJointSittings => false;
+
+    internal override ImmutableArray<Teacher> AllTeachers => Teachers;
+
+    internal override ImmutableArray<Course> AllCourses => Courses;
+
+    internal override ImmutableDictionary<string, ImmutableArray<int>> AllCohorts => Cohorts;
 
     public override string DayName(int period) => Period.WeekdayName(Periods[period].Day);
 

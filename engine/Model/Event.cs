@@ -20,5 +20,20 @@ public abstract record Event
     /// <summary>The seats needed.</summary>
     public virtual int Size => Students.Length;
 
+    /// <summary>How many rooms it may be split over.</summary>
+    internal abstract int MostRooms { get; }
+
+    /// <summary>Whether no other event at all may be in its rooms with it.</summary>
+    internal abstract bool NeedsRoomToItself { get; }
+
+    /// <summary>Who could teach it. An exam has nobody.</summary>
+    internal virtual ImmutableArray<int> PossibleTeachers => [];
+
+    /// <summary>How many of <see cref="PossibleTeachers"/> it must have.</summary>
+    internal virtual int TeacherCount => 0;
+
+    /// <summary>Its teachers, if there is no choice among them.</summary>
+    internal ImmutableArray<int> FixedTeachers => TeacherCount == PossibleTeachers.Length ? PossibleTeachers : [];
+
     internal bool IsOf(string department) => Departments.Contains(department, StringComparer.OrdinalIgnoreCase);
 }

@@ -26,6 +26,10 @@ public sealed record Exam : Event
     /// <summary>Where the user asked for <see cref="OwnRoom"/>, such as "rules.csv, row 4".</summary>
     public string OwnRoomSource { get; init; } = "";
 
+    internal override int MostRooms => MaxRooms;
+
+    internal override bool NeedsRoomToItself => OwnRoom;
+
     /// <summary>Some of its students, grouped by the code that they enrolled in, with the exam as they know it.</summary>
     internal IEnumerable<(Exam Exam, ImmutableArray<int> Students)> AsEnrolled(ImmutableArray<int> students)
     {
@@ -77,6 +81,20 @@ public sealed record ExamProblem : Problem
     public override ImmutableArray<Event> Events => ImmutableArray<Event>.CastUp(Exams);
 
     internal override string EventNoun => "exam";
+
+    internal override ProblemTypes Type => ProblemTypes.Exams;
+
+    internal override bool RepeatsWeekly => false;
+
+    internal override bool HasRealTimes => Timing != Timing.Numbered;
+
+    internal override bool NeedsRooms => !Rooms.IsEmpty;
+
+    internal override bool SharesRooms => true;
+
+    internal override bool MustSeatEveryone => true;
+
+    internal override bool AllowsJointSittings => true;
 
     public DateOnly DateOf(int period) => DateOnly.FromDayNumber(Periods[period].Day);
 

@@ -30,7 +30,7 @@ internal static class Phrases
                 + (at.Teachers.IsEmpty ? "" : $" with {problem.NameTeachers(at.Teachers)}");
 
     public static string NameTeachers(this Problem problem, IEnumerable<int> teachers) =>
-        List(teachers.Select(teacher => ((CourseProblem)problem).Teachers[teacher].Id));
+        List(teachers.Select(teacher => problem.AllTeachers[teacher].Id));
 
     public static string NameRooms(this Problem problem, Placement at) =>
         string.Join(" + ", at.Rooms.Select(seating => problem.Rooms[seating.Room].Id));

@@ -33,6 +33,35 @@ public abstract record Problem
     /// <summary>What users call one of <see cref="Events"/>.</summary>
     internal abstract string EventNoun { get; }
 
+    internal abstract ProblemTypes Type { get; }
+
+    /// <summary>Whether its periods are times of the week, held again and again, rather than dates.</summary>
+    internal abstract bool RepeatsWeekly { get; }
+
+    /// <summary>Whether its periods have days and times of day. Those of some benchmarks have only numbers.</summary>
+    internal virtual bool HasRealTimes => true;
+
+    /// <summary>Whether every event must be given a room. An exam session with no rooms is given periods alone.</summary>
+    internal abstract bool NeedsRooms { get; }
+
+    /// <summary>Whether several events may be in one room at once, each taking some of its seats.</summary>
+    internal abstract bool SharesRooms { get; }
+
+    /// <summary>Whether an event's rooms must seat all its students, rather than pay for those without a seat.</summary>
+    internal abstract bool MustSeatEveryone { get; }
+
+    /// <summary>Whether a student may have two events at once if a hard rule holds them together: see <see cref="Sittings"/>.</summary>
+    internal abstract bool AllowsJointSittings { get; }
+
+    /// <summary>The teachers, of whom an exam session has none.</summary>
+    internal virtual ImmutableArray<Teacher> AllTeachers => [];
+
+    /// <summary>The courses, of which an exam session has none.</summary>
+    internal virtual ImmutableArray<Course> AllCourses => [];
+
+    /// <summary>The groups that are divided into parts, of which an exam session has none.</summary>
+    internal virtual ImmutableDictionary<string, ImmutableArray<int>> AllCohorts => [];
+
     /// <summary>A period's day as users know it.</summary>
     public abstract string DayName(int period);
 
@@ -62,6 +91,8 @@ public abstract record Problem
     internal virtual int LengthOf(int e) => 1;
 
     internal virtual Weeks WeeksOf(int e) => Weeks.Every;
+
+    internal bool ShareAWeek(int e, int other) => WeeksOf(e).Meets(WeeksOf(other));
 
     /// <summary>How many people one of <see cref="Students"/> stands for.</summary>
     internal virtual int HeadCount(int student) => 1;

@@ -28,7 +28,7 @@ internal static class CalendarOutput
     {
         var edition = Edition.Of(problem, path, options);
         var zone = options.TimeZone is null ? null : DateTimeZoneProviders.Tzdb[options.TimeZone];
-        var isUtc = problem is ExamProblem;
+        var isUtc = !problem.RepeatsWeekly;
         var lines = new ContentLines();
         void AddTime(string name, DateTime local)
         {

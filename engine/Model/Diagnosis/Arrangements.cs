@@ -6,7 +6,7 @@ internal static class Arrangements
     public static IEnumerable<Finding> Find(Survey survey)
     {
         var problem = survey.Problem;
-        foreach (var sitting in problem is ExamProblem ? survey.Sittings.OfSeveral() : [])
+        foreach (var sitting in problem.AllowsJointSittings ? survey.Sittings.OfSeveral() : [])
         {
             if (survey.Clashes.StudentsSharing(sitting) is { IsEmpty: false } students)
             {

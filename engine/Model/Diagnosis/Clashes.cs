@@ -21,7 +21,7 @@ internal sealed class Clashes
         this.problem = problem;
         var events = problem.Events;
         var byStudent = problem.EventsByStudent();
-        var byTeacher = new List<int>?[(problem as CourseProblem)?.Teachers.Length ?? 0];
+        var byTeacher = new List<int>?[problem.AllTeachers.Length];
         for (var e = 0; e < events.Length; e++)
         {
             foreach (var teacher in FixedTeachers(e))
@@ -45,9 +45,9 @@ internal sealed class Clashes
         }
 
         bool Clash(int e, int other) =>
-            problem is ExamProblem
-                ? !sittings.AreTogether(e, other)
-                : other != e && problem.WeeksOf(e).Meets(problem.WeeksOf(other));
+            other != e
+            && problem.ShareAWeek(e, other)
+            && !(problem.AllowsJointSittings && sittings.AreTogether(e, other));
 
         edges = new ImmutableArray<Edge>[events.Length];
         var found = new Edge[events.Length];
@@ -91,7 +91,7 @@ internal sealed class Clashes
     public ImmutableArray<Edge> this[int e] => edges[e];
 
     /// <summary>The share of all pairs of events that clash.</summary>
-    public double Density => edges.Length < 2 ? 0 : edges.Sum(own => (double)own.Length) / edges.Length / (edges.Length - 1);
+    public double Density => edges.Length < 2 ? 0 : edges.Sum(list => (double)list.Length) / edges.Length / (edges.Length - 1);
 
     /// <summary>The students who attend more than one of some events, those with the most first.</summary>
     public ImmutableArray<int> StudentsSharing(IEnumerable<int> events)
@@ -137,5 +137,5 @@ internal sealed class Clashes
         );
     }
 
-    private ImmutableArray<int> FixedTeachers(int e) => (problem.Events[e] as CourseEvent)?.FixedTeachers ?? [];
+    private ImmutableArray<int> FixedTeachers(int e) => problem.Events[e].FixedTeachers;
 }

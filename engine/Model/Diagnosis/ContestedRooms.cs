@@ -56,8 +56,8 @@ internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
 
         // Where pins alone bring events together, TooFewSeats counts their seats, and the rooms of those that share with none.
         var isTied = tiedBy.Count > 0;
-        var lacksRooms = groups > rooms.Count && (isTied || events.Exists(e => problem.Events[e] is Exam { OwnRoom: false }));
-        var lacksSeats = students > seats && isTied && problem is ExamProblem;
+        var lacksRooms = groups > rooms.Count && (isTied || events.Exists(e => !problem.Events[e].NeedsRoomToItself));
+        var lacksSeats = students > seats && isTied && problem.SharesRooms;
         if (events.Count < 2 || !(lacksRooms || lacksSeats))
         {
             return null;

@@ -5,9 +5,9 @@ namespace Timetabling.Model.Diagnosis;
 /// <summary>Two course events that share people, yet are pinned to overlap or are to start together.</summary>
 internal static class ForcedClashes
 {
-    public static IEnumerable<Finding> Find(Survey survey) => survey.Problem is CourseProblem ? OfCourses(survey) : [];
+    public static IEnumerable<Finding> Find(Survey survey) => survey.Problem.AllowsJointSittings ? [] : FindAll(survey);
 
-    private static IEnumerable<Finding> OfCourses(Survey survey)
+    private static IEnumerable<Finding> FindAll(Survey survey)
     {
         var (problem, periods) = (survey.Problem, survey.Openings.Periods);
         var pinned = problem.PinnedEvents();

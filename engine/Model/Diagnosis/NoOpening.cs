@@ -67,26 +67,26 @@ internal static class NoOpening
                 );
         }
 
-        var (seats, rooms) = (openings.MostSeats(e), Math.Min(openings.MaxRooms(e), openings.EquippedRooms[e].Length));
-        if (seats < own.Size && problem is not CourseProblem { Weights.RoomCapacity: not null })
+        var (seats, rooms) = (openings.MostSeats(e), Math.Min(own.MostRooms, openings.EquippedRooms[e].Length));
+        if (seats < own.Size && problem.MustSeatEveryone)
         {
             var largest =
                 rooms == 1 ? "the largest room that it may use seats" : $"the {rooms} largest rooms that it may use seat";
             var remedy =
-                rooms < openings.EquippedRooms[e].Length && own is Exam
+                rooms < openings.EquippedRooms[e].Length && problem.SharesRooms
                     ? "Raise its max_rooms, or add a larger room."
                     : "Add a larger room, or divide it.";
             return Found("no_room", $"has {Count(own.Size, "student")}, but {largest} {seats:N0}{rules}", remedy);
         }
 
-        if (own is CourseEvent taught && !openings.PeriodsBarRooms(e).Any(period => openings.IsStaffed(e, period)))
+        if (!openings.PeriodsBarRooms(e).Any(period => openings.IsStaffed(e, period)))
         {
             var absences = problem
                 .Rules.OfType<UnavailableTeacher>()
-                .Where(rule => rule.IsHard && taught.Teachers.Contains(rule.Teacher));
+                .Where(rule => rule.IsHard && own.PossibleTeachers.Contains(rule.Teacher));
             return Found(
                 "no_teacher",
-                $"needs {taught.TeachersNeeded} of {problem.NameTeachers(taught.Teachers)}, who are unavailable whenever it could be held"
+                $"needs {own.TeacherCount} of {problem.NameTeachers(own.PossibleTeachers)}, who are unavailable whenever it could be held"
                     + Sources.Of([.. openings.RulesOn(e), .. absences]),
                 "Name another teacher, or free a period."
             );

@@ -34,7 +34,7 @@ internal sealed class Openings
         }
 
         EquippedRooms = FindEquippedRooms();
-        Rooms = problem is CourseProblem { Weights.RoomCapacity: null } ? FindLargeEnoughRooms() : EquippedRooms;
+        Rooms = problem.MustSeatEveryone && !problem.SharesRooms ? FindLargeEnoughRooms() : EquippedRooms;
         Periods = FindOpenPeriods();
     }
 
@@ -60,23 +60,21 @@ internal sealed class Openings
     /// <summary>The hard rules that limit an event's periods or rooms.</summary>
     internal IEnumerable<ProblemRule> RulesOn(int e) => rulesOn[e];
 
-    internal int MaxRooms(int e) => problem.Events[e] is Exam exam ? exam.MaxRooms : 1;
-
     /// <summary>Whether enough of an event's teachers are available for it to start in a period.</summary>
     internal bool IsStaffed(int e, int period)
     {
-        if (absences.IsEmpty || problem.Events[e] is not CourseEvent taught)
+        if (absences.IsEmpty)
         {
             return true;
         }
 
         var available = 0;
-        foreach (var teacher in taught.Teachers)
+        foreach (var teacher in problem.Events[e].PossibleTeachers)
         {
-            available += IsAway(period, teacher, taught.Length) ? 0 : 1;
+            available += IsAway(period, teacher, problem.LengthOf(e)) ? 0 : 1;
         }
 
-        return available >= taught.TeachersNeeded;
+        return available >= problem.Events[e].TeacherCount;
     }
 
     /// <summary>The periods that an event's length and its rules on periods leave it.</summary>
@@ -112,7 +110,7 @@ internal sealed class Openings
     internal long MostSeats(int e, int? start = null)
     {
         var rooms = EquippedRooms[e];
-        var most = MaxRooms(e);
+        var most = problem.Events[e].MostRooms;
         var seats = 0L;
         var taken = 0;
         for (var i = rooms.Length - 1; i >= 0 && taken < most; i--)
@@ -240,12 +238,12 @@ internal sealed class Openings
     private int[] OpenPeriods(int e)
     {
         var starts = PeriodsBarRooms(e);
-        if (problem is ExamProblem { Rooms.IsEmpty: true })
+        if (!problem.NeedsRooms)
         {
             return [.. starts];
         }
 
-        var size = problem is CourseProblem { Weights.RoomCapacity: not null } ? 0 : problem.Events[e].Size;
+        var size = problem.MustSeatEveryone ? problem.Events[e].Size : 0;
         if (MostSeats(e) < size)
         {
             return [];

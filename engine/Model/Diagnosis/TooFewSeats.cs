@@ -92,10 +92,10 @@ internal static class TooFewSeats
                 students += problem.Events[e].Size;
             }
 
-            return bookingsNeeded <= bookings && (problem is not ExamProblem || students <= seats);
+            return bookingsNeeded <= bookings && (!problem.SharesRooms || students <= seats);
         }
 
-        private bool NeedsARoomToItself(int e) => problem.Events[e] is not Exam { OwnRoom: false };
+        private bool NeedsARoomToItself(int e) => problem.Events[e].NeedsRoomToItself;
 
         /// <summary>A narrow window holds an event's start, but perhaps not its later periods.</summary>
         private int BookingsOf(int e) => window.IsWhole(problem) ? problem.LengthOf(e) : 1;

@@ -135,8 +135,8 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
                 !problem.Covered(e, period).Any(covered => survey.Openings.IsClosed(covered, room))
                 && users.All(booking => booking.Key.Period == period && booking.All(user => sharing.MayShare(e, user.Event)))
             select (long)problem.Rooms[room].Seats - users.Sum(booking => booking.Sum(user => user.Students));
-        var best = spare.OrderDescending().Take(survey.Openings.MaxRooms(e)).ToList();
-        var fits = best.Count > 0 && (problem is CourseProblem || best.Sum() >= problem.Events[e].Size);
+        var best = spare.OrderDescending().Take(problem.Events[e].MostRooms).ToList();
+        var fits = best.Count > 0 && (!problem.SharesRooms || best.Sum() >= problem.Events[e].Size);
         return problem.Rooms.IsEmpty || fits ? null : ("the rooms that suit it are taken", Sources.Of(sharing.RulesOn(e)));
     }
 

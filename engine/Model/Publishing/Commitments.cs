@@ -24,7 +24,7 @@ internal sealed class Commitments
     private readonly Dictionary<Party, HashSet<(Occasion When, string Owner)>> taken = [];
 
     /// <summary>Whether a problem's periods are real times, as they must be to be compared with another's.</summary>
-    public static bool CanHave(Problem problem) => problem is not ExamProblem { Timing: Timing.Numbered };
+    public static bool CanHave(Problem problem) => problem.HasRealTimes;
 
     public void Add(string owner, Problem problem, Timetable timetable, Term? term)
     {
@@ -57,7 +57,7 @@ internal sealed class Commitments
 
         var anyWeek = new Weeks(problem.Events.Select((_, e) => problem.WeeksOf(e).Bits).Aggregate(0UL, (all, own) => all | own));
         var rooms = problem.Rooms.Select((room, r) => new UnavailableRoom(r, Closed([new(Holder.Room, room.Id)], anyWeek)));
-        var teachers = ((problem as CourseProblem)?.Teachers ?? []).Select(
+        var teachers = problem.AllTeachers.Select(
             (teacher, t) => new UnavailableTeacher(t, Closed([new(Holder.Teacher, teacher.Id)], anyWeek))
         );
         var attending = Attending(problem);
@@ -72,7 +72,7 @@ internal sealed class Commitments
     /// <summary>For an event, its students and groups, and the larger groups that those are parts of.</summary>
     private static Func<int, IEnumerable<Party>> Attending(Problem problem)
     {
-        var cohorts = ((problem as CourseProblem)?.Cohorts ?? [])
+        var cohorts = problem.AllCohorts
             .SelectMany(cohort => cohort.Value, (cohort, student) => (cohort.Key, student))
             .ToLookup(own => own.student, own => new Party(Holder.Student, own.Key, IsInPart: true));
         return e =>

@@ -23,7 +23,7 @@ internal sealed class RoomSharing
         rules = all.SelectMany(rule => rule.Exams, (rule, e) => (rule, e)).ToLookup(named => named.e, named => named.rule);
 
         // Each rule divides every group into the exams that it names, which get a new number, and the rest.
-        groups = [.. problem.Events.Select((own, e) => own is Exam ? Ordinary : e)];
+        groups = [.. problem.Events.Select((_, e) => problem.SharesRooms ? Ordinary : e)];
         var unused = groups.Length;
         foreach (var part in all.SelectMany(rule => rule.Exams.GroupBy(e => groups[e])))
         {

@@ -32,7 +32,7 @@ public sealed record Violation(Rule Rule, long? Cost, ImmutableArray<int> Events
             Phrases.List(events),
             Student is { } student ? problem.NameStudents(student) : "",
             Teacher is { } teacher ? $"teacher {problem.NameTeachers([teacher])}" : "",
-            Course is { } course ? $"course {((CourseProblem)problem).Courses[course].Id}" : "",
+            Course is { } course ? $"course {problem.AllCourses[course].Id}" : "",
             Room is { } room ? $"room {problem.Rooms[room].Id}" : "",
             Source,
         ];

@@ -29,7 +29,7 @@ internal sealed class Ids
     public static Ids OfRooms(Problem problem) => new("room", problem.Rooms.Select(room => room.Id));
 
     public static Ids OfTeachers(Problem problem) =>
-        new("teacher", (problem as CourseProblem)?.Teachers.Select(teacher => teacher.Id) ?? []);
+        new("teacher", problem.AllTeachers.Select(teacher => teacher.Id));
 
     public int Find(string id, Field at) => positions.TryGetValue(id, out var position) ? position : throw Unknown(id, at);
 

@@ -57,7 +57,7 @@ public static class ProblemMessages
     }
 
     internal static V1.ProblemKind KindOf(Problem problem) =>
-        problem is ExamProblem ? V1.ProblemKind.Exams : V1.ProblemKind.Courses;
+        problem.Type == ProblemTypes.Exams ? V1.ProblemKind.Exams : V1.ProblemKind.Courses;
 
     internal static IEnumerable<V1.Finding> FindingsOf(Survey survey) =>
         survey.Findings.Select(finding => new V1.Finding

@@ -59,7 +59,7 @@ public static class ScheduleMessages
                 Penalty = period.Penalty,
                 FollowsBreak = period.FollowsBreak,
             };
-            if (problem is CourseProblem)
+            if (problem.RepeatsWeekly)
             {
                 (message.Weekday, message.Start) = (WeekdayOf(period.Weekday), Text(period.Start));
             }

@@ -19,7 +19,7 @@ public static class TimetableMessages
             {
                 at.Rooms.Select(seating => new V1.Seating { Room = problem.Rooms[seating.Room].Id, Students = seating.Students }),
             },
-            Teachers = { at.Teachers.Select(teacher => ((CourseProblem)problem).Teachers[teacher].Id) },
+            Teachers = { at.Teachers.Select(teacher => problem.AllTeachers[teacher].Id) },
             PeriodName = problem.PeriodName(at.Period),
         };
 
@@ -117,7 +117,7 @@ public static class TimetableMessages
             Student = breach.Student is { } student ? problem.Students[student] : "",
             Room = breach.Room is { } room ? problem.Rooms[room].Id : "",
             Teacher = breach.Teacher is { } teacher ? problem.NameTeachers([teacher]) : "",
-            Course = breach.Course is { } course ? ((CourseProblem)problem).Courses[course].Id : "",
+            Course = breach.Course is { } course ? problem.AllCourses[course].Id : "",
             Description = breach.Describe(problem, timetable),
         };
 
