@@ -18,7 +18,7 @@ namespace Timetabling.Cli;
 /// <summary>Every service in one process. They call each other through its own gRPC port, as they would in a cluster.</summary>
 internal static class AllInOne
 {
-    private static readonly Action<Setup>[] Services =
+    private static readonly Action<ServiceSetup>[] Services =
     [
         InstancesEndpoint.AddTo,
         OrderingEndpoint.AddTo,
@@ -39,13 +39,13 @@ internal static class AllInOne
     };
 
     /// <param name="settings">They override the environment's, except where they are null.</param>
-    public static WebApplication Build(IEnumerable<KeyValuePair<string, string?>> settings, Action<Setup>? more = null)
+    public static WebApplication Build(IEnumerable<KeyValuePair<string, string?>> settings, Action<ServiceSetup>? more = null)
     {
         var builder = ServiceHost.NewBuilder([]);
         builder.Configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = Defaults });
         builder.Configuration.AddInMemoryCollection(settings.Where(setting => setting.Value is not null));
         builder.Services.Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = default);
-        return ServiceHost.Build("serve", new Setup(builder) { IsAllInOne = true }, setup =>
+        return ServiceHost.Build("serve", new ServiceSetup(builder) { IsAllInOne = true }, setup =>
         {
             Array.ForEach(Services, service => service(setup));
             more?.Invoke(setup);

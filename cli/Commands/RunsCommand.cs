@@ -159,7 +159,7 @@ internal sealed class RunsCommand : Command
             var instance = Formats.Instance.Of(stored.Problem.ToModel(), stored.FileExtension, new());
             ReadingMessages.WarningsOf(stored.Reading).ToList().ForEach(terminal.Warn);
             result.Prepare(parsed, instance);
-            return Outcome
+            return RemoteResult
                 .Fetch(server, terminal, found, instance)
                 .GetAwaiter()
                 .GetResult()

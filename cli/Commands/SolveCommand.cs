@@ -133,7 +133,7 @@ internal sealed class SolveCommand : Command
             ));
         history.Record(clock.Elapsed, solved.Score.Unplaced, solved.Score.Soft);
 
-        var details = Account.Of(terminal, solved.Choice, solved.Moves, solved.NeighbourhoodsChosen);
+        var details = SearchSummary.Of(terminal, solved.Choice, solved.Moves, solved.NeighbourhoodsChosen);
         string[] notes =
         [
             .. diagnosed.IsCutShort ? new[] { DiagnosisCutShort } : [],

@@ -57,7 +57,7 @@ internal sealed class RemoteSolve
                 : false
         );
 
-    public Outcome Solve(ParseResult parsed, Formats.Instance instance, SolveRequest request, string? caseId)
+    public RemoteResult Solve(ParseResult parsed, Formats.Instance instance, SolveRequest request, string? caseId)
     {
         if (caseId is not null && !ResourceName.IsId(caseId))
         {
@@ -81,7 +81,7 @@ internal sealed class RemoteSolve
         };
         run = server.Patiently(() => server.Pipeline.CreateRunAsync(create)).GetAwaiter().GetResult();
         terminal.Note($"Started {run.Name}");
-        return Outcome.Fetch(server, terminal, server.Follow(run.Name, interruption.Token), instance).GetAwaiter().GetResult();
+        return RemoteResult.Fetch(server, terminal, server.Follow(run.Name, interruption.Token), instance).GetAwaiter().GetResult();
     }
 
     /// <summary>The same files solved again are revisions of one instance, but others of the same name are not.</summary>

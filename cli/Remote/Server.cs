@@ -46,7 +46,7 @@ internal sealed class Server(Uri address, Faculty faculty, string token, Termina
             {
                 return await call();
             }
-            catch (RpcException e) when (Connection.IsPassing(e) && away.Elapsed < Patience)
+            catch (RpcException e) when (Connection.IsTransient(e) && away.Elapsed < Patience)
             {
                 // It is called again.
             }
@@ -100,7 +100,7 @@ internal sealed class Server(Uri address, Faculty faculty, string token, Termina
                     report(run.Progress, run.Best is null ? "" : $": {run.Best.ToModel()}");
                 }
             }
-            catch (RpcException e) when (Connection.IsPassing(e) && away.Elapsed < Patience)
+            catch (RpcException e) when (Connection.IsTransient(e) && away.Elapsed < Patience)
             {
                 // Each message is whole, so watching again misses nothing.
             }

@@ -10,10 +10,10 @@ using Timetabling.V1;
 
 namespace Timetabling.Construction;
 
-internal sealed class ConstructionEndpoint(Problems problems, Turnstile<ConstructionEndpoint> turnstile)
+internal sealed class ConstructionEndpoint(ProblemResolver problems, ComputeLimiter<ConstructionEndpoint> limiter)
     : ConstructionService.ConstructionServiceBase
 {
-    public static void AddTo(Setup setup) => setup.Serve<ConstructionEndpoint>();
+    public static void AddTo(ServiceSetup setup) => setup.Serve<ConstructionEndpoint>();
 
     public override async Task<ConstructTimetableResponse> ConstructTimetable(
         ConstructTimetableRequest request,
@@ -31,7 +31,7 @@ internal sealed class ConstructionEndpoint(Problems problems, Turnstile<Construc
             Effort = Enums.ToModel(request.Effort, Effort.Repair, "effort"),
             Time = SettingsMessages.TimeOf(request.Time, "time"),
         };
-        return await turnstile.Run(faculty, stop => Construct(new Survey(problem), asked, stop), context.CancellationToken);
+        return await limiter.Run(faculty, stop => Construct(new Survey(problem), asked, stop), context.CancellationToken);
     }
 
     private static ConstructTimetableResponse Construct(Survey survey, ConstructRequest asked, CancellationToken stop)

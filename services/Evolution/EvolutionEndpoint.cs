@@ -7,7 +7,7 @@ namespace Timetabling.Evolution;
 
 internal sealed class EvolutionEndpoint(StreamedSearch search) : EvolutionService.EvolutionServiceBase
 {
-    public static void AddTo(Setup setup)
+    public static void AddTo(ServiceSetup setup)
     {
         setup.Services.AddSingleton<StreamedSearch>();
         setup.Serve<EvolutionEndpoint>();

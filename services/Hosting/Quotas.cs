@@ -66,7 +66,7 @@ internal sealed class Quotas
     private readonly Quota usual;
     private readonly Dictionary<string, Quota> byFaculty;
 
-    private Quotas(Setup setup)
+    private Quotas(ServiceSetup setup)
     {
         usual = setup.Read("Quotas:Default", new Quota());
         byFaculty = setup
@@ -84,7 +84,7 @@ internal sealed class Quotas
 
     public Quota Of(Faculty faculty) => byFaculty.GetValueOrDefault(faculty.Id, usual);
 
-    internal static Quotas AddTo(Setup setup)
+    internal static Quotas AddTo(ServiceSetup setup)
     {
         var quotas = new Quotas(setup);
         setup.Services.AddSingleton(quotas);

@@ -15,11 +15,11 @@ internal static class ServiceHost
     private const int BadSetup = 2;
 
     /// <summary>A service's whole life as a process of its own. Gives the exit code.</summary>
-    public static async Task<int> Run(string name, string[] args, Action<Setup> service)
+    public static async Task<int> Run(string name, string[] args, Action<ServiceSetup> service)
     {
         try
         {
-            await using var app = Build(name, new Setup(NewBuilder(args)), service);
+            await using var app = Build(name, new ServiceSetup(NewBuilder(args)), service);
             await Start(app);
             await app.WaitForShutdownAsync();
             return 0;
@@ -41,26 +41,26 @@ internal static class ServiceHost
         );
 
     /// <exception cref="SetupException">A setting is missing or wrong.</exception>
-    public static WebApplication Build(string name, Setup setup, Action<Setup> service)
+    public static WebApplication Build(string name, ServiceSetup setup, Action<ServiceSetup> service)
     {
         var (builder, quotas) = (setup.Builder, Quotas.AddTo(setup));
         setup.Settings<Ports>("Listen").Open(builder.WebHost, quotas.MessageBytes);
         Telemetry.AddTo(builder, name);
-        Gate.AddTo(setup);
+        CallerAuthentication.AddTo(setup);
         Peers.AddTo(setup);
         setup.Settings<WorkerSettings>("Worker");
         setup
             .Services.AddSingleton(TimeProvider.System)
-            .AddSingleton<Bell>()
-            .AddSingleton<Problems>()
-            .AddSingleton(typeof(Turnstile<>));
+            .AddSingleton<Notifier>()
+            .AddSingleton<ProblemResolver>()
+            .AddSingleton(typeof(ComputeLimiter<>));
         AddGrpc(setup.Services, quotas.MessageBytes);
         service(setup);
         EventBus.AddTo(setup);
 
         var app = builder.Build();
         app.UseRouting();
-        app.UseMiddleware<Gate>();
+        app.UseMiddleware<CallerAuthentication>();
         app.UseMiddleware<StrictJson>();
         setup.Routes.ForEach(routes => routes(app));
         app.MapGrpcHealthChecksService();

@@ -7,7 +7,7 @@ namespace Timetabling.Improvement;
 
 internal sealed class ImprovementEndpoint(StreamedSearch search) : ImprovementService.ImprovementServiceBase
 {
-    public static void AddTo(Setup setup)
+    public static void AddTo(ServiceSetup setup)
     {
         setup.Services.AddSingleton<StreamedSearch>();
         setup.Serve<ImprovementEndpoint>();

@@ -6,7 +6,7 @@ using Timetabling.Model;
 namespace Timetabling.Instances;
 
 /// <summary>What a timetable's calendars take from its instance's earlier timetables, in order to update theirs.</summary>
-internal sealed class CalendarHistory([FromKeyedServices(InstanceShelf.Schema)] Database database, InstanceShelf instances)
+internal sealed class CalendarHistory([FromKeyedServices(InstanceStore.Schema)] Database database, InstanceStore instances)
 {
     private const string OfInstance = "FROM timetables WHERE faculty = @faculty AND instance = @id";
 
@@ -47,7 +47,7 @@ internal sealed class CalendarHistory([FromKeyedServices(InstanceShelf.Schema)] 
     private static bool Overlap(Problem one, Problem other) =>
         one.Periods[0].Day <= other.Periods[^1].Day && other.Periods[0].Day <= one.Periods[^1].Day;
 
-    private async Task<(V1.Timetable?, Problem?)> Latest(Session session, ResourceName instance)
+    private async Task<(V1.Timetable?, Problem?)> Latest(DbSession session, ResourceName instance)
     {
         const string Query = $"SELECT resource {OfInstance} ORDER BY published DESC, created DESC LIMIT 1";
         if (await session.One<byte[]>(Query, instance.Key) is not { } resource)

@@ -14,10 +14,10 @@ internal sealed class CarriedRules(Problem before, Problem after)
     private readonly HashSet<string> students = [.. after.Students];
 
     /// <summary>Each loses what is gone, and is dropped if that leaves it nothing to say.</summary>
-    public static List<V1.Rule> Of(Loaded stored, Problem after)
+    public static List<V1.Rule> Of(StoredTimetable stored, Problem after)
     {
         var copies = stored.Resource.Rules.Select(rule => rule.Clone()).ToList();
-        return copies.Count == 0 ? [] : copies.FindAll(new CarriedRules(stored.Bare.Problem, after).TryCarry);
+        return copies.Count == 0 ? [] : copies.FindAll(new CarriedRules(stored.BaseRevision.Problem, after).TryCarry);
     }
 
     /// <summary>Gives whether any is left.</summary>

@@ -9,29 +9,29 @@ using Timetabling.V1;
 namespace Timetabling.Instances;
 
 internal sealed class InstancesEndpoint(
-    Imports imports,
-    InstanceShelf instances,
-    TimetableShelf timetables,
-    Sources sources,
-    Appraisals appraisals,
-    Exports exports,
-    Publications publications
+    InstanceImporter importer,
+    InstanceStore instances,
+    TimetableStore timetables,
+    SourceResolver sources,
+    TimetableQueries queries,
+    TimetableExporter exporter,
+    TimetablePublisher publisher
 ) : InstancesService.InstancesServiceBase
 {
-    public static void AddTo(Setup setup)
+    public static void AddTo(ServiceSetup setup)
     {
-        Database.AddTo(setup, InstanceShelf.Schema, typeof(InstanceShelf).Assembly);
-        setup.Services.AddSingleton<InstanceShelf>().AddSingleton<TimetableShelf>().AddSingleton<Publications>();
-        setup.Services.AddSingleton<Imports>().AddSingleton<Sources>().AddSingleton<Appraisals>().AddSingleton<Exports>();
+        Database.AddTo(setup, InstanceStore.Schema, typeof(InstanceStore).Assembly);
+        setup.Services.AddSingleton<InstanceStore>().AddSingleton<TimetableStore>().AddSingleton<TimetablePublisher>();
+        setup.Services.AddSingleton<InstanceImporter>().AddSingleton<SourceResolver>().AddSingleton<TimetableQueries>().AddSingleton<TimetableExporter>();
         setup.Services.AddSingleton<CalendarHistory>();
         setup.Serve<InstancesEndpoint>();
     }
 
     public override Task<Instance> ImportInstance(ImportInstanceRequest request, ServerCallContext context) =>
-        imports.Import(request, context.CancellationToken);
+        importer.Import(request, context.CancellationToken);
 
     public override Task<InspectUploadResponse> InspectUpload(InspectUploadRequest request, ServerCallContext context) =>
-        imports.Inspect(request, context.CancellationToken);
+        importer.Inspect(request, context.CancellationToken);
 
     public override Task<Instance> GetInstance(GetInstanceRequest request, ServerCallContext context) =>
         instances.Get(InstanceNamed(request.Name), request.Revision, request.IncludeProblem, context.CancellationToken);
@@ -81,24 +81,24 @@ internal sealed class InstancesEndpoint(
     }
 
     public override Task<ScoreTimetableResponse> ScoreTimetable(ScoreTimetableRequest request, ServerCallContext context) =>
-        appraisals.Score(request, context.CancellationToken);
+        queries.Score(request, context.CancellationToken);
 
     public override Task<SuggestPlacementsResponse> SuggestPlacements(
         SuggestPlacementsRequest request,
         ServerCallContext context
-    ) => appraisals.Suggest(request, context.CancellationToken);
+    ) => queries.Suggest(request, context.CancellationToken);
 
     public override Task<DiffTimetablesResponse> DiffTimetables(DiffTimetablesRequest request, ServerCallContext context) =>
-        appraisals.Diff(request, context.CancellationToken);
+        queries.Diff(request, context.CancellationToken);
 
     public override Task<V1.File> ExportTimetable(ExportTimetableRequest request, ServerCallContext context) =>
-        exports.Export(request, context.CancellationToken);
+        exporter.Export(request, context.CancellationToken);
 
     public override Task<Timetable> PublishTimetable(PublishTimetableRequest request, ServerCallContext context) =>
-        publications.Publish(request, context.CancellationToken);
+        publisher.Publish(request, context.CancellationToken);
 
     public override Task<Timetable> UnpublishTimetable(UnpublishTimetableRequest request, ServerCallContext context) =>
-        publications.Unpublish(TimetableNamed(request.Name), request.Etag, context.CancellationToken);
+        publisher.Unpublish(TimetableNamed(request.Name), request.Etag, context.CancellationToken);
 
     private static ResourceName InstanceNamed(string name) => ResourceName.Parse(name, ResourceName.Instances);
 

@@ -6,14 +6,14 @@ using Timetabling.V1;
 namespace Timetabling.Pipeline;
 
 /// <summary>How much is waiting or being worked, over all faculties: for an autoscaler, and as metrics.</summary>
-internal sealed class Backlog : Loop
+internal sealed class Backlog : BackgroundLoop
 {
     private static readonly TimeSpan CountEvery = TimeSpan.FromSeconds(5);
 
     private readonly Database database;
     private Counts latest = new();
 
-    public Backlog([FromKeyedServices(RunShelf.Schema)] Database database, IMeterFactory meters, ILogger<Backlog> logger)
+    public Backlog([FromKeyedServices(RunStore.Schema)] Database database, IMeterFactory meters, ILogger<Backlog> logger)
         : base(logger)
     {
         static Measurement<long> Of(long count, string stage) => new(count, KeyValuePair.Create<string, object?>("stage", stage));
@@ -45,7 +45,7 @@ internal sealed class Backlog : Loop
             )
         )!;
 
-    protected override async Task Turn(CancellationToken stopping)
+    protected override async Task RunOnce(CancellationToken stopping)
     {
         await Count(stopping);
         await Task.Delay(CountEvery, stopping);

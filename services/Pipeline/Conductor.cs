@@ -13,8 +13,8 @@ namespace Timetabling.Pipeline;
 /// together, so any replica can go on from wherever another died.
 /// </summary>
 internal sealed partial class Conductor(
-    [FromKeyedServices(RunShelf.Schema)] Database database,
-    RunShelf runs,
+    [FromKeyedServices(RunStore.Schema)] Database database,
+    RunStore runs,
     SliceQueue slices,
     Outbox outbox,
     Quotas quotas,
@@ -32,15 +32,15 @@ internal sealed partial class Conductor(
         description: "Leases, by how they ended."
     );
 
-    public Task<Run> Start(RunState run, byte[] problem, Request request, CancellationToken call) =>
+    public Task<Run> Start(RunState run, byte[] problem, IdempotentRequest request, CancellationToken call) =>
         database.Write(
             async session =>
             {
                 var (faculty, now) = (run.Name.Faculty, time.Now());
                 await session.Lock(faculty.Id);
-                if (await request.Made(session) is { } made)
+                if (await request.EarlierResult(session) is { } made)
                 {
-                    return await RunShelf.Get(session, run.Name with { Id = made });
+                    return await RunStore.Get(session, run.Name with { Id = made });
                 }
 
                 var most = quotas.Of(faculty).Runs;
@@ -56,7 +56,7 @@ internal sealed partial class Conductor(
                 }
 
                 run.Resource.CreateTime = Instants.ToTimestamp(now);
-                await RunShelf.Insert(session, run, problem, now);
+                await RunStore.Insert(session, run, problem, now);
                 await request.Record(session, run.Name.Id, now);
                 await Announce(session, run, Kind.RunCreated);
                 await MoveOn(session, run);
@@ -71,14 +71,14 @@ internal sealed partial class Conductor(
             {
                 await session.Lock($"{name}");
                 if (
-                    await RunShelf.Load(session, name) is
+                    await RunStore.Load(session, name) is
                     { Resource: { State: Run.Types.State.Running, Stage: not Stage.Verify } } run
                 )
                 {
                     await Stop(session, run, "");
                 }
 
-                return await RunShelf.Get(session, name);
+                return await RunStore.Get(session, name);
             },
             call
         );
@@ -98,7 +98,7 @@ internal sealed partial class Conductor(
 
                 if (await SliceQueue.Results(session, name) is { } round)
                 {
-                    var run = (await RunShelf.Load(session, name))!;
+                    var run = (await RunStore.Load(session, name))!;
                     (apply ?? (own => own.After(round)))(run);
                     await MoveOn(session, run);
                 }
@@ -119,7 +119,7 @@ internal sealed partial class Conductor(
                 var tries = await slices.Release(session, lease, usesTry: failure != "");
                 if (tries >= settings.Tries)
                 {
-                    await GiveUp(session, (await RunShelf.Load(session, name))!, $"The last said: {failure}");
+                    await GiveUp(session, (await RunStore.Load(session, name))!, $"The last said: {failure}");
                 }
 
                 return tries is not null;
@@ -133,7 +133,7 @@ internal sealed partial class Conductor(
             async session =>
             {
                 await session.Lock($"{name}");
-                if (await RunShelf.Load(session, name) is not { Resource.EndTime: null } run)
+                if (await RunStore.Load(session, name) is not { Resource.EndTime: null } run)
                 {
                     return false;
                 }
@@ -169,7 +169,7 @@ internal sealed partial class Conductor(
     private async Task<bool> EndLease(
         Lease lease,
         string outcome,
-        Func<Session, ResourceName, Task<bool>> end,
+        Func<DbSession, ResourceName, Task<bool>> end,
         CancellationToken call
     )
     {
@@ -190,7 +190,7 @@ internal sealed partial class Conductor(
         return accepted;
     }
 
-    private Task GiveUp(Session session, RunState run, string why) =>
+    private Task GiveUp(DbSession session, RunState run, string why) =>
         Stop(
             session,
             run,
@@ -198,7 +198,7 @@ internal sealed partial class Conductor(
         );
 
     /// <summary>Slices that are being worked are waited for, as they may have found better. Another stage is abandoned.</summary>
-    private async Task Stop(Session session, RunState run, string error)
+    private async Task Stop(DbSession session, RunState run, string error)
     {
         run.Stop(error);
         await (RunState.IsSearch(run.Resource.Stage) ? slices.DropIdle(session, run.Name) : SliceQueue.Clear(session, run.Name));
@@ -217,7 +217,7 @@ internal sealed partial class Conductor(
     }
 
     /// <summary>Once all of a run's work in hand is done, sets out the next, or ends the run.</summary>
-    private async Task MoveOn(Session session, RunState run)
+    private async Task MoveOn(DbSession session, RunState run)
     {
         await SliceQueue.Clear(session, run.Name);
         var (stage, work) = run.Next(quotas.Of(run.Name.Faculty).RunTime());
@@ -247,7 +247,7 @@ internal sealed partial class Conductor(
         await runs.Save(session, run);
     }
 
-    private Task Announce(Session session, RunState run, Kind kind) =>
+    private Task Announce(DbSession session, RunState run, Kind kind) =>
         outbox.Add(session, kind, run.Resource, run.Resource.Stage, run.Traceparent);
 
     [LoggerMessage(LogLevel.Information, "{Run} has ended: {State}.")]

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Google.Protobuf;
 using Timetabling.Contracts;
 using Timetabling.Hosting;
-using Timetabling.Hosting.Events;
 using Timetabling.Hosting.Storage;
 using Timetabling.V1;
 using Kind = Timetabling.V1.RunEvent.Types.Kind;
@@ -11,13 +10,13 @@ namespace Timetabling.Pipeline;
 
 /// <summary>Events are written with the change that they tell of, and sent from here at least once.</summary>
 internal sealed class Outbox(
-    [FromKeyedServices(RunShelf.Schema)] Database database,
+    [FromKeyedServices(RunStore.Schema)] Database database,
     IEventPublisher publisher,
     PipelineSettings settings,
-    Bell bell,
+    Notifier notifier,
     TimeProvider time,
     ILogger<Outbox> logger
-) : Loop(logger)
+) : BackgroundLoop(logger)
 {
     private const string Added = nameof(Outbox);
     private const int Batch = 100;
@@ -26,7 +25,7 @@ internal sealed class Outbox(
     private static readonly long SlicesKept = Instants.Micros(TimeSpan.FromMinutes(1));
     private static readonly long OthersKept = Instants.Micros(TimeSpan.FromDays(7));
 
-    public Task Add(Session session, Kind kind, Run run, Stage stage, string traceparent)
+    public Task Add(DbSession session, Kind kind, Run run, Stage stage, string traceparent)
     {
         var news = new RunEvent
         {
@@ -38,7 +37,7 @@ internal sealed class Outbox(
             Timetable = run.Timetable,
         };
         var now = time.Now();
-        session.AfterCommit(() => bell.Ring(Added));
+        session.AfterCommit(() => notifier.Notify(Added));
         return session.Execute(
             "INSERT INTO outbox (id, created, expires, traceparent, event) VALUES (@id, @now, @expires, @traceparent, @news)",
             new
@@ -58,9 +57,9 @@ internal sealed class Outbox(
             cancellation
         );
 
-    protected override async Task Turn(CancellationToken stopping)
+    protected override async Task RunOnce(CancellationToken stopping)
     {
-        using var added = bell.Listen(Added);
+        using var added = notifier.Listen(Added);
         var batch = await database.Write(Take, stopping);
         var sent = new List<Row>();
         try
@@ -89,10 +88,10 @@ internal sealed class Outbox(
             }
         }
 
-        await added.Wait(batch.Count == Batch ? TimeSpan.Zero : settings.Beat(), stopping);
+        await added.Wait(batch.Count == Batch ? TimeSpan.Zero : settings.Heartbeat(), stopping);
     }
 
-    private Task<List<Row>> Take(Session session) =>
+    private Task<List<Row>> Take(DbSession session) =>
         session.Query<Row>(
             $"""
             UPDATE outbox SET leased_until = @until WHERE id IN (

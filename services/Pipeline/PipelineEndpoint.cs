@@ -3,6 +3,7 @@ using Grpc.Core;
 using Timetabling.Contracts;
 using Timetabling.Hosting;
 using Timetabling.Hosting.Calls;
+using Timetabling.Hosting.Events;
 using Timetabling.Hosting.Messages;
 using Timetabling.Hosting.Storage;
 using Timetabling.Hosting.Workers;
@@ -11,13 +12,13 @@ using Timetabling.V1;
 namespace Timetabling.Pipeline;
 
 internal sealed class PipelineEndpoint(
-    NewRuns newRuns,
-    RunShelf runs,
+    RunCreator creator,
+    RunStore runs,
     SliceQueue slices,
     Conductor conductor,
-    Stages stages,
+    StageRunner stages,
     PipelineSettings settings,
-    Bell bell,
+    Notifier notifier,
     IHostApplicationLifetime lifetime
 ) : PipelineService.PipelineServiceBase
 {
@@ -28,7 +29,7 @@ internal sealed class PipelineEndpoint(
     // A change that another replica makes rings no bell here.
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(500);
 
-    public static void AddTo(Setup setup)
+    public static void AddTo(ServiceSetup setup)
     {
         setup.Needs(Peer.Instances, Peer.Ordering, Peer.Construction, Peer.Retrieval);
         var own = setup.Settings<PipelineSettings>("Pipeline");
@@ -37,13 +38,22 @@ internal sealed class PipelineEndpoint(
             own.Islands = setup.IsAllInOne ? setup.Settings<WorkerSettings>("Worker").Cores : UsualIslands;
         }
 
-        Database.AddTo(setup, RunShelf.Schema, typeof(RunShelf).Assembly);
+        Database.AddTo(setup, RunStore.Schema, typeof(RunStore).Assembly);
         setup
-            .Services.AddSingleton<RunShelf>()
+            .Services.AddSingleton<RunStore>()
             .AddSingleton<SliceQueue>()
             .AddSingleton<Conductor>()
-            .AddSingleton<NewRuns>()
-            .AddSingleton<Stages>();
+            .AddSingleton<RunCreator>()
+            .AddSingleton<StageRunner>();
+        if (setup.Settings<EventSettings>("Events").PubSub == "")
+        {
+            setup.Services.AddSingleton<IEventPublisher, InProcessPublisher>();
+        }
+        else
+        {
+            setup.Services.AddSingleton<IEventPublisher, DaprPublisher>();
+        }
+
         setup.Run<Outbox>();
         setup.Run<Sweeper>();
         setup.Run<StageWorker>();
@@ -53,7 +63,7 @@ internal sealed class PipelineEndpoint(
     }
 
     public override Task<Run> CreateRun(CreateRunRequest request, ServerCallContext context) =>
-        newRuns.Create(request, context.CancellationToken);
+        creator.Create(request, context.CancellationToken);
 
     public override Task<Run> GetRun(GetRunRequest request, ServerCallContext context) =>
         runs.Get(Named(request.Name), context.CancellationToken);
@@ -66,7 +76,7 @@ internal sealed class PipelineEndpoint(
         {
             for (var seen = ""; ;)
             {
-                using var changed = bell.Listen(request.Name);
+                using var changed = notifier.Listen(request.Name);
                 var run = await runs.Get(Named(request.Name), call);
                 await (run.Etag == seen ? Task.CompletedTask : responseStream.WriteAsync(run, call));
                 if (run.EndTime is not null)
@@ -99,7 +109,7 @@ internal sealed class PipelineEndpoint(
 
         var run = await runs.Get(name, call);
         return await runs.ResultOf(name, call)
-            ?? throw Refusal.NotNow(
+            ?? throw Refusal.FailedPrecondition(
                 "NO_TIMETABLE",
                 run.EndTime is null
                     ? $"{name} has no timetable yet. Wait for its first."
@@ -133,7 +143,7 @@ internal sealed class PipelineEndpoint(
                 Run = $"{claim.Run}",
                 ProblemDigest = claim.Digest,
                 Slice = Slice.Parser.ParseFrom(claim.Work),
-                RenewEvery = settings.Beat().ToDuration(),
+                RenewEvery = settings.Heartbeat().ToDuration(),
                 Traceparent = claim.Traceparent,
             };
     }
@@ -174,7 +184,7 @@ internal sealed class PipelineEndpoint(
         var name = Named(request.Name);
         await conductor.MarkRetained(
             name,
-            request.Case == "" ? "" : $"{name.Faculty.Own(request.Case, ResourceName.Cases, "case")}",
+            request.Case == "" ? "" : $"{name.Faculty.ParseName(request.Case, ResourceName.Cases, "case")}",
             context.CancellationToken
         );
         return new Empty();

@@ -19,5 +19,5 @@ internal sealed class PipelineSettings
     public TimeSpan Lease() => TimeSpan.FromSeconds(LeaseSeconds);
 
     /// <summary>Also how often a worker learns of a cancellation, and how long a slice waits to be tried again.</summary>
-    public TimeSpan Beat() => TimeSpan.FromSeconds(Math.Min(1, LeaseSeconds / 4));
+    public TimeSpan Heartbeat() => TimeSpan.FromSeconds(Math.Min(1, LeaseSeconds / 4));
 }

@@ -11,9 +11,9 @@ internal sealed record Claim(Lease Lease, ResourceName Run, Stage Stage, string 
 
 /// <summary>The table of slices: whose turn it is, and who holds what.</summary>
 internal sealed class SliceQueue(
-    [FromKeyedServices(RunShelf.Schema)] Database database,
+    [FromKeyedServices(RunStore.Schema)] Database database,
     PipelineSettings settings,
-    Bell bell,
+    Notifier notifier,
     TimeProvider time
 )
 {
@@ -23,14 +23,14 @@ internal sealed class SliceQueue(
     // Slices that another replica adds ring no bell here.
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
 
-    public static Task Clear(Session session, ResourceName run) => session.Execute($"DELETE FROM slices WHERE {OfRun}", run.Key);
+    public static Task Clear(DbSession session, ResourceName run) => session.Execute($"DELETE FROM slices WHERE {OfRun}", run.Key);
 
     /// <summary>The run of a slice, whoever holds it; null if it is gone.</summary>
-    public static async Task<ResourceName?> RunOf(Session session, Lease lease) =>
+    public static async Task<ResourceName?> RunOf(DbSession session, Lease lease) =>
         (await session.One<RunRow>("SELECT faculty, run FROM slices WHERE id = @slice", new { slice = lease.Slice }))?.Name;
 
     /// <summary>The results of a run's round, in order of island; null while any is awaited.</summary>
-    public static async Task<List<(SliceResult Result, long Finished)>?> Results(Session session, ResourceName run) =>
+    public static async Task<List<(SliceResult Result, long Finished)>?> Results(DbSession session, ResourceName run) =>
         await session.One<long>($"SELECT count(*) FROM slices WHERE {OfRun} AND finished = 0", run.Key) > 0
             ? null
             : (
@@ -38,7 +38,7 @@ internal sealed class SliceQueue(
             ).ConvertAll(row => (SliceResult.Parser.ParseFrom(row.Work), row.Finished));
 
     /// <param name="work">One for each island; a single empty one for a stage that is not the search.</param>
-    public async Task Add(Session session, ResourceName run, Stage stage, IReadOnlyList<Slice> work)
+    public async Task Add(DbSession session, ResourceName run, Stage stage, IReadOnlyList<Slice> work)
     {
         var now = time.Now();
         await session.Execute(
@@ -57,7 +57,7 @@ internal sealed class SliceQueue(
                     )
             )
         );
-        session.AfterCommit(() => bell.Ring($"{stage}", work.Count));
+        session.AfterCommit(() => notifier.Notify($"{stage}", work.Count));
     }
 
     /// <summary>Null if none came within the time to wait.</summary>
@@ -72,7 +72,7 @@ internal sealed class SliceQueue(
         var started = time.GetTimestamp();
         while (true)
         {
-            using var added = bell.Listen([.. stages.Select(stage => $"{stage}")]);
+            using var added = notifier.Listen([.. stages.Select(stage => $"{stage}")]);
             var claim = await database.Write(session => Take(session, stages, busy()), cancellation);
             if (claim is not null || time.GetElapsedTime(started) >= wait)
             {
@@ -112,7 +112,7 @@ internal sealed class SliceQueue(
         );
 
     /// <summary>Whether the lease was still this holder's. One that has run out is, until another claims the slice.</summary>
-    public async Task<bool> Finish(Session session, Lease lease, SliceResult result) =>
+    public async Task<bool> Finish(DbSession session, Lease lease, SliceResult result) =>
         await session.Execute(
             $"UPDATE slices SET finished = @now, work = @work WHERE {Held}",
             new
@@ -127,7 +127,7 @@ internal sealed class SliceQueue(
     /// <summary>
     /// Puts a slice back, for longer the more often it has failed. Gives the tries it has used; null if the lease was lost.
     /// </summary>
-    public Task<long?> Release(Session session, Lease lease, bool usesTry) =>
+    public Task<long?> Release(DbSession session, Lease lease, bool usesTry) =>
         session.One<long?>(
             $"""
             UPDATE slices SET leased_until = 0, ready = @now + @beat * (1 + 2 * @used * tries * tries), tries = tries - 1 + @used
@@ -138,13 +138,13 @@ internal sealed class SliceQueue(
                 slice = lease.Slice,
                 fence = lease.Fence,
                 now = time.Now(),
-                beat = Instants.Micros(settings.Beat()),
+                beat = Instants.Micros(settings.Heartbeat()),
                 used = usesTry ? 1 : 0,
             }
         );
 
     /// <summary>Drops those of a run's slices that have no result and no worker.</summary>
-    public Task DropIdle(Session session, ResourceName run) =>
+    public Task DropIdle(DbSession session, ResourceName run) =>
         session.Execute(
             $"DELETE FROM slices WHERE {OfRun} AND finished = 0 AND leased_until <= @now",
             run.KeyWith(new { now = time.Now() })
@@ -172,7 +172,7 @@ internal sealed class SliceQueue(
             )
         ).Select(row => row.Name);
 
-    public async Task<bool> IsOutOfTries(Session session, ResourceName run) =>
+    public async Task<bool> IsOutOfTries(DbSession session, ResourceName run) =>
         await session.One<long>(
             $"SELECT count(*) FROM slices WHERE {OfRun} AND finished = 0 AND leased_until <= @now AND tries >= @tries",
             run.KeyWith(new { now = time.Now(), tries = settings.Tries })
@@ -181,7 +181,7 @@ internal sealed class SliceQueue(
     private long LeaseEnd() => time.Now() + Instants.Micros(settings.Lease());
 
     /// <summary>The faculty that has waited longest goes first, and within it the slice that has.</summary>
-    private async Task<Claim?> Take(Session session, IReadOnlyCollection<Stage> stages, IEnumerable<Faculty> busy)
+    private async Task<Claim?> Take(DbSession session, IReadOnlyCollection<Stage> stages, IEnumerable<Faculty> busy)
     {
         var now = time.Now();
         var slice = await session.One<string>(

@@ -11,12 +11,12 @@ namespace Timetabling.Pipeline;
 /// <summary>Works the stages before and after the search, under leases like any slice.</summary>
 internal sealed class StageWorker(
     SliceQueue slices,
-    RunShelf runs,
-    Stages stages,
+    RunStore runs,
+    StageRunner stages,
     Conductor conductor,
     PipelineSettings settings,
     ILogger<StageWorker> logger
-) : Crew(AtOnce, logger)
+) : ConcurrentWorker(AtOnce, logger)
 {
     // They mostly wait for other services. Preparing may take long, so a faculty that is doing enough of it may only verify.
     private const int AtOnce = 16;
@@ -45,7 +45,7 @@ internal sealed class StageWorker(
     }
 
     private static string FailureOf(Exception error, Claim claim) =>
-        LeaseKeeper.IsNoFault(error) && (claim.Stage == Stage.Verify || claim.Lease.Fence <= MostFreeTries) ? ""
+        LeaseKeeper.IsInterruption(error) && (claim.Stage == Stage.Verify || claim.Lease.Fence <= MostFreeTries) ? ""
         : error is RpcException call ? $"{call.StatusCode}: {call.Status.Detail}"
         : error.GetType().Name;
 
@@ -60,7 +60,7 @@ internal sealed class StageWorker(
         try
         {
             apply = await LeaseKeeper.While(
-                settings.Beat(),
+                settings.Heartbeat(),
                 renewing => slices.Renew(claim.Lease, renewing),
                 async stop =>
                     await stages.Do(

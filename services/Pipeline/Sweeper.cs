@@ -9,9 +9,9 @@ internal sealed class Sweeper(
     Outbox outbox,
     PipelineSettings settings,
     ILogger<Sweeper> logger
-) : Loop(logger)
+) : BackgroundLoop(logger)
 {
-    protected override async Task Turn(CancellationToken stopping)
+    protected override async Task RunOnce(CancellationToken stopping)
     {
         foreach (var run in await slices.Stranded(stopping))
         {
@@ -19,6 +19,6 @@ internal sealed class Sweeper(
         }
 
         await outbox.DropExpired(stopping);
-        await Task.Delay(settings.Beat(), stopping);
+        await Task.Delay(settings.Heartbeat(), stopping);
     }
 }

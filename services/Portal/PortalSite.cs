@@ -17,7 +17,7 @@ namespace Timetabling.Portal;
 /// </summary>
 internal static class PortalSite
 {
-    public static void AddTo(Setup setup)
+    public static void AddTo(ServiceSetup setup)
     {
         var (auth, settings) = (setup.Settings<AuthSettings>("Auth"), setup.Settings<PortalSettings>("Portal"));
         if (setup.IsAllInOne && !auth.IsOff() && settings.ClientId == "")
@@ -29,7 +29,7 @@ internal static class PortalSite
         setup.Needs(Peer.Instances, Peer.Pipeline);
         SignIn.AddTo(setup.Services, auth, settings);
         setup.Services.AddRazorComponents();
-        setup.Services.AddHttpContextAccessor().AddSingleton<Recent<Survey>>().AddScoped<Officer>().AddScoped<Library>();
+        setup.Services.AddHttpContextAccessor().AddSingleton<ProblemCache<Survey>>().AddScoped<Officer>().AddScoped<TimetableLoader>();
         setup.Map(app =>
         {
             SignIn.Use(app, auth, settings);

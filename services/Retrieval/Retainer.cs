@@ -9,12 +9,12 @@ using Timetabling.V1;
 namespace Timetabling.Retrieval;
 
 /// <summary>Keeps finished runs as cases. Their event wakes it, but Pipeline's list is the truth.</summary>
-internal sealed class Retainer(CaseShelf shelf, Peers peers, Bell bell, WorkerSettings settings, ILogger<Retainer> logger)
-    : Loop(logger)
+internal sealed class Retainer(CaseStore cases, Peers peers, Notifier notifier, WorkerSettings settings, ILogger<Retainer> logger)
+    : BackgroundLoop(logger)
 {
     private const string Woken = nameof(Retainer);
 
-    public static void AddTo(Setup setup)
+    public static void AddTo(ServiceSetup setup)
     {
         if (setup.Reaches(Peer.Pipeline))
         {
@@ -25,9 +25,9 @@ internal sealed class Retainer(CaseShelf shelf, Peers peers, Bell bell, WorkerSe
         }
     }
 
-    protected override async Task Turn(CancellationToken stopping)
+    protected override async Task RunOnce(CancellationToken stopping)
     {
-        using var woken = bell.Listen(Woken);
+        using var woken = notifier.Listen(Woken);
         foreach (var waiting in (await peers.Pipeline.ListRunsToRetainAsync(new(), cancellationToken: stopping)).Runs)
         {
             using var span = Telemetry.Resume("retain", waiting.Traceparent, waiting.Run.Name);
@@ -36,7 +36,7 @@ internal sealed class Retainer(CaseShelf shelf, Peers peers, Bell bell, WorkerSe
             {
                 mark.Case = await Retain(waiting.Run, stopping);
             }
-            catch (Exception e) when (!LeaseKeeper.IsNoFault(e))
+            catch (Exception e) when (!LeaseKeeper.IsInterruption(e))
             {
                 // Trying again would fail again, and hold up the runs behind it.
                 Report(e);
@@ -53,7 +53,7 @@ internal sealed class Retainer(CaseShelf shelf, Peers peers, Bell bell, WorkerSe
         var name = ResourceName.Parse(run.Name, ResourceName.Runs) with { Collection = ResourceName.Cases, Id = run.CaseId };
         var problem = (await peers.Pipeline.GetRunProblemAsync(new() { Name = run.Name }, cancellationToken: stopping)).ToModel();
         var best = await peers.Pipeline.GetBestTimetableAsync(new() { Name = run.Name }, cancellationToken: stopping);
-        await shelf.Retain(name, problem, best.Placements.ToModel(problem), run.Approach.ToModel(null).Settings, null, stopping);
+        await cases.Retain(name, problem, best.Placements.ToModel(problem), run.Approach.ToModel(null).Settings, null, stopping);
         return $"{name}";
     }
 }

@@ -14,15 +14,15 @@ using ProblemGraph = Timetabling.Model.Cases.ProblemGraph;
 
 namespace Timetabling.Retrieval;
 
-internal sealed class RetrievalEndpoint(CaseShelf shelf, Problems problems, Turnstile<CaseShelf> turnstile)
+internal sealed class RetrievalEndpoint(CaseStore cases, ProblemResolver problems, ComputeLimiter<CaseStore> limiter)
     : RetrievalService.RetrievalServiceBase
 {
     private const int MostMatches = 12;
 
-    public static void AddTo(Setup setup)
+    public static void AddTo(ServiceSetup setup)
     {
-        Database.AddTo(setup, CaseShelf.Schema, typeof(CaseShelf).Assembly);
-        setup.Services.AddSingleton<CaseShelf>();
+        Database.AddTo(setup, CaseStore.Schema, typeof(CaseStore).Assembly);
+        setup.Services.AddSingleton<CaseStore>();
         setup.Serve<RetrievalEndpoint>();
         Retainer.AddTo(setup);
     }
@@ -39,8 +39,8 @@ internal sealed class RetrievalEndpoint(CaseShelf shelf, Problems problems, Turn
                 ? throw new FieldException("max_matches", "it is negative. Give 1 or more.")
                 : Math.Clamp(request.MaxMatches, 1, MostMatches);
         var problem = await problems.Of(faculty, request.Source, call);
-        var own = request.BuiltInOnly ? [] : await shelf.For(faculty, problem, call);
-        var matches = await turnstile.Run(
+        var own = request.BuiltInOnly ? [] : await cases.For(faculty, problem, call);
+        var matches = await limiter.Run(
             faculty,
             stop => new CaseBase(own.Keys).Retrieve(new Survey(problem), measure, wanted, time, stop),
             call
@@ -53,7 +53,7 @@ internal sealed class RetrievalEndpoint(CaseShelf shelf, Problems problems, Turn
                     .Take(wanted)
                     .Select(match => new CaseMatch
                     {
-                        Case = own.GetValueOrDefault(match.Case) ?? CaseShelf.Describe(match.Case),
+                        Case = own.GetValueOrDefault(match.Case) ?? CaseMessages.Describe(match.Case),
                         Similarity = match.Similarity,
                         ShallowSimilarity = match.Shallow,
                         GraphSimilarity = match.Graph,
@@ -66,17 +66,17 @@ internal sealed class RetrievalEndpoint(CaseShelf shelf, Problems problems, Turn
     public override async Task<Case> RetainCase(RetainCaseRequest request, ServerCallContext context)
     {
         var faculty = Faculty.Parse(request.Parent);
-        var (name, once) = (faculty.New(ResourceName.Cases, request.CaseId, "case_id"), new Request(faculty, request));
+        var (name, idempotent) = (faculty.NewName(ResourceName.Cases, request.CaseId, "case_id"), new IdempotentRequest(faculty, request));
         var problem = await problems.Of(faculty, request.Source, context.CancellationToken);
         var settings = (request.Approach ?? new()).ToModel(problem).Settings;
-        return await shelf.Retain(name, problem, request.Placements.ToModel(problem), settings, once, context.CancellationToken);
+        return await cases.Retain(name, problem, request.Placements.ToModel(problem), settings, idempotent, context.CancellationToken);
     }
 
     public override Task<Case> GetCase(GetCaseRequest request, ServerCallContext context) =>
-        shelf.Get(ResourceName.Parse(request.Name, ResourceName.Cases), context.CancellationToken);
+        cases.Get(ResourceName.Parse(request.Name, ResourceName.Cases), context.CancellationToken);
 
     public override Task<ListCasesResponse> ListCases(ListCasesRequest request, ServerCallContext context) =>
-        shelf.List(
+        cases.List(
             Faculty.Parse(request.Parent),
             new Page(request.PageSize, request.PageToken, context.Method, request.Parent),
             context.CancellationToken
@@ -84,7 +84,7 @@ internal sealed class RetrievalEndpoint(CaseShelf shelf, Problems problems, Turn
 
     public override async Task<Empty> DeleteCase(DeleteCaseRequest request, ServerCallContext context)
     {
-        await shelf.Delete(ResourceName.Parse(request.Name, ResourceName.Cases), context.CancellationToken);
+        await cases.Delete(ResourceName.Parse(request.Name, ResourceName.Cases), context.CancellationToken);
         return new Empty();
     }
 
@@ -96,7 +96,7 @@ internal sealed class RetrievalEndpoint(CaseShelf shelf, Problems problems, Turn
         var (second, _) = await problems.Resolve(faculty, request.Other, "other", call);
         return new CompareProblemsResponse
         {
-            Similarity = await turnstile.Run(
+            Similarity = await limiter.Run(
                 faculty,
                 stop => CaseBase.Compare(ProblemGraph.Of(new Survey(first)), ProblemGraph.Of(new Survey(second)), measure, stop),
                 call

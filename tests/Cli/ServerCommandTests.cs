@@ -149,7 +149,7 @@ public sealed class ServerCommandTests : IDisposable
     /// <summary>On a thread of its own, since the command blocks and the server shares this process.</summary>
     private static async Task<Run> Timetable(string[] args, int expected = 0)
     {
-        var run = await Hosting.Workers.OwnThread.Run(() => Run.Timetable(args)).WaitAsync(Eventually.Patience);
+        var run = await Hosting.Workers.DedicatedThread.Run(() => Run.Timetable(args)).WaitAsync(Eventually.Patience);
         Assert.True(run.ExitCode == expected, run.Error);
         return run;
     }

@@ -12,7 +12,7 @@ public sealed class DatabaseTests(Postgres postgres)
         Given.That(Postgres.CanStart, Postgres.Absence);
         using var database = new PostgresDatabase(new() { Postgres = await postgres.NewDatabase(), SilenceSeconds = 1 }, "test");
         var (locked, thawed) = (new TaskCompletionSource(), new TaskCompletionSource());
-        async Task<bool> Hold(Session session, Task until)
+        async Task<bool> Hold(DbSession session, Task until)
         {
             await session.Lock("run");
             locked.TrySetResult();

@@ -28,7 +28,7 @@ internal sealed class Served : IAsyncDisposable
     public Api Api => As("");
 
     /// <param name="settings">Each as KEY=VALUE.</param>
-    public static async Task<Served> Start(IEnumerable<string>? settings = null, Action<Setup>? more = null)
+    public static async Task<Served> Start(IEnumerable<string>? settings = null, Action<ServiceSetup>? more = null)
     {
         var data = new Scratch();
         var all = new Dictionary<string, string?>
@@ -59,8 +59,8 @@ internal sealed class Served : IAsyncDisposable
     }
 
     /// <summary>Leaves a loop's work for the test to do.</summary>
-    public static void Without<TLoop>(Setup setup)
-        where TLoop : Loop =>
+    public static void Without<TLoop>(ServiceSetup setup)
+        where TLoop : BackgroundLoop =>
         setup.Services.Remove(
             setup.Services.Single(own => !own.IsKeyedService && own.ImplementationFactory is Func<IServiceProvider, TLoop>)
         );

@@ -29,7 +29,7 @@ public abstract class Stored : IAsyncDisposable
     }
 
     /// <summary>Each call starts one more replica on this test's database.</summary>
-    private protected async Task<Api> Serve(Store store, string[]? settings = null, Action<Setup>? more = null)
+    private protected async Task<Api> Serve(Store store, string[]? settings = null, Action<ServiceSetup>? more = null)
     {
         Given.That(store == Store.Sqlite || Postgres.CanStart, Postgres.Absence);
         string[] all = [.. await (database ??= NewDatabase(store)), .. settings ?? []];

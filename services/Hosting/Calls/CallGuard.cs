@@ -47,9 +47,9 @@ internal sealed partial class CallGuard(ILogger<CallGuard> logger) : Interceptor
             throw Refusal.Of(StatusCode.PermissionDenied, "SERVICES_ONLY", "This method is only for the services themselves.");
         }
 
-        var faculty = Contract.TextOf(request, "parent") is { } parent
+        var faculty = ContractMetadata.TextOf(request, "parent") is { } parent
             ? Faculty.Parse(parent)
-            : Faculty.Parse(string.Join('/', Contract.TextOf(request, "name")!.Split('/').Take(2)), "name");
+            : Faculty.Parse(string.Join('/', ContractMetadata.TextOf(request, "name")!.Split('/').Take(2)), "name");
         if (!caller.Has(access.Role, faculty))
         {
             var role = $"{faculty.Id}:{access.Role.ToString().ToLowerInvariant()}";
@@ -67,7 +67,7 @@ internal sealed partial class CallGuard(ILogger<CallGuard> logger) : Interceptor
     private async Task<T> Guard<T>(IMessage request, ServerCallContext context, Func<Task<T>> answer)
     {
         var http = context.GetHttpContext();
-        if (http.GetEndpoint()?.Metadata.GetMetadata<Gate.Guarded>() is null)
+        if (http.GetEndpoint()?.Metadata.GetMetadata<CallerAuthentication.Guarded>() is null)
         {
             return await answer();
         }
@@ -75,7 +75,7 @@ internal sealed partial class CallGuard(ILogger<CallGuard> logger) : Interceptor
         var code = StatusCode.OK;
         try
         {
-            Authorize(http.Features.Get<Caller>(), Contract.AccessTo(context.Method), request);
+            Authorize(http.Features.Get<Caller>(), ContractMetadata.AccessTo(context.Method), request);
             return await answer();
         }
         catch (Exception e)

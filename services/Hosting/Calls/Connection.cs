@@ -52,7 +52,7 @@ internal sealed class Connection : IDisposable
         Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https" or "dns";
 
     /// <summary>Whether a call failed because its server was out of reach, rather than for anything that it asked.</summary>
-    public static bool IsPassing(RpcException error) =>
+    public static bool IsTransient(RpcException error) =>
         error.StatusCode == StatusCode.Unavailable
         || error.Status.DebugException is HttpRequestException or IOException or SocketException;
 

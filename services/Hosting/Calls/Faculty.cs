@@ -18,13 +18,13 @@ internal sealed record Faculty(string Id)
             );
 
     /// <summary>A name that a request gives for something of its own faculty's.</summary>
-    public ResourceName Own(string name, string collection, string field) =>
+    public ResourceName ParseName(string name, string collection, string field) =>
         ResourceName.Parse(name, collection, field) is var parsed && parsed.Faculty == this
             ? parsed
             : throw new FieldException(field, $"{name} is not in {this}. Name one of that faculty's {collection}.");
 
     /// <param name="id">If it is empty, one is made up.</param>
-    public ResourceName New(string collection, string id, string field) =>
+    public ResourceName NewName(string collection, string id, string field) =>
         id == "" ? new(this, collection, Guid.NewGuid().ToString("N")[^12..])
         : ResourceName.IsId(id) ? new(this, collection, id)
         : throw new FieldException(field, $"{Quote(id)} cannot be an id. Use {ResourceName.IdRule}.");

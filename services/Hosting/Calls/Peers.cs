@@ -37,7 +37,7 @@ internal sealed class Peers : IDisposable
 
     public Connection this[Peer peer] =>
         connections.GetValueOrDefault(peer)?.Value
-        ?? throw Refusal.NotNow(
+        ?? throw Refusal.FailedPrecondition(
             "SERVICE_NOT_CONFIGURED",
             $"This service has no address for {peer}. Give the problem inline, or set Services__{peer}."
         );
@@ -50,7 +50,7 @@ internal sealed class Peers : IDisposable
         }
     }
 
-    internal static void AddTo(Setup setup)
+    internal static void AddTo(ServiceSetup setup)
     {
         var (addresses, ports, auth) = (
             setup.Settings<PeerAddresses>("Services"),
@@ -75,7 +75,7 @@ internal sealed class Peers : IDisposable
 
     private CallInvoker Invoker(Peer peer) =>
         auth.ServiceKey == "" && !auth.IsOff()
-            ? throw Refusal.NotNow(
+            ? throw Refusal.FailedPrecondition(
                 "SERVICE_NOT_CONFIGURED",
                 $"This service has no key with which to call {peer}. Set Auth__ServiceKey."
             )

@@ -58,7 +58,7 @@ internal static class Refusal
         );
 
     /// <summary>The request is sound, but things are not as it needs them.</summary>
-    public static RpcException NotNow(string reason, string message, params IReadOnlyList<string> particulars) =>
+    public static RpcException FailedPrecondition(string reason, string message, params IReadOnlyList<string> particulars) =>
         Of(
             StatusCode.FailedPrecondition,
             reason,
@@ -74,15 +74,6 @@ internal static class Refusal
         );
 
     public static RpcException Unavailable(string message) => Of(StatusCode.Unavailable, "UNAVAILABLE", message);
-
-    /// <param name="given">Empty if the caller does not mind.</param>
-    public static void UnlessEtagIs(string current, string given)
-    {
-        if (given != "" && given != current)
-        {
-            throw Of(StatusCode.Aborted, "ETAG_MISMATCH", "It has changed since that etag was read. Read it again, and retry.");
-        }
-    }
 
     internal static RpcException Of(StatusCode code, string reason, string message, params IMessage[] details) =>
         new Google.Rpc.Status

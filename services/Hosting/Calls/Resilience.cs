@@ -24,12 +24,12 @@ internal sealed class Resilience(string server, TimeSpan firstDelay) : Intercept
     /// <summary>An attempt has two minutes, unless its context gives a timeout.</summary>
     public static ResiliencePipeline Pipeline(TimeSpan firstDelay)
     {
-        var isPassing = new PredicateBuilder().Handle<TimeoutRejectedException>().HandleInner<RpcException>(Connection.IsPassing);
+        var isTransient = new PredicateBuilder().Handle<TimeoutRejectedException>().HandleInner<RpcException>(Connection.IsTransient);
         return new ResiliencePipelineBuilder()
             .AddRetry(
                 new RetryStrategyOptions
                 {
-                    ShouldHandle = isPassing,
+                    ShouldHandle = isTransient,
                     MaxRetryAttempts = Retries,
                     Delay = firstDelay,
                     BackoffType = DelayBackoffType.Exponential,
@@ -39,7 +39,7 @@ internal sealed class Resilience(string server, TimeSpan firstDelay) : Intercept
             .AddCircuitBreaker(
                 new CircuitBreakerStrategyOptions
                 {
-                    ShouldHandle = isPassing,
+                    ShouldHandle = isTransient,
                     FailureRatio = 0.8,
                     MinimumThroughput = 20,
                     SamplingDuration = TimeSpan.FromSeconds(10),
@@ -61,7 +61,7 @@ internal sealed class Resilience(string server, TimeSpan firstDelay) : Intercept
         AsyncUnaryCallContinuation<TRequest, TResponse> continuation
     )
     {
-        if (!Contract.IsSafeToRepeat(context.Method.FullName, (IMessage)request))
+        if (!ContractMetadata.IsSafeToRepeat(context.Method.FullName, (IMessage)request))
         {
             var once = context.Options.WithDeadline(context.Options.Deadline ?? DateTime.UtcNow + UsualTimeout);
             return continuation(request, new(context.Method, context.Host, once));
@@ -101,7 +101,7 @@ internal sealed class Resilience(string server, TimeSpan firstDelay) : Intercept
         }
         catch (Exception e)
             when (e is ExecutionRejectedException
-                || (e is RpcException { Status.DebugException: not null } call && Connection.IsPassing(call))
+                || (e is RpcException { Status.DebugException: not null } call && Connection.IsTransient(call))
             )
         {
             throw Refusal.Unavailable($"{server} cannot be reached. Try again.");

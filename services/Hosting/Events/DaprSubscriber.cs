@@ -37,7 +37,7 @@ internal sealed class DaprSubscriber(EventBus bus, EventSettings settings, IConf
 
     public override Task<TopicEventResponse> OnTopicEvent(TopicEventRequest request, ServerCallContext context)
     {
-        if (!Gate.Matches(context.RequestHeaders.GetValue("dapr-api-token") ?? "", configuration[Token] ?? ""))
+        if (!CallerAuthentication.Matches(context.RequestHeaders.GetValue("dapr-api-token") ?? "", configuration[Token] ?? ""))
         {
             throw new RpcException(new Status(StatusCode.Unauthenticated, $"The dapr-api-token header is not {Token}."));
         }

@@ -4,12 +4,7 @@ using Timetabling.V1;
 
 namespace Timetabling.Hosting.Events;
 
-internal interface IEventPublisher
-{
-    Task Publish(RunEvent news, string traceparent, CancellationToken cancellation);
-}
-
-/// <summary>An event only rings the <see cref="Bell"/>, so that it is acknowledged at once and no work hangs on it.</summary>
+/// <summary>An event only rings the <see cref="Notifier"/>, so that it is acknowledged at once and no work hangs on it.</summary>
 /// <param name="Subject">What the bell is rung for.</param>
 internal sealed record Subscription(RunEvent.Types.Kind Kind, Func<RunEvent, bool> Matters, string Subject);
 
@@ -23,20 +18,18 @@ internal sealed class EventSettings
 }
 
 /// <summary>This process's subscribers, and the publisher that reaches them without a broker.</summary>
-internal sealed class EventBus(IEnumerable<Subscription> subscriptions, Bell bell) : IEventPublisher
+internal sealed class EventBus(IEnumerable<Subscription> subscriptions, Notifier notifier)
 {
     public IEnumerable<string> Topics => subscriptions.Select(own => EventTopics.Of(own.Kind)).Distinct();
 
-    public static void AddTo(Setup setup)
+    public static void AddTo(ServiceSetup setup)
     {
         setup.Services.AddSingleton<EventBus>();
         if (setup.Settings<EventSettings>("Events").PubSub == "")
         {
-            setup.Services.AddSingleton<IEventPublisher>(provider => provider.GetRequiredService<EventBus>());
             return;
         }
 
-        setup.Services.AddSingleton<IEventPublisher, DaprPublisher>();
         if (
             setup.Services.Any(service => service.ServiceType == typeof(Subscription))
             && string.IsNullOrEmpty(setup.Configuration[DaprSubscriber.Token])
@@ -50,12 +43,6 @@ internal sealed class EventBus(IEnumerable<Subscription> subscriptions, Bell bel
         setup.Map(app => app.MapGrpcService<DaprSubscriber>());
     }
 
-    public Task Publish(RunEvent news, string traceparent, CancellationToken cancellation)
-    {
-        Deliver(news, traceparent);
-        return Task.CompletedTask;
-    }
-
     public void Deliver(RunEvent news, string? traceparent)
     {
         foreach (var subscription in subscriptions.Where(own => own.Kind == news.Kind && own.Matters(news)))
@@ -66,7 +53,7 @@ internal sealed class EventBus(IEnumerable<Subscription> subscriptions, Bell bel
                 news.Run,
                 ActivityKind.Consumer
             );
-            bell.Ring(subscription.Subject);
+            notifier.Notify(subscription.Subject);
         }
     }
 }

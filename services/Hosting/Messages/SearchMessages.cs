@@ -1,6 +1,5 @@
 using Timetabling.Contracts.Mapping;
 using Timetabling.Model;
-using Timetabling.Model.Cases;
 using Timetabling.Solver;
 using Timetabling.Solver.Evolution;
 using Timetabling.Solver.Ordering;
@@ -116,17 +115,6 @@ internal static class SearchMessages
             Temperatures = temperatures is var (hot, cold) ? new() { Hot = hot, Cold = cold } : null,
             NeighbourhoodsChosen = { tally },
         };
-
-    public static V1.Approach ToMessage(this CaseSettings settings) =>
-        ApproachOf(
-            new Choice(
-                new Search(Enum.Parse<Method>(settings.Method, ignoreCase: true)),
-                OrderingRecipe.Parse(settings.Heuristic),
-                ""
-            ),
-            settings.Temperatures,
-            []
-        );
 
     /// <param name="problem">It settles a heuristic that is left out; null if there can be none.</param>
     public static Choice ToModel(this V1.Approach message, Problem? problem, string path = "approach") =>

@@ -5,34 +5,12 @@ using Timetabling.Solver.Planning;
 
 namespace Timetabling.Hosting.Messages;
 
-/// <summary>Plans, slices and islands, exactly: a run must not be able to tell that its state has been stored.</summary>
+/// <summary>
+/// Slices and their results as they pass between Pipeline and the workers. Nothing may be lost or rounded on the way, or a
+/// run on workers would differ from the same run on threads.
+/// </summary>
 internal static class WorkMessages
 {
-    public static V1.Checkpoint ToMessage(this Plan plan) =>
-        new()
-        {
-            MovesInAll = plan.MovesInAll,
-            Rounds = plan.Rounds,
-            RoundsDone = plan.RoundsDone,
-            MovesMade = plan.MovesMade,
-            Choice = plan.Choice is { } choice ? SearchMessages.ApproachOf(choice, choice.Temperatures, []) : null,
-            Start = plan.Choice?.Start?.Packed(),
-            Tally = { plan.Tally },
-            Islands = { plan.Islands.Select(ToMessage) },
-            Best = plan.Best?.ToMessage(),
-        };
-
-    public static Plan ToModel(this V1.Checkpoint message, SolveRequest request) =>
-        new(request, message.MovesInAll, message.Rounds)
-        {
-            RoundsDone = message.RoundsDone,
-            MovesMade = message.MovesMade,
-            Choice = message.Choice is null ? null : message.Choice.ToModel(null) with { Start = message.Start?.Unpacked() },
-            Tally = [.. message.Tally],
-            Islands = [.. message.Islands.Select(ToModel)],
-            Best = message.Best?.ToModel(),
-        };
-
     public static V1.Slice ToMessage(this Slice slice) =>
         new()
         {
@@ -72,7 +50,7 @@ internal static class WorkMessages
     public static Searched ToModel(this V1.SliceResult message) =>
         new(message.Island.ToModel(), message.Moves) { Tally = [.. message.Tally] };
 
-    private static V1.Island ToMessage(this Island island) =>
+    public static V1.Island ToMessage(this Island island) =>
         new()
         {
             Current = island.Current.ToMessage(),
@@ -90,7 +68,7 @@ internal static class WorkMessages
             },
         };
 
-    private static Island ToModel(this V1.Island message) =>
+    public static Island ToModel(this V1.Island message) =>
         new(message.Current.ToModel(), message.Best.ToModel())
         {
             IsImproving = message.Improving,
@@ -123,12 +101,12 @@ internal static class WorkMessages
         return cooling;
     }
 
-    private static V1.Candidate ToMessage(this Candidate candidate) =>
+    public static V1.Candidate ToMessage(this Candidate candidate) =>
         new() { Timetable = candidate.Timetable.Packed(), Standing = candidate.Standing.ToMessage() };
 
-    private static Candidate ToModel(this V1.Candidate message) => new(message.Timetable.Unpacked(), message.Standing.ToModel());
+    public static Candidate ToModel(this V1.Candidate message) => new(message.Timetable.Unpacked(), message.Standing.ToModel());
 
-    private static V1.PackedTimetable Packed(this Timetable timetable)
+    public static V1.PackedTimetable Packed(this Timetable timetable)
     {
         var packed = new V1.PackedTimetable { Periods = { timetable.Placements.Select(at => at?.Period ?? -1) } };
         foreach (var at in timetable.Placements.OfType<Placement>())
@@ -147,7 +125,7 @@ internal static class WorkMessages
         return packed;
     }
 
-    private static Timetable Unpacked(this V1.PackedTimetable packed)
+    public static Timetable Unpacked(this V1.PackedTimetable packed)
     {
         var (rooms, teachers) = (new Queue<int>(packed.Rooms), new Queue<int>(packed.Teachers));
         Placement In(int period) =>

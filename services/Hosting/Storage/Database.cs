@@ -26,7 +26,7 @@ internal abstract class Database : IHealthCheck, IDisposable
     public abstract string SkipLocked(string table);
 
     /// <summary>Registers a database under its schema's name, to be migrated by the assembly's scripts before the ports open.</summary>
-    public static void AddTo(Setup setup, string schema, Assembly migrations)
+    public static void AddTo(ServiceSetup setup, string schema, Assembly migrations)
     {
         var settings = setup.Settings<DatabaseSettings>("Database");
         if ((settings.Postgres == "") == (settings.Folder == ""))
@@ -58,18 +58,18 @@ internal abstract class Database : IHealthCheck, IDisposable
             );
     }
 
-    public async Task<T> Read<T>(Func<Session, Task<T>> read, CancellationToken cancellation)
+    public async Task<T> Read<T>(Func<DbSession, Task<T>> read, CancellationToken cancellation)
     {
         await using var connection = await Open(cancellation);
-        return await read(new Session(this, connection, null, cancellation));
+        return await read(new DbSession(this, connection, null, cancellation));
     }
 
     /// <summary>All or nothing.</summary>
-    public virtual async Task<T> Write<T>(Func<Session, Task<T>> write, CancellationToken cancellation)
+    public virtual async Task<T> Write<T>(Func<DbSession, Task<T>> write, CancellationToken cancellation)
     {
         await using var connection = await Open(cancellation);
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
-        var session = new Session(this, connection, transaction, cancellation);
+        var session = new DbSession(this, connection, transaction, cancellation);
         var result = await write(session);
         await transaction.CommitAsync(CancellationToken.None);
         session.Committed();

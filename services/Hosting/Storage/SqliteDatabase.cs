@@ -21,7 +21,7 @@ internal sealed class SqliteDatabase(string folder, string schema) : Database
 
     public override string SkipLocked(string table) => "";
 
-    public override async Task<T> Write<T>(Func<Session, Task<T>> write, CancellationToken cancellation)
+    public override async Task<T> Write<T>(Func<DbSession, Task<T>> write, CancellationToken cancellation)
     {
         await writer.WaitAsync(cancellation);
         try

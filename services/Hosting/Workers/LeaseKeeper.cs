@@ -7,7 +7,7 @@ namespace Timetabling.Hosting.Workers;
 internal static class LeaseKeeper
 {
     /// <summary>Whether work failed only because it was stopped or something was out of reach, which costs it no try.</summary>
-    public static bool IsNoFault(Exception error) =>
+    public static bool IsInterruption(Exception error) =>
         error
             is OperationCanceledException
                 or DbException { IsTransient: true }

@@ -18,9 +18,9 @@ internal sealed class SliceWorker(
     IEnumerable<WorkedStage> stages,
     Peers peers,
     WorkerSettings settings,
-    Bell bell,
+    Notifier notifier,
     ILogger<SliceWorker> logger
-) : Crew(settings.Cores, logger)
+) : ConcurrentWorker(settings.Cores, logger)
 {
     private const string Woken = nameof(SliceWorker);
 
@@ -33,11 +33,11 @@ internal sealed class SliceWorker(
         description: "Moves made in slices."
     );
 
-    private readonly Recent<Once<Timetabler>> timetablers = new();
+    private readonly ProblemCache<RetryingLazy<Timetabler>> timetablers = new();
     private bool expectsWork;
 
     /// <summary>Has this process work a stage's slices, if it has been told where Pipeline is.</summary>
-    public static void AddTo(Setup setup, Stage stage)
+    public static void AddTo(ServiceSetup setup, Stage stage)
     {
         if (setup.Reaches(Peer.Pipeline))
         {
@@ -49,7 +49,7 @@ internal sealed class SliceWorker(
 
     protected override async Task<Func<Task>?> Next(CancellationToken stopping)
     {
-        using var woken = bell.Listen(Woken);
+        using var woken = notifier.Listen(Woken);
         var request = new ClaimSliceRequest
         {
             Stages = { stages.Select(own => own.Stage) },
@@ -85,7 +85,7 @@ internal sealed class SliceWorker(
             outcome.Result = result;
             Moves.Add(result.Moves);
         }
-        catch (Exception e) when (LeaseKeeper.IsNoFault(e))
+        catch (Exception e) when (LeaseKeeper.IsInterruption(e))
         {
             span?.SetTag("timetabling.slice.handed_back", true);
         }
@@ -101,13 +101,13 @@ internal sealed class SliceWorker(
             deadline: DateTime.UtcNow + TimeToReturn,
             cancellationToken: CancellationToken.None
         );
-        bell.Ring(Woken);
+        notifier.Notify(Woken);
     }
 
     private async Task<SliceResult> Search(ClaimSliceResponse claim, CancellationToken stop)
     {
         var timetabler = timetablers.Find(claim.ProblemDigest) ?? await Fetch(claim, stop);
-        return await OwnThread.Run(() =>
+        return await DedicatedThread.Run(() =>
         {
             var (ready, slice, clock) = (timetabler.Value, claim.Slice.ToModel(), Stopwatch.StartNew());
             return ready.Work(slice, stop).ToMessage(clock.Elapsed);
@@ -115,7 +115,7 @@ internal sealed class SliceWorker(
     }
 
     /// <summary>Slices of one run that start together build its tables only once.</summary>
-    private async Task<Once<Timetabler>> Fetch(ClaimSliceResponse claim, CancellationToken stop)
+    private async Task<RetryingLazy<Timetabler>> Fetch(ClaimSliceResponse claim, CancellationToken stop)
     {
         var problem = await peers.Pipeline.GetRunProblemAsync(new() { Name = claim.Run }, cancellationToken: stop);
         return timetablers.Keep(claim.ProblemDigest, new(() => new Timetabler(problem.ToModel())), problem.CalculateSize());

@@ -9,7 +9,7 @@ using Timetabling.V1;
 namespace Timetabling.Hosting.Workers;
 
 /// <summary>A whole search within one call, as Improvement and Evolution offer it.</summary>
-internal sealed class StreamedSearch(Problems problems, Quotas quotas, Turnstile<StreamedSearch> turnstile)
+internal sealed class StreamedSearch(ProblemResolver problems, Quotas quotas, ComputeLimiter<StreamedSearch> limiter)
 {
     private static readonly TimeSpan UpdateEvery = TimeSpan.FromMilliseconds(200);
 
@@ -26,7 +26,7 @@ internal sealed class StreamedSearch(Problems problems, Quotas quotas, Turnstile
             asked.Settings,
             problem,
             stage,
-            Math.Min(turnstile.Cores, quotas.Of(faculty).Islands),
+            Math.Min(limiter.Cores, quotas.Of(faculty).Islands),
             "settings"
         );
         var request = settings.ToModel() with { Start = asked.Placements.Count == 0 ? null : asked.Placements.ToModel(problem) };
@@ -43,12 +43,12 @@ internal sealed class StreamedSearch(Problems problems, Quotas quotas, Turnstile
             }
         }
 
-        var search = turnstile.Run(
+        var search = limiter.Run(
             faculty,
             stop =>
             {
                 var survey = new Survey(problem);
-                var solved = new Timetabler(survey).Solve(request, turnstile.Cores, Observe, stop);
+                var solved = new Timetabler(survey).Solve(request, limiter.Cores, Observe, stop);
                 return new SearchUpdate
                 {
                     Progress = 1,

@@ -13,7 +13,7 @@ internal static class RunActions
     }
 
     /// <summary>Solves the latest revision. From a timetable, it keeps that timetable's own rules, and may mend it.</summary>
-    private static async Task<IResult> Solve(string faculty, string id, HttpRequest request, Officer officer, Library library)
+    private static async Task<IResult> Solve(string faculty, string id, HttpRequest request, Officer officer, TimetableLoader loader)
     {
         var form = request.Form;
         var instance = await officer.Instances.GetInstanceAsync(new() { Name = Links.Name(faculty, ResourceName.Instances, id) });
@@ -27,7 +27,7 @@ internal static class RunActions
         if ($"{form["from"]}" is not "" and var from)
         {
             var earlier = await officer.Instances.GetTimetableAsync(new() { Name = from });
-            var carried = await library.CarryOver(earlier.Name, instance.Name, instance.Revision);
+            var carried = await loader.CarryOver(earlier.Name, instance.Name, instance.Revision);
             source.MendTimetable = form["keep"] == "all" ? earlier.Name : "";
             source.Rules.Add(carried.CarriedRules);
 

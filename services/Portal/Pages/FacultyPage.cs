@@ -19,7 +19,7 @@ public abstract class FacultyPage : ComponentBase
     private protected Officer Officer { get; set; } = null!;
 
     [Inject]
-    private protected Library Library { get; set; } = null!;
+    private protected TimetableLoader Loader { get; set; } = null!;
 
     public sealed override async Task SetParametersAsync(ParameterView parameters)
     {

@@ -68,7 +68,7 @@ internal sealed class Api(Func<string, CallInvoker> invoker)
                     .FirstAsync(own => own.EndTime is not null || isWanted?.Invoke(own) == true);
                 return true;
             }
-            catch (RpcException e) when (Connection.IsPassing(e))
+            catch (RpcException e) when (Connection.IsTransient(e))
             {
                 return false;
             }

@@ -1,0 +1,203 @@
+using Google.Protobuf;
+using Timetabling.Contracts;
+using Timetabling.Contracts.Mapping;
+using Timetabling.Hosting.Calls;
+using Timetabling.Hosting.Storage;
+using Timetabling.Hosting.Workers;
+using Timetabling.V1;
+
+namespace Timetabling.Instances;
+
+/// <summary>Instances and their revisions. Whatever writes to this service's tables locks the faculty first.</summary>
+internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Database database, TimeProvider time)
+{
+    public const string Schema = "instances";
+
+    private const string OfInstance = "faculty = @faculty AND instance = @id";
+
+    private readonly ProblemCache<Revision> loaded = new();
+
+    /// <param name="request">Null to say what would be stored, and store nothing.</param>
+    public Task<Instance> Add(ResourceName name, InstanceDraft draft, string etag, IdempotentRequest? request, CancellationToken call) =>
+        database.Write(
+            async session =>
+            {
+                await session.Lock(name.Faculty.Id);
+                if (request is not null && await request.EarlierResult(session) is { } made && made.Split('@') is [var id, var number])
+                {
+                    return (
+                        await Find(session, name with { Id = id }, int.Parse(number, null)) ?? throw Refusal.NotFound(name)
+                    ).Parsed();
+                }
+
+                var (row, digest, now) = (await Find(session, name, 0), Digest.Of(draft.Problem), time.Now());
+                var (latest, resource) = (row?.Parsed(), draft.Resource);
+                Etags.Require(latest?.Etag ?? "none", etag);
+                resource.DisplayName = resource.DisplayName == "" ? latest?.DisplayName ?? name.Id : resource.DisplayName;
+                var isNew =
+                    (row?.Digest, latest?.FileExtension, latest?.DisplayName)
+                    != (digest, resource.FileExtension, resource.DisplayName);
+                resource.Name = $"{name}";
+                resource.Revision =
+                    1 + await session.One<int>("SELECT latest FROM instances WHERE faculty = @faculty AND id = @id", name.Key);
+                (resource.Etag, resource.CreateTime) = ($"{resource.Revision}-{digest[..8]}", Instants.ToTimestamp(now));
+                var result = isNew ? resource : new Instance(latest!) { Reading = resource.Reading ?? latest!.Reading };
+                if (request is not null)
+                {
+                    await (isNew ? Insert(session, name, draft, digest, now) : Replace(session, name, result));
+                    await request.Record(session, $"{name.Id}@{result.Revision}", now);
+                }
+
+                return result;
+            },
+            call
+        );
+
+    /// <param name="revision">0 for the latest.</param>
+    public Task<Instance> Get(ResourceName name, int revision, bool withProblem, CancellationToken call) =>
+        database.Read(
+            async session =>
+            {
+                var instance = (await Require(session, name, revision)).Parsed();
+                instance.Problem = withProblem
+                    ? Problem.Parser.ParseFrom(await ProblemOf(session, name, instance.Revision))
+                    : null;
+                return instance;
+            },
+            call
+        );
+
+    public Task<(Revision Revision, int Number)> Load(ResourceName name, int revision, CancellationToken call) =>
+        database.Read(session => Load(session, name, revision), call);
+
+    public async Task<(Revision Revision, int Number)> Load(DbSession session, ResourceName name, int revision)
+    {
+        var row = await Require(session, name, revision);
+        var extension = row.Parsed().FileExtension;
+        var key = row.Digest + extension;
+        if (loaded.Find(key) is not { } found)
+        {
+            var bytes = await ProblemOf(session, name, row.Revision);
+            var read = await DedicatedThread.Run(() => new Revision(Problem.Parser.ParseFrom(bytes).ToModel(), extension));
+            found = loaded.Keep(key, read, bytes.Length);
+        }
+
+        return (found, (int)row.Revision);
+    }
+
+    public Task<(IEnumerable<Instance>, string NextToken)> ListLatest(Faculty faculty, Page page, CancellationToken call) =>
+        List(
+            page,
+            """
+            SELECT i.created AS position, i.id, r.resource FROM instances i
+            JOIN revisions r ON r.faculty = i.faculty AND r.instance = i.id AND r.revision = i.latest WHERE i.faculty = @faculty
+            """,
+            new { faculty = faculty.Id },
+            call
+        );
+
+    public async Task<(IEnumerable<Instance>, string NextToken)> ListRevisions(
+        ResourceName name,
+        Page page,
+        CancellationToken call
+    )
+    {
+        await Get(name, 0, withProblem: false, call);
+        return await List(
+            page,
+            $"SELECT revision AS position, instance AS id, resource FROM revisions WHERE {OfInstance}",
+            name.Key,
+            call
+        );
+    }
+
+    public Task Delete(ResourceName name, string etag, bool force, CancellationToken call) =>
+        database.Write(
+            async session =>
+            {
+                await session.Lock(name.Faculty.Id);
+                Etags.Require((await Require(session, name, 0)).Parsed().Etag, etag);
+                return await session.Query<long>($"SELECT DISTINCT published FROM timetables WHERE {OfInstance}", name.Key) switch
+                {
+                    var kinds when kinds.Contains(1) => throw Refusal.FailedPrecondition(
+                        "PUBLISHED",
+                        $"{name} has a published timetable. Unpublish that first."
+                    ),
+                    [_] when !force => throw Refusal.FailedPrecondition(
+                        "HAS_TIMETABLES",
+                        $"{name} has timetables. Set force to delete them too."
+                    ),
+                    _ => await session.Execute($"DELETE FROM revisions WHERE {OfInstance}", name.Key),
+                };
+            },
+            call
+        );
+
+    public static async Task<Row> Require(DbSession session, ResourceName name, int revision) =>
+        revision < 0
+            ? throw new FieldException("revision", "it is negative. Give 0 for the latest.")
+            : await Find(session, name, revision)
+                ?? throw Refusal.NotFound(revision == 0 ? $"{name}" : $"revision {revision} of {name}");
+
+    private static Task<Row?> Find(DbSession session, ResourceName name, int revision) =>
+        session.One<Row>(
+            $"SELECT revision, digest, resource FROM revisions WHERE {OfInstance} AND @revision IN (0, revision) ORDER BY revision DESC LIMIT 1",
+            name.KeyWith(new { revision })
+        );
+
+    private static async Task<byte[]> ProblemOf(DbSession session, ResourceName name, long revision) =>
+        await session.One<byte[]>(
+            $"SELECT problem FROM revisions WHERE {OfInstance} AND revision = @revision",
+            name.KeyWith(new { revision })
+        ) ?? throw Refusal.NotFound(name);
+
+    private static Task<int> Insert(DbSession session, ResourceName name, InstanceDraft draft, string digest, long now) =>
+        session.Execute(
+            """
+            INSERT INTO instances (faculty, id, created, latest) VALUES (@faculty, @id, @now, @revision)
+            ON CONFLICT (faculty, id) DO UPDATE SET latest = @revision;
+            INSERT INTO revisions (faculty, instance, revision, digest, resource, problem)
+            VALUES (@faculty, @id, @revision, @digest, @resource, @problem)
+            """,
+            name.KeyWith(
+                new
+                {
+                    now,
+                    digest,
+                    revision = draft.Resource.Revision,
+                    resource = draft.Resource.ToByteArray(),
+                    problem = draft.Problem,
+                }
+            )
+        );
+
+    /// <summary>Other files may give the same problem with other warnings, or by another map.</summary>
+    private static Task<int> Replace(DbSession session, ResourceName name, Instance resource) =>
+        session.Execute(
+            $"UPDATE revisions SET resource = @resource WHERE {OfInstance} AND revision = @revision",
+            name.KeyWith(new { revision = resource.Revision, resource = resource.ToByteArray() })
+        );
+
+    private async Task<(IEnumerable<Instance>, string NextToken)> List(
+        Page page,
+        string rows,
+        object values,
+        CancellationToken call
+    )
+    {
+        var (resources, next) = await database.Read(session => page.Read(session, rows, values), call);
+        var instances = resources.Select(Instance.Parser.ParseFrom).ToList();
+        foreach (var instance in instances)
+        {
+            instance.Reading = null;
+            instance.Findings.Clear();
+        }
+
+        return (instances, next);
+    }
+
+    public sealed record Row(long Revision, string Digest, byte[] Resource)
+    {
+        public Instance Parsed() => Instance.Parser.ParseFrom(Resource);
+    }
+}

@@ -1,0 +1,75 @@
+using Google.Protobuf;
+using Timetabling.Contracts.Mapping;
+using Timetabling.Formats;
+using Timetabling.Hosting.Calls;
+using Timetabling.Hosting.Messages;
+using Timetabling.Reports;
+using Format = Timetabling.V1.ExportTimetableRequest.Types.Format;
+
+namespace Timetabling.Instances;
+
+internal sealed class TimetableExporter(
+    InstanceStore instances,
+    TimetableStore timetables,
+    CalendarHistory calendars,
+    ComputeLimiter<InstanceStore> limiter
+)
+{
+    public async Task<V1.File> Export(V1.ExportTimetableRequest request, CancellationToken call)
+    {
+        static string? Given(string text) => text == "" ? null : text;
+
+        var name = ResourceName.Parse(request.Name, ResourceName.Timetables);
+        var (extension, mediaType) = Enums.ToModel(request.Format, Format.Xlsx, "format") switch
+        {
+            Format.Csv => (".csv", "text/csv"),
+            Format.Ics => (".ics", "text/calendar"),
+            Format.Solution => (".sol", "text/plain"),
+            Format.Html => (".html", "text/html"),
+            _ => (".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+        };
+        var stored = await timetables.Load(name, call);
+        var options = new WriteOptions
+        {
+            View = Enums.ToModel(request.View, View.Event, "view"),
+            Student = Given(request.Student),
+            Teacher = Given(request.Teacher),
+            Room = Given(request.Room),
+            Department = Given(request.Department),
+            TimeZone = Given(request.TimeZone),
+            Term = request.Term?.ToModel("term") ?? stored.Term,
+            CalendarMonth = CalendarHistory.DateOf(stored.Resource),
+            EarlierTimetables = await calendars.CountBefore(TimetableStore.InstanceOf(stored.Resource), name, call),
+        };
+        var instance = stored.Revision.Instance;
+        var data = await instances.Get(TimetableStore.InstanceOf(stored.Resource), stored.Resource.Revision, withProblem: false, call);
+        void Report(Stream stream) =>
+            HtmlReport.Write(
+                stream,
+                new TimetableView(instance.Survey, stored.Timetable, why: e =>
+                    stored.Resource.Solution.ReasonFor(stored.Problem.Events[e])
+                )
+                {
+                    Warnings = ReadingMessages.WarningsOf(data.Reading, stored.Resource.Reading),
+                },
+                stored.Resource.DisplayName
+            );
+
+        var fileName = (Given(ResourceName.IdFrom(stored.Resource.DisplayName)) ?? name.Id) + extension;
+        var content = await limiter.Run(
+            name.Faculty,
+            _ =>
+            {
+                using var folder = new UploadFolder();
+                return folder.Written(fileName, path => TimetableFile.Write(instance, stored.Timetable, path, options, Report));
+            },
+            call
+        );
+        return new V1.File
+        {
+            Name = fileName,
+            MediaType = mediaType,
+            Content = UnsafeByteOperations.UnsafeWrap(content),
+        };
+    }
+}
