@@ -71,6 +71,9 @@ internal abstract class ProblemData
     /// <summary>The events that rules tie to an event. Placing it may close any of their periods, overlapping or not.</summary>
     public abstract ReadOnlySpan<int> EventsTiedTo(int e);
 
+    /// <summary>The rooms that a search may name for an event, one at a time. If there are none, the board chooses.</summary>
+    public abstract ImmutableArray<int> RoomChoices(int e);
+
     /// <summary>A board with nothing placed.</summary>
     public abstract Board NewBoard();
 

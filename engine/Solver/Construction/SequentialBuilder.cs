@@ -1,4 +1,3 @@
-using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Primitives;
@@ -41,8 +40,8 @@ internal sealed class SequentialBuilder
     /// <summary>Places what it can of the board's unplaced events.</summary>
     public void Build(Meter meter)
     {
-        // The exam paper sets stuck events aside until the rest are placed; the course paper deals with them at once.
-        var defers = board.Data.Problem is ExamProblem;
+        // The paper on exams sets stuck events aside until the rest are placed. That on weekly courses deals with them at once.
+        var defers = !board.Data.Problem.RepeatsWeekly;
         var stuck = new HashSet<int>();
         var bumped = new HashSet<int>();
         PlacePins(bumped);

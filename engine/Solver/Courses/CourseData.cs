@@ -101,6 +101,9 @@ internal sealed class CourseData : GridData
     public override ReadOnlySpan<int> PeriodsOverlapping(int e, int other, int otherPeriod) =>
         allPeriods.AsSpan(Math.Max(0, otherPeriod - Lengths[e] + 1)..(otherPeriod + Lengths[other]));
 
+    /// <summary>None in a plain problem, where any suitable room will do and the board matches events to rooms.</summary>
+    public override ImmutableArray<int> RoomChoices(int e) => IsPlain ? [] : Survey.Openings.Rooms[e];
+
     public override Board NewBoard() => new CourseBoard(this);
 
     private static bool OnlyStudentsCount(CourseProblem problem) =>

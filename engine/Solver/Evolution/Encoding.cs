@@ -1,6 +1,5 @@
 using Timetabling.Model;
 using Timetabling.Solver.Boards;
-using Timetabling.Solver.Courses;
 
 namespace Timetabling.Solver.Evolution;
 
@@ -18,7 +17,7 @@ internal sealed class Encoding
     public Encoding(ProblemData data)
     {
         this.data = data;
-        var (problem, openings) = (data.Problem, data.Survey.Openings);
+        var problem = data.Problem;
         var byDomain = data
             .Domains.Distinct()
             .ToDictionary(
@@ -26,28 +25,8 @@ internal sealed class Encoding
                 domain => domain.GroupBy(p => problem.Periods[p].Day).Select(day => day.ToArray()).ToArray()
             );
         days = Array.ConvertAll(data.Domains, domain => byDomain[domain]);
-
-        // The board chooses for an exam that fits no room alone, and wherever it matches rooms because any will do.
-        rooms =
-        [
-            .. openings.Rooms.Select(
-                (own, e) =>
-                    data is CourseData { IsPlain: true } ? []
-                    : problem is ExamProblem ? own.RemoveAll(room => problem.Rooms[room].Seats < data.Sizes[e])
-                    : own
-            ),
-        ];
-        teams =
-        [
-            .. problem.Events.Select(e =>
-                e is CourseEvent own
-                    ? Teams(own.Teachers, own.TeachersNeeded).Take(MostTeams).ToArray()
-                    :
-                    [
-                        [],
-                    ]
-            ),
-        ];
+        rooms = [.. Enumerable.Range(0, data.Events).Select(data.RoomChoices)];
+        teams = [.. problem.Events.Select(e => Teams(e.PossibleTeachers, e.TeacherCount).Take(MostTeams).ToArray())];
     }
 
     public int Choices(int e, GeneField field) =>

@@ -44,6 +44,10 @@ internal sealed class ExamData : GridData
 
     public override ReadOnlySpan<int> PeriodsOverlapping(int e, int other, int otherPeriod) => simultaneous[otherPeriod];
 
+    /// <summary>Those that seat the whole exam. The board splits one that fits no room alone.</summary>
+    public override ImmutableArray<int> RoomChoices(int e) =>
+        Survey.Openings.Rooms[e].RemoveAll(room => Problem.Rooms[room].Seats < Sizes[e]);
+
     public override Board NewBoard() => new ExamBoard(this);
 
     private static Grid<int> TabulatePairCosts(ExamProblem problem)

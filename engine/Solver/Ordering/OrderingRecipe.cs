@@ -152,8 +152,8 @@ internal sealed record OrderingRecipe
         };
     }
 
-    /// <summary>The model that each paper found best for its kind of problem.</summary>
-    public static OrderingRecipe DefaultFor(Problem problem) => Parse(problem is ExamProblem ? "fuzzy-sd-le" : "fuzzy-ld-le-sd");
+    /// <summary>The model that did best in the paper on weekly courses, or in that on exams.</summary>
+    public static OrderingRecipe DefaultFor(Problem problem) => Parse(problem.RepeatsWeekly ? "fuzzy-ld-le-sd" : "fuzzy-sd-le");
 
     public OrderingRecipe WithCentres(ImmutableArray<double> centres) =>
         centres.Length == Centres.Length && centres.All(centre => centre is >= 0 and <= 1)

@@ -36,7 +36,7 @@ internal sealed record Choice(Search Search, OrderingRecipe Ordering, string Rea
         && request.Start is null
         && (
             request.SeeksWarmStart
-            || (request.Search.Method == Method.Deluge && request.Ordering is null && problem is ExamProblem)
+            || (request.Search.Method == Method.Deluge && request.Ordering is null && problem.EventNoun == Seed.Kind)
         );
 
     /// <param name="precedent">From the most similar case, if one was looked for and found.</param>

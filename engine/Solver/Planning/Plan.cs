@@ -1,4 +1,3 @@
-using Timetabling.Model;
 using Timetabling.Model.Cases;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Construction;
@@ -149,7 +148,7 @@ internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
         survey.LeastUnplaced()
         + survey.Openings.Periods.Sum(own => Math.Max(0.0, own.Length - 1))
         + survey.Openings.Rooms.Count(own => own.Length > 1)
-        + survey.Problem.Events.OfType<CourseEvent>().Sum(e => e.Teachers.Length - e.TeachersNeeded);
+        + survey.Problem.Events.Sum(e => e.PossibleTeachers.Length - e.TeacherCount);
 
     /// <summary>The weaker half of the islands start the next round from the stronger half's timetables.</summary>
     private static ImmutableArray<Island> ReplaceWeak(ImmutableArray<Island> islands)

@@ -13,6 +13,9 @@ internal sealed record Seed(int Number, int Exams, int Students, int Periods, do
 {
     public const string Header = "number\texams\tstudents\tperiods\tprogramme\tdensity\theuristic";
 
+    /// <summary>The paper is about exams, so no case for courses ships.</summary>
+    public const string Kind = "exam";
+
     // Few enough that the lowest densities can be reached.
     private const int ExamsEach = 3;
 
@@ -48,7 +51,7 @@ internal sealed record Seed(int Number, int Exams, int Students, int Periods, do
     public Case ToCase() =>
         new(
             $"seed-{Number:00}",
-            "exam",
+            Kind,
             new CaseFeatures(Exams, Size.Enrolments!.Value, Periods, Density),
             new CaseSettings(Heuristic, "deluge"),
             new(() => ProblemGraph.Of(new Survey(Problem())))
