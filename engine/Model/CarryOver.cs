@@ -14,9 +14,9 @@ internal static class CarryOver
         var teachers = Positions(after.AllTeachers.Select(teacher => teacher.Id));
         var periods = Periods(before, after);
 
-        Placement? Carried(Event own)
+        Placement? Carried(Event held)
         {
-            if (!events.TryGetValue(own.Id, out var e) || timetable[e] is not { } at || periods[at.Period] is not { } period)
+            if (!events.TryGetValue(held.Id, out var e) || timetable[e] is not { } at || periods[at.Period] is not { } period)
             {
                 return null;
             }
@@ -29,7 +29,7 @@ internal static class CarryOver
                     Room = rooms[before.Rooms[seating.Room].Id],
                 };
             var staff = at.Teachers.Select(t => teachers.GetValueOrDefault(before.AllTeachers[t].Id, -1));
-            return new Placement(period, Resized([.. seatings], own.Size - before.Events[e].Size))
+            return new Placement(period, Resized([.. seatings], held.Size - before.Events[e].Size))
             {
                 Teachers = [.. staff.Where(teacher => teacher >= 0).Order()],
             };
@@ -53,8 +53,8 @@ internal static class CarryOver
     /// <summary>When a period is, by date or by weekday, so that it does not matter on which day a week starts.</summary>
     public static Extent TimeOf(Problem problem, int period)
     {
-        var own = problem.Periods[period];
-        return Extent.Of(problem.RepeatsWeekly ? own.Weekday : own.Day, own.Start, own.Minutes);
+        var when = problem.Periods[period];
+        return Extent.Of(problem.RepeatsWeekly ? when.Weekday : when.Day, when.Start, when.Minutes);
     }
 
     /// <summary>Students who have joined sit in the last room, and those who have left came from the last rooms.</summary>
@@ -63,12 +63,13 @@ internal static class CarryOver
         for (var i = seatings.Length - 1; i >= 0; i--)
         {
             var change = Math.Max(growth, -seatings[i].Students);
-            (seatings[i], growth) = (seatings[i] with { Students = seatings[i].Students + change }, growth - change);
+            seatings[i] = seatings[i] with { Students = seatings[i].Students + change };
+            growth -= change;
         }
 
         return [.. seatings];
     }
 
-    private static Dictionary<string, int> Positions(IEnumerable<string> ids) =>
+    public static Dictionary<string, int> Positions(IEnumerable<string> ids) =>
         ids.Index().ToDictionary(id => id.Item, id => id.Index);
 }

@@ -1,4 +1,7 @@
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Fuzzy;
+using Timetabling.Model.Scoring;
+using Timetabling.Model.Scoring.Courses;
 
 namespace Timetabling.Model;
 
@@ -101,6 +104,8 @@ public sealed record CourseProblem : Problem
 
     internal override ImmutableDictionary<string, ImmutableArray<int>> AllCohorts => Cohorts;
 
+    internal override IEnumerable<CostKind> Costs => CostKinds.OfCourses;
+
     public override string DayName(int period) => Period.WeekdayName(Periods[period].Day);
 
     internal override int HeadCount(int student) => GroupSizes.IsEmpty ? 1 : GroupSizes[student];
@@ -129,7 +134,7 @@ public sealed record CourseProblem : Problem
 
     internal bool IsLastOfDay(int period) => period == Periods.Length - 1 || Periods[period + 1].Day != Periods[period].Day;
 
-    internal int TeachingMinutes(int e, int period) => Covered(e, period).Sum(own => Periods[own].Minutes);
+    internal int TeachingMinutes(int e, int period) => Covered(e, period).Sum(covered => Periods[covered].Minutes);
 
     /// <summary>For each course, its lectures.</summary>
     internal ILookup<int, int> Lectures() =>
@@ -137,4 +142,16 @@ public sealed record CourseProblem : Problem
             .Range(0, CourseEvents.Length)
             .Where(e => CourseEvents[e] is { Course: not null, IsLecture: true })
             .ToLookup(e => CourseEvents[e].Course!.Value);
+
+    internal override IEnumerable<Check> BuiltInChecks(Timetable timetable)
+    {
+        var week = new Week(this, timetable);
+        return
+        [
+            .. DoubleBooking.Apply(week),
+            UnsuitableRoom.Apply(week),
+            WrongTeachers.Apply(week),
+            .. CostKinds.OfCourses.Select(cost => cost.Check(week)),
+        ];
+    }
 }

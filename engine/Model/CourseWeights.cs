@@ -1,3 +1,5 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model;
 
 /// <summary>
@@ -58,19 +60,5 @@ public sealed record CourseWeights
 
     /// <summary>What a week has unless its owner says otherwise. A rule with nothing to apply to is left out.</summary>
     public static CourseWeights UsualFor(CourseProblem problem) =>
-        new()
-        {
-            LastPeriod = 1,
-            Consecutive = 1,
-            SingleEventDay = 1,
-            WorkingDays = problem.Courses.Any(course => course.MinDays > 0) ? 20 : null,
-            RoomStability = problem.Courses.IsEmpty ? null : 5,
-            DaysApart = problem.Courses.IsEmpty ? null : 30,
-            PreferredTimes = problem.Preferences.IsEmpty ? null : 30,
-            WeeklyHours = problem.Teachers.Any(teacher => teacher.Hours is not null) ? 50 : null,
-            Travel = problem.Journeys.IsEmpty ? null : 4,
-            TeacherTravel = problem.Journeys.IsEmpty || problem.Teachers.IsEmpty ? null : 20,
-            TeacherGaps = problem.Teachers.IsEmpty ? null : 15,
-            RoomGaps = 4,
-        };
+        CostKinds.WithUsualWeights(new CourseWeights(), CostKinds.OfCourses, problem);
 }

@@ -1,3 +1,7 @@
+using Timetabling.Model.Definitions;
+using Timetabling.Model.Scoring;
+using Timetabling.Model.Scoring.Exams;
+
 namespace Timetabling.Model;
 
 /// <summary>One of an exam's other codes, as the students who enrolled under it know the exam.</summary>
@@ -96,6 +100,8 @@ public sealed record ExamProblem : Problem
 
     internal override bool AllowsJointSittings => true;
 
+    internal override IEnumerable<CostKind> Costs => CostKinds.OfExams;
+
     public DateOnly DateOf(int period) => DateOnly.FromDayNumber(Periods[period].Day);
 
     public override Extent ExtentOf(int period) => Timing == Timing.Real ? base.ExtentOf(period) : new Extent(period, period + 1);
@@ -114,4 +120,18 @@ public sealed record ExamProblem : Problem
         Enumerable.Range(0, Exams.Length).OrderByDescending(e => Exams[e].Size).Take(Weights.LargeExams);
 
     internal bool IsLate(int period) => period >= Periods.Length - Weights.LatePeriods;
+
+    internal override IEnumerable<Check> BuiltInChecks(Timetable timetable)
+    {
+        var session = new Session(this, timetable);
+        return
+        [
+            ExamClash.Apply(session),
+            Unseated.Apply(this, timetable),
+            MissingFeature.Apply(this, timetable),
+            OverfullRoom.Apply(this, timetable),
+            OverlappingRoom.Apply(this, timetable),
+            .. CostKinds.OfExams.Select(cost => cost.Check(session)),
+        ];
+    }
 }

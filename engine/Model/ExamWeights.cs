@@ -1,3 +1,5 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model;
 
 /// <summary>The price of each fault in an exam timetable. A rule whose weight is null is not used.</summary>
@@ -33,17 +35,15 @@ public sealed record ExamWeights
     public int? Split { get; init; }
 
     /// <summary>What a session has unless its owner says otherwise.</summary>
-    public static ExamWeights UsualFor(ExamProblem problem) =>
-        new()
+    public static ExamWeights UsualFor(ExamProblem problem)
+    {
+        // The spread reaches as far as proximity does. The largest tenth of the exams keep out of the last fifth of the periods.
+        var settings = new ExamWeights
         {
-            Proximity = 1,
-            TwoInARow = 20,
-            TwoInADay = 10,
             SpreadPeriods = 5,
-            FrontLoad = 20,
             LargeExams = problem.Exams.Length / 10,
             LatePeriods = problem.Periods.Length / 5,
-            MixedLengths = problem.Rooms.IsEmpty ? null : 10,
-            Split = problem.Rooms.IsEmpty ? null : 50,
         };
+        return CostKinds.WithUsualWeights(settings, CostKinds.OfExams, problem);
+    }
 }

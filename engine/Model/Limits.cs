@@ -24,6 +24,8 @@ internal static class Limits
     /// <summary>Enough for a header that names every exam of a tick matrix.</summary>
     public const int RowCharacters = 2_000_000;
 
+    public const int MinutesInADay = (int)TimeSpan.MinutesPerDay;
+
     public const int Rules = 200_000;
 
     /// <summary>Of a rule, and of a period's or a room's penalty.</summary>

@@ -1,6 +1,6 @@
 namespace Timetabling.Model;
 
-/// <summary>The numbers below a count, in groups that can be joined. A group's leader is its lowest number.</summary>
+/// <summary>The numbers below a count, in groups that can be joined (union-find). A group's leader is its lowest number.</summary>
 internal sealed class Partition(int count)
 {
     private readonly int[] parents = [.. Enumerable.Range(0, count)];
@@ -9,7 +9,9 @@ internal sealed class Partition(int count)
     {
         while (parents[member] != member)
         {
-            member = parents[member] = parents[parents[member]];
+            // Pointing each member at its grandparent halves the path for the next search.
+            parents[member] = parents[parents[member]];
+            member = parents[member];
         }
 
         return member;

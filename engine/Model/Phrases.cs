@@ -1,8 +1,16 @@
+using Timetabling.Model.Rules;
+
 namespace Timetabling.Model;
 
 /// <summary>Wording shared by every message to users.</summary>
 internal static class Phrases
 {
+    /// <summary>How many students or rules are named in a sentence before the rest are left out, to keep it readable.</summary>
+    private const int MostNamed = 8;
+
+    /// <summary>How many characters of a user's value are quoted.</summary>
+    private const int LongestQuote = 40;
+
     /// <summary>"1 exam", "1,200 exams".</summary>
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
@@ -15,7 +23,8 @@ internal static class Phrases
     }
 
     /// <summary>A user's value in quotes, cut short if it is long.</summary>
-    public static string Quote(ReadOnlySpan<char> value) => value.Length > 40 ? $"\"{Cut(value, 40)}...\"" : $"\"{value}\"";
+    public static string Quote(ReadOnlySpan<char> value) =>
+        value.Length > LongestQuote ? $"\"{Cut(value, LongestQuote)}...\"" : $"\"{value}\"";
 
     /// <summary>The start of a text, up to a length. A surrogate pair, such as an emoji, is never halved.</summary>
     public static ReadOnlySpan<char> Cut(ReadOnlySpan<char> text, int length) =>
@@ -36,10 +45,21 @@ internal static class Phrases
         string.Join(" + ", at.Rooms.Select(seating => problem.Rooms[seating.Room].Id));
 
     /// <summary>"student A", "students A and B".</summary>
-    public static string NameStudents(this Problem problem, params IReadOnlyCollection<int> students) =>
-        $"{(students.All(student => problem.HeadCount(student) == 1) ? "student" : "group")}{(students.Count == 1 ? "" : "s")} {List(students.Select(student => problem.Students[student]), most: 8)}";
+    public static string NameStudents(this Problem problem, params IReadOnlyCollection<int> students)
+    {
+        var noun = students.All(student => problem.HeadCount(student) == 1) ? "student" : "group";
+        var ids = List(students.Select(student => problem.Students[student]), MostNamed);
+        return $"{noun}{(students.Count == 1 ? "" : "s")} {ids}";
+    }
 
     /// <summary>"exam A", "exams A and B".</summary>
     public static string NameEvents(this Problem problem, params IReadOnlyCollection<int> events) =>
         $"{problem.EventNoun}{(events.Count == 1 ? "" : "s")} {List(events.Select(e => problem.Events[e].Id))}";
+
+    /// <summary>" (rules.csv, row 2; rules.csv, row 5)", or nothing if the rules were not read from anywhere.</summary>
+    public static string Cite(IEnumerable<ProblemRule> rules)
+    {
+        var sources = rules.Select(rule => rule.Source).Where(source => source != "").Distinct().Take(MostNamed).ToList();
+        return sources.Count == 0 ? "" : $" ({string.Join("; ", sources)})";
+    }
 }

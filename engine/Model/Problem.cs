@@ -1,4 +1,6 @@
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
+using Timetabling.Model.Scoring;
 
 namespace Timetabling.Model;
 
@@ -62,6 +64,9 @@ public abstract record Problem
     /// <summary>The groups that are divided into parts, of which an exam session has none.</summary>
     internal virtual ImmutableDictionary<string, ImmutableArray<int>> AllCohorts => [];
 
+    /// <summary>The costs that this type of problem can have.</summary>
+    internal abstract IEnumerable<CostKind> Costs { get; }
+
     /// <summary>A period's day as users know it.</summary>
     public abstract string DayName(int period);
 
@@ -79,6 +84,8 @@ public abstract record Problem
     /// <summary>The time that an event takes up if it starts in a period.</summary>
     public Extent ExtentOf(int e, int period) =>
         new(ExtentOf(period).From, ExtentOf(Math.Min(period + LengthOf(e), Periods.Length) - 1).To);
+
+    internal EventTime TimeOf(int e, int period) => new(ExtentOf(e, period), Periods[period].Day, Periods[period].Start);
 
     /// <summary>The periods that an event takes up if it starts in one.</summary>
     internal IEnumerable<int> Covered(int e, int period) =>
@@ -110,7 +117,7 @@ public abstract record Problem
     internal IEnumerable<(Seating Seating, ImmutableArray<int> Students)> Seat(int e, ImmutableArray<Seating> rooms)
     {
         var waiting =
-            rooms.Length > 1 ? [.. Events[e].Students.OrderBy(own => Students[own], StringComparer.Ordinal)] : Events[e].Students;
+            rooms.Length > 1 ? [.. Events[e].Students.OrderBy(student => Students[student], StringComparer.Ordinal)] : Events[e].Students;
         foreach (var (i, seating) in rooms.Index())
         {
             var share = i == rooms.Length - 1 ? waiting.Length : Math.Min(seating.Students, waiting.Length);
@@ -135,6 +142,19 @@ public abstract record Problem
 
         return chosen;
     }
+
+    /// <summary>The hard rules that this type of problem always has, and then its costs, applied to a timetable.</summary>
+    internal abstract IEnumerable<Check> BuiltInChecks(Timetable timetable);
+
+    /// <summary>The kinds of its rules and the costs that it pays: what a board must handle to be given it.</summary>
+    internal IEnumerable<Definition> DefinitionsInUse() =>
+        [.. Rules.Select(rule => rule.Kind).Distinct(), .. Costs.Where(cost => cost.IsPaidIn(this))];
+
+    /// <summary>Its rules on two events, of one kind or of all.</summary>
+    internal IEnumerable<Pair> Pairs(PairKind? kind = null) =>
+        from rule in Rules
+        where kind is null ? rule.Kind is PairKind : rule.Kind == kind
+        select rule as Pair ?? ((PairRule)rule).AsPair();
 
     /// <summary>The events that a hard rule pins to their periods.</summary>
     internal HashSet<int> PinnedEvents() => [.. Rules.OfType<PinnedPeriod>().Where(pin => pin.IsHard).Select(pin => pin.Event)];

@@ -1,3 +1,4 @@
+using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
 
 namespace Timetabling.Model;
@@ -8,7 +9,10 @@ internal static class RoomAllowance
     /// <summary>An exam's <see cref="Exam.MaxRooms"/> until <see cref="FillIn"/> chooses one.</summary>
     public const int NotGiven = 0;
 
+    // Few exams are worth spreading over more rooms than this, and each more that is allowed slows the choice of rooms.
     private const int Usual = 4;
+
+    // A huge exam gets this many more than the fewest that hold it, so that it does not depend on the very largest being free.
     private const int Spare = 2;
 
     public static ExamProblem FillIn(ExamProblem problem)
@@ -31,10 +35,7 @@ internal static class RoomAllowance
 
     private static int FewestRooms(Exam exam, List<Room> largestFirst)
     {
-        long seats = 0;
-        return largestFirst
-            .Where(room => room.HasFeaturesFor(exam))
-            .TakeWhile(room => (seats += room.Seats) - room.Seats < exam.Size)
-            .Count();
+        var suitable = largestFirst.Where(room => room.HasFeaturesFor(exam));
+        return Shortfall.FewestCovering(suitable.Select(room => room.Seats), exam.Size);
     }
 }

@@ -30,6 +30,12 @@ public sealed record Timetable(ImmutableArray<Placement?> Placements)
 
     public static Timetable Empty(Problem problem) => new([.. new Placement?[problem.Events.Length]]);
 
+    /// <summary>For each teacher, the events that they have been given.</summary>
+    internal ILookup<int, int> EventsByTeacher() =>
+        Placed
+            .SelectMany(placed => placed.At.Teachers, (placed, teacher) => (placed.Event, teacher))
+            .ToLookup(teaching => teaching.teacher, teaching => teaching.Event);
+
     public bool Equals(Timetable? other) => other is not null && Placements.SequenceEqual(other.Placements);
 
     public override int GetHashCode() => Placements.Length;

@@ -17,22 +17,25 @@ public readonly record struct Weeks(ulong Bits)
 
     public static Weeks Of(IEnumerable<int> numbers) => new(numbers.Aggregate(0UL, (bits, week) => bits | (1UL << (week - 1))));
 
-    /// <summary>One week for each different mix of some events that a term holds.</summary>
-    internal static List<int> Telling(IEnumerable<Weeks> events)
+    /// <summary>
+    /// One week for each different mix of some events that a term holds. For events in weeks 1-6 and 4-9, that is weeks 1, 4 and 7.
+    /// What holds in these weeks holds in all.
+    /// </summary>
+    internal static List<int> Representatives(IEnumerable<Weeks> events)
     {
         var kinds = new List<ulong>();
-        var untold = 0UL;
+        var unrepresented = 0UL;
         foreach (var weeks in events)
         {
             kinds.Add(weeks.Bits);
-            untold |= weeks.Bits;
+            unrepresented |= weeks.Bits;
         }
 
-        var telling = new List<int>();
+        var representatives = new List<int>();
         for (var week = 1; week <= Last; week++)
         {
             var bit = 1UL << (week - 1);
-            if ((untold & bit) == 0)
+            if ((unrepresented & bit) == 0)
             {
                 continue;
             }
@@ -44,11 +47,11 @@ public readonly record struct Weeks(ulong Bits)
                 sameMix &= (kind & bit) != 0 ? kind : ~kind;
             }
 
-            telling.Add(week);
-            untold &= ~sameMix;
+            representatives.Add(week);
+            unrepresented &= ~sameMix;
         }
 
-        return telling;
+        return representatives;
     }
 
     public bool Contains(int week) => ((Bits >> (week - 1)) & 1) != 0;

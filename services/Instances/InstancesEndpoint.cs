@@ -33,6 +33,9 @@ internal sealed class InstancesEndpoint(
     public override Task<InspectUploadResponse> InspectUpload(InspectUploadRequest request, ServerCallContext context) =>
         importer.Inspect(request, context.CancellationToken);
 
+    public override Task<ListRuleKindsResponse> ListRuleKinds(ListRuleKindsRequest request, ServerCallContext context) =>
+        Task.FromResult(new ListRuleKindsResponse { RuleKinds = { Model.Definitions.RuleKinds.All.Select(RuleKindMessages.Of) } });
+
     public override Task<Instance> GetInstance(GetInstanceRequest request, ServerCallContext context) =>
         instances.Get(InstanceNamed(request.Name), request.Revision, request.IncludeProblem, context.CancellationToken);
 

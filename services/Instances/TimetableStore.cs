@@ -130,7 +130,7 @@ internal sealed class TimetableStore(
     {
         var stored = await Load(faculty.ParseName(name, ResourceName.Timetables, field), call);
         return stored.BaseRevision.Problem.GetType() == problem.GetType()
-            ? (Model.CarryOver.Of(stored.Timetable, stored.BaseRevision.Problem, problem), CarriedRules.Of(stored, problem))
+            ? (Model.CarryOver.Of(stored.Timetable, stored.BaseRevision.Problem, problem), stored.Resource.Rules.CarriedTo(stored.BaseRevision.Problem, problem))
             : throw new FieldException(field, "one is of exams, and the other of courses. Name a timetable of the same kind.");
     }
 
@@ -208,7 +208,7 @@ internal sealed class TimetableStore(
             call
         );
         return earlier?.Resource.Instance == request.Instance && earlier.BaseRevision.Problem.GetType() == problem.GetType()
-            ? [.. CarriedRules.Of(earlier, problem).Except(request.Rules)]
+            ? [.. earlier.Resource.Rules.CarriedTo(earlier.BaseRevision.Problem, problem).Except(request.Rules)]
             : [];
     }
 

@@ -180,8 +180,7 @@ internal sealed class StageRunner(RunStore runs, Peers peers, Quotas quotas, Com
             PinnedEvents =
             {
                 source
-                    .Rules.Where(rule => rule is { HasWeight: false, PinnedPeriod: not null })
-                    .Select(rule => rule.PinnedPeriod.Event),
+                    .Rules.Select(rule => rule.PinnedEvent()).OfType<string>(),
             },
             RequestId = Digest.Of(Encoding.UTF8.GetBytes($"{resource.Name} {resource.CreateTime}")),
         };

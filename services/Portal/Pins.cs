@@ -1,3 +1,4 @@
+using Timetabling.Contracts.Mapping;
 using Timetabling.V1;
 
 namespace Timetabling.Portal;
@@ -14,7 +15,7 @@ internal static class Pins
         new() { PinnedPeriod = new() { Event = placement.Event, Periods = { placement.Period } }, Source = Source };
 
     /// <summary>Whether a rule is a hard pin on an event's period.</summary>
-    public static bool Holds(Rule rule, string e) => !rule.HasWeight && rule.PinnedPeriod?.Event == e;
+    public static bool Holds(Rule rule, string e) => rule.PinnedEvent() == e;
 
     public static bool GivesWay(Rule rule, string e) => Holds(rule, e) && rule.Source == Source;
 

@@ -1,6 +1,7 @@
 using Grpc.Core;
 using Timetabling.Contracts.Mapping;
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 using Timetabling.Tests.EndToEnd.Rig;
 using Timetabling.Tests.Support;
@@ -14,6 +15,20 @@ public sealed class OwnRuleTests : Stored
     private static readonly ExamProblem Session = Small.Session("a", "b");
     private static readonly V1.Rule Bar = new UnavailablePeriods([0], [1]) { Source = "the dean" }.ToMessage(Session);
     private static readonly V1.Rule Pin = new PinnedPeriod(1, [2]).ToMessage(Session);
+
+    [Fact]
+    public async Task The_kinds_of_rule_are_listed_with_what_each_must_be_given()
+    {
+        var (api, _) = await Solve();
+
+        var kinds = (await api.Instances.ListRuleKindsAsync(new() { Parent = Api.Science })).RuleKinds;
+
+        Assert.Equal(RuleKinds.All.Select(kind => kind.Name), kinds.Select(kind => kind.Kind));
+        var load = kinds.Single(kind => kind.Kind == "student_load");
+        Assert.Equal(("at_most", true, false), (load.TableName, load.ForExams, load.ForCourses));
+        Assert.Equal([("students", 0, false)], load.Subjects.Select(list => (list.Field, list.Least, list.HasMost)));
+        Assert.Equal([("count", false), ("days", true)], load.Parameters.Select(number => (number.Key, number.HasDefaultValue)));
+    }
 
     [Fact]
     public async Task A_forbidden_period_is_not_offered_unless_its_rule_is_left_aside()

@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Fuzzy;
 using Timetabling.Model.Rules;
 
@@ -76,7 +77,6 @@ internal static class RandomProblems
             ],
             Rules =
             [
-                .. PairRules(random, events),
                 .. Enumerable
                     .Range(0, events)
                     .Select(e => new UnavailablePeriods([e], Some(random, Enumerable.Range(0, periods.Length), 0.1))),
@@ -89,6 +89,8 @@ internal static class RandomProblems
                 Isolated = random.Next(3),
             },
         };
+        var onPairs = PairKinds.All.Where(_ => random.Next(2) == 0).Select(kind => RandomRules.Draw(random, plain, kind)!);
+        plain = plain with { Rules = [.. plain.Rules, .. onPairs] };
         return seed % 8 is 2 or 6 && seed % 5 != 0 ? plain : WithEverything(random, plain, isSimple: seed % 5 == 0);
     }
 
@@ -100,7 +102,6 @@ internal static class RandomProblems
         var (teachers, courses) = (2 + (plain.Events.Length / 3), 1 + (plain.Events.Length / 4));
         Weeks[] weeks =
             isSimple || random.Next(3) == 0 ? [Weeks.Every] : [Weeks.Every, Weeks.Of([1, 2]), Weeks.Of([3]), Weeks.Of([2, 3])];
-        int Weight() => random.Next(4) * 7;
         CourseEvent Dressed(CourseEvent e)
         {
             ImmutableArray<int> candidates = [.. random.GetItems([.. Enumerable.Range(0, teachers)], random.Next(4)).Distinct()];
@@ -169,28 +170,7 @@ internal static class RandomProblems
                         ),
                 ],
                 Journeys = [new("B0", "B1", 6, 9), new("B2", "B1", 10, 20), new("B2", "B2", 5, 7)],
-                Rules =
-                [
-                    .. Enumerable
-                        .Range(0, 4)
-                        .Select(_ => new UnavailableTeacher(
-                            random.Next(teachers),
-                            Some(random, Enumerable.Range(0, plain.Periods.Length), 0.3)
-                        )),
-                ],
-                Weights = plain.Weights with
-                {
-                    RoomCapacity = random.Next(2) == 0 ? null : 2,
-                    WorkingDays = Weight(),
-                    RoomStability = Weight(),
-                    PreferredTimes = Weight(),
-                    WeeklyHours = Weight(),
-                    DaysApart = Weight(),
-                    Travel = Weight(),
-                    TeacherTravel = Weight(),
-                    TeacherGaps = Weight(),
-                    RoomGaps = Weight(),
-                },
+                Weights = RandomRules.Weights(random, plain.Weights, CostKinds.OfCourses),
             }
         );
         return problem.Published is not { } published
@@ -247,81 +227,30 @@ internal static class RandomProblems
                     }
                 ),
             ],
-            Weights = new ExamWeights
-            {
-                Proximity = random.Next(3),
-                TwoInARow = 7,
-                TwoInADay = 3,
-                Spread = 2,
-                SpreadPeriods = random.Next(6),
-                FrontLoad = 11,
-                LargeExams = 5,
-                LatePeriods = 2,
-                MixedLengths = random.Next(3) * 6,
-                Split = 9,
-            },
+            Weights = RandomRules.Weights(
+                random,
+                new ExamWeights { SpreadPeriods = random.Next(6), LargeExams = 5, LatePeriods = 2 },
+                CostKinds.OfExams
+            ),
         };
-        problem = WithRules(
-            random,
-            problem with
-            {
-                Rules = Some<ProblemRule>(
-                    random,
-                    [new LoadLimit(2, 1, []), new LoadLimit(3, 3, []), new LoadLimit(1, 2, [0, 1, 2, 3])],
-                    0.4
-                ),
-            }
-        );
-
-        // These are always hard. The two groups may have exams in common.
-        OwnRooms Group() => new(Some(random, Enumerable.Range(0, problem.Exams.Length), 0.15));
-        return problem with { Rules = [.. problem.Rules, Group(), Group()] };
+        return WithRules(random, problem);
     }
 
     private static T WithRules<T>(Random random, T problem)
         where T : Problem
     {
-        int Event() => random.Next(problem.Events.Length);
         int Room() => random.Next(problem.Rooms.Length);
-        ImmutableArray<int> Periods(double share) => Some(random, Enumerable.Range(0, problem.Periods.Length), share);
-
-        var stated = Enumerable
-            .Range(0, 3)
-            .SelectMany(_ =>
-                (ProblemRule[])
-                    [
-                        new PinnedPeriod(Event(), [random.Next(problem.Periods.Length)]),
-                        new UnavailablePeriods([Event()], Periods(0.3)),
-                        .. problem.Rooms.IsEmpty
-                            ? []
-                            : (ProblemRule[])[new PinnedRoom(Event(), [Room()]), new UnavailableRoom(Room(), Periods(0.3))],
-                    ]
-            );
         Placement Anywhere(Event e) =>
             new(random.Next(problem.Periods.Length), problem.Rooms.IsEmpty ? [] : [new Seating(Room(), e.Size)]);
 
         return (T)(
             (Problem)problem with
             {
-                Rules =
-                [
-                    .. problem
-                        .Rules.Concat(stated)
-                        .Concat(PairRules(random, problem.Events.Length))
-                        .Select(rule => rule with { Weight = random.Next(2) == 0 ? null : random.Next(20) }),
-                ],
+                Rules = [.. RandomRules.OfEveryKind(random, problem)],
                 Published = random.Next(3) > 0 ? null : new Published(new Timetable([.. problem.Events.Select(Anywhere)]), 25),
             }
         );
     }
-
-    private static ImmutableArray<PairRule> PairRules(Random random, int events) =>
-        [
-            .. Enumerable
-                .Range(0, random.Next(6))
-                .Select(_ => new PairRule((Relation)random.Next(5), random.Next(events), random.Next(events)))
-                .Where(rule => rule.First != rule.Second),
-        ];
 
     private static IEnumerable<ImmutableArray<int>> Enrol(Random random, int events, int students, int most)
     {

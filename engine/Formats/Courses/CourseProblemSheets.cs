@@ -22,17 +22,17 @@ internal static class CourseProblemSheets
                 "events",
                 ["event", "course", "kind", "length", "teachers", "teachers_needed", "rooms", "features"],
                 problem.CourseEvents.Select(
-                    (own, e) =>
+                    (meeting, e) =>
                         new object?[]
                         {
-                            own.Id,
-                            problem.Courses[own.Course!.Value].Id,
-                            own.Kind,
-                            own.Length,
-                            Teachers(own.Teachers),
-                            own.TeachersNeeded,
+                            meeting.Id,
+                            problem.Courses[meeting.Course!.Value].Id,
+                            meeting.Kind,
+                            meeting.Length,
+                            Teachers(meeting.Teachers),
+                            meeting.TeachersNeeded,
                             string.Join("; ", allowed.GetValueOrDefault(e, []).Select(room => problem.Rooms[room].Id)),
-                            string.Join("; ", own.Features),
+                            string.Join("; ", meeting.Features),
                         }
                 )
             ),
@@ -85,19 +85,7 @@ internal static class CourseProblemSheets
                 ["from", "to", "minutes"],
                 problem.Journeys.Select(journey => new object?[] { journey.From, journey.To, journey.Usual })
             ),
-            new(
-                "rules",
-                ["rule", "room", "day", "start"],
-                from rule in problem.Rules.OfType<UnavailableRoom>()
-                from period in rule.Periods
-                select new object?[]
-                {
-                    "unavailable",
-                    problem.Rooms[rule.Room].Id,
-                    problem.DayName(period),
-                    $"{problem.Periods[period].Start:HH:mm}",
-                }
-            ),
+            RuleRows.Of(problem, problem.Rules.Where(rule => rule is not PinnedRoom)),
         ];
         return tables.Where(table => table.Rows.Any());
     }

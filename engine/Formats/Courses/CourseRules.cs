@@ -1,6 +1,7 @@
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 using static Timetabling.Formats.Courses.CourseColumns;
 using static Timetabling.Formats.Tables.Columns;
@@ -21,19 +22,10 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
         new(
             "rules",
             "rule constraints",
-            Kind,
-            EventList,
-            Other,
-            CourseList,
-            Groups,
-            Department,
-            TeacherList,
-            RoomList,
-            DayList,
-            At,
-            End,
-            Weight,
-            Note
+            RuleWords.WithParameterColumns(
+                ProblemTypes.Courses,
+                [Kind, EventList, Other, CourseList, Groups, Department, TeacherList, RoomList, DayList, At, End, Weight, Note]
+            )
         )
         {
             Codes = [CourseList],
@@ -43,25 +35,18 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
 
     protected override Column[] OwnerColumns => [CourseList, Groups, Department];
 
-    protected override string OwnKinds => "different_day and same_start";
-
     public ImmutableArray<ProblemRule> Read(Table? table) => ReadAll(table?.Distinct(Limits.Rules) ?? []);
 
-    protected override IEnumerable<ProblemRule> RulesOf(Row row, string kind)
+    protected override IEnumerable<ProblemRule> RulesOf(Row row, RuleKind kind)
     {
-        switch (kind)
+        if (kind is not UnavailablePeriodsKind || row.IsBlank(TeacherList))
         {
-            case "differentday" or "differentdays":
-                return Related(row, Relation.DifferentDay);
-            case "samestart" or "samehour":
-                return Related(row, Relation.SameStart);
-            case "unavailable" or "notavailable" or "avoid" when !row.IsBlank(TeacherList):
-                RefuseOthers(row, TeacherList, DayList, At, End, Weight);
-                var periods = ClosedPeriods(row);
-                return listed.Teachers.Named(row, TeacherList).Select(teacher => new UnavailableTeacher(teacher, periods));
-            default:
-                return base.RulesOf(row, kind);
+            return base.RulesOf(row, kind);
         }
+
+        RefuseOthers(row, TeacherList, DayList, At, End, Weight);
+        var periods = ClosedPeriods(row);
+        return listed.Teachers.Named(row, TeacherList).Select(teacher => new UnavailableTeacher(teacher, periods));
     }
 
     protected override Func<Period, bool>? DaysOf(Row row) =>
@@ -75,7 +60,9 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
             .Union(AttendedBy([.. named.SelectMany(group => groups.GetAt(group).Value)]));
     }
 
-    /// <summary>In a rule between events, a course stands for its lectures or, if its events are all of one other kind, for those.</summary>
+    /// <summary>
+    /// In a rule between events, a course stands for its lectures or, if its events are all of one other kind, for those.
+    /// </summary>
     protected override IEnumerable<int>? GroupOf(Row row)
     {
         IEnumerable<int> Main(IEnumerable<int> events) =>

@@ -1,6 +1,7 @@
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 using static Timetabling.Formats.Tables.Columns;
 
@@ -13,8 +14,6 @@ internal sealed class ExamRules : RuleTable
     private static readonly Column Students = Column.Optional("student", "students student_id");
     private static readonly Column From = Optionally(Date);
     private static readonly Column Until = Column.Optional("until", "end_date last_date to");
-    private static readonly Column Most = Column.Optional("count", "most max limit");
-    private static readonly Column Days = Column.Optional("days", "in_days within_days");
 
     private readonly ExamProblem problem;
     private readonly IdIndex students;
@@ -25,7 +24,9 @@ internal sealed class ExamRules : RuleTable
     public ExamRules(ExamProblem problem, IdIndex students, Table table, DateOrder? order)
         : base(problem, ExamList.Index(problem), Schema, Exams)
     {
-        (this.problem, this.students, rows) = (problem, students, table.Distinct(Limits.Rules));
+        this.problem = problem;
+        this.students = students;
+        rows = table.Distinct(Limits.Rules);
         dates = new Dates(rows, DayColumns, order, problem.Periods.Select((_, period) => problem.DateOf(period)).ToHashSet());
     }
 
@@ -33,28 +34,15 @@ internal sealed class ExamRules : RuleTable
         new(
             "rules",
             "rule constraints examrules",
-            Kind,
-            Exams,
-            Other,
-            Department,
-            RoomList,
-            Students,
-            From,
-            Until,
-            At,
-            End,
-            Minutes,
-            Most,
-            Days,
-            Weight,
-            Note
+            RuleWords.WithParameterColumns(
+                ProblemTypes.Exams,
+                [Kind, Exams, Other, Department, RoomList, Students, From, Until, At, End, Minutes, Weight, Note]
+            )
         );
 
     protected override Column[] DayColumns => [From, Until];
 
     protected override Column[] OwnerColumns => [Department, Students];
-
-    protected override string OwnKinds => "at_most and own_room";
 
     /// <summary>The problem with the table's rules.</summary>
     public ExamProblem Read() =>
@@ -69,21 +57,23 @@ internal sealed class ExamRules : RuleTable
             ],
         };
 
-    protected override IEnumerable<ProblemRule> RulesOf(Row row, string kind)
+    protected override IEnumerable<ProblemRule> RulesOf(Row row, RuleKind kind)
     {
         switch (kind)
         {
-            case "atmost" or "maxexams":
-                RefuseOthers(row, Most, Days, Students, Weight);
-                var (most, days) = (row.Require(Most) ? row.Whole(Most, 1, Limits.Periods) : null, row.Whole(Days, 1, 366) ?? 1);
+            case LoadLimitKind:
+                RefuseOthers(row, [Students, Weight, .. ColumnsOf(kind)]);
+                var parameters = ParametersOf(row, kind);
                 var whom = students.Named(row, Students);
-                return most is null || (whom.Count == 0 && !row.IsBlank(Students))
+
+                // A limit for students who are all unknown must not become a limit for everyone.
+                return parameters is null || (whom.Count == 0 && !row.IsBlank(Students))
                     ? []
-                    : [new LoadLimit(most.Value, days, [.. whom])];
-            case "ownroom" when !row.IsBlank(Other):
+                    : [kind.Make(new RuleTerms { Students = [.. whom], Parameters = parameters.Value })];
+            case OwnRoomsKind when !row.IsBlank(Other):
                 RefuseOthers(row, [Exams, Other, .. OwnerColumns]);
                 return [new OwnRooms([.. RequiredSubjects(row).Union(ExamList.Index(problem).Named(row, Other))])];
-            case "ownroom":
+            case OwnRoomsKind:
                 RefuseOthers(row, [Exams, .. OwnerColumns]);
                 RequiredSubjects(row).ForEach(e => ownRooms.TryAdd(e, row.Place));
                 return [];

@@ -1,6 +1,7 @@
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 using static Timetabling.Formats.Tables.Columns;
 
@@ -13,20 +14,6 @@ internal static class ExamTables
     {
         IsEssential = true,
         Harmless = [.. PeriodLabels, "day", "weekday", "week"],
-    };
-
-    private static readonly Dictionary<string, int> WeightLimits = new()
-    {
-        ["proximity"] = Limits.StudentWeight,
-        ["two_in_a_row"] = Limits.StudentWeight,
-        ["two_in_a_day"] = Limits.StudentWeight,
-        ["period_spread"] = Limits.StudentWeight,
-        ["spread_periods"] = Limits.Periods,
-        ["front_load"] = Limits.Weight,
-        ["large_exams"] = Limits.Events,
-        ["late_periods"] = Limits.Periods,
-        ["mixed_durations"] = Limits.Weight,
-        ["split"] = Limits.Weight,
     };
 
     public static Schema[] Schemas { get; } =
@@ -45,7 +32,7 @@ internal static class ExamTables
             Periods = periods,
             Rooms = rooms,
         };
-        var weights = new WeightTable(book.Optional(WeightTable.Schema), WeightLimits);
+        var weights = new WeightTable(book.Optional(WeightTable.Schema), WeightTable.LimitsOf(CostKinds.OfExams));
 
         // Rules that name a period or a room from a bad row would only add faults that are not theirs.
         if (book.Optional(ExamRules.Schema) is { } rules && periodsAndRoomsAreSound)
@@ -61,27 +48,9 @@ internal static class ExamTables
             book.Faults.Warn($"There are no rooms, so nothing comes of the features or own_room of {ids}. Add a rooms table.");
         }
 
-        problem = problem with { Weights = WeightsOf(problem, weights) };
+        problem = problem with { Weights = weights.Adjust(ExamWeights.UsualFor(problem), CostKinds.OfExams, problem) };
         book.Close(Schemas, ExamResult.Schema);
         return RoomAllowance.FillIn(problem);
-    }
-
-    private static ExamWeights WeightsOf(ExamProblem problem, WeightTable given)
-    {
-        var usual = ExamWeights.UsualFor(problem);
-        return new ExamWeights
-        {
-            Proximity = given.Or("proximity", usual.Proximity),
-            TwoInARow = given.Or("two_in_a_row", usual.TwoInARow),
-            TwoInADay = given.Or("two_in_a_day", usual.TwoInADay),
-            Spread = given["period_spread"] ?? (given["spread_periods"] is null ? null : 1),
-            SpreadPeriods = given["spread_periods"] ?? usual.SpreadPeriods,
-            FrontLoad = given.Or("front_load", usual.FrontLoad),
-            LargeExams = given["large_exams"] ?? usual.LargeExams,
-            LatePeriods = given["late_periods"] ?? usual.LatePeriods,
-            MixedLengths = given.Or("mixed_durations", usual.MixedLengths),
-            Split = given.Or("split", usual.Split),
-        };
     }
 
     private static ImmutableArray<Period> ReadPeriods(Table? table, DateOrder? order)

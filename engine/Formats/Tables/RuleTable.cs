@@ -1,5 +1,6 @@
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 using static Timetabling.Formats.Tables.Columns;
 
@@ -28,9 +29,6 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     /// <summary>The columns, besides that of the events themselves, through which a row can name events.</summary>
     protected abstract Column[] OwnerColumns { get; }
 
-    /// <summary>The names of the rules that only this kind of problem has.</summary>
-    protected abstract string OwnKinds { get; }
-
     protected ImmutableArray<ProblemRule> ReadAll(List<Row> rows)
     {
         var rules = new List<ProblemRule>();
@@ -40,7 +38,7 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
                 ? null
                 : row.Whole(Weight, 0, Limits.Weight);
             rules.AddRange(
-                RulesOf(row, Names.Key(row.Text(Kind)))
+                RulesOf(row)
                     .Take(Limits.Rules + 1)
                     .Select(rule => rule with { Weight = weight, Source = row.Place })
             );
@@ -55,30 +53,16 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         return [.. rules];
     }
 
-    protected virtual IEnumerable<ProblemRule> RulesOf(Row row, string kind)
-    {
-        switch (kind)
+    /// <summary>The rules of one row. A kind on pairs needs no code here; any other says below how a row names its subjects.</summary>
+    protected virtual IEnumerable<ProblemRule> RulesOf(Row row, RuleKind kind) =>
+        kind switch
         {
-            case "sametime" or "together" or "coincide":
-                return Related(row, Relation.SameTime);
-            case "differenttime" or "differenttimes" or "nottogether" or "apart":
-                return Related(row, Relation.DifferentTime);
-            case "before":
-                return Ordered(row, eventColumn, Other);
-            case "after":
-                return Ordered(row, Other, eventColumn);
-            case "pin" or "pinned" or "fixed":
-                return Pins(row);
-            case "unavailable" or "notavailable" or "avoid":
-                return Unavailable(row);
-            default:
-                row.Fault(
-                    Kind,
-                    $"is not a rule. Choose from same_time, different_time, before, after, pin, unavailable, {OwnKinds}."
-                );
-                return [];
-        }
-    }
+            PairKind { IsOrdered: true } pair => Ordered(row, pair),
+            PairKind pair => Related(row, pair),
+            PinnedPeriodKind => Pins(row),
+            UnavailablePeriodsKind => Unavailable(row),
+            _ => throw new InvalidOperationException($"The rules table has no way to read {kind}."),
+        };
 
     /// <summary>
     /// Whether a period is on a row's days, which are all days if it names none. Null if they could not be read.
@@ -91,30 +75,20 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     /// <summary>The events of a row that are to be related to each other, besides those that it names itself.</summary>
     protected virtual IEnumerable<int>? GroupOf(Row row) => null;
 
-    /// <summary>A rule between every two of the events that a row names.</summary>
-    protected IEnumerable<PairRule> Related(Row row, Relation relation)
+    /// <summary>The columns of a kind's parameters, in their order.</summary>
+    protected IEnumerable<Column> ColumnsOf(RuleKind kind) =>
+        kind.Parameters.Select(parameter => schema.Columns.First(column => column.Name == parameter.Name));
+
+    /// <summary>A row's value for each of a kind's parameters; null, with a fault noted, if one is missing or wrong.</summary>
+    protected ImmutableArray<int>? ParametersOf(Row row, RuleKind kind)
     {
-        var group = GroupOf(row);
-        RefuseOthers(row, [eventColumn, Other, Weight, .. group is null ? [] : OwnerColumns[..1]]);
-        if (group is null && events.Listed(row, eventColumn).Count < 2 && !(row.Require(eventColumn) & row.Require(Other)))
-        {
-            return [];
-        }
+        int? ValueOf(RuleParameter parameter, Column column) =>
+            parameter.Default is not null || row.Require(column)
+                ? row.Whole(column, parameter.Least, parameter.Most) ?? parameter.Default
+                : null;
 
-        var (some, others) = (events.Named(row, eventColumn), events.Named(row, Other));
-        var all = some.Union(others).Union(group ?? []).ToList();
-        if (all.Count < 2 && some.Count + others.Count == row.Ids(eventColumn).Count + row.Ids(Other).Count)
-        {
-            var found = all.Count == 0 ? $"no {problem.EventNoun}" : $"only {problem.NameEvents(all)}";
-            row.Warn(
-                "void",
-                $"the rule is between two or more, but applies to {found}, so it has no effect. Name the {problem.EventNoun}s."
-            );
-        }
-
-        return relation == Relation.SameTime || AreDifferent(row, some, others)
-            ? all.SelectMany((_, i) => all.Skip(i + 1), (first, second) => new PairRule(relation, first, second))
-            : [];
+        var values = kind.Parameters.Zip(ColumnsOf(kind), ValueOf).ToList();
+        return values.Contains(null) ? null : [.. values.OfType<int>()];
     }
 
     /// <summary>The periods that a row closes: on its days, and touching its start or lying between that and its end.</summary>
@@ -169,11 +143,11 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     protected IEnumerable<int> OfDepartment(Row row)
     {
         var department = row.Text(Department);
-        var own = Enumerable
+        var owned = Enumerable
             .Range(0, department == "" ? 0 : problem.Events.Length)
             .Where(e => problem.Events[e].IsOf(department))
             .ToList();
-        if (department != "" && own.Count == 0)
+        if (department != "" && owned.Count == 0)
         {
             row.Warn(
                 Department,
@@ -182,7 +156,7 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
             );
         }
 
-        return own;
+        return owned;
     }
 
     protected IEnumerable<int> AttendedBy(HashSet<int> students) =>
@@ -200,12 +174,57 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         return !some.Intersect(others).Any();
     }
 
-    private IEnumerable<PairRule> Ordered(Row row, Column first, Column second)
+    private static ProblemRule Pair(PairKind kind, int first, int second, ImmutableArray<int> parameters) =>
+        kind.Make(new RuleTerms { Events = [first, second], Parameters = parameters });
+
+    private IEnumerable<ProblemRule> RulesOf(Row row)
     {
-        RefuseOthers(row, eventColumn, Other, Weight);
-        var (earlier, later) = (events.Named(row, first), events.Named(row, second));
-        return row.Require(first) & row.Require(second) && AreDifferent(row, earlier, later)
-            ? earlier.SelectMany(_ => later, (a, b) => new PairRule(Relation.Before, a, b))
+        if (RuleWords.KindNamed(row.Text(Kind), problem.Type) is { } kind)
+        {
+            return RulesOf(row, kind);
+        }
+
+        row.Fault(Kind, $"is not a rule. Choose from {RuleWords.Choices(problem.Type)}.");
+        return [];
+    }
+
+    /// <summary>A rule between every two of the events that a row names.</summary>
+    private IEnumerable<ProblemRule> Related(Row row, PairKind kind)
+    {
+        var group = GroupOf(row);
+        RefuseOthers(row, [eventColumn, Other, Weight, .. ColumnsOf(kind), .. group is null ? [] : OwnerColumns[..1]]);
+        if (group is null && events.Listed(row, eventColumn).Count < 2 && !(row.Require(eventColumn) & row.Require(Other)))
+        {
+            return [];
+        }
+
+        var (some, others) = (events.Named(row, eventColumn), events.Named(row, Other));
+        var all = some.Union(others).Union(group ?? []).ToList();
+        if (all.Count < 2 && some.Count + others.Count == row.Ids(eventColumn).Count + row.Ids(Other).Count)
+        {
+            var found = all.Count == 0 ? $"no {problem.EventNoun}" : $"only {problem.NameEvents(all)}";
+            row.Warn(
+                "void",
+                $"the rule is between two or more, but applies to {found}, so it has no effect. Name the {problem.EventNoun}s."
+            );
+        }
+
+        // Two codes of one exam are at the same time already, so naming both is no fault.
+        return (kind == PairKinds.SameTime || AreDifferent(row, some, others)) && ParametersOf(row, kind) is { } parameters
+            ? all.SelectMany((_, i) => all.Skip(i + 1), (first, second) => Pair(kind, first, second, parameters))
+            : [];
+    }
+
+    /// <summary>A rule from each of a row's events to each of its others.</summary>
+    private IEnumerable<ProblemRule> Ordered(Row row, PairKind kind)
+    {
+        RefuseOthers(row, [eventColumn, Other, Weight, .. ColumnsOf(kind)]);
+        var (first, second) = RuleWords.IsReversed(kind, row.Text(Kind)) ? (Other, eventColumn) : (eventColumn, Other);
+        var earlier = events.Named(row, first);
+        var later = events.Named(row, second);
+        var isSound = row.Require(first) & row.Require(second) && AreDifferent(row, earlier, later);
+        return isSound && ParametersOf(row, kind) is { } parameters
+            ? earlier.SelectMany(_ => later, (a, b) => Pair(kind, a, b, parameters))
             : [];
     }
 

@@ -1,6 +1,7 @@
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 
 namespace Timetabling.Formats.Tables;
 
@@ -39,16 +40,53 @@ internal sealed class WeightTable
         new("weights", "weight weightings settings parameters costs", Name, Value) { Harmless = ["meaning", "default"] };
 
     /// <summary>Null if the user has not set it.</summary>
-    public int? this[string name] => given.TryGetValue(name, out var own) ? own.Value : null;
+    public int? this[string name] => given.TryGetValue(name, out var entry) ? entry.Value : null;
 
-    /// <summary>The user's weight, or the usual one. That is null if the tables give the rule nothing to apply to.</summary>
-    public int? Or(string name, int? usual)
+    /// <summary>The names that some costs and their settings have in the table, each with its greatest value.</summary>
+    public static Dictionary<string, int> LimitsOf<TWeights>(IEnumerable<CostKind<TWeights>> costs)
     {
-        if (usual is null && given.TryGetValue(name, out var own))
+        var limits = new Dictionary<string, int>();
+        foreach (var cost in costs)
         {
-            own.Row.Note(Name, "unused", $"the tables give {name} nothing to apply to.");
+            limits[cost.Name] = cost.MostWeight;
+            foreach (var setting in cost.Settings)
+            {
+                limits[setting.Name] = setting.Most;
+            }
         }
 
-        return usual is null ? null : this[name] ?? usual;
+        return limits;
+    }
+
+    /// <summary>A problem's usual weights, changed as the table says. A cost with nothing to apply to stays out of the score.</summary>
+    public TWeights Adjust<TWeights>(TWeights weights, IEnumerable<CostKind<TWeights>> costs, Problem problem)
+    {
+        foreach (var cost in costs)
+        {
+            foreach (var setting in cost.Settings)
+            {
+                if (this[setting.Name] is { } value)
+                {
+                    weights = setting.Set(weights, value);
+                    weights = cost.Set(weights, cost.Get(weights) ?? cost.WeightImpliedBySettings);
+                }
+            }
+
+            if (!given.TryGetValue(cost.Name, out var entry))
+            {
+                continue;
+            }
+
+            if (cost.AppliesTo(problem))
+            {
+                weights = cost.Set(weights, entry.Value);
+            }
+            else
+            {
+                entry.Row.Note(Name, "unused", $"the tables give {cost.Name} nothing to apply to.");
+            }
+        }
+
+        return weights;
     }
 }

@@ -9,9 +9,9 @@ internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
     private readonly Problem problem = survey.Problem;
     private readonly RoomSharing sharing = new(survey.Problem);
 
-    private readonly ILookup<int, PairRule> ties = survey
-        .Problem.Rules.OfType<PairRule>()
-        .Where(rule => rule is { IsHard: true, Relation: Relation.SameTime })
+    private readonly ILookup<int, Pair> ties = survey
+        .Problem.Pairs(PairKinds.SameTime)
+        .Where(rule => rule.IsHard)
         .ToLookup(rule => survey.Sittings.Leaders[rule.First]);
 
     public static IEnumerable<Finding> Find(Survey survey, CancellationToken stop) =>
@@ -38,7 +38,7 @@ internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
 
     /// <summary>Each event's list of rooms is tried, with all the events of one week that can use no others.</summary>
     private IEnumerable<Finding> Contests(List<int> together) =>
-        from week in Weeks.Telling(together.Select(problem.WeeksOf))
+        from week in Weeks.Representatives(together.Select(problem.WeeksOf))
         let byRooms = together.Where(e => problem.WeeksOf(e).Contains(week)).ToLookup(e => survey.Openings.Rooms[e])
         from rooms in byRooms.Select(alike => alike.Key.ToHashSet()).OrderBy(rooms => rooms.Count)
         let confined = byRooms.Where(alike => alike.Key.All(rooms.Contains)).SelectMany(alike => alike).Order().ToList()
@@ -64,7 +64,7 @@ internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
         }
 
         var apartBy = events.SelectMany(sharing.RulesOn).ToList();
-        var need = lacksRooms ? $"{groups} separate rooms{Sources.Of(apartBy)}" : Count(students, "seat");
+        var need = lacksRooms ? $"{groups} separate rooms{Cite(apartBy)}" : Count(students, "seat");
         var names = List(rooms.Order().Select(room => problem.Rooms[room].Id), most: 6);
         var offer = lacksRooms ? names : $"{names}, with {seats:N0}";
         var remedy =
@@ -77,8 +77,8 @@ internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
         ImmutableArray<int> involved = [.. events.Union(ContradictoryRules.EventsOf(tiedBy)).Order()];
         return new Finding(
             "contradictory_rules",
-            $"The {problem.NameEvents(events)} must be held at one time{Sources.Of(tiedBy)} and need {need}, "
-                + $"but can use only {offer}{Sources.Of(involved.SelectMany(survey.Openings.RulesOn))}.",
+            $"The {problem.NameEvents(events)} must be held at one time{Cite(tiedBy)} and need {need}, "
+                + $"but can use only {offer}{Cite(involved.SelectMany(survey.Openings.RulesOn))}.",
             remedy,
             involved,
             1

@@ -1,4 +1,5 @@
 using Timetabling.Model.Rules;
+using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Model.Diagnosis;
 
@@ -20,12 +21,11 @@ internal static class ForcedClashes
 
                 if (survey.Sittings.AreTogether(e, other))
                 {
-                    var rules = problem
-                        .Rules.OfType<PairRule>()
-                        .Where(rule => rule.Relation == Relation.SameTime && survey.Sittings.AreTogether(e, rule.First));
+                    var rules = problem.Pairs(PairKinds.SameTime).Where(rule => survey.Sittings.AreTogether(e, rule.First));
                     yield return new Finding(
                         "contradictory_rules",
-                        $"The {problem.NameEvents(e, other)} must start together{Sources.Of(rules)}, but clash because of {Cause()}.",
+                        $"The {problem.NameEvents(e, other)} must start together{Cite(rules)}, "
+                            + $"but clash because of {Cause()}.",
                         "Remove the rule, or give the events different people.",
                         ContradictoryRules.EventsOf(rules),
                         1
@@ -41,8 +41,10 @@ internal static class ForcedClashes
                 {
                     yield return new Finding(
                         "clashing_pins",
-                        $"The {problem.NameEvents(e, other)} are pinned to {problem.PeriodName(start)} and {problem.PeriodName(otherStart)}"
-                            + $"{Sources.Of([.. survey.Openings.RulesOn(e), .. survey.Openings.RulesOn(other)])}, but clash because of {Cause()}.",
+                        $"The {problem.NameEvents(e, other)} are pinned to {problem.PeriodName(start)} and "
+                            + problem.PeriodName(otherStart)
+                            + Cite([.. survey.Openings.RulesOn(e), .. survey.Openings.RulesOn(other)])
+                            + $", but clash because of {Cause()}.",
                         "Move or remove a pin.",
                         [e, other],
                         1

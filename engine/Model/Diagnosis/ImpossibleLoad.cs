@@ -42,7 +42,7 @@ internal static class ImpossibleLoad
             yield return new Finding(
                 "impossible_load",
                 $"The {problem.NameEvents(exams)} are all taken by {problem.NameStudents(students)}, but at most "
-                    + $"{limit.Most} in any {Count(limit.Days, "day")}{Sources.Of([limit])} leaves room for only {most}.",
+                    + $"{limit.Most} in any {Count(limit.Days, "day")}{Cite([limit])} leaves room for only {most}.",
                 "Add days, raise the limit, or give the rule a weight.",
                 [.. exams],
                 exams.Length - most

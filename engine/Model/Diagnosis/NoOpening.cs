@@ -20,12 +20,13 @@ internal static class NoOpening
     private static Finding Explain(Survey survey, int e)
     {
         var (problem, openings) = (survey.Problem, survey.Openings);
-        var (own, rules) = (problem.Events[e], Sources.Of(openings.RulesOn(e)));
+        var held = problem.Events[e];
+        var rules = Cite(openings.RulesOn(e));
         Finding Found(string kind, string fault, string remedy) =>
             new(kind, $"The {problem.NameEvents(e)} {fault}.", remedy, [e], 1);
 
         if (
-            own is Exam exam
+            held is Exam exam
             && !problem.Periods.IsEmpty
             && problem.Periods.Max(period => period.Minutes) is var longest
             && exam.Minutes > longest
@@ -47,7 +48,7 @@ internal static class NoOpening
             );
         }
 
-        if (openings.PeriodsBarRooms(e).Count == 0)
+        if (openings.AllowedStarts(e).Count == 0)
         {
             return Found(
                 "no_period",
@@ -62,13 +63,14 @@ internal static class NoOpening
                 ? Found("no_room", $"has no room that meets all its pins and has its features{rules}", "Pin it to another room.")
                 : Found(
                     "no_room",
-                    $"needs a room with {List(own.Features)}, and there is none",
+                    $"needs a room with {List(held.Features)}, and there is none",
                     "Add the features to a room, or drop them here."
                 );
         }
 
-        var (seats, rooms) = (openings.MostSeats(e), Math.Min(own.MostRooms, openings.EquippedRooms[e].Length));
-        if (seats < own.Size && problem.MustSeatEveryone)
+        var seats = openings.MostSeats(e);
+        var rooms = Math.Min(held.MostRooms, openings.EquippedRooms[e].Length);
+        if (seats < held.Size && problem.MustSeatEveryone)
         {
             var largest =
                 rooms == 1 ? "the largest room that it may use seats" : $"the {rooms} largest rooms that it may use seat";
@@ -76,18 +78,19 @@ internal static class NoOpening
                 rooms < openings.EquippedRooms[e].Length && problem.SharesRooms
                     ? "Raise its max_rooms, or add a larger room."
                     : "Add a larger room, or divide it.";
-            return Found("no_room", $"has {Count(own.Size, "student")}, but {largest} {seats:N0}{rules}", remedy);
+            return Found("no_room", $"has {Count(held.Size, "student")}, but {largest} {seats:N0}{rules}", remedy);
         }
 
-        if (!openings.PeriodsBarRooms(e).Any(period => openings.IsStaffed(e, period)))
+        if (!openings.AllowedStarts(e).Any(period => openings.IsStaffed(e, period)))
         {
             var absences = problem
                 .Rules.OfType<UnavailableTeacher>()
-                .Where(rule => rule.IsHard && own.PossibleTeachers.Contains(rule.Teacher));
+                .Where(rule => rule.IsHard && held.PossibleTeachers.Contains(rule.Teacher));
             return Found(
                 "no_teacher",
-                $"needs {own.TeacherCount} of {problem.NameTeachers(own.PossibleTeachers)}, who are unavailable whenever it could be held"
-                    + Sources.Of([.. openings.RulesOn(e), .. absences]),
+                $"needs {held.TeacherCount} of {problem.NameTeachers(held.PossibleTeachers)}, "
+                    + "who are unavailable whenever it could be held"
+                    + Cite([.. openings.RulesOn(e), .. absences]),
                 "Name another teacher, or free a period."
             );
         }
@@ -97,7 +100,7 @@ internal static class NoOpening
             .Where(rule => rule.IsHard && openings.EquippedRooms[e].Contains(rule.Room));
         return Found(
             "no_room",
-            $"fits only rooms that are unavailable in every period open to it{Sources.Of([.. openings.RulesOn(e), .. closures])}",
+            $"fits only rooms that are unavailable in every period open to it{Cite([.. openings.RulesOn(e), .. closures])}",
             "Free a room, or allow it another period."
         );
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 
 namespace Timetabling.Model.Diagnosis;
@@ -12,7 +13,7 @@ internal sealed class Openings
     private readonly Unavailability closures;
     private readonly Unavailability absences;
 
-    // For each event, its hard pins to periods, then the periods that it is barred from, then its pins to rooms.
+    // For each event, the hard rules on its start, and then those on its rooms.
     private readonly List<ProblemRule>[] rulesOn;
 
     internal Openings(Problem problem)
@@ -77,8 +78,8 @@ internal sealed class Openings
         return available >= problem.Events[e].TeacherCount;
     }
 
-    /// <summary>The periods that an event's length and its rules on periods leave it.</summary>
-    internal List<int> PeriodsBarRooms(int e)
+    /// <summary>The periods that an event's length and the rules on its start leave it, whatever its rooms and teachers.</summary>
+    internal List<int> AllowedStarts(int e)
     {
         var starts = new List<int>(problem.Periods.Length);
         for (var period = 0; period < problem.Periods.Length; period++)
@@ -92,13 +93,9 @@ internal sealed class Openings
         var length = problem.LengthOf(e);
         foreach (var rule in rulesOn[e])
         {
-            if (rule is PinnedPeriod pin)
+            if (rule.Kind is StartKind kind)
             {
-                starts.RemoveAll(start => !pin.Periods.AsSpan().Contains(start));
-            }
-            else if (rule is UnavailablePeriods bar)
-            {
-                starts.RemoveAll(start => bar.Periods.AsSpan().ContainsAnyInRange(start, start + length - 1));
+                starts.RemoveAll(start => !kind.Allows(rule, start, length));
             }
         }
 
@@ -133,22 +130,15 @@ internal sealed class Openings
             byEvent[e] = [];
         }
 
-        foreach (var pin in hard.OfType<PinnedPeriod>())
+        foreach (var kind in RuleKinds.All.Where(kind => kind.Family == Family.OneEvent).OrderBy(kind => kind is not StartKind))
         {
-            byEvent[pin.Event].Add(pin);
-        }
-
-        foreach (var bar in hard.OfType<UnavailablePeriods>())
-        {
-            foreach (var e in bar.Events)
+            foreach (var rule in hard.Where(rule => rule.Kind == kind))
             {
-                byEvent[e].Add(bar);
+                foreach (var e in rule.Terms.Events)
+                {
+                    byEvent[e].Add(rule);
+                }
             }
-        }
-
-        foreach (var pin in hard.OfType<PinnedRoom>())
-        {
-            byEvent[pin.Event].Add(pin);
         }
 
         return byEvent;
@@ -237,7 +227,7 @@ internal sealed class Openings
 
     private int[] OpenPeriods(int e)
     {
-        var starts = PeriodsBarRooms(e);
+        var starts = AllowedStarts(e);
         if (!problem.NeedsRooms)
         {
             return [.. starts];

@@ -73,7 +73,7 @@ internal static class Overbooking
         var demands = events.ConvertAll(e => demand(e));
         var held = new List<int>(events.Count);
         Excess? worst = null;
-        foreach (var week in Weeks.Telling(events.Select(problem.WeeksOf)))
+        foreach (var week in Weeks.Representatives(events.Select(problem.WeeksOf)))
         {
             held.Clear();
             var needed = 0;

@@ -10,7 +10,7 @@ internal sealed class Rivals
     // While a clique grows, which events are rivals of all its members.
     private readonly bool[] isCommon;
 
-    public Rivals(Clashes clashes, List<PairRule> apart, int events)
+    public Rivals(Clashes clashes, List<Pair> apart, int events)
     {
         isCommon = new bool[events];
         rivals = new List<int>[events];

@@ -14,29 +14,29 @@ internal static class TooFewPeriods
     public static IEnumerable<Finding> Find(Survey survey, List<Window> windows, CancellationToken stop)
     {
         var problem = survey.Problem;
-        var apart = problem.Rules.OfType<PairRule>().Where(rule => rule.IsHard && rule.KeepsApart(problem)).ToList();
+        var apart = problem.Pairs().Where(rule => rule.IsHard && rule.KeepsApart(problem)).ToList();
         var rivals = new Rivals(survey.Clashes, apart, problem.Events.Length);
         var named = new HashSet<int>();
         foreach (var window in windows)
         {
-            var room = window.InSuccession;
-            var likely = window.Events.FindAll(e => rivals.CountOf(e) >= room && !named.Contains(e));
+            var available = window.InSuccession;
+            var likely = window.Events.FindAll(e => rivals.CountOf(e) >= available && !named.Contains(e));
             var isCandidate = new bool[problem.Events.Length];
             likely.ForEach(e => isCandidate[e] = true);
             foreach (var start in likely.OrderByDescending(rivals.CountOf).Take(MostStarts))
             {
                 stop.ThrowIfCancellationRequested();
-                if (isCandidate[start] && rivals.GrowClique(start, isCandidate, room) is var clique && clique.Count > room)
+                if (isCandidate[start] && rivals.GrowClique(start, isCandidate, available) is var clique && clique.Count > available)
                 {
                     named.UnionWith(clique);
                     clique.ForEach(e => isCandidate[e] = false);
-                    yield return Explain(survey, window, [.. clique.Order()], room, apart);
+                    yield return Explain(survey, window, [.. clique.Order()], available, apart);
                 }
             }
         }
     }
 
-    private static Finding Explain(Survey survey, Window window, ImmutableArray<int> clique, int room, List<PairRule> apart)
+    private static Finding Explain(Survey survey, Window window, ImmutableArray<int> clique, int available, List<Pair> apart)
     {
         var problem = survey.Problem;
         var students = survey.Clashes.StudentsSharing(clique);
@@ -44,10 +44,10 @@ internal static class TooFewPeriods
             .Where(rule => clique.Contains(rule.First) && clique.Contains(rule.Second))
             .Select(rule => rule.Describe(problem));
         var causes = List(rules.Prepend(survey.Clashes.Cause(clique)).Where(cause => cause != ""));
-        var limits = Sources.Of(clique.SelectMany(survey.Openings.RulesOn));
+        var limits = Cite(clique.SelectMany(survey.Openings.RulesOn));
         var events = problem.NameEvents(clique);
         var finding =
-            room == 1 && problem.PinnedEvents().IsSupersetOf(clique)
+            available == 1 && problem.PinnedEvents().IsSupersetOf(clique)
                 ? new Finding(
                     "clashing_pins",
                     $"The {events} are pinned to {window.Name(problem)}{limits}, but clash because of {causes}.",
@@ -60,12 +60,12 @@ internal static class TooFewPeriods
                     $"The {events} all clash with each other, because of {causes}. So {clique.Length} periods are needed, but "
                         + (
                             window.IsWhole(problem)
-                                ? $"there {(room == 1 ? "is" : "are")} only {room}."
-                                : $"they can use only {room}: {window.Name(problem)}{limits}."
+                                ? $"there {(available == 1 ? "is" : "are")} only {available}."
+                                : $"they can use only {available}: {window.Name(problem)}{limits}."
                         ),
-                    $"Add {Count(clique.Length - room, "period")} that they can use, or take the shared people out of some of them.",
+                    $"Add {Count(clique.Length - available, "period")} that they can use, or take the shared people out of some of them.",
                     clique,
-                    clique.Length - room
+                    clique.Length - available
                 );
         return finding with { Students = students };
     }

@@ -75,7 +75,7 @@ internal static class TooFewSeats
             }
 
             return Weeks
-                .Telling(events.Select(problem.WeeksOf))
+                .Representatives(events.Select(problem.WeeksOf))
                 .Select(week => events.FindAll(e => problem.WeeksOf(e).Contains(week)))
                 .Where(held => !Suffices(held))
                 .Select(held => TooFewRoomsFor(held) ?? TooFewSeatsFor(held))
@@ -137,7 +137,7 @@ internal static class TooFewSeats
                     ? "the rooms"
                     : List(rooms.Order().Select(room => problem.Rooms[room].Id), most: 6);
             var time = window.IsWhole(problem) ? "over all periods" : $"in {window.Name(problem)}";
-            var rules = events.Count == problem.Events.Length ? "" : Sources.Of(events.SelectMany(survey.Openings.RulesOn));
+            var rules = events.Count == problem.Events.Length ? "" : Cite(events.SelectMany(survey.Openings.RulesOn));
             return $"{place} {time}{rules}";
         }
     }

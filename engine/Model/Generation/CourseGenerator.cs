@@ -116,7 +116,7 @@ internal sealed class CourseGenerator
         var largest = Enumerable.Range(0, events.Count).ToLookup(e => proof[e].Rooms[0].Room, SizeOf);
         problem = problem with
         {
-            CourseEvents = [.. problem.CourseEvents.Select((own, e) => own with { Seats = SizeOf(e) })],
+            CourseEvents = [.. problem.CourseEvents.Select((held, e) => held with { Seats = SizeOf(e) })],
             Rooms = [.. problem.Rooms.Select((room, r) => room with { Seats = 10 * (1 + (largest[r].Append(20).Max() / 10)) })],
         };
         return new GeneratedDepartment(
@@ -285,7 +285,7 @@ internal sealed class CourseGenerator
         return problem with
         {
             Students = [.. Enumerable.Range(1, size.Students!.Value).Select(number => $"S{number:000000}")],
-            CourseEvents = [.. events.Select((own, e) => own with { Students = [.. enrolled[e]] })],
+            CourseEvents = [.. events.Select((held, e) => held with { Students = [.. enrolled[e]] })],
         };
     }
 }

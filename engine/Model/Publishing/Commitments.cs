@@ -37,7 +37,7 @@ internal sealed class Commitments
 
     public IEnumerable<DoubleClaim> ClashesWith(Problem problem, Timetable timetable, Term? term) =>
         from claim in Claims(problem, timetable, term)
-        from owner in Of(claim.Party).Where(own => own.When.Meets(claim.When)).Select(own => own.Owner).Distinct()
+        from owner in Of(claim.Party).Where(use => use.When.Meets(claim.When)).Select(use => use.Owner).Distinct()
         select new DoubleClaim(claim.Event, claim.Party.Holder, claim.Party.Id, owner);
 
     /// <summary>
@@ -49,13 +49,17 @@ internal sealed class Commitments
         var periodsIn = new Dictionary<Weeks, Occasion[]>();
         ImmutableArray<int> Closed(IEnumerable<Party> parties, Weeks weeks)
         {
-            var busy = parties.SelectMany(Of).Select(own => own.When).Distinct().ToList();
-            var periods = periodsIn.GetValueOrDefault(weeks)
-                ?? (periodsIn[weeks] = [.. problem.Periods.Select((_, p) => Occasion.Of(problem, p, p, weeks, term))]);
+            var busy = parties.SelectMany(Of).Select(use => use.When).Distinct().ToList();
+            if (!periodsIn.TryGetValue(weeks, out var periods))
+            {
+                periods = [.. problem.Periods.Select((_, p) => Occasion.Of(problem, p, p, weeks, term))];
+                periodsIn[weeks] = periods;
+            }
+
             return [.. Enumerable.Range(0, periods.Length).Where(period => busy.Exists(periods[period].Meets))];
         }
 
-        var anyWeek = new Weeks(problem.Events.Select((_, e) => problem.WeeksOf(e).Bits).Aggregate(0UL, (all, own) => all | own));
+        var anyWeek = new Weeks(problem.Events.Select((_, e) => problem.WeeksOf(e).Bits).Aggregate(0UL, (all, one) => all | one));
         var rooms = problem.Rooms.Select((room, r) => new UnavailableRoom(r, Closed([new(Holder.Room, room.Id)], anyWeek)));
         var teachers = problem.AllTeachers.Select(
             (teacher, t) => new UnavailableTeacher(t, Closed([new(Holder.Teacher, teacher.Id)], anyWeek))
@@ -74,11 +78,11 @@ internal sealed class Commitments
     {
         var cohorts = problem.AllCohorts
             .SelectMany(cohort => cohort.Value, (cohort, student) => (cohort.Key, student))
-            .ToLookup(own => own.student, own => new Party(Holder.Student, own.Key, IsInPart: true));
+            .ToLookup(part => part.student, part => new Party(Holder.Student, part.Key, IsInPart: true));
         return e =>
             problem
                 .Events[e]
-                .Students.SelectMany(own => cohorts[own].Prepend(new(Holder.Student, problem.Students[own])))
+                .Students.SelectMany(student => cohorts[student].Prepend(new(Holder.Student, problem.Students[student])))
                 .Distinct();
     }
 

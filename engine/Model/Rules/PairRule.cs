@@ -1,5 +1,8 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Rules;
 
+/// <summary>The kinds of <see cref="PairRule"/>. Further kinds on pairs are stated through the tables or the contract.</summary>
 public enum Relation
 {
     /// <summary>The first event ends before the second starts.</summary>
@@ -24,35 +27,11 @@ public enum Relation
 /// </summary>
 public sealed record PairRule(Relation Relation, int First, int Second) : ProblemRule
 {
-    internal bool ShareAWeek(Problem problem) => problem.WeeksOf(First).Meets(problem.WeeksOf(Second));
+    internal override RuleKind Kind => PairKinds.Of(Relation);
 
-    /// <summary>Whether it forbids its two events to start in one period.</summary>
-    internal bool KeepsApart(Problem problem) =>
-        Relation == Relation.Before || (Relation != Relation.SameTime && ShareAWeek(problem));
+    internal override RuleTerms Terms => new() { Events = [First, Second] };
 
-    internal bool Holds(Problem problem, Extent first, Extent second) => Holds(first, second, ShareAWeek(problem));
+    public string Describe(Problem problem) => AsPair().Describe(problem);
 
-    internal bool Holds(Extent first, Extent second, bool shareAWeek) =>
-        Relation switch
-        {
-            Relation.Before => first.EndsBefore(second),
-            Relation.SameTime => first.From == second.From,
-            Relation.DifferentTime => !shareAWeek || !first.Overlaps(second),
-            Relation.DifferentDay => !shareAWeek || first.Day != second.Day,
-            _ => (!shareAWeek || first.Day != second.Day) && first.MinuteOfDay == second.MinuteOfDay,
-        };
-
-    public string Describe(Problem problem)
-    {
-        var (first, second) = (problem.Events[First].Id, problem.Events[Second].Id);
-        var rule = Relation switch
-        {
-            Relation.Before => $"{first} before {second}",
-            Relation.SameTime => $"{first} at the same time as {second}",
-            Relation.DifferentTime => $"{first} at a different time from {second}",
-            Relation.DifferentDay => $"{first} on a different day from {second}",
-            _ => $"{first} at the same hour as {second} on another day",
-        };
-        return Source == "" ? rule : $"{rule} ({Source})";
-    }
+    internal Pair AsPair() => new(PairKinds.Of(Relation), First, Second, []) { Weight = Weight, Source = Source };
 }

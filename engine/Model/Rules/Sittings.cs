@@ -9,9 +9,7 @@ internal sealed class Sittings
     public Sittings(Problem problem)
     {
         var groups = new Partition(problem.Events.Length);
-        foreach (
-            var rule in problem.Rules.OfType<PairRule>().Where(rule => rule is { IsHard: true, Relation: Relation.SameTime })
-        )
+        foreach (var rule in problem.Pairs(PairKinds.SameTime).Where(rule => rule.IsHard))
         {
             groups.Join(rule.First, rule.Second);
         }

@@ -1,19 +1,27 @@
 namespace Timetabling.Model.Scoring;
 
+/// <summary>When a published timetable is mended, each event pays for leaving its period, or less for other changes.</summary>
 internal static class ChangedPlace
 {
     private static readonly Rule Rule = new("changes", "Moved from its published place");
 
     public static Check Apply(Problem problem, Timetable timetable) =>
-        Check.Soft(Rule, problem.Published?.ChangeCost, weight =>
-            from change in Changes.Between(problem.Published!.Timetable, timetable)
-            where change.Kind is not (ChangeKind.Added or ChangeKind.Removed)
-            let lesser = (change.Kind == ChangeKind.Rooms ? 1 : 0)
-                + change.After!.Teachers.Except(change.Before!.Teachers).Count()
-            select Violation.Soft(
-                Rule,
-                change.Kind == ChangeKind.Moved ? weight : (long)lesser * problem.Published.RoomChangeCost,
-                change.Event
-            )
-        );
+        Check.Soft(Rule, problem.Published?.ChangeCost, _ => Breaches(problem.Published!, timetable));
+
+    private static IEnumerable<Violation> Breaches(Published published, Timetable timetable) =>
+        from change in Changes.Between(published.Timetable, timetable)
+        where change.Kind is not (ChangeKind.Added or ChangeKind.Removed)
+        select Violation.Soft(Rule, CostOf(change, published), change.Event);
+
+    private static long CostOf(Change change, Published published)
+    {
+        if (change.Kind == ChangeKind.Moved)
+        {
+            return published.ChangeCost;
+        }
+
+        var newRooms = change.Kind == ChangeKind.Rooms ? 1 : 0;
+        var newTeachers = change.After!.Teachers.Except(change.Before!.Teachers).Count();
+        return (long)(newRooms + newTeachers) * published.RoomChangeCost;
+    }
 }

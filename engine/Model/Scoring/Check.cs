@@ -1,4 +1,4 @@
-using Timetabling.Model.Rules;
+using Timetabling.Model.Definitions;
 
 namespace Timetabling.Model.Scoring;
 
@@ -9,21 +9,13 @@ internal sealed record Check(Rule Rule, bool IsPriced, IEnumerable<Violation> Vi
     public static Check Hard(Rule rule, IEnumerable<Violation> violations) => new(rule, false, violations);
 
     /// <summary>A soft rule. With no weight the problem does not use it; with weight 0 it is listed, at no cost.</summary>
-    public static Check Soft(Rule rule, int? weight, Func<long, IEnumerable<Violation>> violations) =>
-        new(rule, weight is not null, weight > 0 ? violations(weight.Value).Where(violation => violation.Cost > 0) : []);
+    public static Check Soft(Rule rule, int? weight, Func<Price, IEnumerable<Violation>> violations) =>
+        new(rule, weight is not null, weight > 0 ? violations(new Price(rule, weight.Value)).Where(one => one.Cost > 0) : []);
 
     /// <summary>The user's rules of one kind. Each breach is hard, or costs the weight of the rule that it breaks.</summary>
-    public static Check Stated<T>(Rule rule, IEnumerable<ProblemRule> rules, Func<T, IEnumerable<Violation>> breaches)
-        where T : ProblemRule =>
-        new(
-            rule,
-            rules.OfType<T>().Any(stated => !stated.IsHard),
-            from stated in rules.OfType<T>()
-            from breach in breaches(stated)
-            select breach with
-            {
-                Cost = stated.Weight,
-                Source = stated.Source,
-            }
-        );
+    public static Check Stated(RuleKind kind, Problem problem, Timetable timetable)
+    {
+        var isPriced = kind.TakesWeight && problem.Rules.Any(rule => !rule.IsHard && rule.Kind == kind);
+        return new Check(kind.Rule, isPriced, kind.Breaches(problem, timetable));
+    }
 }

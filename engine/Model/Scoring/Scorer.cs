@@ -1,5 +1,4 @@
-using Timetabling.Model.Scoring.Courses;
-using Timetabling.Model.Scoring.Exams;
+using Timetabling.Model.Definitions;
 
 namespace Timetabling.Model.Scoring;
 
@@ -12,8 +11,8 @@ public static class Scorer
         var parts = ImmutableArray.CreateBuilder<Part>();
         foreach (var check in Checks(problem, timetable))
         {
-            long cost = 0,
-                breaches = 0;
+            long cost = 0;
+            long breaches = 0;
             foreach (var violation in check.Violations)
             {
                 hard += violation.IsHard ? 1 : 0;
@@ -34,51 +33,25 @@ public static class Scorer
     public static IEnumerable<Violation> Violations(Problem problem, Timetable timetable) =>
         Checks(problem, timetable).SelectMany(check => check.Violations);
 
-    private static IEnumerable<Check> Checks(Problem problem, Timetable timetable) =>
+    /// <summary>The order is that of a score's parts, which users see.</summary>
+    private static IEnumerable<Check> Checks(Problem problem, Timetable timetable)
+    {
+        IEnumerable<Check> Stated(Func<Family, bool> isIncluded) =>
+            from kind in RuleKinds.For(problem.Type)
+            where isIncluded(kind.Family)
+            select Check.Stated(kind, problem, timetable);
+
+        // ITC-2007 gives an exam timetable's period and room penalties even when they are 0.
+        var isSession = problem.Type == ProblemTypes.Exams;
+        return
         [
             TooLong.Apply(problem, timetable),
-            .. problem is ExamProblem exams
-                ? OfExams(exams, timetable, new Diaries(exams, timetable))
-                : OfCourses(new Week((CourseProblem)problem, timetable)),
-            PeriodPenalty.Apply(problem, timetable),
-            RoomPenalty.Apply(problem, timetable),
-            .. BrokenPairRule.Apply(problem, timetable),
-            .. BrokenPin.Apply(problem, timetable),
-            .. BrokenAvailability.Apply(problem, timetable),
+            .. problem.BuiltInChecks(timetable),
+            .. Stated(family => family is not (Family.Pair or Family.OneEvent)),
+            PeriodPenalty.Apply(problem, timetable, isAlwaysListed: isSession && problem.HasRealTimes),
+            RoomPenalty.Apply(problem, timetable, isAlwaysListed: isSession && problem.NeedsRooms),
+            .. Stated(family => family is Family.Pair or Family.OneEvent),
             ChangedPlace.Apply(problem, timetable),
         ];
-
-    private static IEnumerable<Check> OfExams(ExamProblem problem, Timetable timetable, Diaries diaries) =>
-        [
-            ExamClash.Apply(problem, diaries),
-            Unseated.Apply(problem, timetable),
-            MissingFeature.Apply(problem, timetable),
-            OverfullRoom.Apply(problem, timetable),
-            OverlappingRoom.Apply(problem, timetable),
-            SharedOwnRoom.Apply(problem, timetable),
-            .. CloseExams.Apply(problem, diaries),
-            MixedLengths.Apply(problem, timetable),
-            FrontLoad.Apply(problem, timetable),
-            SplitExam.Apply(problem, timetable),
-            Overload.Apply(problem, timetable),
-        ];
-
-    private static IEnumerable<Check> OfCourses(Week week) =>
-        [
-            .. DoubleBooking.Apply(week),
-            UnsuitableRoom.Apply(week),
-            WrongTeachers.Apply(week),
-            LastPeriod.Apply(week),
-            Consecutive.Apply(week),
-            SingleEventDay.Apply(week),
-            IsolatedEvent.Apply(week),
-            MissingSeats.Apply(week),
-            TooFewDays.Apply(week),
-            ChangingRooms.Apply(week),
-            UnwantedTime.Apply(week),
-            WrongHours.Apply(week),
-            WrongDaysApart.Apply(week),
-            .. HurriedTravel.Apply(week),
-            .. IdleTime.Apply(week),
-        ];
+    }
 }

@@ -41,8 +41,5 @@ public sealed record Violation(Rule Rule, long? Cost, ImmutableArray<int> Events
 
     internal static Violation Hard(Rule rule, params ImmutableArray<int> events) => new(rule, null, events);
 
-    /// <summary>A breach of a rule that the user stated, which <see cref="Check.Stated"/> will price.</summary>
-    internal static Violation Of(Rule rule, params ImmutableArray<int> events) => new(rule, null, events);
-
     internal static Violation Soft(Rule rule, long cost, params ImmutableArray<int> events) => new(rule, cost, events);
 }

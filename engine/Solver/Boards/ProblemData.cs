@@ -1,8 +1,6 @@
 using System.Runtime.InteropServices;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
-using Timetabling.Solver.Courses;
-using Timetabling.Solver.Exams;
 
 namespace Timetabling.Solver.Boards;
 
@@ -52,13 +50,7 @@ internal abstract class ProblemData
     public static ProblemData Of(Problem problem) => Of(new Survey(problem));
 
     /// <summary>Chooses the kind of board that a problem is solved on, and prepares its tables.</summary>
-    public static ProblemData Of(Survey survey) =>
-        survey.Problem switch
-        {
-            ExamProblem exams => new ExamData(exams, survey),
-            CourseProblem courses => new CourseData(courses, survey),
-            _ => throw new ArgumentException("Unknown kind of problem.", nameof(survey)),
-        };
+    public static ProblemData Of(Survey survey) => BoardKinds.For(survey.Problem).Prepare(survey);
 
     /// <summary>Whether a period is in an event's domain.</summary>
     public abstract bool Allows(int e, int period);

@@ -116,8 +116,8 @@ internal sealed class CourseData : GridData
             Preferences.IsEmpty: true,
             Journeys.IsEmpty: true
         }
-        && problem.Weights is { RoomCapacity: null, RoomGaps: null or 0 }
-        && problem.Rules.All(rule => rule is { IsHard: true } and not UnavailableRoom)
+        && problem.MustSeatEveryone
+        && BoardKinds.SuitsPlainCourseBoard(problem)
         && problem.Rooms.All(room => room.Penalty == 0)
         && problem.Periods.All(period => period.Penalty == 0);
 }

@@ -20,7 +20,7 @@ internal sealed class TeacherTable
         MostNeeded = Needed.DefaultIfEmpty().Max();
         (GapWeight, GapMinutes, HoursWeight) = (weights.TeacherGaps ?? 0, weights.TeacherGapMinutes, weights.WeeklyHours ?? 0);
         Hours = [.. problem.Teachers.Select(teacher => HoursWeight > 0 ? teacher.Hours : null)];
-        TellingWeeks = [.. Weeks.Telling(events.Select(e => e.Weeks)).Select(week => 1UL << (week - 1))];
+        TellingWeeks = [.. Weeks.Representatives(events.Select(e => e.Weeks)).Select(week => 1UL << (week - 1))];
         MinutesBefore = new int[problem.Periods.Length + 1];
         for (var period = 0; period < problem.Periods.Length; period++)
         {

@@ -13,7 +13,7 @@ internal sealed class TimetableBuilder(GridBoard board, Encoding encoding, Searc
 {
     private readonly ProblemData data = board.Data;
     private readonly bool daysAreIndependent =
-        !board.Data.Problem.Rules.Any(rule => rule is PairRule or LoadLimit && rule.IsHard)
+        !board.Data.Problem.Rules.Any(rule => rule.IsHard && rule.Kind.JoinsDays)
         && board.Data.Overlapping.All(others => others.Length == 0);
 
     private readonly Dictionary<int, long> firstChange = [];

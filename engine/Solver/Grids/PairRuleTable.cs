@@ -6,25 +6,25 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Grids;
 
 /// <summary>A pair rule as one of its two events sees it.</summary>
-internal readonly record struct Link(int Other, PairRule Rule, bool ShareAWeek);
+internal readonly record struct Link(int Other, Pair Rule, bool ShareAWeek);
 
 /// <summary>The pair rules, by event.</summary>
 internal sealed class PairRuleTable
 {
     private readonly Link[][] links;
 
-    // For each event, its extent from each start. Events of one length share a row.
-    private readonly Extent[][] extents;
+    // For each event, its time from each start. Events of one length share a row.
+    private readonly EventTime[][] times;
 
     public PairRuleTable(Problem problem)
     {
         var byEvent = problem
-            .Rules.OfType<PairRule>()
+            .Pairs()
             .SelectMany(rule =>
                 new[]
                 {
-                    (Event: rule.First, Link: new Link(rule.Second, rule, rule.ShareAWeek(problem))),
-                    (Event: rule.Second, Link: new Link(rule.First, rule, rule.ShareAWeek(problem))),
+                    (Event: rule.First, Link: new Link(rule.Second, rule, problem.ShareAWeek(rule.First, rule.Second))),
+                    (Event: rule.Second, Link: new Link(rule.First, rule, problem.ShareAWeek(rule.First, rule.Second))),
                 }
             )
             .ToLookup(entry => entry.Event, entry => entry.Link);
@@ -32,8 +32,8 @@ internal sealed class PairRuleTable
         var byLength = Enumerable
             .Range(0, links.Length)
             .DistinctBy(problem.LengthOf)
-            .ToDictionary(problem.LengthOf, e => problem.Periods.Select((_, period) => problem.ExtentOf(e, period)).ToArray());
-        extents = [.. links.Select((_, e) => byLength[problem.LengthOf(e)])];
+            .ToDictionary(problem.LengthOf, e => problem.Periods.Select((_, period) => problem.TimeOf(e, period)).ToArray());
+        times = [.. links.Select((_, e) => byLength[problem.LengthOf(e)])];
         IsEmpty = byEvent.Count == 0;
     }
 
@@ -46,7 +46,7 @@ internal sealed class PairRuleTable
     {
         var (first, second) = link.Other == link.Rule.Second ? (period, otherPeriod) : (otherPeriod, period);
         return otherPeriod == Board.Nowhere
-            || link.Rule.Holds(extents[link.Rule.First][first], extents[link.Rule.Second][second], link.ShareAWeek);
+            || link.Rule.Holds(times[link.Rule.First][first], times[link.Rule.Second][second], link.ShareAWeek);
     }
 
     /// <summary>What an event's rules cost with it in a period, or <see cref="Board.Blocked"/>.</summary>

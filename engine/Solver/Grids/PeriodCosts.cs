@@ -38,14 +38,12 @@ internal static class PeriodCosts
 
         foreach (var rule in problem.Rules)
         {
-            if (rule is PinnedPeriod { Weight: { } pinWeight } pin)
+            if (rule is { Kind: StartKind kind, Weight: { } weight })
             {
-                Charge(pin.Event, all.Except(pin.Periods), pinWeight);
-            }
-            else if (rule is UnavailablePeriods { Weight: { } barWeight } bar)
-            {
-                bar.Events.ToList()
-                    .ForEach(e => Charge(e, all.Where(start => problem.Covered(e, start).Any(bar.Periods.Contains)), barWeight));
+                foreach (var e in rule.Terms.Events)
+                {
+                    Charge(e, all.Where(start => !kind.Allows(rule, start, problem.LengthOf(e))), weight);
+                }
             }
         }
 

@@ -1,13 +1,21 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Scoring.Courses;
 
 /// <summary>A run of three periods costs the weight once, a run of four twice, and so on. A break ends a run.</summary>
 internal static class Consecutive
 {
-    private static readonly Rule Rule = new("consecutive", "A student has three periods in a row");
+    public static CourseCost Cost { get; } =
+        new("consecutive", "A student has three periods in a row", Family.SomeonesDays)
+        {
+            UsualWeight = 1,
+            IsPerStudent = true,
+            Get = weights => weights.Consecutive,
+            Set = (weights, weight) => weights with { Consecutive = weight },
+            Breaches = Breaches,
+        };
 
-    public static Check Apply(Week week) => Check.Soft(Rule, week.Weights.Consecutive, weight => Runs(week, weight));
-
-    private static IEnumerable<Violation> Runs(Week week, long weight)
+    private static IEnumerable<Violation> Breaches(Week week, Price price)
     {
         foreach (var day in week.StudentDays)
         {
@@ -15,7 +23,7 @@ internal static class Consecutive
             {
                 if (GoesOn(week, day, first + 1) && GoesOn(week, day, first + 2))
                 {
-                    yield return week.ForStudent(Rule, weight, day, week.EventsIn(day, first, first + 2));
+                    yield return week.ForEachStudent(day, price.Times(1, week.EventsIn(day, first, first + 2)));
                 }
             }
         }

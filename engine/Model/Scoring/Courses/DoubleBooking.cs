@@ -34,7 +34,7 @@ internal static class DoubleBooking
         for (var i = 0; day.Events[i] != e; i++)
         {
             var earlier = day.Events[i];
-            if (week.EndOf(earlier) > week.StartOf(e) && week.ShareAWeek(e, earlier))
+            if (week.EndOf(earlier) > week.StartOf(e) && week.Problem.ShareAWeek(e, earlier))
             {
                 return earlier;
             }

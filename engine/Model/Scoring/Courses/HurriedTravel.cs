@@ -1,3 +1,4 @@
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Fuzzy;
 
 namespace Timetabling.Model.Scoring.Courses;
@@ -5,25 +6,39 @@ namespace Timetabling.Model.Scoring.Courses;
 /// <summary>For two events of one person, in one period and the next, in buildings that a journey joins.</summary>
 internal static class HurriedTravel
 {
-    private static readonly Rule OfStudent = new("travel", "A student may be late from another building");
-    private static readonly Rule OfTeacher = new("teacher_travel", "A teacher may be late from another building");
+    public static CourseCost OfStudents { get; } =
+        new("travel", "A student may be late from another building", Family.SomeonesDays)
+        {
+            UsualWeight = 4,
+            IsPerStudent = true,
+            Needs = problem => !problem.Journeys.IsEmpty,
+            Get = weights => weights.Travel,
+            Set = (weights, weight) => weights with { Travel = weight },
+            Settings =
+            [
+                new(
+                    "late_minutes",
+                    Limits.MinutesInADay,
+                    weights => weights.LateMinutes,
+                    (weights, value) => weights with { LateMinutes = value }
+                ),
+            ],
+            Breaches = (week, price) =>
+                from walk in Walks(week, week.StudentDays)
+                select week.ForEachStudent(walk.Day, price.Times(walk.Degree, walk.Events)),
+        };
 
-    public static IEnumerable<Check> Apply(Week week) =>
-        [
-            Check.Soft(OfStudent, week.Weights.Travel, weight =>
-                Walks(week, week.StudentDays)
-                    .Select(walk => week.ForStudent(OfStudent, walk.Degree.Times(weight), walk.Day, walk.Events))
-            ),
-            Check.Soft(OfTeacher, week.Weights.TeacherTravel, weight =>
-                Walks(week, week.TeacherDays)
-                    .Select(walk =>
-                        Violation.Soft(OfTeacher, walk.Degree.Times(weight), walk.Events) with
-                        {
-                            Teacher = walk.Day.Who,
-                        }
-                    )
-            ),
-        ];
+    public static CourseCost OfTeachers { get; } =
+        new("teacher_travel", "A teacher may be late from another building", Family.SomeonesDays)
+        {
+            UsualWeight = 20,
+            Needs = problem => !problem.Journeys.IsEmpty && !problem.Teachers.IsEmpty,
+            Get = weights => weights.TeacherTravel,
+            Set = (weights, weight) => weights with { TeacherTravel = weight },
+            Breaches = (week, price) =>
+                from walk in Walks(week, week.TeacherDays)
+                select price.Times(walk.Degree, walk.Events) with { Teacher = walk.Day.Who },
+        };
 
     private static IEnumerable<(BusyDay Day, ImmutableArray<int> Events, Degree Degree)> Walks(Week week, List<BusyDay> days)
     {
@@ -55,7 +70,7 @@ internal static class HurriedTravel
             {
                 foreach (var second in day.Events)
                 {
-                    if (week.StartOf(second) == week.EndOf(first) && week.ShareAWeek(first, second))
+                    if (week.StartOf(second) == week.EndOf(first) && week.Problem.ShareAWeek(first, second))
                     {
                         yield return (day, first, second);
                     }

@@ -1,3 +1,4 @@
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Fuzzy;
 
 namespace Timetabling.Model.Scoring.Courses;
@@ -5,33 +6,52 @@ namespace Timetabling.Model.Scoring.Courses;
 /// <summary>The minutes of the free periods between a day's first event and its last. Breaks do not count.</summary>
 internal static class IdleTime
 {
-    private static readonly Rule OfTeacher = new("teacher_gaps", "A teacher waits between events");
-    private static readonly Rule OfRoom = new("room_gaps", "A room stands idle between events");
-
-    public static IEnumerable<Check> Apply(Week week)
-    {
-        Violation Idling(Rule rule, BusyDay day, int limit, long weight)
+    public static CourseCost OfTeachers { get; } =
+        new("teacher_gaps", "A teacher waits between events", Family.SomeonesDays)
         {
-            var idle = Enumerable
-                .Range(day.Busy[0], day.Busy[^1] - day.Busy[0])
-                .Except(day.Busy)
-                .Sum(period => week.Problem.Periods[period].Minutes);
-            return Violation.Soft(rule, Degree.OfIdling(idle, limit).Times(weight), day.Events);
-        }
+            UsualWeight = 15,
+            Needs = problem => !problem.Teachers.IsEmpty,
+            Get = weights => weights.TeacherGaps,
+            Set = (weights, weight) => weights with { TeacherGaps = weight },
+            Settings =
+            [
+                new(
+                    "teacher_gap_minutes",
+                    Limits.MinutesInADay,
+                    weights => weights.TeacherGapMinutes,
+                    (weights, value) => weights with { TeacherGapMinutes = value }
+                ),
+            ],
+            Breaches = (week, price) =>
+                from day in week.TeacherDays
+                let degree = Degree.OfIdling(IdleMinutes(week, day), week.Weights.TeacherGapMinutes)
+                select price.Times(degree, day.Events) with { Teacher = day.Who },
+        };
 
-        return
-        [
-            Check.Soft(OfTeacher, week.Weights.TeacherGaps, weight =>
-                week.TeacherDays.Select(day =>
-                    Idling(OfTeacher, day, week.Weights.TeacherGapMinutes, weight) with
-                    {
-                        Teacher = day.Who,
-                    }
-                )
-            ),
-            Check.Soft(OfRoom, week.Weights.RoomGaps, weight =>
-                week.RoomDays.Select(day => Idling(OfRoom, day, week.Weights.RoomGapMinutes, weight) with { Room = day.Who })
-            ),
-        ];
-    }
+    public static CourseCost OfRooms { get; } =
+        new("room_gaps", "A room stands idle between events", Family.SomeonesDays)
+        {
+            UsualWeight = 4,
+            Get = weights => weights.RoomGaps,
+            Set = (weights, weight) => weights with { RoomGaps = weight },
+            Settings =
+            [
+                new(
+                    "room_gap_minutes",
+                    Limits.MinutesInADay,
+                    weights => weights.RoomGapMinutes,
+                    (weights, value) => weights with { RoomGapMinutes = value }
+                ),
+            ],
+            Breaches = (week, price) =>
+                from day in week.RoomDays
+                let degree = Degree.OfIdling(IdleMinutes(week, day), week.Weights.RoomGapMinutes)
+                select price.Times(degree, day.Events) with { Room = day.Who },
+        };
+
+    private static int IdleMinutes(Week week, BusyDay day) =>
+        Enumerable
+            .Range(day.Busy[0], day.Busy[^1] - day.Busy[0])
+            .Except(day.Busy)
+            .Sum(period => week.Problem.Periods[period].Minutes);
 }

@@ -1,21 +1,29 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Scoring.Courses;
 
 /// <summary>An unbroken run of a student's periods in which just one event starts. ITC-2007 calls this compactness.</summary>
 internal static class IsolatedEvent
 {
-    private static readonly Rule Rule = new("compactness", "A student has an event with none next to it");
+    public static CourseCost Cost { get; } =
+        new("compactness", "A student has an event with none next to it", Family.SomeonesDays)
+        {
+            UsualWeight = null,
+            IsPerStudent = true,
+            Get = weights => weights.Isolated,
+            Set = (weights, weight) => weights with { Isolated = weight },
+            Breaches = Breaches,
+        };
 
-    public static Check Apply(Week week) =>
-        Check.Soft(Rule, week.Weights.Isolated, weight =>
-            from day in week.StudentDays
-            from first in day.Busy
-            where !(day.Busy.Contains(first - 1) && week.Problem.FollowsOn(first))
-            let more = Enumerable
-                .Range(first + 1, day.Busy.Length)
-                .TakeWhile(next => day.Busy.Contains(next) && week.Problem.FollowsOn(next))
-                .Count()
-            let events = week.EventsIn(day, first, first + more)
-            where events.DistinctBy(week.StartOf).Count() == 1
-            select week.ForStudent(Rule, weight, day, events)
-        );
+    private static IEnumerable<Violation> Breaches(Week week, Price price) =>
+        from day in week.StudentDays
+        from first in day.Busy
+        where !(day.Busy.Contains(first - 1) && week.Problem.FollowsOn(first))
+        let more = Enumerable
+            .Range(first + 1, day.Busy.Length)
+            .TakeWhile(next => day.Busy.Contains(next) && week.Problem.FollowsOn(next))
+            .Count()
+        let events = week.EventsIn(day, first, first + more)
+        where events.DistinctBy(week.StartOf).Count() == 1
+        select week.ForEachStudent(day, price.Times(1, events));
 }

@@ -1,13 +1,23 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Scoring.Courses;
 
+/// <summary>Paid for each student who is busy in a day's last period.</summary>
 internal static class LastPeriod
 {
-    private static readonly Rule Rule = new("last_period", "A student has an event in the day's last period");
+    public static CourseCost Cost { get; } =
+        new("last_period", "A student has an event in the day's last period", Family.SomeonesDays)
+        {
+            UsualWeight = 1,
+            IsPerStudent = true,
+            Get = weights => weights.LastPeriod,
+            Set = (weights, weight) => weights with { LastPeriod = weight },
+            Breaches = Breaches,
+        };
 
-    public static Check Apply(Week week) =>
-        Check.Soft(Rule, week.Weights.LastPeriod, weight =>
-            from day in week.StudentDays
-            where week.Problem.IsLastOfDay(day.Busy[^1])
-            select week.ForStudent(Rule, weight, day, week.EventsIn(day, day.Busy[^1], day.Busy[^1]))
-        );
+    private static IEnumerable<Violation> Breaches(Week week, Price price) =>
+        from day in week.StudentDays
+        let last = day.Busy[^1]
+        where week.Problem.IsLastOfDay(last)
+        select week.ForEachStudent(day, price.Times(1, week.EventsIn(day, last, last)));
 }

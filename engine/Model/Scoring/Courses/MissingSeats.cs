@@ -1,18 +1,24 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Scoring.Courses;
 
+/// <summary>Paid for each student without a seat. While it is off, a room that is too small breaks a hard rule instead.</summary>
 internal static class MissingSeats
 {
-    private static readonly Rule Rule = new("room_capacity", "Students have no seat");
+    public static CourseCost Cost { get; } =
+        new("room_capacity", "Students have no seat", Family.OneEvent)
+        {
+            UsualWeight = null,
+            IsPerStudent = true,
+            Get = weights => weights.RoomCapacity,
+            Set = (weights, weight) => weights with { RoomCapacity = weight },
+            Breaches = Breaches,
+        };
 
-    public static Check Apply(Week week) =>
-        Check.Soft(Rule, week.Weights.RoomCapacity, weight =>
-            from placed in week.Timetable.Placed
-            from seating in placed.At.Rooms
-            let missing = week.Problem.CourseEvents[placed.Event].Size - week.Problem.Rooms[seating.Room].Seats
-            where missing > 0
-            select Violation.Soft(Rule, weight * missing, placed.Event) with
-            {
-                Room = seating.Room,
-            }
-        );
+    private static IEnumerable<Violation> Breaches(Week week, Price price) =>
+        from placed in week.Timetable.Placed
+        from seating in placed.At.Rooms
+        let missing = week.Problem.CourseEvents[placed.Event].Size - week.Problem.Rooms[seating.Room].Seats
+        where missing > 0
+        select price.Times(missing, placed.Event) with { Room = seating.Room };
 }

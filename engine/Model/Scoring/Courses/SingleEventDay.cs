@@ -1,14 +1,22 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Scoring.Courses;
 
-/// <summary>Events that start together, in different weeks, count as one.</summary>
+/// <summary>Paid for each student and day with one event. Events that start together, in different weeks, count as one.</summary>
 internal static class SingleEventDay
 {
-    private static readonly Rule Rule = new("single", "A student has just one event on a day");
+    public static CourseCost Cost { get; } =
+        new("single", "A student has just one event on a day", Family.SomeonesDays)
+        {
+            UsualWeight = 1,
+            IsPerStudent = true,
+            Get = weights => weights.SingleEventDay,
+            Set = (weights, weight) => weights with { SingleEventDay = weight },
+            Breaches = Breaches,
+        };
 
-    public static Check Apply(Week week) =>
-        Check.Soft(Rule, week.Weights.SingleEventDay, weight =>
-            from day in week.StudentDays
-            where week.StartOf(day.Events[0]) == week.StartOf(day.Events[^1])
-            select week.ForStudent(Rule, weight, day, day.Events)
-        );
+    private static IEnumerable<Violation> Breaches(Week week, Price price) =>
+        from day in week.StudentDays
+        where week.StartOf(day.Events[0]) == week.StartOf(day.Events[^1])
+        select week.ForEachStudent(day, price.Times(1, day.Events));
 }

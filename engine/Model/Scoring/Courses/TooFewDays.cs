@@ -1,17 +1,23 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Scoring.Courses;
 
+/// <summary>Paid for each day that a course's lectures fall short of its minimum.</summary>
 internal static class TooFewDays
 {
-    private static readonly Rule Rule = new("working_days", "A course's lectures are on too few days");
+    public static CourseCost Cost { get; } =
+        new("working_days", "A course's lectures are on too few days", Family.SomeonesDays)
+        {
+            UsualWeight = 20,
+            Needs = problem => problem.Courses.Any(course => course.MinDays > 0),
+            Get = weights => weights.WorkingDays,
+            Set = (weights, weight) => weights with { WorkingDays = weight },
+            Breaches = Breaches,
+        };
 
-    public static Check Apply(Week week) =>
-        Check.Soft(Rule, week.Weights.WorkingDays, weight =>
-            from course in week.Lectures.Index()
-            let missing = week.Problem.Courses[course.Index].MinDays - course.Item.DistinctBy(week.DayOf).Count()
-            where missing > 0
-            select Violation.Soft(Rule, weight * missing, course.Item) with
-            {
-                Course = course.Index,
-            }
-        );
+    private static IEnumerable<Violation> Breaches(Week week, Price price) =>
+        from course in week.Lectures.Index()
+        let missing = week.Problem.Courses[course.Index].MinDays - course.Item.DistinctBy(week.DayOf).Count()
+        where missing > 0
+        select price.Times(missing, course.Item) with { Course = course.Index };
 }

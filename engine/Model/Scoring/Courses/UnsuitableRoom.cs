@@ -10,11 +10,11 @@ internal static class UnsuitableRoom
             Rule,
             from placed in week.Timetable.Placed
             let room = placed.At.Rooms is [var only] ? only.Room : (int?)null
-            let own = week.Problem.CourseEvents[placed.Event]
+            let held = week.Problem.CourseEvents[placed.Event]
             where
                 room is null
-                || !week.Problem.Rooms[room.Value].HasFeaturesFor(own)
-                || (week.Weights.RoomCapacity is null && week.Problem.Rooms[room.Value].Seats < own.Size)
+                || !week.Problem.Rooms[room.Value].HasFeaturesFor(held)
+                || (week.Problem.MustSeatEveryone && week.Problem.Rooms[room.Value].Seats < held.Size)
             select Violation.Hard(Rule, placed.Event) with
             {
                 Room = room,

@@ -1,23 +1,33 @@
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Fuzzy;
 
 namespace Timetabling.Model.Scoring.Courses;
 
+/// <summary>Paid, by degree, for each event held outside its preferred times, and again for each of its teachers'.</summary>
 internal static class UnwantedTime
 {
-    private static readonly Rule Rule = new("preferred_times", "Held outside the preferred times");
+    public static CourseCost Cost { get; } =
+        new("preferred_times", "Held outside the preferred times", Family.OneEvent)
+        {
+            UsualWeight = 30,
+            Needs = problem => !problem.Preferences.IsEmpty,
+            Get = weights => weights.PreferredTimes,
+            Set = (weights, weight) => weights with { PreferredTimes = weight },
+            Breaches = Breaches,
+        };
 
-    public static Check Apply(Week week)
+    private static IEnumerable<Violation> Breaches(Week week, Price price)
     {
         var wishes = week.Problem.Preferences.ToLookup(preference => (preference.Event, preference.Teacher));
-        return Check.Soft(Rule, week.Weights.PreferredTimes, weight =>
-            from placed in week.Timetable.Placed
-            from teacher in placed.At.Teachers.Select(teacher => (int?)teacher).Prepend(null)
-            let own = wishes[(teacher is null ? placed.Event : null, teacher)]
-            let degree = PreferredTime.Violation([.. own], week.Problem.ExtentOf(placed.Event, placed.At.Period))
-            select Violation.Soft(Rule, degree.Times(weight), placed.Event) with
+        foreach (var (e, at) in week.Timetable.Placed)
+        {
+            var held = week.Problem.ExtentOf(e, at.Period);
+            yield return price.Times(PreferredTime.Violation([.. wishes[(e, null)]], held), e);
+            foreach (var teacher in at.Teachers)
             {
-                Teacher = teacher,
+                var degree = PreferredTime.Violation([.. wishes[(null, teacher)]], held);
+                yield return price.Times(degree, e) with { Teacher = teacher };
             }
-        );
+        }
     }
 }

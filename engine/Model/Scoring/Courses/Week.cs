@@ -10,7 +10,8 @@ internal sealed class Week
 {
     public Week(CourseProblem problem, Timetable timetable)
     {
-        (Problem, Timetable) = (problem, timetable);
+        Problem = problem;
+        Timetable = timetable;
         StudentDays = DaysOf((e, _) => problem.CourseEvents[e].Students);
         TeacherDays = DaysOf((_, at) => at.Teachers);
         RoomDays = DaysOf((_, at) => at.Rooms.Select(seating => seating.Room));
@@ -45,15 +46,13 @@ internal sealed class Week
 
     public int DayOf(int e) => Problem.Periods[StartOf(e)].Day;
 
-    public bool ShareAWeek(int e, int other) => Problem.WeeksOf(e).Meets(Problem.WeeksOf(other));
-
     /// <summary>The events of a day that take up any of a run of periods.</summary>
     public ImmutableArray<int> EventsIn(BusyDay day, int first, int last) =>
         day.Events.RemoveAll(e => last < StartOf(e) || EndOf(e) <= first);
 
-    /// <summary>A breach that costs its weight for each of the people whom a student's day stands for.</summary>
-    public Violation ForStudent(Rule rule, long weight, BusyDay day, ImmutableArray<int> events) =>
-        new(rule, weight * Problem.HeadCount(day.Who), events) { Student = day.Who };
+    /// <summary>One person's breach, charged for each of the people whom a student's day stands for.</summary>
+    public Violation ForEachStudent(BusyDay day, Violation breach) =>
+        breach with { Cost = breach.Cost * Problem.HeadCount(day.Who), Student = day.Who };
 
     /// <summary>The days of each student, teacher or room in turn.</summary>
     private List<BusyDay> DaysOf(Func<int, Placement, IEnumerable<int>> whom)

@@ -1,26 +1,29 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Scoring.Courses;
 
-/// <summary>A teacher's hours are those of their busiest week.</summary>
+/// <summary>Paid, by degree, for each teacher away from their ideal hours. Their hours are those of their busiest week.</summary>
 internal static class WrongHours
 {
-    private static readonly Rule Rule = new("weekly_hours", "A teacher is away from their ideal hours");
+    public static CourseCost Cost { get; } =
+        new("weekly_hours", "A teacher is away from their ideal hours", Family.SomeonesDays)
+        {
+            UsualWeight = 50,
+            Needs = problem => problem.Teachers.Any(teacher => teacher.Hours is not null),
+            Get = weights => weights.WeeklyHours,
+            Set = (weights, weight) => weights with { WeeklyHours = weight },
+            Breaches = Breaches,
+        };
 
-    public static Check Apply(Week week)
+    private static IEnumerable<Violation> Breaches(Week week, Price price)
     {
-        var problem = week.Problem;
-        var taught = week
-            .TeacherDays.SelectMany(day => day.Events, (day, e) => (day.Who, e))
-            .ToLookup(own => own.Who, own => own.e);
-        return Check.Soft(Rule, week.Weights.WeeklyHours, weight =>
-            from teacher in problem.Teachers.Index()
-            where teacher.Item.Hours is not null
+        var taught = week.TeacherDays.SelectMany(day => day.Events, (day, e) => (day.Who, e)).ToLookup(x => x.Who, x => x.e);
+        return from teacher in week.Problem.Teachers.Index()
+            let wanted = teacher.Item.Hours
+            where wanted is not null
             let events = taught[teacher.Index]
-            let minutes = MinutesOfBusiestWeek(week, events)
-            select Violation.Soft(Rule, teacher.Item.Hours!.Violation(minutes).Times(weight), [.. events]) with
-            {
-                Teacher = teacher.Index,
-            }
-        );
+            let degree = wanted.Violation(MinutesOfBusiestWeek(week, events))
+            select price.Times(degree, [.. events]) with { Teacher = teacher.Index };
     }
 
     private static int MinutesOfBusiestWeek(Week week, IEnumerable<int> events)

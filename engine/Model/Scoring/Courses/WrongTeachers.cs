@@ -8,10 +8,10 @@ internal static class WrongTeachers
         Check.Hard(
             Rule,
             from placed in week.Timetable.Placed
-            let own = week.Problem.CourseEvents[placed.Event]
+            let held = week.Problem.CourseEvents[placed.Event]
             where
-                placed.At.Teachers.Length != own.TeachersNeeded
-                || placed.At.Teachers.Intersect(own.Teachers).Count() != own.TeachersNeeded
+                placed.At.Teachers.Length != held.TeachersNeeded
+                || placed.At.Teachers.Intersect(held.Teachers).Count() != held.TeachersNeeded
             select Violation.Hard(Rule, placed.Event)
         );
 }

@@ -1,38 +1,76 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Scoring.Exams;
 
 /// <summary>The four ways of pricing two exams of one student that are close together. A pair may pay under several.</summary>
 internal static class CloseExams
 {
-    private static readonly Rule Proximity = new("proximity", "A student's exams are close together");
-    private static readonly Rule TwoInARow = new("two_in_a_row", "A student has two exams back to back");
-    private static readonly Rule TwoInADay = new("two_in_a_day", "A student has two exams in a day, with a break");
-    private static readonly Rule Spread = new("period_spread", "A student's exams are within the spread");
+    /// <summary>What Carter, Laporte and Lee charge for exams that are 1, 2, 3, 4 and 5 periods apart.</summary>
+    private static readonly int[] ProximityByGap = [16, 8, 4, 2, 1];
 
-    public static IEnumerable<Check> Apply(ExamProblem problem, Diaries diaries)
+    public static ExamCost Proximity { get; } =
+        new("proximity", "A student's exams are close together", Family.Pair)
+        {
+            UsualWeight = 1,
+            IsPerStudent = true,
+            Get = weights => weights.Proximity,
+            Set = (weights, weight) => weights with { Proximity = weight },
+            Breaches = (session, price) => Pairs(session, price, (gap, _) => ProximityOf(gap)),
+        };
+
+    public static ExamCost TwoInARow { get; } =
+        new("two_in_a_row", "A student has two exams back to back", Family.Pair)
+        {
+            UsualWeight = 20,
+            IsPerStudent = true,
+            Get = weights => weights.TwoInARow,
+            Set = (weights, weight) => weights with { TwoInARow = weight },
+            Breaches = (session, price) => Pairs(session, price, (gap, isOneDay) => isOneDay && gap == 1 ? 1 : 0),
+        };
+
+    public static ExamCost TwoInADay { get; } =
+        new("two_in_a_day", "A student has two exams in a day, with a break", Family.Pair)
+        {
+            UsualWeight = 10,
+            IsPerStudent = true,
+            Get = weights => weights.TwoInADay,
+            Set = (weights, weight) => weights with { TwoInADay = weight },
+            Breaches = (session, price) => Pairs(session, price, (gap, isOneDay) => isOneDay && gap > 1 ? 1 : 0),
+        };
+
+    public static ExamCost Spread { get; } =
+        new("period_spread", "A student's exams are within the spread", Family.Pair)
+        {
+            UsualWeight = null,
+            IsPerStudent = true,
+            Get = weights => weights.Spread,
+            Set = (weights, weight) => weights with { Spread = weight },
+            Settings =
+            [
+                new(
+                    "spread_periods",
+                    Limits.Periods,
+                    weights => weights.SpreadPeriods,
+                    (weights, value) => weights with { SpreadPeriods = value }
+                ),
+            ],
+            WeightImpliedBySettings = 1,
+            Breaches = (session, price) => Pairs(session, price, (gap, _) => gap <= session.Problem.Weights.SpreadPeriods ? 1 : 0),
+        };
+
+    private static int ProximityOf(int gap) => gap <= ProximityByGap.Length ? ProximityByGap[gap - 1] : 0;
+
+    /// <param name="times">How many times two exams pay the weight, given their gap and whether they are on one day.</param>
+    private static IEnumerable<Violation> Pairs(Session session, Price price, Func<int, bool, int> times)
     {
-        var (gaps, weights) = (new PeriodGaps(problem), problem.Weights);
-        bool SameDay(int p, int q) => problem.Periods[p].Day == problem.Periods[q].Day;
+        var periods = session.Problem.Periods;
+        var gaps = session.Gaps;
 
-        Check Pairs(Rule rule, int? weight, Func<int, int, int> times) =>
-            Check.Soft(rule, weight, each =>
-                from pair in diaries.Pairs((p, q) => gaps[p, q] > 0 && times(p, q) > 0)
-                select new Violation(
-                    rule,
-                    each * times(pair.First.Period, pair.Second.Period),
-                    [pair.First.Event, pair.Second.Event]
-                )
-                {
-                    Student = pair.Student,
-                }
-            );
+        // A gap of 0 is a clash, which is a hard rule's business.
+        int TimesFor(int p, int q) => gaps[p, q] == 0 ? 0 : times(gaps[p, q], periods[p].Day == periods[q].Day);
 
-        return
-        [
-            // Carter, Laporte and Lee's 16, 8, 4, 2 and 1.
-            Pairs(Proximity, weights.Proximity, (p, q) => gaps[p, q] <= 5 ? 32 >> gaps[p, q] : 0),
-            Pairs(TwoInARow, weights.TwoInARow, (p, q) => SameDay(p, q) && gaps[p, q] == 1 ? 1 : 0),
-            Pairs(TwoInADay, weights.TwoInADay, (p, q) => SameDay(p, q) && gaps[p, q] > 1 ? 1 : 0),
-            Pairs(Spread, weights.Spread, (p, q) => gaps[p, q] <= weights.SpreadPeriods ? 1 : 0),
-        ];
+        return from pair in session.Pairs((p, q) => TimesFor(p, q) > 0)
+            let breach = price.Times(TimesFor(pair.First.Period, pair.Second.Period), pair.First.Event, pair.Second.Event)
+            select breach with { Student = pair.Student };
     }
 }

@@ -5,10 +5,10 @@ internal static class ExamClash
 {
     private static readonly Rule Rule = new("clash", "A student has two exams at once");
 
-    public static Check Apply(ExamProblem problem, Diaries diaries) =>
+    public static Check Apply(Session session) =>
         Check.Hard(
             Rule,
-            from pair in diaries.Pairs(problem.Overlap)
+            from pair in session.Pairs(session.Problem.Overlap)
             select Violation.Hard(Rule, pair.First.Event, pair.Second.Event) with
             {
                 Student = pair.Student,

@@ -1,13 +1,36 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Scoring.Exams;
 
+/// <summary>Paid for each of the largest exams that is in one of the last periods, which leaves little time to mark it.</summary>
 internal static class FrontLoad
 {
-    private static readonly Rule Rule = new("front_load", "A large exam is held late");
+    public static ExamCost Cost { get; } =
+        new("front_load", "A large exam is held late", Family.OneEvent)
+        {
+            UsualWeight = 20,
+            Get = weights => weights.FrontLoad,
+            Set = (weights, weight) => weights with { FrontLoad = weight },
+            Settings =
+            [
+                new(
+                    "large_exams",
+                    Limits.Events,
+                    weights => weights.LargeExams,
+                    (weights, value) => weights with { LargeExams = value }
+                ),
+                new(
+                    "late_periods",
+                    Limits.Periods,
+                    weights => weights.LatePeriods,
+                    (weights, value) => weights with { LatePeriods = value }
+                ),
+            ],
+            Breaches = Breaches,
+        };
 
-    public static Check Apply(ExamProblem problem, Timetable timetable) =>
-        Check.Soft(Rule, problem.Weights.FrontLoad, weight =>
-            from e in problem.LargeExams()
-            where timetable[e] is { } at && problem.IsLate(at.Period)
-            select Violation.Soft(Rule, weight, e)
-        );
+    private static IEnumerable<Violation> Breaches(Session session, Price price) =>
+        from e in session.Problem.LargeExams()
+        where session.Timetable[e] is { } at && session.Problem.IsLate(at.Period)
+        select price.Times(1, e);
 }

@@ -4,11 +4,17 @@ namespace Timetabling.Model.Scoring.Exams;
 
 internal readonly record struct Entry(int Event, int Period);
 
-/// <summary>Each student's placed events, in order of period.</summary>
-internal sealed class Diaries(Problem problem, Timetable timetable)
+/// <summary>An exam timetable as its students see it: each one's placed exams, in order of period.</summary>
+internal sealed class Session(ExamProblem problem, Timetable timetable)
 {
     private readonly Sittings sittings = new(problem);
     private readonly List<Entry>[] entries = InOrder(problem, timetable);
+
+    public ExamProblem Problem => problem;
+
+    public Timetable Timetable => timetable;
+
+    public PeriodGaps Gaps => field ??= new PeriodGaps(problem);
 
     /// <summary>
     /// Every two exams of one student, of different sittings, whose periods, the earlier first, meet a condition.

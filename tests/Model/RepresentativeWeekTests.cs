@@ -3,7 +3,7 @@ using Timetabling.Tests.Support;
 
 namespace Timetabling.Tests.Model;
 
-public sealed class TellingWeekTests
+public sealed class RepresentativeWeekTests
 {
     public static TheoryData<int> Seeds => Given.Seeds(10);
 
@@ -18,6 +18,6 @@ public sealed class TellingWeekTests
             .Every.Numbers.Where(week => events.Exists(weeks => weeks.Contains(week)))
             .DistinctBy(week => string.Concat(events.Select(weeks => weeks.Contains(week))));
 
-        Assert.Equal(firstOfEachMix, Weeks.Telling(events));
+        Assert.Equal(firstOfEachMix, Weeks.Representatives(events));
     }
 }

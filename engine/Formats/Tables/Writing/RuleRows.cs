@@ -1,0 +1,72 @@
+using Timetabling.Model;
+using Timetabling.Model.Definitions;
+using Timetabling.Model.Rules;
+
+namespace Timetabling.Formats.Tables.Writing;
+
+/// <summary>Writes rules of any kind as a rules table, from their definitions. It has only the columns that they need.</summary>
+internal static class RuleRows
+{
+    /// <summary>
+    /// A rule on several closed periods takes a row for each. A row names its period by day and start, so the problem's
+    /// periods must not overlap.
+    /// </summary>
+    /// <exception cref="ArgumentException">A rule pins an event to a choice of periods, which no row can say.</exception>
+    public static OutputTable Of(Problem problem, IEnumerable<ProblemRule> rules)
+    {
+        var rows = rules.SelectMany(rule => RowsOf(problem, rule)).ToList();
+        string[] header = [.. rows.SelectMany(row => row.Keys).Prepend("rule").Distinct()];
+        return new OutputTable("rules", header, rows.Select(row => Array.ConvertAll(header, row.GetValueOrDefault)));
+    }
+
+    private static IEnumerable<OrderedDictionary<string, object?>> RowsOf(Problem problem, ProblemRule rule)
+    {
+        var periods = rule.Terms.Periods;
+        if (periods.Length > 1 && rule.Kind.Subjects.Any(subject => subject.Type == SubjectType.ChosenPeriod))
+        {
+            throw new ArgumentException($"A row cannot give {rule.Kind} several periods.", nameof(rule));
+        }
+
+        var namesPeriods = rule.Kind.Subjects.Any(subject => subject.IsPeriods);
+        return namesPeriods ? periods.Select(period => RowOf(problem, rule, period)) : [RowOf(problem, rule, period: null)];
+    }
+
+    private static OrderedDictionary<string, object?> RowOf(Problem problem, ProblemRule rule, int? period)
+    {
+        var row = new OrderedDictionary<string, object?> { ["rule"] = rule.Kind.TableNames[0] };
+        void Name(string column, SubjectType type, IEnumerable<int> positions)
+        {
+            if (positions.Any())
+            {
+                row[column] = string.Join("; ", positions.Select(position => problem.IdOf(type, position)));
+            }
+        }
+
+        // A rule that relates events to each other names the first, and then the others.
+        var terms = rule.Terms;
+        var namedFirst = rule.Kind.Family is Family.Pair or Family.SharedRoom ? 1 : terms.Events.Length;
+        Name(problem.EventNoun, SubjectType.Event, terms.Events.Take(namedFirst));
+        Name("other", SubjectType.Event, terms.Events.Skip(namedFirst));
+        Name("room", SubjectType.Room, terms.Rooms);
+        Name("teacher", SubjectType.Teacher, terms.Teachers);
+        Name("student", SubjectType.Student, terms.Students);
+        if (period is { } named)
+        {
+            var when = problem.Periods[named];
+            row[problem.RepeatsWeekly ? "day" : "date"] = problem.RepeatsWeekly ? problem.DayName(named) : DateOnly.FromDayNumber(when.Day);
+            row["start"] = $"{when.Start:HH:mm}";
+        }
+
+        foreach (var (parameter, value) in rule.Kind.Parameters.Zip(terms.Parameters))
+        {
+            row[parameter.Name] = value;
+        }
+
+        if (rule.Weight is { } weight)
+        {
+            row["weight"] = weight;
+        }
+
+        return row;
+    }
+}

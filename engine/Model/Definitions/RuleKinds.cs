@@ -1,0 +1,24 @@
+using Timetabling.Model.Rules;
+
+namespace Timetabling.Model.Definitions;
+
+/// <summary>Every kind of rule that users can state.</summary>
+internal static class RuleKinds
+{
+    /// <summary>In the order of a score's parts.</summary>
+    public static ImmutableArray<RuleKind> All { get; } =
+    [
+        .. PairKinds.All,
+        PinnedPeriodKind.Instance,
+        PinnedRoomKind.Instance,
+        UnavailablePeriodsKind.Instance,
+        UnavailableRoomKind.Instance,
+        UnavailableTeacherKind.Instance,
+        OwnRoomsKind.Instance,
+        LoadLimitKind.Instance,
+    ];
+
+    public static IEnumerable<RuleKind> For(ProblemTypes type) => All.Where(kind => kind.IsFor(type));
+
+    public static RuleKind? Named(string name) => All.FirstOrDefault(kind => kind.Name == name);
+}

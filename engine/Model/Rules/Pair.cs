@@ -1,0 +1,34 @@
+using Timetabling.Model.Definitions;
+
+namespace Timetabling.Model.Rules;
+
+/// <summary>
+/// A rule of any <see cref="PairKind"/>, on two different events. Diagnosis and the boards see every such rule in this form,
+/// through <see cref="Problem.Pairs"/>, whether or not it was stated as the public <see cref="PairRule"/>.
+/// </summary>
+internal sealed record Pair(PairKind PairKind, int First, int Second, ImmutableArray<int> Parameters) : ProblemRule
+{
+    internal override RuleKind Kind => PairKind;
+
+    internal override RuleTerms Terms => new() { Events = [First, Second], Parameters = Parameters };
+
+    /// <summary>Given one of its events, the other.</summary>
+    public int PartnerOf(int e) => e == First ? Second : First;
+
+    public bool Holds(Problem problem, EventTime first, EventTime second) =>
+        Holds(first, second, problem.ShareAWeek(First, Second));
+
+    public bool Holds(EventTime first, EventTime second, bool shareAWeek) =>
+        PairKind.Holds(new PairTimes(first, second, shareAWeek, Parameters));
+
+    /// <summary>Whether it forbids its two events to start in one period.</summary>
+    public bool KeepsApart(Problem problem)
+    {
+        var anyTime = new EventTime(new Extent(0, 1), Day: 0, TimeOnly.MinValue);
+        return !Holds(problem, anyTime, anyTime);
+    }
+
+    /// <summary>Such as "A before B (rules.csv, row 2)".</summary>
+    public string Describe(Problem problem) =>
+        PairKind.Sentence(problem.Events[First].Id, problem.Events[Second].Id, Parameters) + Phrases.Cite([this]);
+}
