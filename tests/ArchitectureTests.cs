@@ -6,7 +6,8 @@ namespace Timetabling.Tests;
 public class ArchitectureTests
 {
     private static readonly string[] ServiceLibraries = ["services/Contracts", "services/Hosting"];
-    private static readonly string[] SolverInsides = ["Solver.Boards", "Solver.Courses", "Solver.Exams"];
+    private static readonly string[] GridBoards = ["Solver.Grids", "Solver.Courses", "Solver.Exams"];
+    private static readonly string[] SolverInsides = ["Solver.Boards", .. GridBoards];
     private static readonly string[] HostingPackages =
     [
         "Grpc",
@@ -60,6 +61,19 @@ public class ArchitectureTests
             .Where(file => SolverInsides.Any(File.ReadAllText(file).Contains));
 
         Assert.Empty(users);
+    }
+
+    [Theory]
+    [InlineData("Construction", "*.cs")]
+    [InlineData("Ordering", "*.cs")]
+    [InlineData("Improvement", "Anneal*.cs")]
+    [InlineData("Improvement", "*Deluge.cs")]
+    public void The_methods_that_run_on_any_board_know_nothing_of_grids(string folder, string pattern)
+    {
+        var files = Directory.GetFiles(Path.Combine(BenchmarkData.Repository, "engine", "Solver", folder), pattern);
+
+        Assert.NotEmpty(files);
+        Assert.DoesNotContain(files, file => GridBoards.Any(File.ReadAllText(file).Contains));
     }
 
     private static int Layer(string folder) =>

@@ -3,8 +3,6 @@ using Timetabling.Model.Scoring;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
-using Timetabling.Solver.Courses;
-using Timetabling.Solver.Exams;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Primitives;
 using Timetabling.Tests.Support;
@@ -22,7 +20,9 @@ public class BoardTests
     {
         var board = Built(seed);
 
-        board.Search(new CheckedMoves(board, (ulong)seed), new UnplacedPrices(board));
+        var made = board.Search(new CheckedMoves(board, (ulong)seed), new UnplacedPrices(board));
+
+        Assert.True(made > 0, "No move was made, so none was checked.");
     }
 
     [Fact]
@@ -31,7 +31,7 @@ public class BoardTests
         int[] seeds = [.. Enumerable.Range(1, Seeds.Count)];
         int Moves(Func<Problem, bool> kind) =>
             seeds
-                .Where(seed => kind(RandomProblems.Of(seed)))
+                .Where(seed => kind(Movable(seed).Problem))
                 .Take(3)
                 .Select(Built)
                 .Sum(board => board.Search(new CheckedMoves(board, 1), new UnplacedPrices(board)));
@@ -98,10 +98,17 @@ public class BoardTests
         Assert.Equal((timetable, board.Standing), (loaded.ToTimetable(), loaded.Standing));
     }
 
+    /// <summary>The seed's problem or, if no event of it has a choice of periods, a later one of the same kind.</summary>
+    private static ProblemData Movable(int seed)
+    {
+        var data = ProblemData.Of(RandomProblems.Of(seed));
+        return data.Domains.Any(domain => domain.Length > 1) ? data : Movable(seed + (2 * Seeds.Count));
+    }
+
     private static Board Built(int seed)
     {
-        var problem = RandomProblems.Of(seed);
-        var board = ProblemData.Of(problem).NewBoard();
+        var board = Movable(seed).NewBoard();
+        var problem = board.Data.Problem;
         new SequentialBuilder(board, OrderingRecipe.DefaultFor(problem), (ulong)seed).Build(Meter.Until(Given.Cancellation));
         AssertAgrees(board);
         return board;
@@ -116,14 +123,16 @@ public class BoardTests
         return score.Soft;
     }
 
-    /// <summary>Makes moves, rescoring after each, and gives how many it made.</summary>
+    /// <summary>Makes moves, rescores after each, holds the change to its quote, and gives how many it made.</summary>
     private sealed class CheckedMoves(Board board, ulong seed) : ISearch<int>
     {
         public int Run<TMoves>(TMoves moves)
             where TMoves : struct, IMoves
         {
             var rng = new Rng(seed);
-            var (made, tried, cost) = (0, 0, board.Cost);
+            var made = 0;
+            var tried = 0;
+            var cost = board.Cost;
             for (var i = 0; i < 20_000 && tried < 150; i++)
             {
                 var quoted = moves.Propose(ref rng);
@@ -137,15 +146,15 @@ public class BoardTests
                 var applied = moves.TryApply(allowance);
                 var change = AssertAgrees(board) - cost;
 
-                // Where rooms and rules are costed last, the quote is the best case for exams, and only a guide for courses.
-                var (least, most) = board.Data switch
+                var (least, most) = moves.Accuracy switch
                 {
-                    ExamData { HasSideConstraints: true } => (quoted, allowance),
-                    CourseData { IsPlain: false } => (long.MinValue, allowance),
-                    _ => (quoted, quoted),
+                    QuoteAccuracy.Exact => (quoted, quoted),
+                    QuoteAccuracy.LowerBound => (quoted, allowance),
+                    _ => (long.MinValue, allowance),
                 };
                 Assert.InRange(change, applied ? least : 0, applied ? most : 0);
-                (cost, made) = (cost + change, made + (applied ? 1 : 0));
+                cost += change;
+                made += applied ? 1 : 0;
             }
 
             return made;

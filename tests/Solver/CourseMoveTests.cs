@@ -1,4 +1,6 @@
 using Timetabling.Model;
+using Timetabling.Model.Fuzzy;
+using Timetabling.Model.Rules;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
@@ -23,7 +25,30 @@ public class CourseMoveTests
         var prices = new UnplacedPrices(board);
         prices.Forbid();
 
-        Assert.Equal((2, 0), (board.Cost, board.Search(new Descent(board), prices)));
+        Assert.Equal((2, 0), (board.Cost, board.Search(new Descent(board, allowance: 0), prices)));
+    }
+
+    /// <summary>An estimate that forgot one of these costs would see no gain in the move that mends it.</summary>
+    [Theory]
+    [InlineData("period penalty")]
+    [InlineData("room penalty")]
+    [InlineData("seats")]
+    [InlineData("pinned room")]
+    [InlineData("pair rule")]
+    [InlineData("teacher's time")]
+    [InlineData("teacher's gap")]
+    [InlineData("room's gap")]
+    [InlineData("working days")]
+    [InlineData("days apart")]
+    public void An_estimated_quote_sees_the_gain_in_mending_a_cost(string cost)
+    {
+        var problem = WithOneCost(cost);
+        var board = ProblemData.Of(problem).Load(problem.In((0, 0), (2, 0)));
+        var prices = new UnplacedPrices(board);
+        prices.Forbid();
+
+        Assert.InRange(board.Cost, 1, long.MaxValue);
+        Assert.Equal(0, board.Search(new Descent(board, allowance: -1), prices));
     }
 
     [Fact]
@@ -50,8 +75,27 @@ public class CourseMoveTests
         Assert.Equal(isKept ? 0 : 3, board.Kept().Unplaced.Count());
     }
 
-    /// <summary>Makes only moves that cost nothing, and gives the cost at the end.</summary>
-    private sealed class Descent(Board board) : ISearch<long>
+    /// <summary>Two events of one teacher, which pay just this cost in the first room in periods 0 and 2.</summary>
+    private static CourseProblem WithOneCost(string cost)
+    {
+        var free = Small.Courses("a", "b").TaughtBy(0, 0) with { Weights = new CourseWeights() };
+        return cost switch
+        {
+            "period penalty" => free with { Periods = free.Periods.SetItem(0, free.Periods[0] with { Penalty = 7 }) },
+            "room penalty" => free with { Rooms = [free.Rooms[0] with { Penalty = 7 }, free.Rooms[1]] },
+            "seats" => free with { Rooms = [new Room("Cupboard", 0), free.Rooms[1]], Weights = new() { RoomCapacity = 7 } },
+            "pinned room" => free with { Rules = [new PinnedRoom(0, [1]) { Weight = 7 }] },
+            "pair rule" => free with { Rules = [new PairRule(Relation.Before, 1, 0) { Weight = 7 }] },
+            "teacher's time" => free with { Rules = [new UnavailableTeacher(0, [0]) { Weight = 7 }] },
+            "teacher's gap" => free with { Weights = new() { TeacherGaps = 7 } },
+            "room's gap" => free with { Weights = new() { RoomGaps = 7 } },
+            "working days" => free.OfCourses(new Course("", MinDays: 2), 0, 0) with { Weights = new() { WorkingDays = 7 } },
+            _ => free.OfCourses(new Course("", DaysApart: new DaysApart(1, 2)), 0, 0) with { Weights = new() { DaysApart = 7 } },
+        };
+    }
+
+    /// <summary>Makes only moves within an allowance, and gives the cost at the end.</summary>
+    private sealed class Descent(Board board, long allowance) : ISearch<long>
     {
         public long Run<TMoves>(TMoves moves)
             where TMoves : struct, IMoves
@@ -59,7 +103,7 @@ public class CourseMoveTests
             var rng = new Rng(1);
             for (var i = 0; i < 2000; i++)
             {
-                _ = moves.Propose(ref rng) <= 0 && moves.TryApply(0);
+                _ = moves.Propose(ref rng) <= allowance && moves.TryApply(allowance);
             }
 
             return board.Cost;

@@ -8,6 +8,9 @@ namespace Timetabling.Solver.Boards;
 /// <summary>A problem's clashes, laid out for speed. Its size grows with the edges, not with the square of the events.</summary>
 internal sealed class ConflictGraph
 {
+    // A bitset is faster to merge than a list, but a sparse one wastes memory and time on its empty words.
+    private const int MostWordsForEachEdge = 4;
+
     private readonly Edge[][] edges;
 
     // An event's neighbours as a bitset, kept only where that is within a few times the size of its list.
@@ -16,7 +19,8 @@ internal sealed class ConflictGraph
     public ConflictGraph(Clashes clashes, int events)
     {
         edges = [.. Enumerable.Range(0, events).Select(e => ImmutableCollectionsMarshal.AsArray(clashes[e])!)];
-        rows = Array.ConvertAll(edges, list => Bits.Words(events) <= 4 * list.Length ? ToSet(list, events) : null);
+        var words = Bits.Words(events);
+        rows = Array.ConvertAll(edges, list => words <= MostWordsForEachEdge * list.Length ? ToSet(list, events) : null);
     }
 
     /// <summary>An event's edges, in order of neighbour.</summary>

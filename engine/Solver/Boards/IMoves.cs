@@ -5,20 +5,19 @@ namespace Timetabling.Solver.Boards;
 /// <summary>A board's random changes. Structs implement it, so a search compiled for one makes no virtual calls.</summary>
 internal interface IMoves
 {
-    /// <summary>What ejecting an event of mean size should cost for its size, as a share of the fall in temperature.</summary>
-    double PriceOfSize { get; }
+    AnnealingScales Scales { get; }
 
-    /// <summary>The first and last temperatures that suit these moves, given the uphill changes among a sample of them.</summary>
-    (double Hot, double Cold) Temperatures(double meanRise, double leastRise);
+    QuoteAccuracy Accuracy { get; }
 
     /// <summary>
-    /// Chooses a move and gives its change in energy, or <see cref="Board.Blocked"/>. Where the dear checks are left to
-    /// <see cref="TryApply"/>, the figure is the best that they could turn out.
+    /// Chooses a move and quotes its change in energy, which is the cost plus the prices of the events that are out. It gives
+    /// <see cref="Board.Blocked"/> if it has no move this time. <see cref="Accuracy"/> says how far the quote can be trusted.
     /// </summary>
     long Propose(ref Rng rng);
 
     /// <summary>
-    /// Makes the move just proposed, if it proves possible and raises the energy by no more than the allowance.
+    /// Makes the move just proposed, if it proves possible and raises the energy by no more than the allowance. The
+    /// caller has already passed over any move whose quote is above that.
     /// </summary>
     bool TryApply(long allowance);
 

@@ -2,7 +2,9 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Boards;
 
-/// <summary>A search's passage from one point of a run to another: what it may spend, and the best that it has met.</summary>
+/// <summary>
+/// The part of a run that one search does: what it may spend, how far it has come, and the best that it has met.
+/// </summary>
 /// <param name="from">Where the segment starts; a run goes from 0 to 1.</param>
 /// <param name="best">The standing to beat. The board keeps any timetable that does.</param>
 internal sealed class SearchSegment(
@@ -14,6 +16,7 @@ internal sealed class SearchSegment(
     Action<double, Standing>? observer
 )
 {
+    // Often enough for a progress display to look live.
     private const int MillisecondsBetweenReports = 100;
 
     private double fraction = meter.Fraction;
@@ -55,6 +58,7 @@ internal sealed class SearchSegment(
         return period != Board.Nowhere && board.TryPlace(e, period);
     }
 
+    /// <summary>Has the board keep its timetable if that is the best so far, and returns whether it was.</summary>
     public bool KeepIfBest()
     {
         if (!board.Standing.Beats(Best))

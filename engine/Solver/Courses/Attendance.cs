@@ -22,15 +22,21 @@ internal sealed class Attendance
         }
 
         Of = Array.ConvertAll(byEvent, attending => attending.ToArray());
-        Padded = Array.ConvertAll(Of, own =>
-            (int[])[.. own, .. Enumerable.Repeat(HeadCounts.Length, -own.Length & (SimpleDays.Stride - 1))]
-        );
+        Padded = Array.ConvertAll(Of, PadToStrides);
     }
 
+    /// <summary>For each student, how many people they stand for.</summary>
     public int[] HeadCounts { get; }
 
+    /// <summary>For each event, its students.</summary>
     public int[][] Of { get; }
 
     /// <summary>As <see cref="Of"/>, but filled up to whole strides with one more student, who is never busy.</summary>
     public int[][] Padded { get; }
+
+    private int[] PadToStrides(int[] students)
+    {
+        var missing = (SimpleDays.Stride - (students.Length % SimpleDays.Stride)) % SimpleDays.Stride;
+        return [.. students, .. Enumerable.Repeat(HeadCounts.Length, missing)];
+    }
 }

@@ -14,7 +14,15 @@ internal readonly struct ClashTable
     /// <summary>How many events' counts are sifted at once.</summary>
     public const int RunLength = 64;
 
+    private const int CountBits = 16;
+    private const uint OutsideDomain = 2;
+
+    // A count is 0 or 1 when none of these bits is set.
+    private const uint MoreThanOne = 0xFFFE;
+
     private readonly ConflictGraph graph;
+
+    // Null if every event is one period long.
     private readonly int[]? lengths;
 
     // The low half of a cell counts the neighbours; the high half is the sum of their numbers, which wraps around.
@@ -22,14 +30,15 @@ internal readonly struct ClashTable
 
     public ClashTable(CourseData data)
     {
-        (graph, lengths) = (data.Graph, data.HasLongEvents ? data.Lengths : null);
+        graph = data.Graph;
+        lengths = data.HasLongEvents ? data.Lengths : null;
         var columns = Bits.Words(data.Events) * RunLength;
         cells = new Grid<uint>(data.Periods, columns);
         for (var period = 0; period < data.Periods; period++)
         {
             for (var e = 0; e < columns; e++)
             {
-                cells[period, e] = e < data.Events && data.Allows(e, period) ? 0u : 2u;
+                cells[period, e] = e < data.Events && data.Allows(e, period) ? 0 : OutsideDomain;
             }
         }
     }
@@ -37,13 +46,15 @@ internal readonly struct ClashTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Count(int e, int period) => (ushort)cells[period, e];
 
+    /// <summary>The neighbour that an event would overlap, where the count is 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Only(int e, int period) => (int)(cells[period, e] >> 16);
+    public int Only(int e, int period) => (int)(cells[period, e] >> CountBits);
 
     /// <summary>The one event in a period that clashes with an event or, if none does, whichever is in a given room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Rival(Grid<int> occupants, int e, int period, int room)
     {
+        // All ones or all zeros, to choose without a branch.
         var clashing = -(int)Bits.Of(Count(e, period) == 1);
         return (Only(e, period) & clashing) | (occupants[period, room] & ~clashing);
     }
@@ -55,7 +66,7 @@ internal readonly struct ClashTable
         ulong found = 0;
         for (var i = 0; i < RunLength; i += Vector128<uint>.Count)
         {
-            var many = Vector128.LoadUnsafe(ref cells[period, first + i]) & Vector128.Create(0xFFFEu);
+            var many = Vector128.LoadUnsafe(ref cells[period, first + i]) & Vector128.Create(MoreThanOne);
             found |= (ulong)Vector128.Equals(many, Vector128<uint>.Zero).ExtractMostSignificantBits() << i;
         }
 
@@ -66,7 +77,8 @@ internal readonly struct ClashTable
 
     public void Remove(int e, int period) => Spread(e, period, 0 - Mark(e));
 
-    private static uint Mark(int e) => ((uint)e << 16) + 1;
+    /// <summary>What an event adds to a neighbour's cell.</summary>
+    private static uint Mark(int e) => ((uint)e << CountBits) + 1;
 
     private void Spread(int e, int period, uint amount)
     {

@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
-using Timetabling.Model.Rules;
+using Timetabling.Model.Fuzzy;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.Courses.Allocation;
 using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
@@ -11,12 +12,13 @@ namespace Timetabling.Solver.Courses;
 /// <summary>The unchanging tables of a course problem. An event takes one or more periods on end, which never overlap.</summary>
 internal sealed class CourseData : GridData
 {
+    // See PeriodTickets. Higher odds waste fewer moves, but leave fewer ways to use a last period that is needed.
     private const int OddsOfAFreePeriod = 16;
 
     private readonly int[] allPeriods;
 
     public CourseData(CourseProblem problem, Survey survey)
-        : base(survey)
+        : base(survey, PreferredTimeCharges(problem))
     {
         allPeriods = [.. Enumerable.Range(0, Periods)];
         Lengths = [.. Enumerable.Range(0, Events).Select(problem.LengthOf)];
@@ -36,7 +38,7 @@ internal sealed class CourseData : GridData
             }
         }
 
-        UsableRooms = [.. survey.Openings.Rooms.Select(own => ImmutableCollectionsMarshal.AsArray(own)!)];
+        UsableRooms = [.. survey.Openings.Rooms.Select(rooms => ImmutableCollectionsMarshal.AsArray(rooms)!)];
         PeriodTickets =
         [
             .. Week.LastPeriodCosts.SelectMany((cost, period) => Enumerable.Repeat(period, cost > 0 ? 1 : OddsOfAFreePeriod)),
@@ -44,7 +46,8 @@ internal sealed class CourseData : GridData
         LikesPairs = problem.Weights.Isolated > 0;
         if (!HasSimpleStudents || !OnlyStudentsCount(problem))
         {
-            (CourseRooms, TeacherTable) = (new CourseRooms(problem, survey, this), new TeacherTable(problem, survey));
+            CourseRooms = new CourseRooms(problem, survey, this);
+            TeacherTable = new TeacherTable(problem, survey);
             CourseTable = new CourseTable(problem);
         }
     }
@@ -60,6 +63,7 @@ internal sealed class CourseData : GridData
 
     public WeekShape Week { get; }
 
+    /// <summary>For each event, a bit for each week in which it is held.</summary>
     public ulong[] WeeksOf { get; }
 
     /// <summary>Whether events differ in their weeks, so that two may have one room or person in one period.</summary>
@@ -94,6 +98,8 @@ internal sealed class CourseData : GridData
 
     public CourseTable? CourseTable { get; }
 
+    public bool HasOneSuitableRoom(int e, Placement at) => at.Rooms is [var only] && SuitableRooms.Has(e, only.Room);
+
     /// <summary>Whether two events that start in two periods would have one in common.</summary>
     public bool Overlap(int e, int period, int other, int otherPeriod) =>
         period < otherPeriod + Lengths.At(other) && otherPeriod < period + Lengths.At(e);
@@ -104,7 +110,25 @@ internal sealed class CourseData : GridData
     /// <summary>None in a plain problem, where any suitable room will do and the board matches events to rooms.</summary>
     public override ImmutableArray<int> RoomChoices(int e) => IsPlain ? [] : Survey.Openings.Rooms[e];
 
-    public override Board NewBoard() => new CourseBoard(this);
+    public override Board NewBoard() => IsPlain ? new PlainCourseBoard(this) : new ResourceBoard(this);
+
+    /// <summary>What events pay for starting away from their preferred times.</summary>
+    private static IEnumerable<PeriodCharge> PreferredTimeCharges(CourseProblem problem)
+    {
+        if (problem.Weights.PreferredTimes is not { } weight)
+        {
+            yield break;
+        }
+
+        foreach (var wishes in problem.Preferences.Where(wish => wish.Event is not null).GroupBy(wish => wish.Event!.Value))
+        {
+            for (var start = 0; start < problem.Periods.Length; start++)
+            {
+                var violation = PreferredTime.Violation([.. wishes], problem.ExtentOf(wishes.Key, start));
+                yield return new PeriodCharge(wishes.Key, [start], violation.Times(weight));
+            }
+        }
+    }
 
     private static bool OnlyStudentsCount(CourseProblem problem) =>
         problem

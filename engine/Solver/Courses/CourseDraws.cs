@@ -10,25 +10,25 @@ internal readonly record struct Draw(ushort Event, ushort Period, ushort Room, b
 
 /// <summary>
 /// Random moves that look possible. Most would cause a clash, and a processor cannot guess which. So they are drawn in
-/// bulk, a run of events for one period, and sifted with arithmetic in place of branches.
+/// bulk, a run of events for one period, and sifted with arithmetic in place of branches: each is written to the end of the
+/// list, which then grows by one or by none.
 /// </summary>
-/// <typeparam name="TPlain">On for a problem that is <see cref="CourseData.IsPlain"/>.</typeparam>
-internal struct CourseDraws<TPlain>(CourseBoard board, CourseData data)
-    where TPlain : struct, ISwitch
+/// <param name="occupants">For each period and room, an event that is there.</param>
+internal struct CourseDraws<TRecipe>(CourseBoard board, Grid<int> occupants, TRecipe recipe)
+    where TRecipe : struct, IDrawRecipe
 {
     private const int Nowhere = Board.Nowhere;
 
-    // A refill has so many runs and, beside them, so many draws of unplaced events and of a change of room or teacher.
-    private static readonly int Runs = TPlain.IsOn ? 4 : 1;
-    private static readonly int OfUnplaced = TPlain.IsOn ? 32 : 8;
-    private static readonly int InPlace = TPlain.IsOn ? 0 : 2;
+    // More ejections find more ways through a tight week, and leave fewer draws for the swaps that lower its cost.
+    private const uint EjectionsIn256Draws = 30;
 
-    // Of 256 draws, so many eject. Leaving an event out must not be a way round the price of leaving its published place.
-    private readonly uint ejections = data.Problem.Published is null ? 30u : 0;
+    // Leaving an event out must not be a way round the price of leaving its published place.
+    private readonly uint ejections = board.Data.Problem.Published is null ? EjectionsIn256Draws : 0;
 
-    private readonly ClashTable clashes = board.Clashes;
-    private readonly Grid<int> occupants = board.Occupants;
-    private readonly Draw[] drawn = new Draw[(Runs * ClashTable.RunLength) + OfUnplaced + InPlace];
+    private readonly Draw[] drawn = new Draw[
+        (TRecipe.Runs * ClashTable.RunLength) + TRecipe.DrawsOfUnplaced + TRecipe.DrawsInPlace
+    ];
+
     private int left;
 
     public readonly bool IsEmpty => left == 0;
@@ -41,70 +41,93 @@ internal struct CourseDraws<TPlain>(CourseBoard board, CourseData data)
 
     public void Refill(ref Rng rng)
     {
-        var (table, occupants, periodOf, kept) = (clashes, this.occupants, board.PeriodOf, drawn);
-        var (random, count, tickets) = (rng, 0, data.PeriodTickets);
-        for (var run = 0; run < Runs; run++)
+        // A local copy stays in a register.
+        var random = rng;
+        var count = 0;
+        for (var run = 0; run < TRecipe.Runs; run++)
         {
-            var choice = random.Next();
-            var (ticket, block) = (Rng.Scale(choice >> 38, 26, tickets.Length), Rng.Scale(choice >> 19, 19, Bits.Words(periodOf.Length)));
-            var (to, first) = (tickets.At(ticket), block * ClashTable.RunLength);
-            for (var possible = table.WithOneClashAtMost(first, to); possible != 0; possible &= possible - 1)
-            {
-                var (e, bits) = (first + BitOperations.TrailingZeroCount(possible), random.Next());
-                var (from, room, ejects) = (periodOf.At(e), RoomFor(e, bits), (byte)(bits >> 56) < ejections);
-                var other = table.Rival(occupants, e, to, room);
-                var back = table.Count(other & ~(other >> 31), from & ~(from >> 31));
-                var fits = ejects | (other == Nowhere) | (TPlain.IsOn ? back == table.Count(e, to) : back <= 1);
-                kept.At(count) = new Draw((ushort)e, (ushort)to, (ushort)room, ejects);
-                count += (int)Bits.Of(fits & (!TPlain.IsOn | (to != from)));
-            }
+            count = AddRun(count, ref random);
         }
 
-        for (var i = 0; i < InPlace; i++)
-        {
-            if (random.Below(periodOf.Length) is var e && periodOf.At(e) != Nowhere)
-            {
-                kept.At(count++) = new Draw((ushort)e, (ushort)periodOf.At(e), (ushort)RoomFor(e, random.Next()), false);
-            }
-        }
-
-        for (var i = 0; i < (board.Unplaced.Count > 0 ? OfUnplaced : 0); i++)
-        {
-            var (e, bits) = (board.Unplaced.Pick(ref random), random.Next());
-            if (data.Domains.At(e) is { Length: > 0 } domain)
-            {
-                var to = domain.At(Rng.Scale(bits >> 40, 19, domain.Length));
-                kept.At(count) = new Draw((ushort)e, (ushort)to, (ushort)RoomFor(e, bits), true);
-                count += (int)Bits.Of(table.Count(e, to) <= 1);
-            }
-        }
-
-        (rng, left) = (random, count);
+        count = AddInPlace(count, ref random);
+        left = AddUnplaced(count, ref random);
+        rng = random;
     }
 
-    /// <summary>
-    /// Any room that an event may use. Where the room matters, it is as often that of one of its course's lectures, and
-    /// otherwise the snugger the likelier.
-    /// </summary>
-    /// <param name="bits">Random; the lower 39 are used.</param>
+    /// <summary>Each of these adds draws after the first <paramref name="count"/>, and gives the new count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int RoomFor(int e, ulong bits)
+    private readonly int AddRun(int count, ref Rng rng)
     {
-        var usable = data.UsableRooms.At(e);
-        if (TPlain.IsOn)
+        var clashes = board.Clashes;
+        var inRooms = occupants;
+        var periodOf = board.PeriodOf;
+        var list = drawn;
+        var tickets = board.Data.PeriodTickets;
+
+        var runBits = new DrawBits(rng.Next());
+        var to = tickets.At(runBits.WideChoice(tickets.Length));
+        var first = runBits.SecondChoice(Bits.Words(periodOf.Length)) * ClashTable.RunLength;
+        for (var possible = clashes.WithOneClashAtMost(first, to); possible != 0; possible &= possible - 1)
         {
-            return usable.At(Rng.Scale(bits, 19, usable.Length));
+            var e = first + BitOperations.TrailingZeroCount(possible);
+            var bits = new DrawBits(rng.Next());
+            var from = periodOf.At(e);
+            var room = recipe.RoomFor(e, bits);
+            var ejects = bits.HasChance(ejections);
+            var other = clashes.Rival(inRooms, e, to, room);
+
+            // With no other event, or no period to send it back to, this reads a harmless cell.
+            var clashesBack = clashes.Count(Bits.AtLeastZero(other), Bits.AtLeastZero(from));
+            var fits = ejects | (other == Nowhere) | (TRecipe.IsPlain ? clashesBack == clashes.Count(e, to) : clashesBack <= 1);
+            list.At(count) = new Draw((ushort)e, (ushort)to, (ushort)room, ejects);
+            count += (int)Bits.Of(fits & (!TRecipe.IsPlain | (to != from)));
         }
 
-        var resources = board.Resources!;
-        if (((bits >> 38) & 1) == 0)
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int AddInPlace(int count, ref Rng rng)
+    {
+        var periodOf = board.PeriodOf;
+        for (var i = 0; i < TRecipe.DrawsInPlace; i++)
         {
-            var fellows = resources.Spread.Fellows(e);
-            return Math.Max(0, resources.RoomOf.At(fellows.Length == 0 ? e : fellows.At(Rng.Scale(bits, 19, fellows.Length))));
+            var e = rng.Below(periodOf.Length);
+            if (periodOf.At(e) != Nowhere)
+            {
+                var room = recipe.RoomFor(e, new DrawBits(rng.Next()));
+                drawn.At(count) = new Draw((ushort)e, (ushort)periodOf.At(e), (ushort)room, Ejects: false);
+                count++;
+            }
         }
 
-        var first = Math.Max(0, data.CourseRooms!.FirstFit.At(e) - 1);
-        var larger = usable.Length - first;
-        return usable.At(first + Math.Min(Rng.Scale(bits, 19, larger), Rng.Scale(bits >> 19, 19, larger)));
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int AddUnplaced(int count, ref Rng rng)
+    {
+        var unplaced = board.Unplaced;
+        if (unplaced.Count == 0)
+        {
+            return count;
+        }
+
+        var clashes = board.Clashes;
+        var domains = board.Data.Domains;
+        for (var i = 0; i < TRecipe.DrawsOfUnplaced; i++)
+        {
+            var e = unplaced.Pick(ref rng);
+            var bits = new DrawBits(rng.Next());
+            var domain = domains.At(e);
+            if (domain.Length > 0)
+            {
+                var to = domain.At(bits.ThirdChoice(domain.Length));
+                drawn.At(count) = new Draw((ushort)e, (ushort)to, (ushort)recipe.RoomFor(e, bits), Ejects: true);
+                count += (int)Bits.Of(clashes.Count(e, to) <= 1);
+            }
+        }
+
+        return count;
     }
 }

@@ -8,8 +8,10 @@ internal struct Displacement
 {
     public int Event;
     public int Period;
+
+    /// <summary>The event that makes way, or <see cref="Boards.Board.Nowhere"/> if none need.</summary>
     public int Other;
-    public int Refuge;
+    public int OtherPeriod;
 
     /// <summary>The change in the costs of students' days and of the periods themselves.</summary>
     public long Change;

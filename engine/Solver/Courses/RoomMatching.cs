@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
@@ -29,7 +30,9 @@ internal sealed class RoomMatching
         words = Bits.Words(data.Rooms);
         occupants = new Grid<int>(data.Periods, data.Rooms);
         free = Bits.NewSets(data.Periods, data.Rooms);
-        (seen, queue, cameFrom) = (new ulong[words], new int[data.Rooms], new int[data.Rooms]);
+        seen = new ulong[words];
+        queue = new int[data.Rooms];
+        cameFrom = new int[data.Rooms];
         RoomOf = new int[data.Events];
         freeCounts = [.. Enumerable.Repeat(data.Rooms, data.Periods)];
         for (var period = 0; period < data.Periods; period++)
@@ -59,12 +62,15 @@ internal sealed class RoomMatching
 
         free.Flip(period, room);
         freeCounts.At(period)--;
-        for (int previous; (previous = cameFrom.At(room)) != Empty; room = previous)
+
+        // Back along the path from the free room, each occupant moves up, and the event takes the last room left.
+        for (var previous = cameFrom.At(room); previous != Empty; previous = cameFrom.At(room))
         {
-            RoomOf.At(occupants[period, room] = occupants[period, previous]) = room;
+            Assign(occupants[period, previous], period, room);
+            room = previous;
         }
 
-        RoomOf.At(occupants[period, room] = e) = room;
+        Assign(e, period, room);
         return true;
     }
 
@@ -84,8 +90,11 @@ internal sealed class RoomMatching
     /// <param name="origin">The period that the first event leaves.</param>
     public bool TryDisplace(in Displacement move, int origin)
     {
-        var (e, period, other, refuge) = (move.Event, move.Period, move.Other, move.Refuge);
-        var (room, otherRoom) = (RoomOf.At(e), other == Empty ? 0 : RoomOf.At(other));
+        var e = move.Event;
+        var period = move.Period;
+        var other = move.Other;
+        var room = RoomOf.At(e);
+        var otherRoom = other == Empty ? 0 : RoomOf.At(other);
         if (origin != Board.Nowhere)
         {
             Vacate(origin, room);
@@ -97,10 +106,10 @@ internal sealed class RoomMatching
         }
 
         // The two searches are in different periods, so neither spoils the other.
-        var relocates = other != Empty && refuge != Board.Nowhere;
-        if ((!relocates || CanSeat(other, refuge)) && TrySeat(e, period))
+        var relocates = other != Empty && move.OtherPeriod != Board.Nowhere;
+        if ((!relocates || CanSeat(other, move.OtherPeriod)) && TrySeat(e, period))
         {
-            return !relocates || TrySeat(other, refuge);
+            return !relocates || TrySeat(other, move.OtherPeriod);
         }
 
         if (origin != Board.Nowhere)
@@ -146,7 +155,14 @@ internal sealed class RoomMatching
     {
         free.Flip(period, room);
         freeCounts.At(period)--;
-        RoomOf.At(occupants[period, room] = e) = room;
+        Assign(e, period, room);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Assign(int e, int period, int room)
+    {
+        occupants[period, room] = e;
+        RoomOf.At(e) = room;
     }
 
     public void Vacate(int period, int room)
@@ -165,7 +181,11 @@ internal sealed class RoomMatching
         }
 
         reached = 0;
-        for (var (next, mover, room) = (0, e, Empty); ; mover = occupants[period, room])
+
+        // The mover looks for a room, and would leave this one. The first is the new event, which has none.
+        var mover = e;
+        var room = Empty;
+        for (var next = 0; ; next++)
         {
             for (var word = 0; word < words; word++)
             {
@@ -178,9 +198,12 @@ internal sealed class RoomMatching
                     return end;
                 }
 
-                for (seen.At(word) |= fresh; fresh != 0; fresh &= fresh - 1)
+                seen.At(word) |= fresh;
+                for (; fresh != 0; fresh &= fresh - 1)
                 {
-                    cameFrom.At(queue.At(reached++) = (word << 6) + BitOperations.TrailingZeroCount(fresh)) = room;
+                    var taken = (word << 6) + BitOperations.TrailingZeroCount(fresh);
+                    cameFrom.At(taken) = room;
+                    queue.At(reached++) = taken;
                 }
             }
 
@@ -189,7 +212,8 @@ internal sealed class RoomMatching
                 return Empty;
             }
 
-            room = queue.At(next++);
+            room = queue.At(next);
+            mover = occupants[period, room];
         }
     }
 }

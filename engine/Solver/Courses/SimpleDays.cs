@@ -10,7 +10,7 @@ namespace Timetabling.Solver.Courses;
 /// </summary>
 internal sealed class SimpleDays : StudentDays
 {
-    /// <summary>Lists of students are read this many at a time.</summary>
+    /// <summary>Lists of students are read this many at a time, so that their look-ups overlap in the processor.</summary>
     public const int Stride = 4;
 
     private readonly WeekShape week;
@@ -22,7 +22,8 @@ internal sealed class SimpleDays : StudentDays
 
     public SimpleDays(CourseData data)
     {
-        (week, studentsOf) = (data.Week, data.Attendance.Padded);
+        week = data.Week;
+        studentsOf = data.Attendance.Padded;
         counts = Array.ConvertAll(data.Attendance.Of, students => students.Length);
         ulong[][] days = [.. Enumerable.Range(0, week.Days).Select(_ => new ulong[data.Attendance.HeadCounts.Length + 1])];
         patterns = Array.ConvertAll(week.DayOf, day => days[day]);
@@ -30,7 +31,8 @@ internal sealed class SimpleDays : StudentDays
 
     public override void Toggle(int e, int period)
     {
-        var (day, bit) = (patterns.At(period), week.BitOf.At(period));
+        var day = patterns.At(period);
+        var bit = week.BitOf.At(period);
         foreach (var student in studentsOf.At(e).AsSpan(0, counts.At(e)))
         {
             day.At(student) ^= bit;
@@ -63,7 +65,10 @@ internal sealed class SimpleDays : StudentDays
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long CostOfMoving(int e, int from, int to)
     {
-        var (oldDay, newDay) = (patterns.At(from), patterns.At(to));
+        var oldDay = patterns.At(from);
+        var newDay = patterns.At(to);
+
+        // Within one day, both periods are masked out of each pattern, so that each is valued with the other free.
         var others = ~((week.BitOf.At(from) | week.BitOf.At(to)) & (0 - Bits.Of(oldDay == newDay)));
         var change = (long)counts.At(e) * (week.LastPeriodCosts.At(to) - week.LastPeriodCosts.At(from));
         var students = studentsOf.At(e);
@@ -72,10 +77,14 @@ internal sealed class SimpleDays : StudentDays
             return change + WorkOutMove(students, from, to, others);
         }
 
-        var (oldWorth, newWorth) = (worths.At(from), worths.At(to));
+        var oldWorth = worths.At(from);
+        var newWorth = worths.At(to);
         for (var i = 0; i < students.Length; i += Stride)
         {
-            var (a, b, c, d) = (students.At(i), students.At(i + 1), students.At(i + 2), students.At(i + 3));
+            var a = students.At(i);
+            var b = students.At(i + 1);
+            var c = students.At(i + 2);
+            var d = students.At(i + 3);
             change +=
                 newWorth.At((int)(newDay.At(a) & others))
                 - oldWorth.At((int)(oldDay.At(a) & others))

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Timetabling.Solver.Boards;
+
 namespace Timetabling.Solver.Courses;
 
 /// <summary>The students' days, and what changing them costs.</summary>
@@ -20,7 +23,30 @@ internal abstract class StudentDays
 
     /// <summary>
     /// The change in cost if a placed event goes to another period and a second, unless it is
-    /// <see cref="Boards.Board.Nowhere"/>, goes from its own period to the one left.
+    /// <see cref="Board.Nowhere"/>, goes from its own period to the one left.
     /// </summary>
     public abstract long CostOfSwapping(int e, int from, int to, int other, int otherFrom);
+
+    /// <summary>
+    /// The change in cost if an event, placed or not, goes to a period and a second, unless it is <see cref="Board.Nowhere"/>,
+    /// leaves the timetable. It is inlined so that a caller who holds a sealed subclass makes no virtual calls.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long CostOfEjecting(int e, int from, int to, int ejected, int ejectedFrom)
+    {
+        long saved = 0;
+        if (ejected != Board.Nowhere)
+        {
+            Toggle(ejected, ejectedFrom);
+            saved = CostAt(ejected, ejectedFrom);
+        }
+
+        var added = from == Board.Nowhere ? CostAt(e, to) : CostOfSwapping(e, from, to, Board.Nowhere, Board.Nowhere);
+        if (ejected != Board.Nowhere)
+        {
+            Toggle(ejected, ejectedFrom);
+        }
+
+        return added - saved;
+    }
 }

@@ -12,8 +12,10 @@ namespace Timetabling.Solver.Courses;
 /// </summary>
 internal sealed class WeekShape
 {
-    // Days of up to this many bits have every pattern's cost looked up; longer ones have it worked out.
+    // Days of up to this many bits have every pattern's cost looked up; longer ones have it worked out. Each bit
+    // more doubles the tables, which pay only while they stay in the cache.
     private const int TabulatedBits = 12;
+    private const int BitsInADay = 64;
 
     private readonly (int Consecutive, int Single, int Isolated) weights;
     private readonly Grid<int> minutes;
@@ -26,7 +28,8 @@ internal sealed class WeekShape
         Days = days.Count;
         DayOf = [.. days.SelectMany((day, index) => day.Select(_ => index))];
         LastPeriodCosts = [.. problem.Periods.Select((_, p) => problem.IsLastOfDay(p) ? problem.Weights.LastPeriod ?? 0 : 0)];
-        (BitOf, minutes) = (new ulong[DayOf.Length], new Grid<int>(Days, 64));
+        BitOf = new ulong[DayOf.Length];
+        minutes = new Grid<int>(Days, BitsInADay);
         for (var p = 0; p < BitOf.Length; p++)
         {
             BitOf[p] = p == 0 || DayOf[p] != DayOf[p - 1] ? 1 : BitOf[p - 1] << (problem.FollowsOn(p) ? 1 : 2);
@@ -38,7 +41,8 @@ internal sealed class WeekShape
         {
             int? before = problem.FollowsOn(p) ? p - 1 : null;
             int? after = p + 1 < BitOf.Length && problem.FollowsOn(p + 1) ? p + 1 : null;
-            (neighbours[p, 0], neighbours[p, 1]) = (before ?? after ?? Board.Nowhere, after ?? before ?? Board.Nowhere);
+            neighbours[p, 0] = before ?? after ?? Board.Nowhere;
+            neighbours[p, 1] = after ?? before ?? Board.Nowhere;
         }
 
         var highest = BitOf.DefaultIfEmpty().Max();
@@ -68,6 +72,7 @@ internal sealed class WeekShape
     /// <summary>For each period, <see cref="Worth"/> by pattern; null when days are too long to tabulate.</summary>
     public int[][]? Worths { get; }
 
+    /// <summary>The pattern of so many periods on end, from a first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Span(int period, int length) => (BitOf.At(period) << length) - BitOf.At(period);
 
@@ -88,7 +93,8 @@ internal sealed class WeekShape
     public int CostOf(ulong busy, ulong starts)
     {
         // Adding one at the foot of a run carries past its top only if no later event starts within it.
-        var (feet, later) = (busy & ~(busy << 1), starts & (busy << 1));
+        var feet = busy & ~(busy << 1);
+        var later = starts & (busy << 1);
         var isolated = ((busy & ~later) + feet) & ~busy;
         return (weights.Consecutive * BitOperations.PopCount(busy & (busy >> 1) & (busy >> 2)))
             + (weights.Isolated * BitOperations.PopCount(isolated))
@@ -98,12 +104,15 @@ internal sealed class WeekShape
     /// <summary>The minutes of a day's free periods that lie between busy ones.</summary>
     public int IdleMinutes(int day, ulong busy)
     {
+        if (busy == 0)
+        {
+            return 0;
+        }
+
+        var firstBusy = busy & (0 - busy);
+        var lastBusy = 1UL << BitOperations.Log2(busy);
         var idle = 0;
-        for (
-            var free = busy == 0 ? 0 : ((1UL << BitOperations.Log2(busy)) - (busy & (0 - busy))) & ~busy;
-            free != 0;
-            free &= free - 1
-        )
+        for (var free = (lastBusy - firstBusy) & ~busy; free != 0; free &= free - 1)
         {
             idle += minutes[day, BitOperations.TrailingZeroCount(free)];
         }

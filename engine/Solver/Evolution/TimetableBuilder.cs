@@ -1,5 +1,4 @@
 using Timetabling.Model;
-using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Grids;
 

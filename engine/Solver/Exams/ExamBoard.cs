@@ -5,8 +5,13 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
 
+/// <summary>
+/// An exam timetable being worked on. It keeps the clashes and the costs of close exams itself, and leaves rooms, pair rules
+/// and limits on load to its <see cref="Exams.SideConstraints"/>.
+/// </summary>
 internal sealed class ExamBoard(ExamData data) : GridBoard(data)
 {
+    // Scratch space for sorting the exams of an exchange.
     private readonly int[] bySize = new int[data.Events];
     private readonly int[] sortKeys = new int[data.Events];
 
@@ -29,27 +34,29 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
 
     public override long CostOfPlacing(int e, int period, long limit = Blocked)
     {
-        if (!IsOpen(e, period) || OwnCost(e, period) is var own && own > limit)
+        var cost = IsOpen(e, period) ? CostOfTime(e, period) : Blocked;
+        if (cost == Blocked || cost > limit)
         {
             return Blocked;
         }
 
         ReadOnlySpan<Seating> plan = [];
-        return (SideConstraints?.CostOfLowering(e, period, ref plan) ?? 0) is var extra and not Blocked ? own + extra : Blocked;
+        var sideCost = SideConstraints?.CostOfLowering(e, period, ref plan) ?? 0;
+        return sideCost == Blocked ? Blocked : cost + sideCost;
     }
 
     public override bool TryPlace(int e, int period) => TryEnter(e, period, []);
 
     public override bool TryRestore(int e, Placement at) => TryEnter(e, at.Period, at.Rooms.AsSpan());
 
-    public override long PenaltyOf(int e) => OwnCost(e, PeriodOf[e]);
+    public override long PenaltyOf(int e) => CostOfTime(e, PeriodOf[e]);
 
     public override Placement PlacementOf(int e) =>
         new(PeriodOf[e], SideConstraints?.Ledger is { } ledger ? [.. ledger.RoomsOf(e)] : []);
 
     public override void Remove(int e)
     {
-        Cost -= OwnCost(e, PeriodOf[e]) + (SideConstraints?.Lift(e) ?? 0);
+        Cost -= CostOfTime(e, PeriodOf[e]) + (SideConstraints?.Lift(e) ?? 0);
         SideConstraints?.Commit();
         Count(e, PeriodOf[e], -1);
         SetPeriod(e, Nowhere);
@@ -116,7 +123,9 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
     /// </summary>
     public bool TryReseat(int e, int room, int other, long allowance)
     {
-        var (sides, period, size) = (SideConstraints!, PeriodOf.At(e), data.Sizes.At(e));
+        var sides = SideConstraints!;
+        var period = PeriodOf.At(e);
+        var size = data.Sizes.At(e);
         var change = -sides.Lift(e) - (other == Nowhere ? 0 : sides.Lift(other));
         ReadOnlySpan<Seating> plan = [new Seating(room, size)];
         if (
@@ -164,6 +173,8 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
         return true;
     }
 
+    /// <summary>Makes an exchange in the side constraints alone, and adds their part to its change.</summary>
+    /// <param name="sumOfPeriods">Less either of the two periods, it gives the other.</param>
     private bool TryExchangeSides(
         SideConstraints sides,
         ReadOnlySpan<int> exams,
@@ -174,7 +185,8 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
     {
         for (var i = 0; i < exams.Length; i++)
         {
-            (bySize[i], sortKeys[i]) = (exams[i], -data.Sizes.At(exams[i]));
+            bySize[i] = exams[i];
+            sortKeys[i] = -data.Sizes.At(exams[i]);
             change -= sides.Lift(exams[i]);
         }
 
@@ -197,22 +209,30 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
         return true;
     }
 
-    private long OwnCost(int e, int period) =>
+    /// <summary>What an exam pays in a period for its students' other exams, and for the period itself.</summary>
+    private long CostOfTime(int e, int period) =>
         Vectors.Dot(Shared.Row(e), data.PairCosts.Row(period)) + data.PeriodCosts[e][period];
 
     private bool TryEnter(int e, int period, ReadOnlySpan<Seating> rooms)
     {
-        var extra = IsOpen(e, period) ? SideConstraints?.TryLower(e, period, Blocked, rooms) ?? 0 : Blocked;
-        if (extra != Blocked)
+        if (!IsOpen(e, period))
         {
-            Cost += OwnCost(e, period) + extra;
-            Count(e, period, 1);
-            SetPeriod(e, period);
+            return false;
         }
 
-        return extra != Blocked;
+        var sideCost = SideConstraints?.TryLower(e, period, Blocked, rooms) ?? 0;
+        if (sideCost == Blocked)
+        {
+            return false;
+        }
+
+        Cost += CostOfTime(e, period) + sideCost;
+        Count(e, period, 1);
+        SetPeriod(e, period);
+        return true;
     }
 
+    /// <summary>Counts an exam's students into <see cref="Shared"/>, with a sign of 1, or out, with -1.</summary>
     private void Count(int e, int period, int sign)
     {
         foreach (var edge in data.Graph[e])

@@ -10,11 +10,14 @@ namespace Timetabling.Solver.Exams;
 /// <summary>The unchanging tables of an exam problem. An exam takes one period, and periods may overlap.</summary>
 internal sealed class ExamData : GridData
 {
+    // Carter's proximity cost: 16 for exams one period apart, halving with each period more, down to 1 at five apart.
+    private const int ProximityReach = 5;
+
     // For each period, itself and those that overlap it.
     private readonly int[][] simultaneous;
 
     public ExamData(ExamProblem problem, Survey survey)
-        : base(survey)
+        : base(survey, FrontLoadCharges(problem))
     {
         simultaneous = [.. Overlapping.Select((others, period) => others.Prepend(period).ToArray())];
         PairCosts = TabulatePairCosts(problem);
@@ -50,9 +53,23 @@ internal sealed class ExamData : GridData
 
     public override Board NewBoard() => new ExamBoard(this);
 
+    /// <summary>What large exams pay for being late in the session.</summary>
+    private static IEnumerable<PeriodCharge> FrontLoadCharges(ExamProblem problem)
+    {
+        if (problem.Weights.FrontLoad is not { } weight)
+        {
+            return [];
+        }
+
+        int[] late = [.. Enumerable.Range(0, problem.Periods.Length).Where(problem.IsLate)];
+        return problem.LargeExams().Select(e => new PeriodCharge(e, late, weight));
+    }
+
     private static Grid<int> TabulatePairCosts(ExamProblem problem)
     {
-        var (periods, weights, gaps) = (problem.Periods, problem.Weights, new PeriodGaps(problem));
+        var periods = problem.Periods;
+        var weights = problem.Weights;
+        var gaps = new PeriodGaps(problem);
         var costs = new Grid<int>(periods.Length, periods.Length);
         for (var p = 0; p < periods.Length; p++)
         {
@@ -63,7 +80,7 @@ internal sealed class ExamData : GridData
                     periods[p].Day != periods[q].Day ? 0
                     : gap == 1 ? weights.TwoInARow
                     : weights.TwoInADay;
-                var proximity = gap <= 5 ? weights.Proximity * (32 >> gap) : 0;
+                var proximity = gap <= ProximityReach ? weights.Proximity * (1 << (ProximityReach - gap)) : 0;
                 var spread = gap <= weights.SpreadPeriods ? weights.Spread : 0;
                 costs[p, q] = gap == 0 ? 0 : (sameDay ?? 0) + (proximity ?? 0) + (spread ?? 0);
             }
@@ -76,14 +93,15 @@ internal sealed class ExamData : GridData
     private void EnsureSumsFit(ExamProblem problem)
     {
         var dearest = Enumerable.Range(0, Periods).Select(p => PairCosts.Row(p).ToArray().Max()).Append(0).Max();
-        foreach (
-            var e in Enumerable.Range(0, Events).Where(e => Graph[e].Sum(edge => (long)edge.Students) * dearest > int.MaxValue)
-        )
+        for (var e = 0; e < Events; e++)
         {
-            throw new InputException(
-                $"The {problem.NameEvents(e)} has so many students that its cost could pass {int.MaxValue:N0}. "
-                    + "Make the weights for close exams smaller."
-            );
+            if (Graph[e].Sum(edge => (long)edge.Students) * dearest > int.MaxValue)
+            {
+                throw new InputException(
+                    $"The {problem.NameEvents(e)} has so many students that its cost could pass {int.MaxValue:N0}. "
+                        + "Make the weights for close exams smaller."
+                );
+            }
         }
     }
 }

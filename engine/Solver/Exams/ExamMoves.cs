@@ -14,11 +14,29 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     where TPlain : struct, ISwitch
 {
     private const int Nowhere = Board.Nowhere;
+
+    // Most pairs of exams cannot be swapped without a clash, so a swap draws again up to this many times.
     private const int SwapDraws = 8;
+
+    // With rooms, these share the search between finding periods and packing rooms. After each two periods come one swap or
+    // reseating, and one more for every so many chains that the periods gave. One in so many of those is a swap.
+    private const int ChainsForEachRoomMove = 2;
+    private const int RoomMovesForEachSwap = 3;
+
+    // It starts hot, so that the largest exams settle while all else is still loose. The end is cold enough once a typical
+    // exam's cost is fixed to 1%. No exam is ever ejected, so size has no price.
+    private static readonly AnnealingScales Tuned = new()
+    {
+        HotPerMeanRise = 1.5,
+        ColdPerLeastRise = 0.25,
+        ColdPerCostOfAnEvent = 0.01,
+    };
 
     private readonly KempeChains chains = new(board);
     private readonly Grid<int> shared = board.Shared;
     private readonly int[] periodOf = board.PeriodOf;
+
+    // The two exams of a swap; or an exam to reseat, and the one that makes way for it.
     private readonly int[] pair = new int[2];
 
     // For each period, what a student with an exam there pays more when another of their exams goes from `from` to `to`.
@@ -26,10 +44,11 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     private int from;
     private int to;
 
-    // How many chains the two periods have given, and how many other moves are due before the next two.
+    // How many chains the two periods have given, and how many swaps and reseatings are due before the next two.
     private int chainsMet;
-    private int othersDue;
+    private int roomMovesDue;
 
+    // The move last proposed. Its change leaves out the side constraints.
     private Kind kind;
     private int room;
     private long change;
@@ -41,12 +60,9 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         Reseat,
     }
 
-    // No exam is ever ejected.
-    public readonly double PriceOfSize => 0;
+    public readonly AnnealingScales Scales => Tuned;
 
-    // The largest exams settle while all else is still loose. The end is cold enough once a typical exam's cost is fixed to 1%.
-    public readonly (double Hot, double Cold) Temperatures(double meanRise, double leastRise) =>
-        (1.5 * meanRise, Math.Max(0.25 * leastRise, 0.01 * board.Cost / Math.Max(1, periodOf.Length)));
+    public readonly QuoteAccuracy Accuracy => data.HasSideConstraints ? QuoteAccuracy.LowerBound : QuoteAccuracy.Exact;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Propose(ref Rng rng)
@@ -57,6 +73,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
             return ProposeBetweenPairs(ref rng);
         }
 
+        // An exam with no neighbour in the other period is a chain by itself.
         if (shared[first, from + to - periodOf.At(first)] != 0 || (!TPlain.IsOn && chains.IsTied(first)))
         {
             chains.Grow<TPlain>();
@@ -86,15 +103,17 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
 
     public readonly void Discard() => chains.End();
 
+    /// <summary>Once two periods have no chains left, proposes a room move if one is due, or else takes two more.</summary>
     private long ProposeBetweenPairs(ref Rng rng)
     {
         if (!TPlain.IsOn && data.Rooms is not null && periodOf.Length > 0)
         {
-            (othersDue, chainsMet) = (othersDue + (chainsMet / 2) + (kind == Kind.Chain ? 1 : 0), 0);
-            if (othersDue > 0)
+            roomMovesDue += (chainsMet / ChainsForEachRoomMove) + (kind == Kind.Chain ? 1 : 0);
+            chainsMet = 0;
+            if (roomMovesDue > 0)
             {
-                othersDue--;
-                return rng.Below(3) == 0 ? ProposeSwap(ref rng) : ProposeReseat(ref rng);
+                roomMovesDue--;
+                return rng.Below(RoomMovesForEachSwap) == 0 ? ProposeSwap(ref rng) : ProposeReseat(ref rng);
             }
         }
 
@@ -114,11 +133,14 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         kind = Kind.Swap;
         for (var draw = 0; draw < SwapDraws; draw++)
         {
-            var (e, f) = (rng.Below(periodOf.Length), rng.Below(periodOf.Length));
-            var (p, q) = (periodOf.At(e), periodOf.At(f));
+            var e = rng.Below(periodOf.Length);
+            var f = rng.Below(periodOf.Length);
+            var p = periodOf.At(e);
+            var q = periodOf.At(f);
             if (p != q && p != Nowhere && q != Nowhere && (shared[e, q] | shared[f, p]) == 0)
             {
-                (pair[0], pair[1]) = (e, f);
+                pair[0] = e;
+                pair[1] = f;
                 SetPeriods(p, q);
                 change = Rise(pair);
                 return BestCase(pair);
@@ -132,42 +154,40 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     {
         kind = Kind.Reseat;
         var e = rng.Below(periodOf.Length);
-        var (period, ledger) = (periodOf.At(e), board.SideConstraints!.Ledger!);
-        ref var exam = ref data.Rooms!.Needs.At(e);
+        var period = periodOf.At(e);
         if (period == Nowhere)
         {
             return Board.Blocked;
         }
 
+        var ledger = board.SideConstraints!.Ledger!;
+        ref var exam = ref data.Rooms!.Needs.At(e);
         var smallest = exam.FirstFit < exam.Rooms.Length ? exam.FirstFit : 0;
         room = exam.Rooms.At(smallest + rng.Below(exam.Rooms.Length - smallest));
 
-        // If the room is too full, or of another length, one of its exams makes way.
-        var (other, met) = (Nowhere, 0);
-        if (ledger.Space(exam, period, room) < exam.Size || (ledger.CostOfEntering(exam, period, room) > 0 && rng.Below(2) == 0))
+        // One of the room's exams makes way if it is too full and, at the toss of a coin, if entering it would cost something.
+        var makesWay =
+            ledger.Space(exam, period, room) < exam.Size || (ledger.CostOfEntering(exam, period, room) > 0 && rng.Below(2) == 0);
+        var other = makesWay ? ledger.AnyOccupant(period, room, except: e, ref rng) : Nowhere;
+        pair[0] = e;
+        pair[1] = other;
+        if (ledger.RoomsOf(e) is [var only] && only.Room == room)
         {
-            for (var slot = ledger.FirstSlot(period, room); slot != RoomLedger.None; slot = ledger.NextSlot(slot))
-            {
-                other =
-                    data.Rooms.ExamOfSlot.At(slot) is var occupant && occupant != e && rng.Below(++met) == 0
-                        ? occupant
-                        : other;
-            }
+            return Board.Blocked;
         }
 
-        (pair[0], pair[1]) = (e, other);
-        return ledger.RoomsOf(e) is [var only] && only.Room == room
-            ? Board.Blocked
-            : -ledger.MostSaved(e, period) - (other == Nowhere ? 0 : ledger.MostSaved(other, period));
+        return -ledger.MostSaved(e, period) - (other == Nowhere ? 0 : ledger.MostSaved(other, period));
     }
 
     private void SetPeriods(int period, int other)
     {
-        (from, to) = (period, other);
+        from = period;
+        to = other;
         Vectors.Subtract(data.PairCosts.Row(to), data.PairCosts.Row(from), slope);
 
         // Neighbours in the two periods are in one chain, and stay as far apart as they were.
-        slope[from] = slope[to] = 0;
+        slope[from] = 0;
+        slope[to] = 0;
     }
 
     /// <summary>The change in pair costs if some exams change sides.</summary>
@@ -184,7 +204,12 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly long Rise(int e) => Vectors.Dot(shared.Row(e), slope) * ((2 * (long)Bits.Of(periodOf.At(e) == from)) - 1);
+    private readonly long Rise(int e)
+    {
+        // 1 for an exam that goes from `from` to `to`, and -1 for one that goes the other way, without a branch.
+        var direction = (2 * (long)Bits.Of(periodOf.At(e) == from)) - 1;
+        return Vectors.Dot(shared.Row(e), slope) * direction;
+    }
 
     /// <summary>
     /// Adds the periods' own costs to the change, and gives that less the most that the side constraints could save.
@@ -195,16 +220,16 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         var saving = sides?.LoadCost ?? 0;
         foreach (var e in exams)
         {
-            var own = periodOf.At(e);
-            var other = from + to - own;
-            if (!data.Allows(e, other) || board.ClashesWithOverlapping(e, other, aside: own))
+            var period = periodOf.At(e);
+            var other = from + to - period;
+            if (!data.Allows(e, other) || board.ClashesWithOverlapping(e, other, aside: period))
             {
                 return Board.Blocked;
             }
 
             var costs = data.PeriodCosts.At(e);
-            change += costs.At(other) - costs.At(own);
-            saving += sides?.MostSaved(e, own) ?? 0;
+            change += costs.At(other) - costs.At(period);
+            saving += sides?.MostSaved(e, period) ?? 0;
         }
 
         return change - saving;

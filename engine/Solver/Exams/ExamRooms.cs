@@ -71,6 +71,7 @@ internal sealed class ExamRooms
 
     public long MixedWeight { get; }
 
+    /// <summary>A slot holds one seating, and each exam has as many as it may have rooms. This is their total.</summary>
     public int Slots { get; }
 
     public int[] ExamOfSlot { get; }

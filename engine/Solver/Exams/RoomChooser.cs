@@ -15,14 +15,16 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
     public ReadOnlySpan<Seating> Choose(int e, int period)
     {
         ref var exam = ref rooms.Needs.At(e);
-        if (rooms.Costs.PublishedRooms(e, period) is { IsDefault: false } published && Refill(exam, period, published.AsSpan()))
+        var published = rooms.Costs.PublishedRooms(e, period);
+        if (!published.IsDefault && Refill(exam, period, published.AsSpan()))
         {
             return plan.AsSpan(0, published.Length);
         }
 
         // Its last room is tried first: that saves the search, and lets whole periods change places as they are packed.
         var last = ledger.RoomsOf(e) is [var only] ? only.Room : NoRoom;
-        if (Cheapest(e, period, exam.Size, exam.FirstFit, last, 0) is var room and not NoRoom)
+        var room = Cheapest(e, period, exam.Size, exam.FirstFit, favourite: last, planned: 0);
+        if (room != NoRoom)
         {
             plan[0] = new Seating(room, exam.Size);
             return plan.AsSpan(0, 1);
@@ -89,7 +91,8 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
         foreach (ref var seating in plan.AsSpan(0, given.Length))
         {
             var more = Math.Min(left, ledger.Space(exam, period, seating.Room) - seating.Students);
-            (seating, left) = (seating with { Students = seating.Students + more }, left - more);
+            seating = seating with { Students = seating.Students + more };
+            left -= more;
         }
 
         return left == 0;
@@ -102,13 +105,16 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
         var left = exam.Size;
         for (var count = 0; count < exam.MaxRooms; count++)
         {
-            var (emptiest, most) = (NoRoom, 0);
+            var emptiest = NoRoom;
+            var most = 0;
             for (var i = exam.Rooms.Length - 1; i >= 0 && rooms.Seats.At(exam.Rooms.At(i)) > most; i--)
             {
                 var room = exam.Rooms.At(i);
-                if (ledger.Space(exam, period, room) is var space && space > most && !Uses(plan.AsSpan(0, count), room))
+                var space = ledger.Space(exam, period, room);
+                if (space > most && !Uses(plan.AsSpan(0, count), room))
                 {
-                    (emptiest, most) = (room, space);
+                    emptiest = room;
+                    most = space;
                 }
             }
 
@@ -131,11 +137,14 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
     }
 
     /// <summary>The cheapest room with enough space that is not among the first <paramref name="planned"/> of the plan.</summary>
+    /// <param name="firstFit">Where to start among the exam's rooms.</param>
+    /// <param name="favourite">A room to try before those, and so to prefer among equals.</param>
     private int Cheapest(int e, int period, int students, int firstFit, int favourite, int planned)
     {
         ref var exam = ref rooms.Needs.At(e);
         var hasWishes = rooms.Costs.HasWishes(e, period);
-        var (best, least) = (NoRoom, Board.Blocked);
+        var best = NoRoom;
+        var least = Board.Blocked;
         for (var i = favourite == NoRoom ? firstFit : firstFit - 1; i < exam.Rooms.Length && least > 0; i++)
         {
             var room = i < firstFit ? favourite : exam.Rooms.At(i);
@@ -144,7 +153,11 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
                 var cost =
                     ledger.CostOfEntering(exam, period, room)
                     + (hasWishes ? rooms.Costs.OfWishes(e, period, [new Seating(room, students)]) : 0);
-                (best, least) = cost < least ? (room, cost) : (best, least);
+                if (cost < least)
+                {
+                    best = room;
+                    least = cost;
+                }
             }
         }
 

@@ -6,7 +6,7 @@ namespace Timetabling.Solver.Exams;
 /// <summary>Chooses whom to turn out of a room when an exam cannot be seated.</summary>
 internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger ledger)
 {
-    private readonly List<int> trial = [];
+    private readonly List<int> leaving = [];
     private readonly List<int> chosen = [];
     private readonly List<int> slots = [];
 
@@ -21,26 +21,27 @@ internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger le
         chosen.Clear();
         for (var i = exam.Rooms.Length - 1; i >= 0 && (i >= exam.FirstFit || chosen.Count == 0); i--)
         {
-            if (
-                rooms.Closed[period, exam.Rooms[i]] == 0
-                && Clear(exam, period, exam.Rooms[i], blockers) is var weight
-                && weight <= least
-                && trial.Count > 0
-            )
+            if (rooms.Closed[period, exam.Rooms[i]] != 0)
+            {
+                continue;
+            }
+
+            var weight = Clear(exam, period, exam.Rooms[i], blockers);
+            if (weight <= least && leaving.Count > 0)
             {
                 least = weight;
                 chosen.Clear();
-                chosen.AddRange(trial);
+                chosen.AddRange(leaving);
             }
         }
 
         return chosen;
     }
 
-    /// <summary>Lists in <see cref="trial"/> who must leave one room, and gives their weight.</summary>
+    /// <summary>Lists in <see cref="leaving"/> who must leave one room, and gives their weight.</summary>
     private long Clear(in RoomNeeds exam, int period, int room, Blockers blockers)
     {
-        trial.Clear();
+        leaving.Clear();
         slots.Clear();
         long weight = 0;
         foreach (var other in data.Overlapping[period])
@@ -79,12 +80,17 @@ internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger le
     /// <summary>The occupant that frees the most of the missing seats for its weight; the smallest among equals.</summary>
     private int BestValue(int lacking, Blockers blockers)
     {
-        var (best, most) = (RoomLedger.None, (-1.0, 0));
+        var best = RoomLedger.None;
+        var most = (-1.0, 0);
         foreach (var slot in slots)
         {
             var students = ledger.StudentsIn(slot);
             var value = ((double)Math.Min(students, lacking) / blockers.WeightOf(rooms.ExamOfSlot[slot]), -students);
-            (best, most) = value.CompareTo(most) > 0 ? (slot, value) : (best, most);
+            if (value.CompareTo(most) > 0)
+            {
+                best = slot;
+                most = value;
+            }
         }
 
         return best;
@@ -92,7 +98,7 @@ internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger le
 
     private int TurnOut(int slot, Blockers blockers)
     {
-        trial.Add(rooms.ExamOfSlot[slot]);
+        leaving.Add(rooms.ExamOfSlot[slot]);
         return blockers.WeightOf(rooms.ExamOfSlot[slot]);
     }
 }

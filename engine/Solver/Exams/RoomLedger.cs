@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Timetabling.Model;
+using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
@@ -28,9 +29,15 @@ internal sealed class RoomLedger
 
     public RoomLedger(ExamData data, ExamRooms rooms)
     {
-        (this.rooms, needs, overlapping) = (rooms, rooms.Needs, data.Overlapping);
-        (seatings, keptSeatings, next) = (new Seating[rooms.Slots], new Seating[rooms.Slots], new int[rooms.Slots]);
-        (used, keptUsed, paid) = (new int[data.Events], new int[data.Events], new long[data.Events]);
+        this.rooms = rooms;
+        needs = rooms.Needs;
+        overlapping = data.Overlapping;
+        seatings = new Seating[rooms.Slots];
+        used = new int[data.Events];
+        next = new int[rooms.Slots];
+        paid = new long[data.Events];
+        keptSeatings = new Seating[rooms.Slots];
+        keptUsed = new int[data.Events];
         cells = Grid<Cell>.Unpadded(data.Periods, rooms.Seats.Length);
         for (var period = 0; period < data.Periods; period++)
         {
@@ -91,18 +98,23 @@ internal sealed class RoomLedger
     public long Seat(int e, int period, ReadOnlySpan<Seating> plan)
     {
         ref var exam = ref needs.At(e);
-        var (own, mixed) = ((rooms.SplitWeight * (plan.Length - 1)) + rooms.Costs.OfWishes(e, period, plan), 0);
+        var cost = (rooms.SplitWeight * (plan.Length - 1)) + rooms.Costs.OfWishes(e, period, plan);
+        var mixed = 0;
         for (var i = 0; i < plan.Length; i++)
         {
-            var (slot, (room, students)) = (exam.FirstSlot + i, plan[i]);
+            var slot = exam.FirstSlot + i;
+            var (room, students) = plan[i];
             ref var cell = ref cells[period, room];
             mixed += Count(ref cell, exam, period, room, students, 1);
-            own += rooms.Costs.Penalty(period, room);
-            (seatings.At(slot), next.At(slot), cell.First) = (plan[i], cell.First, slot);
+            cost += rooms.Costs.Penalty(period, room);
+            seatings.At(slot) = plan[i];
+            next.At(slot) = cell.First;
+            cell.First = slot;
         }
 
-        (used.At(e), paid.At(e)) = (plan.Length, own);
-        return own + (mixed * rooms.MixedWeight);
+        used.At(e) = plan.Length;
+        paid.At(e) = cost;
+        return cost + (mixed * rooms.MixedWeight);
     }
 
     /// <summary>Frees an exam's seats, and gives the cost saved.</summary>
@@ -132,6 +144,26 @@ internal sealed class RoomLedger
     public int NextSlot(int slot) => next.At(slot);
 
     public int StudentsIn(int slot) => seatings.At(slot).Students;
+
+    /// <summary>One of a room's exams at random, leaving one aside; <see cref="Board.Nowhere"/> if it has no other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AnyOccupant(int period, int room, int except, ref Rng rng)
+    {
+        // Reservoir sampling: the nth met replaces the choice with a chance of one in n.
+        var chosen = Board.Nowhere;
+        var met = 0;
+        for (var slot = FirstSlot(period, room); slot != None; slot = NextSlot(slot))
+        {
+            var occupant = rooms.ExamOfSlot.At(slot);
+            if (occupant != except)
+            {
+                met++;
+                chosen = rng.Below(met) == 0 ? occupant : chosen;
+            }
+        }
+
+        return chosen;
+    }
 
     public void Keep()
     {
@@ -180,7 +212,10 @@ internal sealed class RoomLedger
     /// <summary>One room in one period.</summary>
     private struct Cell
     {
+        /// <summary>How many seats are left.</summary>
         public int Free;
+
+        /// <summary>The first slot of its list, or <see cref="None"/>.</summary>
         public int First;
 
         /// <summary>The group that all its exams are of. It means nothing while the room is empty.</summary>
@@ -188,6 +223,8 @@ internal sealed class RoomLedger
 
         /// <summary>How many reasons there are that no exam can enter: a closure, or use in an overlapping period.</summary>
         public int Bars;
+
+        /// <summary>How many different lengths its exams have, beyond the first.</summary>
         public int ExtraLengths;
     }
 }

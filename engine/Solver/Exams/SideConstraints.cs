@@ -20,8 +20,8 @@ internal sealed class SideConstraints
     // As on the board, except during a trial.
     private readonly int[] periodOf;
 
-    // The trial: the exams lifted, where each was, and their former rooms end to end.
-    private readonly List<(int Exam, int Period, int Rooms)> lifted = [];
+    // The trial, and its exams' former rooms end to end.
+    private readonly UndoLog<Place> trial = new();
     private readonly Seating[] formerRooms;
     private int formerRoomCount;
 
@@ -34,7 +34,8 @@ internal sealed class SideConstraints
         if (data.Rooms is { } rooms)
         {
             Ledger = new RoomLedger(data, rooms);
-            (chooser, eviction) = (new RoomChooser(rooms, Ledger), new RoomEviction(data, rooms, Ledger));
+            chooser = new RoomChooser(rooms, Ledger);
+            eviction = new RoomEviction(data, rooms, Ledger);
         }
     }
 
@@ -78,7 +79,8 @@ internal sealed class SideConstraints
 
         for (var i = 0; i < loads.Length && cost != Board.Blocked; i++)
         {
-            cost = loads[i].CostOfAdding(e, period) is var more and not Board.Blocked ? cost + more : Board.Blocked;
+            var more = loads[i].CostOfAdding(e, period);
+            cost = more == Board.Blocked ? Board.Blocked : cost + more;
         }
 
         return cost;
@@ -101,7 +103,7 @@ internal sealed class SideConstraints
     public long Lift(int e)
     {
         var rooms = Ledger is null ? [] : Ledger.RoomsOf(e);
-        lifted.Add((e, periodOf.At(e), rooms.Length));
+        trial.Record(e, new Place(periodOf.At(e), formerRoomCount, rooms.Length));
         rooms.CopyTo(formerRooms.AsSpan(formerRoomCount));
         formerRoomCount += rooms.Length;
         return TakeOut(e);
@@ -110,29 +112,15 @@ internal sealed class SideConstraints
     /// <summary>Ends the trial, and lets it stand.</summary>
     public void Commit()
     {
-        lifted.Clear();
+        trial.Commit();
         formerRoomCount = 0;
     }
 
     /// <summary>Ends the trial, putting every lifted exam back as it was.</summary>
     public void Undo()
     {
-        foreach (var (e, _, _) in lifted)
-        {
-            if (periodOf.At(e) != Board.Nowhere)
-            {
-                TakeOut(e);
-            }
-        }
-
-        var start = 0;
-        foreach (var (e, period, rooms) in lifted)
-        {
-            Lower(e, period, formerRooms.AsSpan(start, rooms));
-            start += rooms;
-        }
-
-        Commit();
+        trial.Undo(new Undoing(this));
+        formerRoomCount = 0;
     }
 
     /// <summary>
@@ -147,10 +135,14 @@ internal sealed class SideConstraints
 
         foreach (var load in loads)
         {
-            while (
-                blockers.Weight <= limit && load.FindBlocker(e, period, periodOf, blockers) is var blocker and not Board.Nowhere
-            )
+            while (blockers.Weight <= limit)
             {
+                var blocker = load.FindBlocker(e, period, periodOf, blockers);
+                if (blocker == Board.Nowhere)
+                {
+                    break;
+                }
+
                 blockers.Add(blocker);
                 Lift(blocker);
             }
@@ -193,5 +185,22 @@ internal sealed class SideConstraints
 
         periodOf.At(e) = Board.Nowhere;
         return saved;
+    }
+
+    /// <summary>Where an exam was before the trial. Its rooms are a slice of <see cref="formerRooms"/>.</summary>
+    private readonly record struct Place(int Period, int FirstRoom, int Rooms);
+
+    private readonly struct Undoing(SideConstraints sides) : IUndoable<Place>
+    {
+        public void TakeOut(int e)
+        {
+            if (sides.periodOf.At(e) != Board.Nowhere)
+            {
+                sides.TakeOut(e);
+            }
+        }
+
+        public void PutBack(int e, in Place place) =>
+            sides.Lower(e, place.Period, sides.formerRooms.AsSpan(place.FirstRoom, place.Rooms));
     }
 }

@@ -58,8 +58,7 @@ internal sealed class StudentLoads(LoadTable table)
             {
                 if (
                     periodOf[other] != Board.Nowhere
-                    && table.DayOf[periodOf[other]] is var its
-                    && windowStart[Math.Max(day, its)] <= Math.Min(day, its)
+                    && AreInOneRun(day, table.DayOf[periodOf[other]])
                     && (lightest == Board.Nowhere || blockers.WeightOf(other) < blockers.WeightOf(lightest))
                 )
                 {
@@ -76,6 +75,8 @@ internal sealed class StudentLoads(LoadTable table)
         return Board.Nowhere;
     }
 
+    private bool AreInOneRun(int day, int other) => windowStart[Math.Max(day, other)] <= Math.Min(day, other);
+
     private void Count(int e, int period, int change)
     {
         var day = table.DayOf.At(period);
@@ -85,10 +86,15 @@ internal sealed class StudentLoads(LoadTable table)
         }
     }
 
-    /// <summary>A day's breaches are its exams that lie past the limit in the run of days ending with it.</summary>
+    /// <summary>
+    /// How many more breaches a student would have with one more exam on a day. A day's breaches are its exams that lie past
+    /// the limit in the run of days ending with it.
+    /// </summary>
     private int MoreBreaches(int student, int day)
     {
-        var (first, inRun, more) = (windowStart.At(day), 0, 0);
+        var first = windowStart.At(day);
+        var inRun = 0;
+        var more = 0;
         for (var earlier = first; earlier < day; earlier++)
         {
             inRun += counts[student, earlier];
@@ -101,9 +107,11 @@ internal sealed class StudentLoads(LoadTable table)
                 inRun -= counts[student, first];
             }
 
-            int own = counts[student, last];
-            inRun += own;
-            more += Math.Clamp(inRun + 1 - most, 0, own + (last == day ? 1 : 0)) - Math.Clamp(inRun - most, 0, own);
+            int onLast = counts[student, last];
+            inRun += onLast;
+            var before = Math.Clamp(inRun - most, 0, onLast);
+            var after = Math.Clamp(inRun + 1 - most, 0, onLast + (last == day ? 1 : 0));
+            more += after - before;
         }
 
         return more;

@@ -14,13 +14,13 @@ internal abstract class GridData : ProblemData
     private readonly Grid<ulong> allowed;
     private readonly int[][] tiedEvents;
 
-    protected GridData(Survey survey)
+    protected GridData(Survey survey, IEnumerable<PeriodCharge> charges)
         : base(survey)
     {
         var problem = survey.Problem;
         PairRules = new PairRuleTable(problem);
         tiedEvents = [.. Enumerable.Range(0, Events).Select(e => Array.ConvertAll(PairRules[e], link => link.Other))];
-        PeriodCosts = Grids.PeriodCosts.Of(problem);
+        PeriodCosts = Grids.PeriodCosts.Of(problem, charges);
         int[] periods = [.. Enumerable.Range(0, Periods)];
         Overlapping =
         [

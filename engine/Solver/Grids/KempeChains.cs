@@ -30,6 +30,7 @@ internal sealed class KempeChains(GridBoard board)
     /// <summary>Whether a pair rule may tie an event to others with which it shares no student.</summary>
     public bool IsTied(int e) => rules is not null && rules[e].Length > 0;
 
+    /// <summary>Takes up two periods, with none of their chains visited.</summary>
     public void Begin(int period, int other)
     {
         Vectors.Or(members.Row(period), members.Row(other), waiting);
@@ -52,7 +53,8 @@ internal sealed class KempeChains(GridBoard board)
                 var e = (firstWord << 6) + BitOperations.TrailingZeroCount(word);
                 word &= word - 1;
                 length = 1;
-                return chain.At(0) = e;
+                chain.At(0) = e;
+                return e;
             }
         }
 
@@ -64,7 +66,10 @@ internal sealed class KempeChains(GridBoard board)
     public void Grow<TNoRules>()
         where TNoRules : struct, ISwitch
     {
-        var (expanded, count) = (0, length);
+        var expanded = 0;
+        var count = length;
+
+        // The first word that may hold anything, rounded down to a whole vector.
         var start = firstWord & -Vector<ulong>.Count;
         while (expanded < count)
         {
@@ -97,6 +102,7 @@ internal sealed class KempeChains(GridBoard board)
         }
     }
 
+    /// <summary>Moves one vector's waiting events that have been reached to the chain, and gives its new length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int TakeReached(int block, int count)
     {

@@ -1,14 +1,17 @@
 using Timetabling.Model;
-using Timetabling.Model.Fuzzy;
 using Timetabling.Model.Rules;
 
 namespace Timetabling.Solver.Grids;
+
+/// <summary>What an event pays for starting in any of some periods.</summary>
+internal readonly record struct PeriodCharge(int Event, IEnumerable<int> Periods, long Cost);
 
 /// <summary>What each event pays for starting in each period, wherever the others are.</summary>
 internal static class PeriodCosts
 {
     /// <summary>A row for each event. Events of one length that no rule singles out share one.</summary>
-    public static long[][] Of(Problem problem)
+    /// <param name="charges">The costs that only exams, or only courses, have.</param>
+    public static long[][] Of(Problem problem, IEnumerable<PeriodCharge> charges)
     {
         int[] all = [.. Enumerable.Range(0, problem.Periods.Length)];
         long PenaltyOf(int e, int start) => problem.Covered(e, start).Sum(period => (long)problem.Periods[period].Penalty);
@@ -47,23 +50,9 @@ internal static class PeriodCosts
             }
         }
 
-        if (problem is ExamProblem { Weights.FrontLoad: { } lateWeight } exams)
+        foreach (var charge in charges)
         {
-            exams.LargeExams().ToList().ForEach(e => Charge(e, all.Where(exams.IsLate), lateWeight));
-        }
-
-        if (problem is CourseProblem { Weights.PreferredTimes: { } timeWeight } courses)
-        {
-            foreach (var wishes in courses.Preferences.Where(wish => wish.Event is not null).GroupBy(wish => wish.Event!.Value))
-            {
-                Array.ForEach(all, start =>
-                    Charge(
-                        wishes.Key,
-                        [start],
-                        PreferredTime.Violation([.. wishes], problem.ExtentOf(wishes.Key, start)).Times(timeWeight)
-                    )
-                );
-            }
+            Charge(charge.Event, charge.Periods, charge.Cost);
         }
 
         foreach (var (e, at) in problem.Published?.Timetable.Placed ?? [])

@@ -39,7 +39,8 @@ internal sealed class Annealer(
             // A tight week finds its shape while hot, and only if events come and go freely. So at first three in a
             // hundred may be out at a time, and towards the end none; and size is charged for only as the week cools.
             var tolerated = segment.Best.Unplaced + (0.03 * board.Data.Events * Math.Max(0, 1 - (cooler.Progress / 0.9)));
-            prices.Update(dearness * temperature, dearness * moves.PriceOfSize * (cooling.First - temperature), tolerated, steps);
+            var forSize = dearness * moves.Scales.PriceOfSize * (cooling.First - temperature);
+            prices.Update(dearness * temperature, forSize, tolerated, steps);
             walker.Walk(ref moves, new Metropolis((float)temperature));
         }
 
@@ -58,7 +59,7 @@ internal sealed class Annealer(
             }
         }
 
-        var (hot, cold) = moves.Temperatures(rises.DefaultIfEmpty(1).Average(), rises.DefaultIfEmpty(1).Min());
+        var (hot, cold) = moves.Scales.Temperatures(rises.DefaultIfEmpty(1).Average(), rises.DefaultIfEmpty(1).Min(), board);
 
         // A published timetable is stirred, not melted: only a few of its events are away from home at any time.
         if (board.Data.Problem.Published is { ChangeCost: > 0 } published)

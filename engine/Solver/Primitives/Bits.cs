@@ -12,6 +12,10 @@ internal static class Bits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(bool condition) => Unsafe.BitCast<bool, byte>(condition);
 
+    /// <summary>A number, or 0 if it is negative; likewise without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int AtLeastZero(int number) => number & ~(number >> 31);
+
     /// <summary>An empty set, padded for <see cref="Vectors"/>.</summary>
     public static ulong[] NewSet(int bits) => new ulong[Grid<ulong>.Padded(Words(bits))];
 

@@ -16,8 +16,14 @@ internal static class Cores
         {
             try
             {
-                for (int i; failure is null && (i = Interlocked.Increment(ref taken)) < count;)
+                while (failure is null)
                 {
+                    var i = Interlocked.Increment(ref taken);
+                    if (i >= count)
+                    {
+                        return;
+                    }
+
                     results[i] = compute(i);
                 }
             }

@@ -5,7 +5,10 @@ using System.Runtime.InteropServices;
 
 namespace Timetabling.Solver.Primitives;
 
-/// <summary>A table of numbers in one array. Each row is padded with zeros to a whole number of vectors.</summary>
+/// <summary>
+/// A two-dimensional table in one array, whatever its rows and columns stand for. Each row is padded with zeros to a whole
+/// number of vectors.
+/// </summary>
 internal readonly struct Grid<T>
     where T : unmanaged
 {
@@ -15,7 +18,11 @@ internal readonly struct Grid<T>
     public Grid(int rows, int columns)
         : this(new T[checked(rows * Padded(columns))], Padded(columns)) { }
 
-    private Grid(T[] cells, int stride) => (this.cells, this.stride) = (cells, stride);
+    private Grid(T[] cells, int stride)
+    {
+        this.cells = cells;
+        this.stride = stride;
+    }
 
     public ref T this[int row, int column]
     {

@@ -9,7 +9,10 @@ namespace Timetabling.Solver.Primitives;
 /// </summary>
 internal struct Rng(ulong seed)
 {
-    private const int Steps = 1024;
+    // A table of 1,024 logarithms is fine enough to accept moves by, and small enough to stay in the cache.
+    private const int StepBits = 10;
+    private const int Steps = 1 << StepBits;
+    private const float LogOfTwo = 0.6931472f;
 
     // -ln u for u across (1/2, 1].
     private static readonly float[] NegativeLogs =
@@ -29,7 +32,9 @@ internal struct Rng(ulong seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
-        var bits = state += 0x9E3779B97F4A7C15;
+        // The constants are those of SplitMix64.
+        state += 0x9E3779B97F4A7C15;
+        var bits = state;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);
@@ -51,6 +56,6 @@ internal struct Rng(ulong seed)
     public float Exponential()
     {
         var bits = Next();
-        return (BitOperations.TrailingZeroCount(bits) * 0.6931472f) + NegativeLogs.At((int)(bits >> 54));
+        return (BitOperations.TrailingZeroCount(bits) * LogOfTwo) + NegativeLogs.At((int)(bits >> (64 - StepBits)));
     }
 }

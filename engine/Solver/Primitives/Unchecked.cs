@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Timetabling.Solver.Primitives;
 
+/// <summary>Array access without bounds checks.</summary>
 internal static class Unchecked
 {
     /// <summary>An array element for the inner loops: its bounds are checked only in Debug builds, which the tests run.</summary>

@@ -4,9 +4,12 @@ using Timetabling.Model.Fuzzy;
 using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
-/// <summary>The unchanging facts about teachers.</summary>
+/// <summary>
+/// Who could teach each event, and what each teacher thinks of each time and number of hours. It never changes;
+/// <see cref="TeacherLedger"/> keeps who does teach what.
+/// </summary>
 internal sealed class TeacherTable
 {
     private readonly Published? published;
@@ -30,11 +33,18 @@ internal sealed class TeacherTable
         var wishes = problem.Preferences.ToLookup(preference => preference.Teacher);
         var dislikes = problem.Rules.OfType<UnavailableTeacher>().ToLookup(rule => rule.Teacher);
         var known = new Dictionary<(int Teacher, int Length), long[]>();
-        long[] RowOf(int teacher, int e) =>
-            known.TryGetValue((teacher, events[e].Length), out var row)
-                ? row
-                : known[(teacher, events[e].Length)] = CostsOfStarts(survey, teacher, e, [.. wishes[teacher]], dislikes[teacher]);
-        TimeCosts = [.. Candidates.Select((own, e) => Array.ConvertAll(own, teacher => RowOf(teacher, e)))];
+        long[] RowOf(int teacher, int e)
+        {
+            if (!known.TryGetValue((teacher, events[e].Length), out var row))
+            {
+                row = CostsOfStarts(problem, survey, teacher, e, [.. wishes[teacher]], dislikes[teacher]);
+                known[(teacher, events[e].Length)] = row;
+            }
+
+            return row;
+        }
+
+        TimeCosts = [.. Candidates.Select((teachers, e) => Array.ConvertAll(teachers, teacher => RowOf(teacher, e)))];
         HasCosts =
             GapWeight > 0
             || HoursWeight > 0
@@ -78,6 +88,7 @@ internal sealed class TeacherTable
 
     /// <summary>What a teacher thinks of each start for an event, and so for any other of its length.</summary>
     private static long[] CostsOfStarts(
+        CourseProblem problem,
         Survey survey,
         int teacher,
         int e,
@@ -85,7 +96,6 @@ internal sealed class TeacherTable
         IEnumerable<UnavailableTeacher> dislikes
     )
     {
-        var problem = (CourseProblem)survey.Problem;
         var length = problem.LengthOf(e);
         var costs = new long[problem.Periods.Length];
         foreach (var rule in dislikes)

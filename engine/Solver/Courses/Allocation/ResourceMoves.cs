@@ -1,16 +1,19 @@
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
-/// <summary>Moves and swaps in a problem where it matters which rooms and teachers the events then have.</summary>
-internal sealed class ResourceMoves(CourseBoard board, CourseData data, Resources resources)
+/// <summary>
+/// Turns a drawn event, period and room into a move that leaves no event out: alone, in exchange for the event in its way, or
+/// to another room or teacher in its own period. It estimates the change, and <see cref="Resources"/> costs it if it is tried.
+/// </summary>
+internal sealed class ResourceMoves(ResourceBoard board, CourseData data, Resources resources)
 {
     private const int Nowhere = Board.Nowhere;
 
     private readonly ClashTable clashes = board.Clashes;
     private readonly StudentDays students = board.Students;
-    private readonly Grid<int> occupants = board.Occupants;
+    private readonly Grid<int> occupants = resources.Rooms.Occupants;
     private readonly int[] periodOf = board.PeriodOf;
     private readonly List<int> partners = [];
 
@@ -80,7 +83,7 @@ internal sealed class ResourceMoves(CourseBoard board, CourseData data, Resource
         }
     }
 
-    /// <summary>Works out a move's rooms and teachers, and gives the best that its change in cost could turn out.</summary>
+    /// <summary>Works out a move's rooms and teachers, and gives a hopeful estimate of its change in cost.</summary>
     private long Arrange(ref Displacement move, int e, int to, int room, ref Rng rng)
     {
         var (from, ownRoom, other) = (periodOf.At(e), resources.RoomOf.At(e), clashes.Rival(occupants, e, to, room));
@@ -102,18 +105,18 @@ internal sealed class ResourceMoves(CourseBoard board, CourseData data, Resource
             Event = e,
             Period = to,
             Other = other,
-            Refuge = to == from ? otherFrom : from,
+            OtherPeriod = to == from ? otherFrom : from,
             Candidate = candidate,
             Room = occupants[to, room] == Nowhere || other == Nowhere ? room : resources.RoomOf.At(other),
         };
-        var best = resources.Rooms.CostOfSeats(e, move.Room) - resources.MostSaved(e);
+        var best = resources.Rooms.CostOfSeats(e, move.Room) - resources.LikelySaving(e);
         var spread = resources.Spread.LeastChange(e, from, ownRoom, to, move.Room);
         if (other != Nowhere)
         {
             var its = resources.RoomOf.At(other);
-            move.OtherRoom = occupants[move.Refuge, its] == Nowhere ? its : ownRoom;
-            best += resources.Rooms.CostOfSeats(other, move.OtherRoom) - resources.MostSaved(other);
-            spread += resources.Spread.LeastChange(other, otherFrom, its, move.Refuge, move.OtherRoom);
+            move.OtherRoom = occupants[move.OtherPeriod, its] == Nowhere ? its : ownRoom;
+            best += resources.Rooms.CostOfSeats(other, move.OtherRoom) - resources.LikelySaving(other);
+            spread += resources.Spread.LeastChange(other, otherFrom, its, move.OtherPeriod, move.OtherRoom);
         }
 
         if (to != from)

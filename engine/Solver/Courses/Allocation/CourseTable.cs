@@ -1,8 +1,11 @@
 using Timetabling.Model;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
-/// <summary>The unchanging facts about courses' lectures.</summary>
+/// <summary>
+/// Which lectures make up each course, and how it wants them spread. It never changes; <see cref="CourseSpread"/> keeps the
+/// counts that do.
+/// </summary>
 internal sealed class CourseTable
 {
     /// <summary>Stands for the course of an event that is no lecture. It has no lectures and wants nothing.</summary>

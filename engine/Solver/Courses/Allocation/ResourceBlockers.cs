@@ -1,10 +1,13 @@
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
-/// <summary>Finds who stands between an unplaced event and its teachers and room, where those are chosen.</summary>
-internal sealed class ResourceBlockers(CourseBoard board, CourseData data, Resources resources)
+/// <summary>
+/// For repair, which forces an unplaced event into a period: finds the events that must leave for it to have its teachers and
+/// a room, choosing the teachers and the room whose events weigh least.
+/// </summary>
+internal sealed class ResourceBlockers(ResourceBoard board, CourseData data, Resources resources)
 {
     private readonly TeacherTable teachers = data.TeacherTable!;
     private readonly long[] roomWeights = new long[data.Rooms];

@@ -3,9 +3,12 @@ using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
-/// <summary>Which event has which room when, and what an event pays for a room by itself.</summary>
+/// <summary>
+/// Which event has which room when on one board, so that none is booked twice, and what an event pays for a room: missing
+/// seats, the room's penalty, its idle time and the event's own wishes.
+/// </summary>
 internal sealed class RoomBookings
 {
     private readonly CourseData data;
@@ -44,9 +47,9 @@ internal sealed class RoomBookings
     public long CostOfAdding(int e, int period, int room)
     {
         var (cost, length) = (CostOfSeats(e, room), data.Lengths.At(e));
-        for (var own = period; own < period + length; own++)
+        for (var held = period; held < period + length; held++)
         {
-            cost += table.Costs.Penalty(own, room);
+            cost += table.Costs.Penalty(held, room);
         }
 
         if (table.GapWeight > 0)
@@ -61,9 +64,9 @@ internal sealed class RoomBookings
     public void Count(int e, int period, int room, int sign)
     {
         busy.Toggle(room, period, data.Lengths.At(e), data.WeeksOf.At(e));
-        for (var own = period; own < period + data.Lengths.At(e); own++)
+        for (var held = period; held < period + data.Lengths.At(e); held++)
         {
-            ref var occupant = ref Occupants[own, room];
+            ref var occupant = ref Occupants[held, room];
             occupant =
                 sign > 0 ? e
                 : occupant == e ? Board.Nowhere

@@ -2,9 +2,12 @@ using System.Runtime.CompilerServices;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
-/// <summary>What each course pays for its lectures' days and rooms.</summary>
+/// <summary>
+/// What each course pays for how its lectures are spread: over too few days, over more than one room, or with the wrong number
+/// of days between them. It counts each course's lectures by day and by room, so that a move is costed from two counts.
+/// </summary>
 internal sealed class CourseSpread
 {
     private readonly CourseTable table;
@@ -53,7 +56,7 @@ internal sealed class CourseSpread
         var (course, fromDay, toDay) = (table.CourseOf.At(e), table.DayOf.At(from), table.DayOf.At(to));
         ref var tally = ref tallies.At(course);
         var days = KindsGained(onDay, course, fromDay, toDay);
-        return (table.DayWeight * (AtLeastNone(tally.DaysShort - days) - AtLeastNone(tally.DaysShort)))
+        return (table.DayWeight * (Bits.AtLeastZero(tally.DaysShort - days) - Bits.AtLeastZero(tally.DaysShort)))
             + (table.RoomWeight * KindsGained(inRoom, course, fromRoom, toRoom))
             - tally.CostOfGaps;
     }
@@ -76,13 +79,11 @@ internal sealed class CourseSpread
         var before = tally.Cost;
         tally.CostOfGaps = table.GapCosts.At(course) is { } gapCosts ? CostOfGaps(table.Lectures.At(course), gapCosts) : 0;
         tally.Cost =
-            (table.DayWeight * AtLeastNone(tally.DaysShort))
-            + (table.RoomWeight * AtLeastNone(tally.Rooms - 1))
+            (table.DayWeight * Bits.AtLeastZero(tally.DaysShort))
+            + (table.RoomWeight * Bits.AtLeastZero(tally.Rooms - 1))
             + tally.CostOfGaps;
         return tally.Cost - before;
     }
-
-    private static int AtLeastNone(int count) => count & ~(count >> 31);
 
     /// <summary>Changes a count, and gives the change in whether it is above zero.</summary>
     private static int Add(ref ushort count, int sign)

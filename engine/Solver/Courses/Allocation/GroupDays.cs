@@ -1,7 +1,7 @@
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
 /// <summary>Students' days where events may be long or held in some weeks only, and a student may stand for a group.</summary>
 internal sealed class GroupDays(CourseData data) : StudentDays

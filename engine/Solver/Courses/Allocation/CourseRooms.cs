@@ -3,9 +3,12 @@ using Timetabling.Model.Diagnosis;
 using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
-/// <summary>The unchanging facts about a course problem's rooms, where the choice of room matters.</summary>
+/// <summary>
+/// The seats, costs and closures of a course problem's rooms, where the choice of room matters. It never changes;
+/// <see cref="RoomBookings"/> keeps who is in them.
+/// </summary>
 internal sealed class CourseRooms
 {
     public CourseRooms(CourseProblem problem, Survey survey, CourseData data)

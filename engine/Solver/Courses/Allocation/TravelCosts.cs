@@ -2,7 +2,7 @@ using Timetabling.Model;
 using Timetabling.Model.Fuzzy;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
 /// <summary>What it costs to get from one room to another between two periods.</summary>
 internal sealed class TravelCosts

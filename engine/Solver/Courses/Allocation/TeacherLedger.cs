@@ -1,10 +1,11 @@
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
 /// <summary>
-/// Who teaches what when, and what that costs. An event's teachers are given by their places among its candidates.
+/// Who teaches what when on one board, so that nobody is booked twice, and what that costs in unwanted times, idle time and
+/// weekly hours. An event's teachers are given by their places among its candidates.
 /// </summary>
 internal sealed class TeacherLedger
 {
@@ -52,7 +53,7 @@ internal sealed class TeacherLedger
     }
 
     /// <summary>Roughly the most that a placed event's teacher could save if it moved.</summary>
-    public long MostSaved(int e, int period, int candidate)
+    public long LikelySaving(int e, int period, int candidate)
     {
         var teacher = table.Candidates.At(e).At(candidate);
         return table.TimeCosts.At(e).At(candidate).At(period)

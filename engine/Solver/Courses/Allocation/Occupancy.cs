@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Timetabling.Model.Fuzzy;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
 /// <summary>When each of some rooms or people is busy. Events in different weeks may have one of them in one period.</summary>
 internal sealed class Occupancy(CourseData data, int count)
@@ -43,17 +43,18 @@ internal sealed class Occupancy(CourseData data, int count)
             return;
         }
 
-        for (var own = period; own < period + length; own++)
+        for (var held = period; held < period + length; held++)
         {
-            pattern = (weeksTaken[who, own] ^= weeks) == 0 ? pattern & ~week.BitOf.At(own) : pattern | week.BitOf.At(own);
+            weeksTaken[who, held] ^= weeks;
+            pattern = weeksTaken[who, held] == 0 ? pattern & ~week.BitOf.At(held) : pattern | week.BitOf.At(held);
         }
     }
 
     private bool IsFreeInWeeks(int who, int period, int length, ulong weeks)
     {
-        for (var own = period; own < period + length; own++)
+        for (var held = period; held < period + length; held++)
         {
-            if ((weeksTaken[who, own] & weeks) != 0)
+            if ((weeksTaken[who, held] & weeks) != 0)
             {
                 return false;
             }

@@ -2,11 +2,12 @@ using System.Runtime.CompilerServices;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
-namespace Timetabling.Solver.Courses;
+namespace Timetabling.Solver.Courses.Allocation;
 
 /// <summary>
-/// The parts of a course board that a plain problem does without: chosen rooms, teachers, travel, the rules on courses and
-/// weighted pair rules. A change is tried here by lifting events out and lowering them elsewhere, and undone if it fails.
+/// The rooms and teachers of a <see cref="ResourceBoard"/>'s events. It chooses them, and adds up all that they cost, with
+/// travel, the spread of courses and weighted pair rules. A change is tried here by lifting events out and lowering them
+/// elsewhere, and undone if it fails, before the board's own tables are touched.
 /// </summary>
 internal sealed class Resources
 {
@@ -24,8 +25,8 @@ internal sealed class Resources
     // What each placed event paid for its room and its pair rules when it was lowered.
     private readonly long[] paid;
 
-    // The trial: the events lifted, where each was, and their former teachers end to end.
-    private readonly List<(int Event, int Period, int Room, long Paid)> lifted = [];
+    // The trial, and its events' former teachers end to end.
+    private readonly UndoLog<Place> trial = new();
     private readonly List<int> formerTeachers = [];
 
     public Resources(CourseData data)
@@ -63,18 +64,19 @@ internal sealed class Resources
     public Span<int> TeachersOf(int e) => Chosen.AsSpan(e * teacherTable.MostNeeded, teacherTable.Needed.At(e));
 
     /// <summary>
-    /// Roughly the most that a placed event could save by leaving its room and its teachers' time. It only steers which
-    /// moves are tried in full.
+    /// A hopeful guess at what a placed event would save by leaving its room and its teachers' time. It is no bound: it misses
+    /// the travel and pair rules that later events paid for. It only steers which moves are tried in full, so a cost that is
+    /// left out of it is still counted, but is seldom searched away.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long MostSaved(int e)
+    public long LikelySaving(int e)
     {
         var saved = Math.Max(0, paid.At(e)) + courseRooms.GapWeight;
         if (teacherTable.HasCosts)
         {
             foreach (var candidate in TeachersOf(e))
             {
-                saved += Teachers.MostSaved(e, PeriodOf.At(e), candidate);
+                saved += Teachers.LikelySaving(e, PeriodOf.At(e), candidate);
             }
         }
 
@@ -85,7 +87,7 @@ internal sealed class Resources
     public long Lift(int e)
     {
         var (period, room) = (PeriodOf.At(e), RoomOf.At(e));
-        lifted.Add((e, period, room, paid.At(e)));
+        trial.Record(e, new Place(period, room, paid.At(e), formerTeachers.Count));
         foreach (var candidate in TeachersOf(e))
         {
             formerTeachers.Add(candidate);
@@ -144,51 +146,42 @@ internal sealed class Resources
 
         var first = TryLower(e, move.Period, move.Room);
         var second =
-            first == Board.Blocked || other == Board.Nowhere || move.Refuge == Board.Nowhere
+            first == Board.Blocked || other == Board.Nowhere || move.OtherPeriod == Board.Nowhere
                 ? 0
-                : TryLower(other, move.Refuge, move.OtherRoom);
+                : TryLower(other, move.OtherPeriod, move.OtherRoom);
         return first == Board.Blocked || second == Board.Blocked ? Board.Blocked : first + second - saved;
     }
 
     /// <summary>Ends the trial, and lets it stand.</summary>
     public void Commit()
     {
-        lifted.Clear();
+        trial.Commit();
         formerTeachers.Clear();
     }
 
     /// <summary>Ends the trial, putting each of its events back as it was.</summary>
     public void Undo()
     {
-        foreach (var (e, _, _, _) in lifted)
+        trial.Undo(new Undoing(this));
+        formerTeachers.Clear();
+    }
+
+    private void PutBack(int e, in Place place)
+    {
+        RoomOf.At(e) = place.Room;
+        paid.At(e) = place.Paid;
+        var teachers = TeachersOf(e);
+        for (var i = 0; i < teachers.Length; i++)
         {
-            if (PeriodOf.At(e) != Board.Nowhere)
-            {
-                Count(e, PeriodOf.At(e), -1);
-            }
+            teachers[i] = formerTeachers[place.FirstTeacher + i];
         }
 
-        var next = 0;
-        foreach (var (e, period, room, cost) in lifted)
+        if (place.Period != Board.Nowhere)
         {
-            (RoomOf.At(e), paid.At(e)) = (room, cost);
-            foreach (ref var candidate in TeachersOf(e))
-            {
-                candidate = formerTeachers[next++];
-            }
-
-            if (period != Board.Nowhere)
-            {
-                Count(e, period, 1);
-            }
+            Count(e, place.Period, 1);
         }
 
-        foreach (var (e, _, _, _) in lifted)
-        {
-            Spread.Update(e);
-        }
-
-        Commit();
+        Spread.Update(e);
     }
 
     private void Count(int e, int period, int sign)
@@ -306,5 +299,22 @@ internal sealed class Resources
                 Add(other, 0, 1);
             }
         }
+    }
+
+    /// <summary>Where an event was before the trial.</summary>
+    private readonly record struct Place(int Period, int Room, long Paid, int FirstTeacher);
+
+    private readonly struct Undoing(Resources resources) : IUndoable<Place>
+    {
+        public void TakeOut(int e)
+        {
+            var period = resources.PeriodOf.At(e);
+            if (period != Board.Nowhere)
+            {
+                resources.Count(e, period, -1);
+            }
+        }
+
+        public void PutBack(int e, in Place place) => resources.PutBack(e, place);
     }
 }
