@@ -141,7 +141,7 @@ public sealed class ExamTableTests : IDisposable
         "row 4, column date"
     )]
     [InlineData("exams", "exam,minutes | A,60 | A,90", "\"A\" is also in row 2, with other details")]
-    [InlineData("rules", "rule,exam | sooner,A", "\"sooner\" is not a rule. Choose from same_time")]
+    [InlineData("rules", "rule,exam | sooner,A", "\"sooner\" is not a rule. Choose from before, after, same_time")]
     [InlineData("rules", "rule,exam | before,A", "column other: it is empty")]
     [InlineData("rules", "rule,exam,date | pin,A,2027-06-01", "\"2027-06-01\" matches no period")]
     [InlineData("rules", "rule,exam,room | pin,A,Attic", "\"Attic\" names a room that is not in the rooms table")]

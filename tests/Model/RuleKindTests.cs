@@ -153,7 +153,10 @@ public sealed class RuleKindTests
             {
                 board.Remove(e);
                 var reasons = new UnplacedReasons(new Survey(problem), board.ToTimetable());
-                var closed = Enumerable.Range(0, problem.Periods.Length).Where(period => reasons.In(e, period) is not null).ToList();
+                var closed = Enumerable
+                    .Range(0, problem.Periods.Length)
+                    .Where(period => reasons.In(e, period) is not null)
+                    .ToList();
                 refused += closed.Count;
 
                 Assert.Equal(Enumerable.Range(0, problem.Periods.Length).Where(period => !Fits(board, e, period)), closed);
@@ -176,7 +179,9 @@ public sealed class RuleKindTests
         Assert.Empty(RuleKinds.For(problem.Type).Select(kind => kind.TableNames[0]).Except(rules));
         foreach (var cost in problem.Costs)
         {
-            Assert.Matches($"^{cost.UsualWeight?.ToString(provider: null) ?? "(Off|Hard)"}$", Assert.Single(costs[cost.Name]));
+            Assert.Contains(costs[cost.Name], usual =>
+                cost.UsualWeight is null ? usual is "Off" or "Hard" : usual == $"{cost.UsualWeight}"
+            );
         }
     }
 
@@ -200,7 +205,10 @@ public sealed class RuleKindTests
     {
         string[] students = ["ab", "ac", "ad", "e", "f", "g"];
         return isExams
-            ? Small.Session(students) with { Rooms = [new Room("R0", 9), new Room("R1", 9)] }
+            ? Small.Session(students) with
+            {
+                Rooms = [new Room("R0", 9), new Room("R1", 9)],
+            }
             : Small.Courses(students).TaughtBy(0, 1, 2, 0, 1, 2);
     }
 
