@@ -51,6 +51,12 @@ internal static class PairKinds
             OtherNames = ["same_hour"],
             Relation = Relation.SameStart,
         },
+        new("same_day", "They are not held on one day", "Two events are on one day.")
+        {
+            Holds = pair => pair.First.Day == pair.Second.Day,
+            Sentence = (first, second, _) => $"{first} on the same day as {second}",
+            OtherNames = ["one_day"],
+        },
     ];
 
     public static PairKind Of(Relation relation)
