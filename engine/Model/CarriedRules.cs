@@ -3,7 +3,9 @@ using Timetabling.Model.Rules;
 
 namespace Timetabling.Model;
 
-/// <summary>Takes rules from one version of a problem to another, by ids and times, as <see cref="CarryOver"/> does a timetable.</summary>
+/// <summary>
+/// Takes rules from one version of a problem to another, by ids and times, as <see cref="CarryOver"/> does a timetable.
+/// </summary>
 internal sealed class CarriedRules(Problem before, Problem after)
 {
     private readonly int?[] successors = CarryOver.Periods(before, after);

@@ -1,6 +1,8 @@
 namespace Timetabling.Model;
 
-/// <summary>The numbers below a count, in groups that can be joined (union-find). A group's leader is its lowest number.</summary>
+/// <summary>
+/// The numbers below a count, in groups that can be joined (union-find). A group's leader is its lowest number.
+/// </summary>
 internal sealed class Partition(int count)
 {
     private readonly int[] parents = [.. Enumerable.Range(0, count)];

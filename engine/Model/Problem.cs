@@ -52,7 +52,9 @@ public abstract record Problem
     /// <summary>Whether an event's rooms must seat all its students, rather than pay for those without a seat.</summary>
     internal abstract bool MustSeatEveryone { get; }
 
-    /// <summary>Whether a student may have two events at once if a hard rule holds them together: see <see cref="Sittings"/>.</summary>
+    /// <summary>
+    /// Whether a student may have two events at once if a hard rule holds them together: see <see cref="Sittings"/>.
+    /// </summary>
     internal abstract bool AllowsJointSittings { get; }
 
     /// <summary>The teachers, of whom an exam session has none.</summary>
@@ -116,8 +118,8 @@ public abstract record Problem
     /// </summary>
     internal IEnumerable<(Seating Seating, ImmutableArray<int> Students)> Seat(int e, ImmutableArray<Seating> rooms)
     {
-        var waiting =
-            rooms.Length > 1 ? [.. Events[e].Students.OrderBy(student => Students[student], StringComparer.Ordinal)] : Events[e].Students;
+        var attending = Events[e].Students;
+        var waiting = rooms.Length > 1 ? [.. attending.OrderBy(student => Students[student], StringComparer.Ordinal)] : attending;
         foreach (var (i, seating) in rooms.Index())
         {
             var share = i == rooms.Length - 1 ? waiting.Length : Math.Min(seating.Students, waiting.Length);

@@ -18,7 +18,8 @@ public readonly record struct Weeks(ulong Bits)
     public static Weeks Of(IEnumerable<int> numbers) => new(numbers.Aggregate(0UL, (bits, week) => bits | (1UL << (week - 1))));
 
     /// <summary>
-    /// One week for each different mix of some events that a term holds. For events in weeks 1-6 and 4-9, that is weeks 1, 4 and 7.
+    /// One week for each different mix of some events that a term holds. For events in weeks 1-6 and 4-9, that is weeks 1, 4 and
+    /// 7.
     /// What holds in these weeks holds in all.
     /// </summary>
     internal static List<int> Representatives(IEnumerable<Weeks> events)

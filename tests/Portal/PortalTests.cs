@@ -108,7 +108,10 @@ public sealed class PortalTests(Browser browser) : IClassFixture<Browser>, IAsyn
     [Fact]
     public async Task An_officers_choices_are_kept_for_the_next_revision_and_warnings_reach_the_timetable()
     {
-        using var tables = new Tables().Days(2, 9).With("north", "Who,Dept,Nr,Resit | u1,GEO,1,no").With("south", "Who,Dept,Nr | u2,ART,1");
+        using var tables = new Tables()
+            .Days(2, 9)
+            .With("north", "Who,Dept,Nr,Resit | u1,GEO,1,no")
+            .With("south", "Who,Dept,Nr | u2,ART,1");
         var visit = await Open("f/default/import");
         await visit.Choose(Directory.GetFiles(tables.Folder));
         await visit.Page.SelectOptionAsync("[name='map:enrolments']", "north");
@@ -243,7 +246,9 @@ public sealed class PortalTests(Browser browser) : IClassFixture<Browser>, IAsyn
         Assert.Empty((await server.Api.Instances.ListInstancesAsync(new() { Parent = "faculties/default" })).Instances);
     }
 
-    /// <summary>Moves and pins an event, or the first after it in the grid that has anywhere to go. Gives its new period.</summary>
+    /// <summary>
+    /// Moves and pins an event, or the first after it in the grid that has anywhere to go. Gives its new period.
+    /// </summary>
     private static async Task<string> MoveSomething(Visit visit, string first, string kind)
     {
         var events = visit.Page.Locator("#grid a.event");

@@ -46,6 +46,9 @@ public sealed class GeneralRuleTests
         Assert.Equal(["E1", "E2", null], new[] { general, dedicated, weighted }.Select(rule => rule.PinnedEvent()));
     }
 
-    private static ProblemRule Read(string json) =>
-        new[] { new V1.Rule { General = V1.GeneralRule.Parser.ParseJson(json) } }.ToModel(Small.Session("a", "b", "c"), "rules")[0];
+    private static ProblemRule Read(string json)
+    {
+        V1.Rule[] sent = [new() { General = V1.GeneralRule.Parser.ParseJson(json) }];
+        return sent.ToModel(Small.Session("a", "b", "c"), "rules")[0];
+    }
 }

@@ -75,7 +75,9 @@ public class CostCeilingTests
         AssertUnder(ceiling, seed => Solve(timetabler, Request(method, seed)).Score);
     }
 
-    /// <summary>There is no search after retrieval, so the cost shows how much of the case's timetable was carried over.</summary>
+    /// <summary>
+    /// There is no search after retrieval, so the cost shows how much of the case's timetable was carried over.
+    /// </summary>
     [Theory]
     [InlineData(BoardKind.PlainExams, 2943)]
     [InlineData(BoardKind.ExamsWithRooms, 4970)]

@@ -4,7 +4,9 @@ using Timetabling.Model.Rules;
 
 namespace Timetabling.Tests.Support;
 
-/// <summary>Rules and weights drawn from the lists of definitions, so that a new kind joins every property test unasked.</summary>
+/// <summary>
+/// Rules and weights drawn from the lists of definitions, so that a new kind joins every property test unasked.
+/// </summary>
 internal static class RandomRules
 {
     // A list of any length names up to this share of what there is: enough to bind, and few enough to leave a choice.
@@ -21,7 +23,8 @@ internal static class RandomRules
     /// <summary>A hard rule of one kind; null if the problem has too few of what it names.</summary>
     public static ProblemRule? Draw(Random random, Problem problem, RuleKind kind)
     {
-        var terms = new RuleTerms { Parameters = [.. kind.Parameters.Select(one => Math.Min(one.Least + random.Next(3), one.Most))] };
+        var values = kind.Parameters.Select(parameter => Math.Min(parameter.Least + random.Next(3), parameter.Most));
+        var terms = new RuleTerms { Parameters = [.. values] };
         foreach (var subject in kind.Subjects)
         {
             int[] all = [.. Enumerable.Range(0, problem.CountOf(subject.Type))];

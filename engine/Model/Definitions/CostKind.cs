@@ -61,7 +61,8 @@ internal sealed class ExamCost(string name, string fault, Family family)
 
     public override bool IsPaidIn(Problem problem) => Get(((ExamProblem)problem).Weights) > 0 && AppliesTo(problem);
 
-    public Check Check(Session session) => Scoring.Check.Soft(Rule, Get(session.Problem.Weights), price => Breaches(session, price));
+    public Check Check(Session session) =>
+        Scoring.Check.Soft(Rule, Get(session.Problem.Weights), price => Breaches(session, price));
 }
 
 internal sealed class CourseCost(string name, string fault, Family family)

@@ -21,7 +21,9 @@ internal abstract class RuleKind(string name, string fault, Family family, Probl
     /// <summary>What a rule of this kind asks, as a sentence for those who choose a kind.</summary>
     public abstract string Meaning { get; }
 
-    /// <summary>What a rules table may call it, the usual name first. Kinds that differ in their subjects may share one.</summary>
+    /// <summary>
+    /// What a rules table may call it, the usual name first. Kinds that differ in their subjects may share one.
+    /// </summary>
     public abstract ImmutableArray<string> TableNames { get; }
 
     /// <summary>What a rule of this kind names.</summary>

@@ -1,7 +1,9 @@
 namespace Timetabling.Model.Definitions;
 
 /// <summary>A whole number that a kind of rule has, such as how many exams a student may sit.</summary>
-/// <param name="Name">Its column in a rules table, and its key in the contract. It is also its unit: count, days or minutes.</param>
+/// <param name="Name">
+/// Its column in a rules table, and its key in the contract. It is also its unit: count, days or minutes.
+/// </param>
 /// <param name="Default">Its value if none is given; null if one must be.</param>
 /// <param name="Meaning">What part it plays in the rule, as a sentence.</param>
 internal sealed record RuleParameter(string Name, int Least, int Most, int? Default, string Meaning)

@@ -10,7 +10,9 @@ internal enum SubjectType
     /// <summary>The periods in which something must be. Each stands for itself alone.</summary>
     ChosenPeriod,
 
-    /// <summary>The periods in which something must not be. They stand for their hours, whatever periods are later made of those.</summary>
+    /// <summary>
+    /// The periods in which something must not be. They stand for their hours, whatever periods are later made of those.
+    /// </summary>
     ClosedPeriod,
 }
 

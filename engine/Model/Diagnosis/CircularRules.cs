@@ -19,7 +19,8 @@ internal static class CircularRules
                 : rule.KeepsApart(survey.Problem) && sittings.AreTogether(rule.First, rule.Second);
 
         var arcs = ArcsOf(rules);
-        var circle = rules.Where(MayCloseACircle).Select(rule => CircleThrough(rule, arcs)).FirstOrDefault(path => path.Count > 0);
+        var paths = rules.Where(MayCloseACircle).Select(rule => CircleThrough(rule, arcs));
+        var circle = paths.FirstOrDefault(path => path.Count > 0);
         if (circle is null)
         {
             return null;
@@ -41,11 +42,15 @@ internal static class CircularRules
         var forwards = rules
             .Where(rule => rule.Kind == PairKinds.Before || rule.Kind == PairKinds.SameTime)
             .Select(rule => new Arc(rule.First, rule.Second, rule));
-        var backwards = rules.Where(rule => rule.Kind == PairKinds.SameTime).Select(rule => new Arc(rule.Second, rule.First, rule));
+        var backwards = rules
+            .Where(rule => rule.Kind == PairKinds.SameTime)
+            .Select(rule => new Arc(rule.Second, rule.First, rule));
         return forwards.Concat(backwards).ToLookup(arc => arc.Tail);
     }
 
-    /// <summary>A rule, then the shortest path of arcs from its second event to its first; empty if there is no such path.</summary>
+    /// <summary>
+    /// A rule, then the shortest path of arcs from its second event to its first; empty if there is no such path.
+    /// </summary>
     private static List<Pair> CircleThrough(Pair rule, ILookup<int, Arc> arcs)
     {
         const int NoEvent = -1;

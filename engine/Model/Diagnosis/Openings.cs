@@ -78,7 +78,9 @@ internal sealed class Openings
         return available >= problem.Events[e].TeacherCount;
     }
 
-    /// <summary>The periods that an event's length and the rules on its start leave it, whatever its rooms and teachers.</summary>
+    /// <summary>
+    /// The periods that an event's length and the rules on its start leave it, whatever its rooms and teachers.
+    /// </summary>
     internal List<int> AllowedStarts(int e)
     {
         var starts = new List<int>(problem.Periods.Length);

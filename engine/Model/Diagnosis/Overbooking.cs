@@ -128,7 +128,8 @@ internal static class Overbooking
         public Finding ToFinding(Problem problem, string kind, string who, string remedy) =>
             new(
                 kind,
-                $"The {problem.NameEvents(Events)} need {Count(Needed, "period")} of {who}, who can give them only {Available:N0}.",
+                $"The {problem.NameEvents(Events)} need {Count(Needed, "period")} of {who}, "
+                    + $"who can give them only {Available:N0}.",
                 remedy,
                 Events,
                 LeftOut

@@ -26,7 +26,8 @@ internal static class TooFewPeriods
             foreach (var start in likely.OrderByDescending(rivals.CountOf).Take(MostStarts))
             {
                 stop.ThrowIfCancellationRequested();
-                if (isCandidate[start] && rivals.GrowClique(start, isCandidate, available) is var clique && clique.Count > available)
+                var clique = isCandidate[start] ? rivals.GrowClique(start, isCandidate, available) : [];
+                if (clique.Count > available)
                 {
                     named.UnionWith(clique);
                     clique.ForEach(e => isCandidate[e] = false);
@@ -63,7 +64,8 @@ internal static class TooFewPeriods
                                 ? $"there {(available == 1 ? "is" : "are")} only {available}."
                                 : $"they can use only {available}: {window.Name(problem)}{limits}."
                         ),
-                    $"Add {Count(clique.Length - available, "period")} that they can use, or take the shared people out of some of them.",
+                    $"Add {Count(clique.Length - available, "period")} that they can use, "
+                        + "or take the shared people out of some of them.",
                     clique,
                     clique.Length - available
                 );

@@ -19,7 +19,10 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
 
     private readonly List<ObstacleFinder> statedRules =
     [
-        .. RuleKinds.For(survey.Problem.Type).Select(kind => kind.ObstaclesIn(survey.Problem, timetable)).OfType<ObstacleFinder>(),
+        .. RuleKinds
+            .For(survey.Problem.Type)
+            .Select(kind => kind.ObstaclesIn(survey.Problem, timetable))
+            .OfType<ObstacleFinder>(),
     ];
 
     private readonly ILookup<int, IGrouping<(int Period, int Room), (int Event, int Students)>> bookingsOfRoom = survey
@@ -79,7 +82,9 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
             return "No room that suits it is open.";
         }
 
-        return FirstObstacle(e, period) is var (reason, culprit) ? $"{char.ToUpperInvariant(reason[0])}{reason[1..]}{culprit}." : null;
+        return FirstObstacle(e, period) is var (reason, culprit)
+            ? $"{char.ToUpperInvariant(reason[0])}{reason[1..]}{culprit}."
+            : null;
     }
 
     private Obstacle? FirstObstacle(int e, int period) =>

@@ -11,7 +11,8 @@ public sealed record PinnedRoom(int Event, ImmutableArray<int> Rooms) : ProblemR
     internal override RuleTerms Terms => new() { Events = [Event], Rooms = Rooms };
 }
 
-internal sealed class PinnedRoomKind() : RuleKind("pinned_room", "Not held where it is pinned", Family.OneEvent, ProblemTypes.Both)
+internal sealed class PinnedRoomKind()
+    : RuleKind("pinned_room", "Not held where it is pinned", Family.OneEvent, ProblemTypes.Both)
 {
     public static PinnedRoomKind Instance { get; } = new();
 

@@ -37,16 +37,19 @@ internal static class BoardKinds
         }
 
         var unhandled = inUse.Where(definition => !boards[^1].Handles(definition)).Select(definition => definition.Name);
-        throw new InputException(
-            $"The solver cannot keep {Phrases.List(unhandled)} for {problem.Type.ToString().ToLowerInvariant()}. Remove those rules."
-        );
+        var type = problem.Type.ToString().ToLowerInvariant();
+        throw new InputException($"The solver cannot keep {Phrases.List(unhandled)} for {type}. Remove those rules.");
     }
 
-    /// <summary>Whether the course board can do without its tables of rooms, teachers and courses, for all that rules ask of it.</summary>
+    /// <summary>
+    /// Whether the course board can do without its tables of rooms, teachers and courses, for all that rules ask of it.
+    /// </summary>
     public static bool SuitsPlainCourseBoard(Problem problem) =>
         problem.Rules.All(rule => rule.IsHard) && problem.DefinitionsInUse().All(IsOnPlainCourseBoard);
 
-    /// <summary>Every grid board asks these kinds' definitions whether a period will do, so a new one needs no arithmetic.</summary>
+    /// <summary>
+    /// Every grid board asks these kinds' definitions whether a period will do, so a new one needs no arithmetic.
+    /// </summary>
     private static bool IsOnAnyGrid(Definition definition) => definition is PairKind or StartKind;
 
     private static bool IsOnExamBoard(Definition definition) =>

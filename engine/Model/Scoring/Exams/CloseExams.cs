@@ -55,7 +55,8 @@ internal static class CloseExams
                 ),
             ],
             WeightImpliedBySettings = 1,
-            Breaches = (session, price) => Pairs(session, price, (gap, _) => gap <= session.Problem.Weights.SpreadPeriods ? 1 : 0),
+            Breaches = (session, price) =>
+                Pairs(session, price, (gap, _) => gap <= session.Problem.Weights.SpreadPeriods ? 1 : 0),
         };
 
     private static int ProximityOf(int gap) => gap <= ProximityByGap.Length ? ProximityByGap[gap - 1] : 0;
