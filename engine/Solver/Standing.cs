@@ -6,6 +6,7 @@ internal readonly record struct Standing(int Unplaced, long Cost, int UnplacedPi
     /// <summary>Nothing can be better.</summary>
     public bool IsPerfect => Unplaced == 0 && Cost == 0;
 
+    /// <summary>A key that sorts the best first, in the order of <see cref="Beats"/>.</summary>
     internal (int, int, long) Rank => (UnplacedPins, Unplaced, Cost);
 
     public bool Beats(Standing other) =>

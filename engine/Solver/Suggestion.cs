@@ -15,10 +15,14 @@ internal sealed record Suggestion(
     ImmutableArray<(int Event, Placement At)> Reseated
 )
 {
+    /// <summary>One for each period, found by placing the event there and taking it out again.</summary>
     internal static ImmutableArray<Suggestion> For(ProblemData data, Timetable timetable, int e)
     {
         var board = data.Load(timetable);
-        var (legal, cost) = (board.ToTimetable(), board.Standing.Cost);
+
+        // Loading leaves out whatever breaks a hard rule.
+        var legal = board.ToTimetable();
+        var cost = board.Standing.Cost;
         if (legal[e] is not null)
         {
             board.Remove(e);

@@ -15,6 +15,7 @@ namespace Timetabling.Solver;
 /// <summary>An event and its difficulty: the greater, the sooner it is placed.</summary>
 internal sealed record RankedEvent(int Event, double Weight);
 
+/// <summary>The result of a run: its best timetable, and how it was found.</summary>
 /// <param name="Settings">What a case would keep of this run.</param>
 /// <param name="NeighbourhoodsChosen">For the composite method, how often each of N1 to N11 was chosen; otherwise empty.</param>
 internal sealed record Solved(
@@ -81,7 +82,7 @@ internal sealed class Timetabler(Survey survey)
 
     /// <summary>Works one slice of a plan that is being run elsewhere. Its result is not yet confirmed.</summary>
     public Searched Work(Slice slice, CancellationToken cancellation = default) =>
-        new SliceSearch(data, slice, null, cancellation).Run();
+        new SliceSearch(data, slice, observer: null, cancellation).Run();
 
     /// <summary>Runs the plan on this machine's threads.</summary>
     /// <param name="progress">Told, from any thread, how far the run has gone from 0 to 1, and an island's best standing.</param>
@@ -109,10 +110,15 @@ internal sealed class Timetabler(Survey survey)
             return result;
         }
 
-        while (
-            (plan.Best is null || !stop.IsCancellationRequested) && plan.Next(clock.Elapsed, threads) is { IsEmpty: false } work
-        )
+        // Even a run that is stopped goes on until it has a first timetable.
+        while (plan.Best is null || !stop.IsCancellationRequested)
         {
+            var work = plan.Next(clock.Elapsed, threads);
+            if (work.IsEmpty)
+            {
+                break;
+            }
+
             plan = plan.After(Cores.Map(work.Length, threads, i => Do(work[i])));
         }
 

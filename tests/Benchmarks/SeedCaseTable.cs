@@ -32,14 +32,14 @@ internal static class SeedCaseTable
         );
 
         var path = Path.Combine(BenchmarkData.Repository, "engine", "Solver", "Retrieval", "SeedCases.tsv");
-        File.WriteAllText(path, string.Concat(seeds.Select(seed => $"{seed}\n").Prepend($"{Seed.Header}\n")));
+        File.WriteAllText(path, string.Concat(seeds.Select(seed => $"{seed}\n").Prepend($"{SeedProblem.Header}\n")));
         Console.WriteLine($"Wrote {path}. {seeds.DistinctBy(seed => seed.Heuristic).Count()} different heuristics won.");
     }
 
-    private static Seed Measure(int number, int exams, int students, double density, long moves)
+    private static SeedProblem Measure(int number, int exams, int students, double density, long moves)
     {
         // The paper does not give the periods. This rule gives about as many as the Toronto files have.
-        var seed = new Seed(number, exams, students, 10 + (int)(exams * density / 4), 0, 0, "");
+        var seed = new SeedProblem(number, exams, students, 10 + (int)(exams * density / 4), 0, 0, "");
         seed = seed with { Programme = ExamGenerator.ProgrammeFor(seed.Size, density, number) };
         var survey = new Survey(seed.Problem());
         var timetabler = new Timetabler(survey);

@@ -40,7 +40,7 @@ public class MethodTests
             problem,
             new SolveRequest(
                 new Budget(
-                    Moves: search.Effort == 1 ? 100_000
+                    Moves: search.WorkPerMove == 1 ? 100_000
                     : method == Method.Genetic ? 16_000
                     : 4000
                 )
@@ -65,7 +65,7 @@ public class MethodTests
         foreach (var number in Enumerable.Range(0, 33).Select(i => 1 + (i % Neighbourhoods.Count)))
         {
             var (moves, before, periods) = (new List<Relocation>(), board.Standing, board.PeriodOf.ToArray());
-            neighbourhoods.Draw(number, moves, ref rng);
+            neighbourhoods.Draw((Neighbourhood)number, moves, ref rng);
             if (trial.TryMove(moves))
             {
                 var score = Scorer.Score(board.Data.Problem, board.ToTimetable());
@@ -91,7 +91,7 @@ public class MethodTests
         for (var draw = 0; draw < 50; draw++)
         {
             var (moves, periods) = (new List<Relocation>(), new[] { 0, 1, 2 });
-            neighbourhoods.Draw(number, moves, ref rng);
+            neighbourhoods.Draw((Neighbourhood)number, moves, ref rng);
             moves.ForEach(move => periods[move.Event] = move.Period);
             reached.Add(string.Join(' ', periods));
         }
@@ -191,7 +191,7 @@ public class MethodTests
                 : problem;
         var board = ProblemData.Of(problem).NewBoard();
         var (builder, rng) = (Builder(board), new Rng(1));
-        var climbers = new Climbers(board.Data, new Encoding(board.Data), builder, genome => genome.Standing.Unplaced);
+        var climbers = new HillClimbers(board.Data, new Encoding(board.Data), builder, genome => genome.Standing.Unplaced);
 
         // Both on the first day with their first teacher; the second event in the first room, and the first beside it or not.
         var stuck = builder.Evaluate([
@@ -212,9 +212,9 @@ public class MethodTests
     [Fact]
     public void A_child_has_one_parents_stretch_of_periods_and_the_others_rest()
     {
-        var (own, mate) = (Small.At(0, 1, 2), Small.At(1, 2, 0));
+        var (parent, mate) = (Small.At(0, 1, 2), Small.At(1, 2, 0));
 
-        var children = Enumerable.Range(0, 20).Select(seed => Recombination.Of(own, mate, 3, (ulong)seed)).ToHashSet();
+        var children = Enumerable.Range(0, 20).Select(seed => Recombination.Of(parent, mate, 3, (ulong)seed)).ToHashSet();
 
         Assert.Equal([Small.At(-1, 1, 0), Small.At(1, -1, 2), Small.At(0, 2, -1)], children);
     }

@@ -26,7 +26,7 @@ public class PlanTests
     {
         var timetabler = new Timetabler(RandomProblems.Of(seed));
         var search = new Search(method) { Operators = GeneticOperators.Adopted & ~GeneticOperators.LargePopulation };
-        var request = new SolveRequest(new Budget(Moves: search.Effort == 1 ? 60_000 : 300))
+        var request = new SolveRequest(new Budget(Moves: search.WorkPerMove == 1 ? 60_000 : 300))
         {
             Seed = (ulong)seed,
             Islands = 3,

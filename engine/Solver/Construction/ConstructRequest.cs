@@ -16,6 +16,7 @@ internal enum Effort
     Repair,
 }
 
+/// <summary>How to build a first timetable.</summary>
 internal sealed record ConstructRequest(OrderingRecipe Ordering, ulong Seed)
 {
     /// <summary>A timetable to complete; by default the one being mended, if any.</summary>

@@ -7,17 +7,21 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Construction;
 
+/// <summary>A first timetable, and how construction came by it.</summary>
 /// <param name="Skipped">How many events had no period when their turn first came.</param>
 /// <param name="Reschedules">How many times the rescheduling procedure ran.</param>
 /// <param name="Repaired">Whether rescheduling left events out, so that the stronger repair ran.</param>
 internal sealed record Constructed(Timetable Timetable, Score Score, int Skipped, int Reschedules, bool Repaired)
 {
+    // Construction alone has no budget, so these end a repair that cannot succeed. More would complete a few more timetables.
     private const long RepairMovesForEachEvent = 100_000;
     private const long MostRepairMoves = 200_000_000;
 
+    /// <summary>Constructs a timetable, and confirms it with the reference scorer.</summary>
     internal static Constructed On(ProblemData data, ConstructRequest request, CancellationToken cancellation)
     {
-        var (problem, clock) = (data.Problem, Stopwatch.StartNew());
+        var problem = data.Problem;
+        var clock = Stopwatch.StartNew();
         var board = data.Load(request.Start ?? problem.Published?.Timetable ?? Timetable.Empty(problem));
         var builder = new SequentialBuilder(board, request.Ordering, request.Seed);
         if (request.Effort >= Effort.Sequential)
@@ -27,18 +31,12 @@ internal sealed record Constructed(Timetable Timetable, Score Score, int Skipped
 
         board.Keep();
         var moves = Math.Min(RepairMovesForEachEvent * data.Events, MostRepairMoves);
-        var segment = new SearchSegment(
-            board,
-            new Meter(moves, request.Time - clock.Elapsed, cancellation),
-            0,
-            1,
-            board.Standing,
-            null
-        );
+        var meter = new Meter(moves, request.Time - clock.Elapsed, cancellation);
+        var segment = new SearchSegment(board, meter, from: 0, to: 1, board.Standing, observer: null);
         var repairs = request.Effort == Effort.Repair && !board.IsAsFullAsCanBe;
         if (repairs)
         {
-            Repair.Run(board, segment, 1, [], request.Seed);
+            Repair.Run(board, segment, until: 1, learned: [], request.Seed);
         }
 
         var best = new Candidate(board.Kept(), segment.Best);

@@ -4,28 +4,33 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Construction;
 
 /// <summary>
-/// Weighted bumping: an unplaced event is forced in where the events that it displaces weigh least. An event gains weight
-/// each time it has to be put back, so the hard ones come to stay and the easy ones make way. If that is not soon enough, the
-/// timetable is shaken between steps too.
+/// A weighted ejection search: an unplaced event is forced in where the events that it ejects weigh least. An event gains
+/// weight each time it has to be put back, so the hard ones come to stay and the easy ones make way. If that does not finish
+/// soon, the timetable is perturbed between steps too.
 /// </summary>
 internal static class Repair
 {
+    // Checking the budget reads the clock, which is too slow to do at every step.
     private const int StepsBetweenChecks = 64;
 
-    private const int StepsBetweenShakes = 4;
+    // Perturbing spoils what was good in the timetable, so an easy repair is left to finish without it.
+    private const int StepsBeforePerturbing = 2048;
 
-    // For each event that is out.
-    private const int BriefSteps = 10;
+    // Fewer would open more gaps, and leave less of the time for filling them.
+    private const int StepsBetweenPerturbations = 4;
 
-    // Shaking spoils what was good in the timetable, so an easy repair is left to finish without it.
-    private const int StepsBeforeShaking = 2048;
+    // A brief repair has so many steps for each event that is out, and for a few more that it may eject on the way. It
+    // ends every slice of annealing, so it must cost little beside the slice.
+    private const int BriefStepsForEachEvent = 10;
+    private const long BriefSpareEvents = 5;
 
     // Weights start at 1, which soon singles out the hard events. Whenever one reaches the heaviest, all go half way to
-    // the middle, so a long repair comes to bump as few events as it can.
-    private const int Heaviest = 1000;
-    private const int Middle = Heaviest / 2;
+    // the middle, so a long repair comes to eject as few events as it can.
+    private const int HeaviestWeight = 1000;
+    private const int MiddleWeight = HeaviestWeight / 2;
 
     /// <summary>Runs until all that can be is placed, or the run reaches a point. Returns the weights, to go on from.</summary>
+    /// <param name="learned">The weights that an earlier call returned; empty at first.</param>
     public static ImmutableArray<int> Run(
         Board board,
         SearchSegment segment,
@@ -35,78 +40,96 @@ internal static class Repair
     )
     {
         var rng = new Rng(seed);
-        var bumping = new Bumping(board);
-        learned.CopyTo(bumping.Weights);
-        var shake = board.Data.Problem.Published is null
-            ? new Lazy<Action>(() => Shaker.For(board, Rng.Derive(seed, 0)))
-            : null;
-        var steps = learned.IsEmpty ? 0L : StepsBeforeShaking;
+        var ejections = new EjectionChooser(board);
+        learned.CopyTo(ejections.Weights);
+
+        // A timetable that is being mended must change as little as it can.
+        var mayPerturb = board.Data.Problem.Published is null;
+        Action? perturb = null;
+
+        // A repair that goes on from an earlier slice is already a long one.
+        long steps = learned.IsEmpty ? 0 : StepsBeforePerturbing;
         while (!board.IsAsFullAsCanBe && segment.Advance() && segment.Position < until)
         {
             for (var step = 0; step < StepsBetweenChecks && !board.IsAsFullAsCanBe && segment.Meter.Left > 0; step++)
             {
-                ForceIn(board, bumping, board.Unplaced.Pick(ref rng), ref rng);
-                segment.Meter.Spend(Math.Min(1 + board.Data.Periods, segment.Meter.Left));
+                ForceIn(board, ejections, board.Unplaced.Pick(ref rng), ref rng);
+                segment.Meter.Spend(Math.Min(WorkOfAStep(board), segment.Meter.Left));
                 segment.KeepIfBest();
-                if (++steps > StepsBeforeShaking && steps % StepsBetweenShakes == 0 && !board.IsAsFullAsCanBe)
+                steps++;
+
+                var isDue = steps > StepsBeforePerturbing && steps % StepsBetweenPerturbations == 0;
+                if (mayPerturb && isDue && !board.IsAsFullAsCanBe)
                 {
-                    shake?.Value();
+                    perturb ??= Perturbation.For(board, Rng.Derive(seed, 0));
+                    perturb();
                     segment.KeepIfBest();
                 }
             }
         }
 
-        return [.. bumping.Weights];
+        return [.. ejections.Weights];
     }
 
     /// <summary>
-    /// Puts back the few events that a search has out, in their cheapest periods or else by a little bumping. If the
-    /// result beats a standing, the board keeps it, and this gives its own.
+    /// Puts back the few events that a search has out, in their cheapest periods or else by ejecting others. If the result
+    /// beats the best standing, the board keeps it and this returns its standing; otherwise null.
     /// </summary>
     public static Standing? Briefly(Board board, Standing best, TimeSpan? time, ulong seed)
     {
-        var meter = new Meter(BriefSteps * (board.Unplaced.Count + 5L) * (1 + board.Data.Periods), time, default);
-        var segment = new SearchSegment(board, meter, 0, 1, best, null);
+        var steps = BriefStepsForEachEvent * (board.Unplaced.Count + BriefSpareEvents);
+        var meter = new Meter(steps * WorkOfAStep(board), time, CancellationToken.None);
+        var segment = new SearchSegment(board, meter, from: 0, to: 1, best, observer: null);
         foreach (var e in board.Unplaced.Members.ToArray())
         {
-            if (!meter.IsSpent && board.CheapestPeriod(e) is var period and not Board.Nowhere)
+            var period = meter.IsSpent ? Board.Nowhere : board.CheapestPeriod(e);
+            if (period != Board.Nowhere)
             {
                 board.Place(e, period);
             }
         }
 
         segment.KeepIfBest();
-        Run(board, segment, 1, [], seed);
+        Run(board, segment, until: 1, learned: [], seed);
         return segment.Best == best ? null : segment.Best;
     }
 
-    private static void ForceIn(Board board, Bumping bumping, int e, ref Rng rng)
+    /// <summary>A step looks at every period, and each look counts as one of the annealer's moves.</summary>
+    private static int WorkOfAStep(Board board) => 1 + board.Data.Periods;
+
+    private static void ForceIn(Board board, EjectionChooser ejections, int e, ref Rng rng)
     {
-        var period = bumping.LightestPeriod(e, ref rng);
+        var period = ejections.LightestPeriod(e, ref rng);
         if (period == Board.Nowhere)
         {
             return;
         }
 
-        foreach (var blocker in bumping.Chosen)
+        foreach (var blocker in ejections.Chosen)
         {
             board.Remove(blocker);
         }
 
         board.Place(e, period);
-        foreach (var blocker in bumping.Chosen)
+        foreach (var blocker in ejections.Chosen)
         {
-            if (bumping.IsFixed(blocker))
+            if (ejections.IsFixed(blocker))
             {
-                board.TryPlace(blocker, board.Data.Domains[blocker][0]);
+                ejections.TryReseat(blocker);
             }
         }
 
-        if (++bumping.Weights[e] >= Heaviest)
+        RaiseWeight(ejections.Weights, e);
+    }
+
+    private static void RaiseWeight(Span<int> weights, int e)
+    {
+        weights[e]++;
+        if (weights[e] >= HeaviestWeight)
         {
-            foreach (ref var weight in bumping.Weights.AsSpan())
+            foreach (ref var weight in weights)
             {
-                weight = (weight + Middle) / 2;
+                weight = (weight + MiddleWeight) / 2;
             }
         }
     }

@@ -6,67 +6,93 @@ namespace Timetabling.Solver.Construction;
 
 /// <summary>
 /// The sequential construction of Asmuni et al.: the hardest event goes into the last of its cheapest periods, and one
-/// that has no period is rescheduled by moving or bumping the events in its way.
+/// that has no period is rescheduled by moving or ejecting the events in its way.
 /// </summary>
 internal sealed class SequentialBuilder
 {
+    // The course paper gives up after 500 to 1,000 on 400 events. Here each event adds one more.
+    private const int LeastRescheduleLimit = 500;
+
     private readonly Board board;
     private readonly OrderingRecipe recipe;
     private readonly Difficulty difficulty;
     private readonly EventQueue queue;
-    private readonly Bumping bumping;
+    private readonly EjectionChooser ejections;
+
+    // The events that had no period when their turn first came, and those that rescheduling sent back to the queue.
+    private readonly HashSet<int> skipped = [];
+    private readonly HashSet<int> requeued = [];
     private Rng rng;
 
     public SequentialBuilder(Board board, OrderingRecipe recipe, ulong seed)
     {
-        (this.board, this.recipe) = (board, recipe);
+        this.board = board;
+        this.recipe = recipe;
         difficulty = new Difficulty(board, recipe);
         queue = new EventQueue(board.Data.Events);
-        bumping = new Bumping(board);
+        ejections = new EjectionChooser(board);
         rng = new Rng(seed);
     }
 
     /// <summary>How many events had no period when their turn first came.</summary>
-    public int Skipped { get; private set; }
+    public int Skipped => skipped.Count;
 
     /// <summary>How many times the rescheduling procedure ran.</summary>
     public int Reschedules { get; private set; }
 
-    // The course paper gives up after 500 to 1,000 on 400 events. A published timetable is left to repair, which keeps
-    // the best that it meets.
-    private int RescheduleLimit =>
-        recipe.Backtracks && board.Data.Problem.Published is null ? 500 + board.Data.Events : 0;
+    // A published timetable is left to repair, which keeps the best that it meets.
+    private bool MayReschedule =>
+        recipe.Backtracks
+        && board.Data.Problem.Published is null
+        && Reschedules < LeastRescheduleLimit + board.Data.Events
+        && !board.IsAsFullAsCanBe;
 
     /// <summary>Places what it can of the board's unplaced events.</summary>
     public void Build(Meter meter)
     {
-        // The paper on exams sets stuck events aside until the rest are placed. That on weekly courses deals with them at once.
-        var defers = !board.Data.Problem.RepeatsWeekly;
-        var stuck = new HashSet<int>();
-        var bumped = new HashSet<int>();
-        PlacePins(bumped);
-        foreach (var e in (recipe.StartsWithClique ? Cliques.Largest(board.Data) : []).Where(IsUnplaced))
+        PlacePins();
+        if (recipe.StartsWithClique)
         {
-            TryPlace(e);
+            foreach (var e in Cliques.Largest(board.Data).Where(IsUnplaced))
+            {
+                TryPlace(e);
+            }
+        }
+
+        // The paper on exams sets stuck events aside until the rest are placed. That on weekly courses deals with them at once.
+        if (!board.Data.Problem.RepeatsWeekly)
+        {
+            PlaceInTurn(meter, reschedules: false);
+        }
+
+        PlaceInTurn(meter, reschedules: true);
+    }
+
+    /// <summary>Gives each unplaced event a turn, the hardest first.</summary>
+    private void PlaceInTurn(Meter meter, bool reschedules)
+    {
+        if (meter.IsSpent)
+        {
+            return;
         }
 
         EnqueueUnplaced();
         while (!queue.IsEmpty && !meter.IsSpent)
         {
             var e = recipe.IsRandom ? TakeOneOfTheHardest() : queue.Take();
-            if (IsUnplaced(e) && !TryPlace(e))
+            if (!IsUnplaced(e) || TryPlace(e))
             {
-                Skipped += !bumped.Contains(e) && stuck.Add(e) ? 1 : 0;
-                if (!defers && Reschedules < RescheduleLimit && !board.IsAsFullAsCanBe)
-                {
-                    Reschedule(e, bumped);
-                }
+                continue;
             }
 
-            if (defers && queue.IsEmpty)
+            if (!requeued.Contains(e))
             {
-                defers = false;
-                EnqueueUnplaced();
+                skipped.Add(e);
+            }
+
+            if (reschedules && MayReschedule)
+            {
+                Reschedule(e);
             }
         }
     }
@@ -74,13 +100,16 @@ internal sealed class SequentialBuilder
     private bool IsUnplaced(int e) => board.PeriodOf[e] == Board.Nowhere;
 
     /// <summary>Pinned events go first, and what the board already holds makes way for them.</summary>
-    private void PlacePins(HashSet<int> bumped)
+    private void PlacePins()
     {
         var data = board.Data;
         var pinned = Enumerable.Range(0, data.Events).Where(e => data.IsPinned[e]);
-        foreach (var e in pinned.OrderBy(e => data.Domains[e].Length).Where(e => IsUnplaced(e) && !TryPlace(e)))
+        foreach (var e in pinned.OrderBy(e => data.Domains[e].Length))
         {
-            Reschedule(e, bumped, sparesPins: true);
+            if (IsUnplaced(e) && !TryPlace(e))
+            {
+                Reschedule(e, sparesPins: true);
+            }
         }
     }
 
@@ -109,30 +138,31 @@ internal sealed class SequentialBuilder
     private bool TryPlace(int e)
     {
         var period = board.CheapestPeriod(e);
-        if (period != Board.Nowhere)
+        if (period == Board.Nowhere)
         {
-            board.Place(e, period);
-            difficulty.Update(e, period, queue);
+            return false;
         }
 
-        return period != Board.Nowhere;
+        board.Place(e, period);
+        difficulty.Update(e, period, queue);
+        return true;
     }
 
     /// <summary>
-    /// As printed, the procedure clears the period with the fewest events in the way, and so bumps the same few for ever.
+    /// As printed, the procedure clears the period with the fewest events in the way, and so ejects the same few for ever.
     /// Here an event counts for more each time it has needed rescheduling, which steers the choice elsewhere.
     /// </summary>
-    private void Reschedule(int e, HashSet<int> bumped, bool sparesPins = false)
+    private void Reschedule(int e, bool sparesPins = false)
     {
-        var period = bumping.LightestPeriod(e, ref rng, sparesPins);
+        var period = ejections.LightestPeriod(e, ref rng, sparesPins);
         if (period == Board.Nowhere)
         {
             return;
         }
 
         Reschedules++;
-        bumping.Weights[e]++;
-        int[] blockers = [.. bumping.Chosen];
+        ejections.Weights[e]++;
+        int[] blockers = [.. ejections.Chosen];
         foreach (var blocker in blockers)
         {
             var old = board.PeriodOf[blocker];
@@ -142,10 +172,15 @@ internal sealed class SequentialBuilder
 
         board.Place(e, period);
         difficulty.Update(e, period, queue);
-        foreach (var blocker in blockers.OrderByDescending(bumping.IsFixed).Where(blocker => !TryPlace(blocker)))
+
+        // A fixed event has one period to go back to, so it chooses its rooms before the others do.
+        foreach (var blocker in blockers.OrderByDescending(ejections.IsFixed))
         {
-            bumped.Add(blocker);
-            queue.Set(blocker, difficulty.Weigh(blocker));
+            if (!TryPlace(blocker))
+            {
+                requeued.Add(blocker);
+                queue.Set(blocker, difficulty.Weigh(blocker));
+            }
         }
     }
 }

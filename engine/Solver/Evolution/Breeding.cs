@@ -5,9 +5,17 @@ namespace Timetabling.Solver.Evolution;
 /// <summary>Crossover and mutation, on genomes seen as strings of bits.</summary>
 internal static class Breeding
 {
+    // These five are Chaudhuri and De's.
     private const int CrossoverPoints = 5;
     private const double BitMutationRate = 0.001;
+    private const int WindowMutationPercent = 40;
+    private const int SwapChromosomePercent = 10;
+    private const int MutateChromosomePercent = 10;
 
+    // Long enough to change neighbouring events together, and short enough to leave nearly all of a good genome alone.
+    private const int LongestWindow = 2 * Gene.Bits;
+
+    /// <summary>Crosses two parents, and mutates the result.</summary>
     public static ImmutableArray<ulong> Child(
         ImmutableArray<ulong> mother,
         ImmutableArray<ulong> father,
@@ -16,39 +24,32 @@ internal static class Breeding
     )
     {
         var genes = operators.HasFlag(GeneticOperators.UniformCrossover)
-            ? Uniform(mother, father, ref rng)
-            : AtPoints(mother, father, ref rng);
-        var bits = genes.Length * Gene.Bits;
-        for (var bit = Skip(ref rng); bit < bits; bit += 1 + Skip(ref rng))
+            ? UniformCrossover(mother, father, ref rng)
+            : MultiPointCrossover(mother, father, ref rng);
+        MutateBits(genes, ref rng);
+        if (operators.HasFlag(GeneticOperators.WindowMutation) && rng.Below(100) < WindowMutationPercent)
         {
-            genes[bit / Gene.Bits] ^= 1UL << bit;
+            MutateWindow(genes, ref rng);
         }
 
-        if (Applies(operators, GeneticOperators.WindowMutation, 40, ref rng))
+        if (operators.HasFlag(GeneticOperators.SwapChromosome) && rng.Below(100) < SwapChromosomePercent)
         {
-            var first = rng.Below(bits);
-            for (int bit = first, end = Math.Min(bits, first + 1 + rng.Below(2 * Gene.Bits)); bit < end; bit++)
-            {
-                genes[bit / Gene.Bits] ^= (rng.Next() & 1) << bit;
-            }
-        }
-
-        if (Applies(operators, GeneticOperators.SwapChromosome, 10, ref rng))
-        {
-            var (one, another) = (rng.Below(genes.Length), rng.Below(genes.Length));
+            var one = rng.Below(genes.Length);
+            var another = rng.Below(genes.Length);
             (genes[one], genes[another]) = (genes[another], genes[one]);
         }
 
-        if (Applies(operators, GeneticOperators.MutateChromosome, 10, ref rng))
+        if (operators.HasFlag(GeneticOperators.MutateChromosome) && rng.Below(100) < MutateChromosomePercent)
         {
-            genes[rng.Below(genes.Length)] = rng.Next();
+            var e = rng.Below(genes.Length);
+            genes[e] = rng.Next();
         }
 
         return [.. genes];
     }
 
     /// <summary>Each gene from either parent.</summary>
-    public static ulong[] Uniform(ImmutableArray<ulong> mother, ImmutableArray<ulong> father, ref Rng rng)
+    public static ulong[] UniformCrossover(ImmutableArray<ulong> mother, ImmutableArray<ulong> father, ref Rng rng)
     {
         var genes = new ulong[mother.Length];
         for (var e = 0; e < genes.Length; e++)
@@ -59,26 +60,44 @@ internal static class Breeding
         return genes;
     }
 
-    private static ulong[] AtPoints(ImmutableArray<ulong> mother, ImmutableArray<ulong> father, ref Rng rng)
+    /// <summary>From each of some random bits on, the child follows the other parent.</summary>
+    private static ulong[] MultiPointCrossover(ImmutableArray<ulong> mother, ImmutableArray<ulong> father, ref Rng rng)
     {
         ulong[] genes = [.. mother];
-
-        // From each point on, the child follows the other parent.
         for (var point = 0; point < CrossoverPoints; point++)
         {
+            // Flipping the bits in which the parents differ turns either's into the other's.
             var (first, bit) = Math.DivRem(rng.Below(genes.Length * Gene.Bits), Gene.Bits);
-            for (var e = first; e < genes.Length; e++)
+            genes[first] ^= (mother[first] ^ father[first]) & (ulong.MaxValue << bit);
+            for (var e = first + 1; e < genes.Length; e++)
             {
-                genes[e] ^= (mother[e] ^ father[e]) & (e == first ? ulong.MaxValue << bit : ulong.MaxValue);
+                genes[e] ^= mother[e] ^ father[e];
             }
         }
 
         return genes;
     }
 
-    /// <summary>How many bits go by before the next that mutates.</summary>
-    private static int Skip(ref Rng rng) => (int)(rng.Exponential() / BitMutationRate);
+    /// <summary>Flips each bit with a small chance. Drawing the gaps between flips saves a draw for every bit.</summary>
+    private static void MutateBits(ulong[] genes, ref Rng rng)
+    {
+        static int Gap(ref Rng rng) => (int)(rng.Exponential() / BitMutationRate);
 
-    private static bool Applies(GeneticOperators operators, GeneticOperators one, int percent, ref Rng rng) =>
-        operators.HasFlag(one) && rng.Below(100) < percent;
+        for (var bit = Gap(ref rng); bit < genes.Length * Gene.Bits; bit += 1 + Gap(ref rng))
+        {
+            genes[bit / Gene.Bits] ^= 1UL << (bit % Gene.Bits);
+        }
+    }
+
+    /// <summary>Gives a random run of bits random values.</summary>
+    private static void MutateWindow(ulong[] genes, ref Rng rng)
+    {
+        var bits = genes.Length * Gene.Bits;
+        var first = rng.Below(bits);
+        var end = Math.Min(bits, first + 1 + rng.Below(LongestWindow));
+        for (var bit = first; bit < end; bit++)
+        {
+            genes[bit / Gene.Bits] ^= (rng.Next() & 1) << (bit % Gene.Bits);
+        }
+    }
 }

@@ -10,6 +10,8 @@ internal sealed class Encoding
     private const int MostTeams = 256;
 
     private readonly ProblemData data;
+
+    // For each event: the periods in which it may start, day by day; its rooms; and the teams that could teach it.
     private readonly int[][][] days;
     private readonly ImmutableArray<int>[] rooms;
     private readonly ImmutableArray<int>[][] teams;
@@ -18,17 +20,16 @@ internal sealed class Encoding
     {
         this.data = data;
         var problem = data.Problem;
-        var byDomain = data
-            .Domains.Distinct()
-            .ToDictionary(
-                domain => domain,
-                domain => domain.GroupBy(p => problem.Periods[p].Day).Select(day => day.ToArray()).ToArray()
-            );
+        int[][] ByDay(int[] domain) => [.. domain.GroupBy(period => problem.Periods[period].Day).Select(day => day.ToArray())];
+
+        // Most events share one array for their domain, so each is divided once.
+        var byDomain = data.Domains.Distinct().ToDictionary(domain => domain, ByDay);
         days = Array.ConvertAll(data.Domains, domain => byDomain[domain]);
         rooms = [.. Enumerable.Range(0, data.Events).Select(data.RoomChoices)];
         teams = [.. problem.Events.Select(e => Teams(e.PossibleTeachers, e.TeacherCount).Take(MostTeams).ToArray())];
     }
 
+    /// <summary>How many things a field of an event's gene chooses between.</summary>
     public int Choices(int e, GeneField field) =>
         field switch
         {
@@ -60,25 +61,35 @@ internal sealed class Encoding
     /// <summary>The gene of a placement. Its priority is its period, so that a day is rebuilt in the same order.</summary>
     public ulong Encode(int e, Placement at)
     {
+        // What is not on offer, and so was not found, becomes the first choice.
         ulong With(ulong gene, GeneField field, int choice) =>
             Gene.With(gene, field, Math.Max(0, choice), Math.Max(1, Choices(e, field)));
 
-        var gene = With(
-            With(0, GeneField.Priority, at.Period),
-            GeneField.Day,
-            Array.FindIndex(days[e], starts => starts.Contains(at.Period))
-        );
-        gene = With(gene, GeneField.Room, at.Rooms.IsEmpty ? 0 : rooms[e].IndexOf(at.Rooms[0].Room));
-        return With(gene, GeneField.Teachers, Array.FindIndex(teams[e], team => team.All(at.Teachers.Contains)));
+        var day = Array.FindIndex(days[e], starts => starts.Contains(at.Period));
+        var room = at.Rooms.IsEmpty ? 0 : rooms[e].IndexOf(at.Rooms[0].Room);
+        var team = Array.FindIndex(teams[e], teachers => teachers.All(at.Teachers.Contains));
+
+        var gene = With(0, GeneField.Priority, at.Period);
+        gene = With(gene, GeneField.Day, day);
+        gene = With(gene, GeneField.Room, room);
+        return With(gene, GeneField.Teachers, team);
     }
 
-    private static IEnumerable<ImmutableArray<int>> Teams(ImmutableArray<int> candidates, int size) =>
-        size == 0
-            ?
-            [
-                [],
-            ]
-            : Enumerable
-                .Range(0, candidates.Length - size + 1)
-                .SelectMany(i => Teams(candidates[(i + 1)..], size - 1), (i, rest) => rest.Insert(0, candidates[i]));
+    /// <summary>Every way to choose so many of the candidates. There is one way to choose none.</summary>
+    private static IEnumerable<ImmutableArray<int>> Teams(ImmutableArray<int> candidates, int size)
+    {
+        if (size == 0)
+        {
+            yield return [];
+            yield break;
+        }
+
+        for (var first = 0; first + size <= candidates.Length; first++)
+        {
+            foreach (var rest in Teams(candidates[(first + 1)..], size - 1))
+            {
+                yield return rest.Insert(0, candidates[first]);
+            }
+        }
+    }
 }

@@ -1,5 +1,6 @@
 namespace Timetabling.Solver.Evolution;
 
+/// <summary>The parts of a gene, from its lowest bits up. An event with a lower priority is placed sooner.</summary>
 internal enum GeneField
 {
     Day,
@@ -19,12 +20,16 @@ internal static class Gene
     public static int Choice(ulong gene, GeneField field, int choices) =>
         (int)(((long)Value(gene, field) * choices) >> FieldBits);
 
+    /// <summary>A field's bits, as a number.</summary>
     public static int Value(ulong gene, GeneField field) => (ushort)(gene >> (FieldBits * (int)field));
 
+    /// <summary>Sets a field to the middle of the range of values that stand for one of so many choices.</summary>
     public static ulong With(ulong gene, GeneField field, int choice, int choices)
     {
-        var (shift, value) = (FieldBits * (int)field, (ulong)((((2L * choice) + 1) << FieldBits) / (2L * choices)));
-        return (gene & ~((ulong)ushort.MaxValue << shift)) | (value << shift);
+        var value = (ulong)((((2L * choice) + 1) << FieldBits) / (2L * choices));
+        var shift = FieldBits * (int)field;
+        var otherFields = gene & ~((ulong)ushort.MaxValue << shift);
+        return otherFields | (value << shift);
     }
 }
 

@@ -8,13 +8,18 @@ internal sealed class Mamdani
 {
     // The output's universe is sampled at 0, 0.01, ... 1.
     private const int Steps = 100;
-    private const int Terms = 5;
+
+    // An input is small, medium or high. The output may also be very small or very high.
+    private const int InputTerms = 3;
+    private const int OutputTerms = 5;
 
     private static readonly int[] Positions = [.. Enumerable.Range(0, Grid<int>.Padded(Steps + 1))];
 
     private readonly ImmutableArray<LinguisticTerm> rules;
     private readonly ImmutableArray<double> centres;
-    private readonly Grid<int> shapes = new(Terms, Steps + 1);
+
+    // For each output term, its membership at each step.
+    private readonly Grid<int> shapes = new(OutputTerms, Steps + 1);
 
     /// <param name="rules">The output term for each mix of small, medium and high, the last input varying fastest.</param>
     /// <param name="centres">The centre point of each input, then of the output.</param>
@@ -22,7 +27,7 @@ internal sealed class Mamdani
     {
         this.rules = rules;
         this.centres = centres;
-        for (var term = 0; term < Terms; term++)
+        for (var term = 0; term < OutputTerms; term++)
         {
             for (var step = 0; step <= Steps; step++)
             {
@@ -34,14 +39,18 @@ internal sealed class Mamdani
     /// <summary>The crisp output, from 0 to 1, for inputs from 0 to 1.</summary>
     public double Infer(params ReadOnlySpan<double> inputs)
     {
-        Span<int> degrees = stackalloc int[3 * inputs.Length];
-        for (var i = 0; i < degrees.Length; i++)
+        Span<int> degrees = stackalloc int[InputTerms * inputs.Length];
+        for (var input = 0; input < inputs.Length; input++)
         {
-            degrees[i] = Membership.Degree(LinguisticTerm.Small + (i % 3), centres[i / 3], inputs[i / 3]);
+            for (var term = 0; term < InputTerms; term++)
+            {
+                var degree = Membership.Degree(LinguisticTerm.Small + term, centres[input], inputs[input]);
+                degrees[(InputTerms * input) + term] = degree;
+            }
         }
 
-        Span<int> strengths = stackalloc int[Terms];
-        Fire(degrees, 0, Membership.Full, strengths);
+        Span<int> strengths = stackalloc int[OutputTerms];
+        Fire(degrees, rule: 0, Membership.Full, strengths);
         return Centroid(strengths);
     }
 
@@ -56,25 +65,27 @@ internal sealed class Mamdani
             return;
         }
 
-        for (var term = 0; term < 3; term++)
+        for (var term = 0; term < InputTerms; term++)
         {
             if (degreesLeft[term] > 0)
             {
-                Fire(degreesLeft[3..], (3 * rule) + term, Math.Min(strength, degreesLeft[term]), strengths);
+                Fire(degreesLeft[InputTerms..], (InputTerms * rule) + term, Math.Min(strength, degreesLeft[term]), strengths);
             }
         }
     }
 
+    /// <summary>The centre of gravity of the output terms' outline, each term being cut off at its strength.</summary>
     private double Centroid(ReadOnlySpan<int> strengths)
     {
-        Vector<int> area = default,
-            moment = default;
+        var area = Vector<int>.Zero;
+        var moment = Vector<int>.Zero;
         for (var i = 0; i < Positions.Length; i += Vector<int>.Count)
         {
             var height = Vector<int>.Zero;
-            for (var term = 0; term < Terms; term++)
+            for (var term = 0; term < OutputTerms; term++)
             {
-                height = Vector.Max(height, Vector.Min(new Vector<int>(strengths[term]), Vectors.Load<int>(shapes.Row(term), i)));
+                var clipped = Vector.Min(new Vector<int>(strengths[term]), Vectors.Load<int>(shapes.Row(term), i));
+                height = Vector.Max(height, clipped);
             }
 
             area += height;

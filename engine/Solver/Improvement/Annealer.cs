@@ -15,13 +15,26 @@ internal sealed class Annealer(
     ulong seed
 ) : ISearch<Schedule>
 {
+    // Proposed but not made, in order to set the temperatures. A larger sample gives a steadier mean, and delays the start.
     private const int SampleMoves = 20_000;
-    private const int SettlingPrices = 100;
 
-    // Prices are learned in so many steps however long the run is. Prices that swing faster force dear events in and
-    // cheap ones out more quickly than a cool timetable can heal.
+    // While settling, ejecting an event costs this many times more, so that it seldom happens.
+    private const int SettlingPriceFactor = 100;
+
+    // Prices are learned in so many steps however long the run is. Prices that swing faster force costly events in and
+    // cheap ones out more quickly than a cool timetable can heal. A short run takes fewer, rather than many in one batch.
     private const int PriceSteps = 10_000;
-    private const int MostStepsAtOnce = 64;
+    private const int MostPriceStepsInABatch = 64;
+
+    // A tight week finds its shape while hot, and only if events come and go freely. So at first this share of them may be
+    // out at a time. It falls evenly, to none at a point that leaves time to polish a complete timetable.
+    private const double FirstShareEjected = 0.03;
+    private const double NoneEjectedFrom = 0.9;
+
+    // A timetable that is being mended is kept cool, so that only a few of its events are away from their published places
+    // at any time. It starts at no more than a share of the cost of one change, and ends where a rise of 1 is seldom taken.
+    private const double MendingShareOfChangeCost = 0.2;
+    private const double MendingLastTemperature = 0.2;
 
     /// <summary>Whether the run is so near its end that an event which was ejected would hardly find its way back.</summary>
     public bool IsSettling { get; init; }
@@ -29,42 +42,54 @@ internal sealed class Annealer(
     public Schedule Run<TMoves>(TMoves moves)
         where TMoves : struct, IMoves
     {
-        var cooling = schedule is null ? Calibrate(ref moves) : schedule with { Ends = ends };
-        var (cooler, dearness) = (new Cooler(board, segment, cooling), IsSettling ? SettlingPrices : 1);
-        for (var walker = new Walker(board, segment, seed); walker.GoesOn;)
+        var temperatures = schedule is null ? Calibrate(ref moves) : schedule with { Ends = ends };
+        var cooling = new AdaptiveCooling(board, segment, temperatures);
+        var walker = new Walker(board, segment, seed);
+        var priceFactor = IsSettling ? SettlingPriceFactor : 1;
+        while (walker.GoesOn)
         {
-            var (before, temperature) = (cooler.Progress, cooler.Advance());
-            var steps = Math.Min((int)(cooler.Progress * PriceSteps) - (int)(before * PriceSteps), MostStepsAtOnce);
+            var progressBefore = cooling.Progress;
+            var temperature = cooling.Advance();
 
-            // A tight week finds its shape while hot, and only if events come and go freely. So at first three in a
-            // hundred may be out at a time, and towards the end none; and size is charged for only as the week cools.
-            var tolerated = segment.Best.Unplaced + (0.03 * board.Data.Events * Math.Max(0, 1 - (cooler.Progress / 0.9)));
-            var forSize = dearness * moves.Scales.PriceOfSize * (cooling.First - temperature);
-            prices.Update(dearness * temperature, forSize, tolerated, steps);
+            // An event's size is charged for only as the timetable cools.
+            var leastPrice = priceFactor * temperature;
+            var priceOfSize = priceFactor * moves.Scales.PriceOfSize * (temperatures.First - temperature);
+            var steps = PriceStepsBetween(progressBefore, cooling.Progress);
+            prices.Update(leastPrice, priceOfSize, ToleratedUnplaced(cooling.Progress), steps);
+
             walker.Walk(ref moves, new Metropolis((float)temperature));
         }
 
-        return cooler.Finish();
+        return cooling.Finish();
     }
 
+    private static int PriceStepsBetween(double before, double after) =>
+        Math.Min((int)(after * PriceSteps) - (int)(before * PriceSteps), MostPriceStepsInABatch);
+
+    /// <summary>How many events may be out before the price of every ejection starts to climb.</summary>
+    private double ToleratedUnplaced(double progress) =>
+        segment.Best.Unplaced + (FirstShareEjected * board.Data.Events * Math.Max(0, 1 - (progress / NoneEjectedFrom)));
+
+    /// <summary>Chooses the first and last temperatures from the uphill changes in a sample of moves.</summary>
     private Schedule Calibrate<TMoves>(ref TMoves moves)
         where TMoves : struct, IMoves
     {
-        var (rises, rng) = (new List<long>(), new Rng(Rng.Derive(seed, 0)));
+        var rises = new List<long>();
+        var rng = new Rng(Rng.Derive(seed, 0));
         for (var i = 0; i < SampleMoves; i++)
         {
-            if (moves.Propose(ref rng) is > 0 and < Board.Blocked and var rise)
+            var change = moves.Propose(ref rng);
+            if (change is > 0 and < Board.Blocked)
             {
-                rises.Add(rise);
+                rises.Add(change);
             }
         }
 
         var (hot, cold) = moves.Scales.Temperatures(rises.DefaultIfEmpty(1).Average(), rises.DefaultIfEmpty(1).Min(), board);
-
-        // A published timetable is stirred, not melted: only a few of its events are away from home at any time.
         if (board.Data.Problem.Published is { ChangeCost: > 0 } published)
         {
-            (hot, cold) = (Math.Min(hot, 0.2 * published.ChangeCost), Math.Min(cold, 0.2));
+            hot = Math.Min(hot, MendingShareOfChangeCost * published.ChangeCost);
+            cold = Math.Min(cold, MendingLastTemperature);
         }
 
         return new Schedule(segment.Position, ends, Math.Max(hot, cold), cold);

@@ -11,42 +11,52 @@ namespace Timetabling.Solver.Improvement;
 internal static class Composite
 {
     /// <summary>Gives how often each neighbourhood's move was the one accepted.</summary>
-    /// <param name="effort">What one iteration takes off the meter.</param>
+    /// <param name="numbers">Which of N1 to N11 to use.</param>
+    /// <param name="workPerMove">What one iteration takes off the meter.</param>
     public static ImmutableArray<long> Run(
         GridBoard board,
         SearchSegment segment,
         ImmutableArray<int> numbers,
-        long effort,
+        long workPerMove,
         ulong seed
     )
     {
-        var (neighbourhoods, trial, rng) = (new Neighbourhoods(board), new Trial(board), new Rng(seed));
-        var (drawn, best) = (new List<Relocation>(), new List<Relocation>());
+        var neighbourhoods = new Neighbourhoods(board);
+        var trial = new Trial(board);
+        var rng = new Rng(seed);
         var chosen = new long[Neighbourhoods.Count];
+
+        // The move being tried, and the best of this iteration. The two lists change places rather than being copied.
+        var drawn = new List<Relocation>();
+        var best = new List<Relocation>();
         while (!segment.Best.IsPerfect && segment.Advance())
         {
-            var (before, winner, least) = (board.Cost, 0, Board.Blocked);
+            var costBefore = board.Cost;
+            var leastCost = Board.Blocked;
+            int? winner = null;
             foreach (var number in numbers)
             {
                 drawn.Clear();
-                neighbourhoods.Draw(number, drawn, ref rng);
+                neighbourhoods.Draw((Neighbourhood)number, drawn, ref rng);
                 if (drawn.Count > 0 && trial.TryMove(drawn))
                 {
-                    if (board.Cost < least)
+                    if (board.Cost < leastCost)
                     {
-                        (winner, least, best, drawn) = (number, board.Cost, drawn, best);
+                        winner = number;
+                        leastCost = board.Cost;
+                        (best, drawn) = (drawn, best);
                     }
 
                     trial.Undo();
                 }
             }
 
-            if (winner > 0 && least - before <= rng.Exponential() && trial.TryMove(best))
+            if (winner is not null && leastCost - costBefore <= rng.Exponential() && trial.TryMove(best))
             {
-                chosen[winner - 1]++;
+                chosen[winner.Value - 1]++;
             }
 
-            segment.Meter.Spend(effort);
+            segment.Meter.Spend(workPerMove);
             segment.FillAGap(ref rng);
             segment.KeepIfBest();
         }

@@ -10,16 +10,21 @@ namespace Timetabling.Solver.Improvement;
 internal sealed class Deluge(Board board, SearchSegment segment, Schedule? schedule, UnplacedPrices prices, ulong seed)
     : ISearch<Schedule>
 {
+    // The paper's.
     private const double FirstLevel = 1.3;
 
     public Schedule Run<TMoves>(TMoves moves)
         where TMoves : struct, IMoves
     {
-        var water = schedule ?? new Schedule(segment.Position, 1, FirstLevel * board.Cost, 0);
+        var water = schedule ?? new Schedule(Began: segment.Position, Ends: 1, First: FirstLevel * board.Cost, Last: 0);
+        var walker = new Walker(board, segment, seed);
+
+        // Unlike annealing, the deluge never ejects an event.
         prices.Forbid();
-        for (var walker = new Walker(board, segment, seed); walker.GoesOn;)
+        while (walker.GoesOn)
         {
-            walker.Walk(ref moves, new WaterLevel(board, (long)water.Linear(water.ProgressAt(segment.Position))));
+            var level = (long)water.Linear(water.ProgressAt(segment.Position));
+            walker.Walk(ref moves, new WaterLevel(board, level));
         }
 
         return water;

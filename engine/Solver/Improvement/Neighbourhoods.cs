@@ -4,54 +4,73 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Improvement;
 
-/// <summary>N1 to N11 of Abdullah, Burke and McCollum. Each draws one move, as the events to send to other periods.</summary>
+/// <summary>Draws a move from a <see cref="Neighbourhood"/>, as a list of the events to send to other periods.</summary>
 internal sealed class Neighbourhoods(GridBoard board)
 {
-    public const int Count = 11;
+    public const int Count = (int)Neighbourhood.KempeChainOfWorstOf20Percent;
 
     // Most pairs of events cannot be swapped, so N1 draws again up to this many times.
     private const int SwapDraws = 30;
 
     private readonly ProblemData data = board.Data;
     private readonly Trial trial = new(board);
-    private readonly List<int> found = [];
+    private readonly List<int> clashing = [];
 
     /// <summary>Fills an empty list. It stays empty if the neighbourhood has no move this time.</summary>
-    public void Draw(int number, List<Relocation> moves, ref Rng rng)
+    public void Draw(Neighbourhood neighbourhood, List<Relocation> moves, ref Rng rng)
     {
         if (data.Periods < 2 || board.Unplaced.Count == data.Events)
         {
             return;
         }
 
-        switch (number)
+        switch (neighbourhood)
         {
-            case 1:
-                Swap(moves, ref rng);
+            case Neighbourhood.SwapEvents:
+                SwapEvents(moves, ref rng);
                 break;
-            case 3 or 4:
-                var (one, another) = rng.TwoBelow(data.Periods);
-                Shift(Math.Min(one, another), Math.Max(one, another), rotates: number == 4, moves);
+            case Neighbourhood.MoveEvent:
+                Move(RandomEvent(ref rng), toCheapest: false, moves, ref rng);
                 break;
-            case 2 or 5 or 6 or 7 or 8:
-                Move(
-                    number == 2 ? AnyPlaced(ref rng) : Dearest(number is 5 or 7 ? 10 : 20, ref rng),
-                    toCheapest: number >= 7,
-                    moves,
-                    ref rng
-                );
+            case Neighbourhood.SwapPeriods:
+                SwapPeriods(moves, ref rng);
+                break;
+            case Neighbourhood.ShiftPeriods:
+                ShiftPeriods(moves, ref rng);
+                break;
+            case Neighbourhood.MoveWorstOf10Percent:
+                Move(WorstEvent(percent: 10, ref rng), toCheapest: false, moves, ref rng);
+                break;
+            case Neighbourhood.MoveWorstOf20Percent:
+                Move(WorstEvent(percent: 20, ref rng), toCheapest: false, moves, ref rng);
+                break;
+            case Neighbourhood.BestMoveOfWorstOf10Percent:
+                Move(WorstEvent(percent: 10, ref rng), toCheapest: true, moves, ref rng);
+                break;
+            case Neighbourhood.BestMoveOfWorstOf20Percent:
+                Move(WorstEvent(percent: 20, ref rng), toCheapest: true, moves, ref rng);
+                break;
+            case Neighbourhood.KempeChain:
+                KempeChain(RandomEvent(ref rng), moves, ref rng);
+                break;
+            case Neighbourhood.KempeChainOfWorstOf5Percent:
+                KempeChain(WorstEvent(percent: 5, ref rng), moves, ref rng);
+                break;
+            case Neighbourhood.KempeChainOfWorstOf20Percent:
+                KempeChain(WorstEvent(percent: 20, ref rng), moves, ref rng);
                 break;
             default:
-                Kempe(number == 9 ? AnyPlaced(ref rng) : Dearest(number == 10 ? 5 : 20, ref rng), moves, ref rng);
-                break;
+                throw new ArgumentOutOfRangeException(nameof(neighbourhood));
         }
     }
 
-    private int AnyPlaced(ref Rng rng)
+    /// <summary>Any event that is placed.</summary>
+    private int RandomEvent(ref Rng rng)
     {
         while (true)
         {
-            if (rng.Below(data.Events) is var e && board.PeriodOf[e] != Board.Nowhere)
+            var e = rng.Below(data.Events);
+            if (board.PeriodOf[e] != Board.Nowhere)
             {
                 return e;
             }
@@ -59,79 +78,114 @@ internal sealed class Neighbourhoods(GridBoard board)
     }
 
     /// <summary>The event with the highest penalty among a random share of them.</summary>
-    private int Dearest(int percent, ref Rng rng)
+    private int WorstEvent(int percent, ref Rng rng)
     {
-        var (dearest, highest) = (Board.Nowhere, long.MinValue);
-        for (var left = Math.Max(1, data.Events * percent / 100); left > 0; left--)
+        var sampleSize = Math.Max(1, data.Events * percent / 100);
+        var worst = Board.Nowhere;
+        var highest = long.MinValue;
+        for (var drawn = 0; drawn < sampleSize; drawn++)
         {
-            var e = AnyPlaced(ref rng);
-            (dearest, highest) = board.PenaltyOf(e) is var penalty && penalty > highest ? (e, penalty) : (dearest, highest);
+            var e = RandomEvent(ref rng);
+            var penalty = board.PenaltyOf(e);
+            if (penalty > highest)
+            {
+                worst = e;
+                highest = penalty;
+            }
         }
 
-        return dearest;
+        return worst;
     }
 
-    private void Swap(List<Relocation> moves, ref Rng rng)
+    private (int Earlier, int Later) RandomPeriods(ref Rng rng)
     {
-        for (var draw = 0; draw < SwapDraws && moves.Count == 0; draw++)
+        var (one, another) = rng.TwoBelow(data.Periods);
+        return (Math.Min(one, another), Math.Max(one, another));
+    }
+
+    private void SwapEvents(List<Relocation> moves, ref Rng rng)
+    {
+        for (var draw = 0; draw < SwapDraws; draw++)
         {
-            var (e, f) = (AnyPlaced(ref rng), AnyPlaced(ref rng));
-            if (board.PeriodOf[e] != board.PeriodOf[f] && CouldReplace(e, f) && CouldReplace(f, e))
+            var e = RandomEvent(ref rng);
+            var other = RandomEvent(ref rng);
+            if (board.PeriodOf[e] != board.PeriodOf[other] && CouldReplace(e, other) && CouldReplace(other, e))
             {
-                moves.Add(new Relocation(e, board.PeriodOf[f]));
-                moves.Add(new Relocation(f, board.PeriodOf[e]));
+                moves.Add(new Relocation(e, board.PeriodOf[other]));
+                moves.Add(new Relocation(other, board.PeriodOf[e]));
+                return;
             }
         }
     }
 
+    /// <summary>Whether an event may have another's period, and would clash with nothing there once that one had left.</summary>
     private bool CouldReplace(int e, int other)
     {
-        found.Clear();
-        if (data.Allows(e, board.PeriodOf[other]))
+        var period = board.PeriodOf[other];
+        if (!data.Allows(e, period))
         {
-            board.ListClashing(e, board.PeriodOf[other], found);
-            return found is [] || (found is [var only] && only == other);
+            return false;
         }
 
-        return false;
+        clashing.Clear();
+        board.ListClashing(e, period, clashing);
+        return clashing.Count == 0 || (clashing.Count == 1 && clashing[0] == other);
     }
 
-    /// <summary>
-    /// The first period's events go to the last. Those of the last go to the first or, with all between, one earlier.
-    /// </summary>
-    private void Shift(int first, int last, bool rotates, List<Relocation> moves)
+    private void SwapPeriods(List<Relocation> moves, ref Rng rng)
     {
-        for (var period = first; period <= last; period += rotates ? 1 : last - first)
+        var (earlier, later) = RandomPeriods(ref rng);
+        MoveAll(from: earlier, to: later, moves);
+        MoveAll(from: later, to: earlier, moves);
+    }
+
+    private void ShiftPeriods(List<Relocation> moves, ref Rng rng)
+    {
+        var (earlier, later) = RandomPeriods(ref rng);
+        MoveAll(from: earlier, to: later, moves);
+        for (var period = earlier + 1; period <= later; period++)
         {
-            foreach (var e in Bits.In(board.Members.Row(period)))
-            {
-                moves.Add(
-                    new Relocation(
-                        e,
-                        period == first ? last
-                            : rotates ? period - 1
-                            : first
-                    )
-                );
-            }
+            MoveAll(from: period, to: period - 1, moves);
+        }
+    }
+
+    private void MoveAll(int from, int to, List<Relocation> moves)
+    {
+        foreach (var e in Bits.In(board.Members.Row(from)))
+        {
+            moves.Add(new Relocation(e, to));
         }
     }
 
     /// <summary>To a new period that the event fits: any, or one of the cheapest.</summary>
     private void Move(int e, bool toCheapest, List<Relocation> moves, ref Rng rng)
     {
-        var (own, chosen, least, ties) = (board.PeriodOf[e], Board.Nowhere, Board.Blocked, 0);
+        var present = board.PeriodOf[e];
+        var chosen = Board.Nowhere;
+        var least = Board.Blocked;
+        var ties = 0;
         trial.Lift(e);
         foreach (var period in data.Domains[e])
         {
-            if (
-                period != own
-                && board.CostOfPlacing(e, period) is var cost and not Board.Blocked
-                && (cost = toCheapest ? cost : 0) <= least
-            )
+            var cost = period == present ? Board.Blocked : board.CostOfPlacing(e, period);
+            if (cost == Board.Blocked)
             {
-                (ties, least) = (cost < least ? 1 : ties + 1, cost);
-                chosen = rng.Below(ties) == 0 ? period : chosen;
+                continue;
+            }
+
+            // Where any period will do, they all tie.
+            cost = toCheapest ? cost : 0;
+            if (cost > least)
+            {
+                continue;
+            }
+
+            // Taking the nth of the ties with a chance of 1 in n leaves each as likely as the others.
+            ties = cost < least ? 1 : ties + 1;
+            least = cost;
+            if (rng.Below(ties) == 0)
+            {
+                chosen = period;
             }
         }
 
@@ -142,21 +196,24 @@ internal sealed class Neighbourhoods(GridBoard board)
         }
     }
 
-    private void Kempe(int first, List<Relocation> moves, ref Rng rng)
+    private void KempeChain(int first, List<Relocation> moves, ref Rng rng)
     {
-        var own = board.PeriodOf[first];
-        var other = (own + 1 + rng.Below(data.Periods - 1)) % data.Periods;
+        var home = board.PeriodOf[first];
+        var away = (home + 1 + rng.Below(data.Periods - 1)) % data.Periods;
         var chain = new HashSet<int> { first };
-        moves.Add(new Relocation(first, other));
+        moves.Add(new Relocation(first, away));
+
+        // A breadth-first search, with the list of moves as its queue.
         for (var i = 0; i < moves.Count; i++)
         {
-            found.Clear();
-            board.ListClashing(moves[i].Event, moves[i].Period, found);
-            foreach (var e in found)
+            var opposite = moves[i].Period == home ? away : home;
+            clashing.Clear();
+            board.ListClashing(moves[i].Event, moves[i].Period, clashing);
+            foreach (var e in clashing)
             {
                 if (chain.Add(e))
                 {
-                    moves.Add(new Relocation(e, own + other - moves[i].Period));
+                    moves.Add(new Relocation(e, opposite));
                 }
             }
         }

@@ -13,10 +13,13 @@ internal interface IAcceptance
 /// <summary>The inner loop of annealing and of the Great Deluge. The board keeps the best timetable that it meets.</summary>
 internal sealed class Walker(Board board, SearchSegment segment, ulong seed)
 {
+    // The clock is read and the temperature set once a batch. A larger one spends less on that, and reacts later.
     private const int Batch = 4096;
 
-    // Keeping a timetable copies it, so a large one is kept at most once in this many accepted moves.
-    private readonly int keepInterval = 1 + (board.Data.Events / 2048);
+    // Keeping a timetable copies it. So after keeping one, the search waits an accepted move for each so many of its events.
+    private const int EventsCopiedForAMove = 2048;
+
+    private readonly int keepInterval = 1 + (board.Data.Events / EventsCopiedForAMove);
     private Rng rng = new(seed);
     private int untilKeep;
 
@@ -29,7 +32,9 @@ internal sealed class Walker(Board board, SearchSegment segment, ulong seed)
         where TMoves : struct, IMoves
         where TAcceptance : struct, IAcceptance
     {
-        var (random, count) = (rng, (int)Math.Min(Batch, segment.Meter.Left));
+        // A local copy of the generator can stay in a register.
+        var random = rng;
+        var count = (int)Math.Min(Batch, segment.Meter.Left);
         for (var i = 0; i < count; i++)
         {
             var change = moves.Propose(ref random);
@@ -39,9 +44,13 @@ internal sealed class Walker(Board board, SearchSegment segment, ulong seed)
             }
 
             var allowance = acceptance.Allowance(ref random);
-            if (change <= allowance && moves.TryApply(allowance) && --untilKeep <= 0)
+            if (change <= allowance && moves.TryApply(allowance))
             {
-                untilKeep = segment.KeepIfBest() ? keepInterval : 0;
+                untilKeep--;
+                if (untilKeep <= 0)
+                {
+                    untilKeep = segment.KeepIfBest() ? keepInterval : 0;
+                }
             }
         }
 

@@ -8,10 +8,15 @@ namespace Timetabling.Solver.Ordering;
 /// <summary>Weighs how hard each unplaced event of a board is to place, and keeps up as the board changes.</summary>
 internal sealed class Difficulty
 {
+    // A mix of inputs is looked up by one number, which has room for three of so many bits.
+    private const int BitsForAnInput = 21;
+
     private readonly Board board;
     private readonly ProblemData data;
     private readonly OrderingRecipe recipe;
     private readonly Mamdani? model;
+
+    // The most that each of the recipe's measures can be, which scales it to the model's range of 0 to 1.
     private readonly double[] largest;
     private readonly bool usesSaturation;
     private readonly bool usesColouredDegree;
@@ -33,7 +38,8 @@ internal sealed class Difficulty
         usesSaturation = recipe.Measures.Contains(Measure.Saturation);
         usesColouredDegree = recipe.Measures.Contains(Measure.ColouredDegree);
         open = Bits.NewSets(data.Events, data.Periods);
-        (saturation, colouredDegree) = (new int[data.Events], new int[data.Events]);
+        saturation = new int[data.Events];
+        colouredDegree = new int[data.Events];
         largest = [.. recipe.Measures.Select(Largest)];
     }
 
@@ -154,12 +160,17 @@ internal sealed class Difficulty
         for (var i = 0; i < measures.Length; i++)
         {
             var value = Value(measures[i], e);
-            key = (key << 21) | value;
+            key = (key << BitsForAnInput) | value;
             inputs[i] = value / largest[i];
         }
 
         ref var weight = ref CollectionsMarshal.GetValueRefOrAddDefault(inferred, key, out var known);
-        return known ? weight : weight = model.Infer(inputs);
+        if (!known)
+        {
+            weight = model.Infer(inputs);
+        }
+
+        return weight;
     }
 
     private long Value(Measure measure, int e) =>

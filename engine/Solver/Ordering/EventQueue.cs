@@ -7,7 +7,8 @@ internal sealed class EventQueue
 {
     private const double Absent = double.NegativeInfinity;
 
-    // A tournament: event e's weight is at leaves + e, and every other node holds the greater of its two children.
+    // A tournament tree: event e's weight is at leaves + e, and every other node n holds the greater of its children, 2n and
+    // 2n + 1. So the root, node 1, holds the heaviest.
     private readonly double[] tree;
     private readonly int leaves;
 
@@ -28,10 +29,15 @@ internal sealed class EventQueue
         for (var node = leaves + e; node > 0 && tree[node] != weight; node >>= 1)
         {
             tree[node] = weight;
-            weight = node > 1 && tree[node ^ 1] > weight ? tree[node ^ 1] : weight;
+            var sibling = node ^ 1;
+            if (node > 1 && tree[sibling] > weight)
+            {
+                weight = tree[sibling];
+            }
         }
     }
 
+    /// <summary>Removes the heaviest event, and returns it.</summary>
     public int Take()
     {
         var node = 1;

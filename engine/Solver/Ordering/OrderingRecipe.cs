@@ -1,6 +1,5 @@
 using Timetabling.Model;
 using Timetabling.Solver.Fuzzy;
-using static Timetabling.Solver.Fuzzy.LinguisticTerm;
 
 namespace Timetabling.Solver.Ordering;
 
@@ -30,18 +29,20 @@ internal sealed record OrderingRecipe
     private const string Random = "+random";
     private const string NoBacktracking = "-backtracking";
 
+    // "Medium" peaks half way, until tuning finds a better place.
+    private const double UntunedCentre = 0.5;
+
     private OrderingRecipe(string name, ImmutableArray<Measure> measures, ImmutableArray<LinguisticTerm> rules = default)
     {
         Name = name;
         Measures = measures;
         Rules = rules;
-        Centres = rules.IsDefault ? [] : [.. Enumerable.Repeat(0.5, measures.Length + 1)];
+        Centres = rules.IsDefault ? [] : [.. Enumerable.Repeat(UntunedCentre, measures.Length + 1)];
     }
 
     /// <summary>
-    /// Every recipe, untuned. The two-input rule tables are from Asmuni et al., "An Investigation of Fuzzy Multiple
-    /// Heuristic Orderings in the Construction of University Examination Timetables"; the 27 rules are from their "Fuzzy
-    /// Multiple Heuristic Ordering for Course Timetabling".
+    /// Every recipe, untuned. The names are the literature's: largest degree, largest enrolment, saturation degree, largest
+    /// coloured degree and largest weighted degree.
     /// </summary>
     public static ImmutableArray<OrderingRecipe> All { get; } =
     [
@@ -50,63 +51,29 @@ internal sealed record OrderingRecipe
         new("sd", [Measure.Saturation]),
         new("lcd", [Measure.ColouredDegree]),
         new("lwd", [Measure.WeightedDegree]),
-        new(
-            "fuzzy-ld-le",
-            [Measure.Degree, Measure.Enrolment],
-            [VerySmall, Small, Medium, Small, Medium, High, Medium, High, VeryHigh]
-        ),
-        new("fuzzy-sd-le", [Measure.Saturation, Measure.Enrolment], SaturationRules),
-        new("fuzzy-sd-ld", [Measure.Saturation, Measure.Degree], SaturationRules),
-        new(
-            "fuzzy-ld-le-sd",
-            [Measure.Degree, Measure.Enrolment, Measure.Saturation],
-            [
-                Small,
-                VerySmall,
-                VerySmall,
-                Small,
-                Small,
-                VerySmall,
-                High,
-                Small,
-                Small,
-                Small,
-                Small,
-                VerySmall,
-                High,
-                Medium,
-                Medium,
-                High,
-                Medium,
-                Medium,
-                Medium,
-                Small,
-                Small,
-                High,
-                Medium,
-                Medium,
-                VeryHigh,
-                High,
-                Medium,
-            ]
-        ),
+        new("fuzzy-ld-le", [Measure.Degree, Measure.Enrolment], FuzzyRules.DegreeAndEnrolment),
+        new("fuzzy-sd-le", [Measure.Saturation, Measure.Enrolment], FuzzyRules.SaturationAndAnother),
+        new("fuzzy-sd-ld", [Measure.Saturation, Measure.Degree], FuzzyRules.SaturationAndAnother),
+        new("fuzzy-ld-le-sd", [Measure.Degree, Measure.Enrolment, Measure.Saturation], FuzzyRules.DegreeEnrolmentAndSaturation),
     ];
 
     /// <summary>
     /// Yang and Petrovic's forty: each single ordering, with or without a clique first, backtracking and randomness.
     /// </summary>
-    public static ImmutableArray<OrderingRecipe> Heuristics { get; } =
-    [
-        .. from recipe in All
-        where !recipe.IsFuzzy
-        from switches in Enumerable.Range(0, 8)
-        select recipe with
-        {
-            StartsWithClique = (switches & 1) != 0,
-            IsRandom = (switches & 2) != 0,
-            Backtracks = (switches & 4) == 0,
-        },
-    ];
+    public static ImmutableArray<OrderingRecipe> Heuristics =>
+        [
+            .. from recipe in All
+            where !recipe.IsFuzzy
+            from backtracks in (bool[])[true, false]
+            from isRandom in (bool[])[false, true]
+            from startsWithClique in (bool[])[false, true]
+            select recipe with
+            {
+                StartsWithClique = startsWithClique,
+                IsRandom = isRandom,
+                Backtracks = backtracks,
+            },
+        ];
 
     /// <summary>The ordering alone.</summary>
     public string Name { get; }
@@ -133,9 +100,6 @@ internal sealed record OrderingRecipe
 
     internal ImmutableArray<LinguisticTerm> Rules { get; }
 
-    private static ImmutableArray<LinguisticTerm> SaturationRules =>
-        [Medium, High, VeryHigh, Small, Medium, High, VerySmall, Small, Medium];
-
     /// <summary>An ordering's name, perhaps followed by "+clique", "+random" and "-backtracking".</summary>
     public static OrderingRecipe Parse(string text)
     {
@@ -155,17 +119,19 @@ internal sealed record OrderingRecipe
     /// <summary>The model that did best in the paper on weekly courses, or in that on exams.</summary>
     public static OrderingRecipe DefaultFor(Problem problem) => Parse(problem.RepeatsWeekly ? "fuzzy-ld-le-sd" : "fuzzy-sd-le");
 
-    public OrderingRecipe WithCentres(ImmutableArray<double> centres) =>
-        centres.Length == Centres.Length && centres.All(centre => centre is >= 0 and <= 1)
-            ? this with
-            {
-                Centres = centres,
-            }
-            : throw new InputException(
+    public OrderingRecipe WithCentres(ImmutableArray<double> centres)
+    {
+        if (centres.Length != Centres.Length || !centres.All(centre => centre is >= 0 and <= 1))
+        {
+            throw new InputException(
                 IsFuzzy
                     ? $"{Name} takes {Centres.Length} centre points, each from 0 to 1: one for each input, then the output's."
                     : $"{Name} is not a fuzzy model, so it has no centre points. Choose one whose name starts with fuzzy."
             );
+        }
+
+        return this with { Centres = centres };
+    }
 
     public override string ToString() => IsFuzzy ? $"{FullName} (cp {string.Join(',', Centres)})" : FullName;
 }

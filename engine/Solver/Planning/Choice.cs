@@ -12,7 +12,8 @@ internal sealed record Choice(Search Search, OrderingRecipe Ordering, string Rea
     // A case at least this similar is taken for an earlier version of the same problem.
     private const double CloseEnough = 0.8;
 
-    // How far down a case's own cooling a start from its timetable joins it.
+    // How far down a case's own cooling a start from its timetable joins it. Hotter would forget that timetable, and colder
+    // would leave it less free to fit what has changed.
     private const double WarmStart = 0.4;
 
     /// <summary>The timetable to start from: the request's, or a retrieved case's.</summary>
@@ -31,13 +32,13 @@ internal sealed record Choice(Search Search, OrderingRecipe Ordering, string Rea
             : null;
 
     /// <summary>Whether the choice depends on what retrieval finds.</summary>
-    internal static bool NeedsRetrieval(Problem problem, SolveRequest request) =>
-        problem.Published is null
-        && request.Start is null
-        && (
-            request.SeeksWarmStart
-            || (request.Search.Method == Method.Deluge && request.Ordering is null && problem.EventNoun == Seed.Kind)
-        );
+    internal static bool NeedsRetrieval(Problem problem, SolveRequest request)
+    {
+        var hasStart = problem.Published is not null || request.Start is not null;
+        var hasSeedCases = problem.EventNoun == SeedProblem.Kind;
+        var seeksOrdering = request.Search.Method == Method.Deluge && request.Ordering is null && hasSeedCases;
+        return !hasStart && (request.SeeksWarmStart || seeksOrdering);
+    }
 
     /// <param name="precedent">From the most similar case, if one was looked for and found.</param>
     public static Choice For(Problem problem, SolveRequest request, Precedent? precedent)
@@ -45,11 +46,8 @@ internal sealed record Choice(Search Search, OrderingRecipe Ordering, string Rea
         var isAuto = request.Search.Method == Method.Auto;
         var search = isAuto ? request.Search with { Method = Method.Anneal } : request.Search;
         var reason = isAuto ? "Annealing is the strongest method on the benchmarks." : "The method was asked for.";
-        if (
-            precedent is { Similarity: >= CloseEnough, Timetable: not null }
-            && request.SeeksWarmStart
-            && search.StartsFromATimetable
-        )
+        var wantsStart = request.SeeksWarmStart && search.StartsFromATimetable;
+        if (wantsStart && precedent is { Similarity: >= CloseEnough, Timetable: not null })
         {
             var why =
                 $"{reason} It starts from the timetable of case {precedent.Name}, which is {precedent.Similarity:P0} similar.";

@@ -7,8 +7,11 @@ namespace Timetabling.Solver.Planning;
 /// <summary>A timetable with the standing that its board gave it.</summary>
 internal sealed record Candidate(Timetable Timetable, Standing Standing)
 {
-    public static Candidate Of(Problem problem, Timetable timetable, long cost) =>
-        new(timetable, new Standing(timetable.Unplaced.Count(), cost, timetable.Unplaced.Count(problem.PinnedEvents().Contains)));
+    public static Candidate Of(Problem problem, Timetable timetable, long cost)
+    {
+        var unplacedPins = timetable.Unplaced.Count(problem.PinnedEvents().Contains);
+        return new Candidate(timetable, new Standing(timetable.Unplaced.Count(), cost, unplacedPins));
+    }
 }
 
 /// <summary>All that one of the parallel searches carries from a slice to the next.</summary>
@@ -23,5 +26,6 @@ internal sealed record Island(Candidate Current, Candidate Best)
     /// <summary>What repair, or later annealing, has learned of how hard each event is to place.</summary>
     public ImmutableArray<int> Weights { get; init; } = [];
 
+    /// <summary>Empty unless the method is the genetic algorithm.</summary>
     public ImmutableArray<Genome> Population { get; init; } = [];
 }

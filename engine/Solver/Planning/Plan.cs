@@ -21,10 +21,19 @@ internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
     // Under the 5% of the budget that choosing may take, since the case in hand is finished when the time is up.
     private const double RetrievalShare = 0.04;
 
+    // Islands are compared, and annealing restarted, only between rounds, so even a short run has several.
     private const int LeastRounds = 10;
     private const int MostRounds = 1_000_000;
-    private const long MovesInASlice = 30_000_000;
-    private const long FewestMovesInASlice = 1_000_000;
+
+    // A small problem gains nothing from a long search, so a timed run has a ceiling on its moves too: for each island, this
+    // many times the square of what there is to choose. The greatest ceiling is one that sums of moves cannot overflow.
+    private const double CeilingFactor = 500;
+    private const double GreatestCeiling = 1e17;
+
+    // Each slice loads a board afresh, so short ones waste time. Long ones lose more when a worker fails, and let islands
+    // compare less often. A run with a time limit is cut up by time, and any other by work.
+    private const long WorkInASlice = 30_000_000;
+    private const long LeastWorkInATimedSlice = 1_000_000;
     private static readonly TimeSpan SliceTime = TimeSpan.FromSeconds(2);
 
     /// <summary>Null until retrieval is done.</summary>
@@ -44,29 +53,30 @@ internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
     public Candidate? Best { get; init; }
 
     /// <summary>What a case would keep of the run so far.</summary>
-    public CaseSettings? Settings =>
-        Choice is { Search.Method: Method.Anneal or Method.Memetic, Schedule: null } && Islands is [{ Schedule: { } own }, ..]
-            ? Choice.Settings with
+    public CaseSettings? Settings
+    {
+        get
+        {
+            // A run that starts from a case passes on that case's temperatures, not the cooler ones that it joined at.
+            var setsTemperatures = Choice is { Search.Method: Method.Anneal or Method.Memetic, Schedule: null };
+            if (setsTemperatures && Islands is [{ Schedule: { } cooling }, ..])
             {
-                Temperatures = (own.First, own.Last),
+                return Choice!.Settings with { Temperatures = (cooling.First, cooling.Last) };
             }
-            : Choice?.Settings;
 
+            return Choice?.Settings;
+        }
+    }
+
+    /// <summary>The plan of a run that has not begun.</summary>
     public static Plan For(Survey survey, SolveRequest request)
     {
-        var (problem, (time, moves), effort) = (survey.Problem, request.Budget, request.Search.Effort);
-
-        // A small problem gains nothing from a long search, so a timed run has a ceiling on its moves too.
-        var ceiling = Math.Ceiling(500 * Math.Pow(Choices(survey), 2) * request.Islands / Math.Sqrt(effort));
-        var movesInAll = moves ?? (long)Math.Min(ceiling, 1e17);
-        var effortEach = (double)movesInAll * effort / request.Islands;
-        var slices = time is { } limit
-            ? Math.Min(limit / SliceTime, effortEach / FewestMovesInASlice)
-            : effortEach / MovesInASlice;
-        var rounds = problem.Events.IsEmpty ? 0 : (int)Math.Clamp(Math.Ceiling(slices), LeastRounds, MostRounds);
+        var problem = survey.Problem;
+        var movesInAll = request.Budget.Moves ?? MoveCeiling(survey, request);
+        var rounds = problem.Events.IsEmpty ? 0 : RoundsFor(request, movesInAll);
         return new Plan(request, movesInAll, rounds)
         {
-            Choice = Choice.NeedsRetrieval(problem, request) ? null : Choice.For(problem, request, null),
+            Choice = Choice.NeedsRetrieval(problem, request) ? null : Choice.For(problem, request, precedent: null),
         };
     }
 
@@ -94,67 +104,98 @@ internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
             return [];
         }
 
+        // With more islands than workers, the slices of a round take turns.
         var turns = (Islands.Length + workers - 1) / workers;
         var time = timeLeft / (Rounds - RoundsDone) / turns;
-        var (from, to) = ((double)RoundsDone / Rounds, (RoundsDone + 1.0) / Rounds);
-        var seed = Rng.Derive(Request.Seed, RoundsDone);
-        var recombines = Choice.Search.Method == Method.Memetic && from >= RecombinesFrom;
-        return
-        [
-            .. Islands.Select(
-                (island, i) =>
-                    new Slice(island, Choice.Search, from, to, MovesOf(i), Rng.Derive(seed, i), time)
-                    {
-                        Mate = recombines
-                            ? Islands[(i + 1 + (RoundsDone % Math.Max(1, Islands.Length - 1))) % Islands.Length].Best.Timetable
-                            : null,
-                    }
-            ),
-        ];
+        return [.. Enumerable.Range(0, Islands.Length).Select(island => SliceFor(island, Choice.Search, time))];
     }
 
-    public Plan After(IReadOnlyList<WorkResult> results)
-    {
-        switch (results)
+    /// <summary>The plan once the work that <see cref="Next"/> named is done.</summary>
+    public Plan After(IReadOnlyList<WorkResult> results) =>
+        results switch
         {
-            case [Chosen chosen]:
-                return this with { Choice = chosen.Choice };
-            case [Built { Candidate: var first }]:
-                var start = new Island(first, first) { Schedule = Choice!.Schedule };
-                return this with { Islands = [.. Enumerable.Repeat(start, Request.Islands)], Best = first };
-        }
-
-        var searched = results.Cast<Searched>().ToList();
-        ImmutableArray<Island> islands = [.. searched.Select(result => result.Island)];
-        var tallies = searched.Select(result => result.Tally).Append(Tally).ToList();
-        return this with
-        {
-            RoundsDone = RoundsDone + 1,
-            MovesMade = MovesMade + searched.Sum(result => result.Moves),
-            Tally =
-            [
-                .. Enumerable
-                    .Range(0, tallies.Max(tally => tally.Length))
-                    .Select(i => tallies.Sum(tally => tally.ElementAtOrDefault(i))),
-            ],
-            Islands =
-                RoundsDone < Rounds * SelectsFrom || Choice!.Search.Method == Method.Memetic ? islands : ReplaceWeak(islands),
-            Best = islands.Select(island => island.Best).Prepend(Best!).MinBy(best => best.Standing.Rank),
+            [Chosen chosen] => this with { Choice = chosen.Choice },
+            [Built built] => AfterConstruction(built.Candidate),
+            _ => AfterRound([.. results.Cast<Searched>()]),
         };
+
+    private static long MoveCeiling(Survey survey, SolveRequest request)
+    {
+        var ceiling = CeilingFactor * Math.Pow(Choices(survey), 2) * request.Islands / Math.Sqrt(request.Search.WorkPerMove);
+        return (long)Math.Min(Math.Ceiling(ceiling), GreatestCeiling);
+    }
+
+    private static int RoundsFor(SolveRequest request, long movesInAll)
+    {
+        var workOfAnIsland = (double)movesInAll * request.Search.WorkPerMove / request.Islands;
+        var slices = request.Budget.Time is { } limit
+            ? Math.Min(limit / SliceTime, workOfAnIsland / LeastWorkInATimedSlice)
+            : workOfAnIsland / WorkInASlice;
+        return (int)Math.Clamp(Math.Ceiling(slices), LeastRounds, MostRounds);
     }
 
     /// <summary>Roughly how much there is to choose: other periods, rooms and teachers, and which events to leave out.</summary>
     private static double Choices(Survey survey) =>
         survey.LeastUnplaced()
-        + survey.Openings.Periods.Sum(own => Math.Max(0.0, own.Length - 1))
-        + survey.Openings.Rooms.Count(own => own.Length > 1)
+        + survey.Openings.Periods.Sum(periods => Math.Max(0.0, periods.Length - 1))
+        + survey.Openings.Rooms.Count(rooms => rooms.Length > 1)
         + survey.Problem.Events.Sum(e => e.PossibleTeachers.Length - e.TeacherCount);
 
     /// <summary>The weaker half of the islands start the next round from the stronger half's timetables.</summary>
     private static ImmutableArray<Island> ReplaceWeak(ImmutableArray<Island> islands)
     {
         var ranked = islands.OrderBy(island => island.Best.Standing.Rank).ToList();
-        return [.. ranked.Select((_, i) => ranked[i % ((ranked.Count + 1) / 2)])];
+        var survivors = (ranked.Count + 1) / 2;
+        return [.. ranked.Select((_, i) => ranked[i % survivors])];
+    }
+
+    /// <summary>Adds up lists of counts, place by place. An empty list counts nothing.</summary>
+    private static ImmutableArray<long> SumOf(List<ImmutableArray<long>> tallies)
+    {
+        var places = Enumerable.Range(0, tallies.Max(tally => tally.Length));
+        return [.. places.Select(i => tallies.Sum(tally => tally.ElementAtOrDefault(i)))];
+    }
+
+    private Plan AfterConstruction(Candidate first)
+    {
+        var start = new Island(Current: first, Best: first) { Schedule = Choice!.Schedule };
+        return this with { Islands = [.. Enumerable.Repeat(start, Request.Islands)], Best = first };
+    }
+
+    private Plan AfterRound(List<Searched> results)
+    {
+        ImmutableArray<Island> islands = [.. results.Select(result => result.Island)];
+
+        // A memetic run needs its islands to differ, or there would be nothing to recombine.
+        var selects = RoundsDone >= Rounds * SelectsFrom && Choice!.Search.Method != Method.Memetic;
+        return this with
+        {
+            RoundsDone = RoundsDone + 1,
+            MovesMade = MovesMade + results.Sum(result => result.Moves),
+            Tally = SumOf([Tally, .. results.Select(result => result.Tally)]),
+            Islands = selects ? ReplaceWeak(islands) : islands,
+            Best = islands.Select(island => island.Best).Prepend(Best!).MinBy(best => best.Standing.Rank),
+        };
+    }
+
+    private Slice SliceFor(int island, Search search, TimeSpan? time)
+    {
+        var from = (double)RoundsDone / Rounds;
+        var to = (RoundsDone + 1.0) / Rounds;
+        var seedOfRound = Rng.Derive(Request.Seed, RoundsDone);
+        var recombines = search.Method == Method.Memetic && from >= RecombinesFrom;
+        return new Slice(Islands[island], search, from, to, MovesOf(island), Rng.Derive(seedOfRound, island), time)
+        {
+            Mate = recombines ? MateOf(island).Best.Timetable : null,
+        };
+    }
+
+    /// <summary>Each of the other islands in turn, from round to round.</summary>
+    private Island MateOf(int island)
+    {
+        var others = Math.Max(1, Islands.Length - 1);
+        var distance = 1 + (RoundsDone % others);
+        return Islands[(island + distance) % Islands.Length];
     }
 
     /// <summary>An island's share of this round, such that the shares of a whole run add up to its moves.</summary>

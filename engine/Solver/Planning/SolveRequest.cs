@@ -4,6 +4,7 @@ using Timetabling.Solver.Ordering;
 
 namespace Timetabling.Solver.Planning;
 
+/// <summary>How the first timetable is improved. docs/methods.md describes each.</summary>
 internal enum Method
 {
     /// <summary>Whatever does best on the benchmarks, started from a retained case if one is close.</summary>
@@ -36,20 +37,28 @@ internal sealed record Budget(TimeSpan? Time = null, long? Moves = null)
 /// <summary>A method, and the settings of those that have any.</summary>
 internal sealed record Search(Method Method)
 {
+    // A composite iteration or a genome places many events afresh. The figure is rough: it only sizes slices and budgets.
+    private const long WorkOfASlowMove = 1000;
+
+    // Fewer islands would have little to exchange, and more would each have less of the budget.
+    private const int LeastMemeticIslands = 4;
+
     /// <summary>For the composite method, which of N1 to N11 to use.</summary>
     public ImmutableArray<int> Neighbourhoods { get; init; } = [.. Enumerable.Range(1, Improvement.Neighbourhoods.Count)];
 
     public GeneticOperators Operators { get; init; } = GeneticOperators.Adopted | GeneticOperators.Seeding;
 
     /// <summary>About how many of the annealer's moves one of this method's takes as long as.</summary>
-    internal long Effort => Method is Method.Composite or Method.Genetic ? 1000 : 1;
+    internal long WorkPerMove => Method is Method.Composite or Method.Genetic ? WorkOfASlowMove : 1;
 
+    /// <summary>Whether the method needs a constructed timetable. The paper's genetic algorithm starts from nothing.</summary>
     internal bool StartsFromATimetable => Method != Method.Genetic || Operators.HasFlag(GeneticOperators.Seeding);
 
     /// <summary>One for each core, but enough to recombine if the method does.</summary>
-    public int IslandsFor(int cores) => Math.Max(cores, Method == Method.Memetic ? 4 : 1);
+    public int IslandsFor(int cores) => Math.Max(cores, Method == Method.Memetic ? LeastMemeticIslands : 1);
 }
 
+/// <summary>All that a user can ask of a run, apart from the problem.</summary>
 internal sealed record SolveRequest(Budget Budget)
 {
     public ulong Seed { get; init; } = 1;

@@ -3,6 +3,7 @@ using Timetabling.Model.Scoring;
 
 namespace Timetabling.Solver.Planning;
 
+/// <summary>The check that every result passes before anyone sees it.</summary>
 internal static class Verdict
 {
     /// <summary>
@@ -11,11 +12,15 @@ internal static class Verdict
     public static Score On(Problem problem, Candidate candidate)
     {
         var score = Scorer.Score(problem, candidate.Timetable);
-        return score.Hard == 0 && (score.Unplaced, score.Soft) == (candidate.Standing.Unplaced, candidate.Standing.Cost)
-            ? score
-            : throw new InvalidOperationException(
-                $"The solver reports {candidate.Standing}, but the reference scorer finds {score.Unplaced} unplaced, "
+        var claimed = candidate.Standing;
+        if (score.Hard != 0 || score.Unplaced != claimed.Unplaced || score.Soft != claimed.Cost)
+        {
+            throw new InvalidOperationException(
+                $"The solver reports {claimed}, but the reference scorer finds {score.Unplaced} unplaced, "
                     + $"{score.Hard} hard and {score.Soft} soft."
             );
+        }
+
+        return score;
     }
 }

@@ -24,10 +24,13 @@ internal sealed record Slice(Island Island, Search Search, double From, double T
 
 internal abstract record WorkResult;
 
+/// <summary>The result of <see cref="Retrieve"/>.</summary>
 internal sealed record Chosen(Choice Choice) : WorkResult;
 
+/// <summary>The result of <see cref="FirstTimetable"/>.</summary>
 internal sealed record Built(Candidate Candidate) : WorkResult;
 
+/// <summary>The result of a <see cref="Slice"/>: the island as it now is, and how many moves were made.</summary>
 internal sealed record Searched(Island Island, long Moves) : WorkResult
 {
     /// <summary>For the composite method, how often each neighbourhood was chosen.</summary>

@@ -19,14 +19,18 @@ internal sealed record Match(Case Case, double Shallow, double Graph, ImmutableA
 /// </summary>
 internal sealed class CaseBase(IEnumerable<Case> retained)
 {
+    // The paper's: a case whose features are less like the problem's than this is sifted out.
     private const double Threshold = 0.6;
 
     // A problem unlike all the cases is still compared with the nearest few.
     private const int FewestCompared = 3;
+
+    // Each comparison is a search, so their number is bounded however large the case base grows.
     private const int MostCompared = 12;
 
-    // In edges looked at, which keeps the result the same on every machine.
-    private const long EffortForACase = 15_000_000;
+    // In edges looked at, which keeps the result the same on every machine. A lone comparison can afford more.
+    private const long WorkForACase = 15_000_000;
+    private const long WorkForALoneComparison = 10 * WorkForACase;
 
     /// <summary>The user's cases, then those that ship with the program.</summary>
     public ImmutableArray<Case> Cases { get; } = [.. retained, .. SeedCases.All];
@@ -37,7 +41,7 @@ internal sealed class CaseBase(IEnumerable<Case> retained)
         ProblemGraph other,
         SimilarityMeasure measure,
         CancellationToken cancellation = default
-    ) => GraphMapping.Find(query, other, measure, new Meter(10 * EffortForACase, null, cancellation)).Similarity;
+    ) => GraphMapping.Find(query, other, measure, new Meter(WorkForALoneComparison, null, cancellation)).Similarity;
 
     /// <summary>A solved problem as a case.</summary>
     public static Case Retain(string name, Survey survey, Timetable timetable, CaseSettings settings) =>
@@ -59,43 +63,38 @@ internal sealed class CaseBase(IEnumerable<Case> retained)
         CancellationToken cancellation = default
     )
     {
-        var (matches, clock) = (new List<Match>(), new Meter(long.MaxValue, time, cancellation));
+        var matches = new List<Match>();
+        var clock = new Meter(long.MaxValue, time, cancellation);
         var graph = new Lazy<ProblemGraph>(() => ProblemGraph.Of(survey));
         foreach (var (known, shallow) in Sift(survey).TakeWhile(_ => !clock.IsSpent))
         {
+            // Similarity is at most the shallow figure, and the cases come in falling order of that.
             if (matches.Count(match => match.Similarity >= shallow) >= wanted)
             {
                 break;
             }
 
-            var mapping = GraphMapping.Find(
-                graph.Value,
-                known.Graph.Value,
-                measure,
-                new Meter(EffortForACase, time * (1 - clock.Fraction) / 2, cancellation)
-            );
+            var halfTheTimeLeft = time * (1 - clock.Fraction) / 2;
+            var meter = new Meter(WorkForACase, halfTheTimeLeft, cancellation);
+            var mapping = GraphMapping.Find(graph.Value, known.Graph.Value, measure, meter);
             matches.Add(new Match(known, shallow, mapping.Similarity, mapping.Partners));
         }
 
         return [.. matches.OrderByDescending(match => match.Similarity)];
     }
 
-    /// <summary>Each feature's range takes in the query too, so that no distance passes 1.</summary>
+    /// <summary>The cases worth comparing with a problem, by their features alone, the most alike first.</summary>
     private IEnumerable<(Case Case, double Shallow)> Sift(Survey survey)
     {
         static double[] Numbers(CaseFeatures features) =>
             [features.Events, features.Enrolments, features.Periods, features.Density];
 
-        var own = Numbers(ProblemGraph.FeaturesOf(survey));
-        var all = Cases.Select(known => Numbers(known.Features)).Append(own).ToList();
-        double[] ranges = [.. own.Select((_, i) => all.Max(numbers => numbers[i]) - all.Min(numbers => numbers[i]))];
-        double Shallow(Case known) =>
-            1
-            - Math.Sqrt(
-                Numbers(known.Features)
-                    .Select((number, i) => ranges[i] == 0 ? 0 : Math.Pow((number - own[i]) / ranges[i], 2))
-                    .Average()
-            );
+        // Each feature's range takes in the query too, so that no distance passes 1.
+        var query = Numbers(ProblemGraph.FeaturesOf(survey));
+        var all = Cases.Select(known => Numbers(known.Features)).Append(query).ToList();
+        double[] ranges = [.. query.Select((_, i) => all.Max(numbers => numbers[i]) - all.Min(numbers => numbers[i]))];
+        double SquaredDistance(double number, int i) => ranges[i] == 0 ? 0 : Math.Pow((number - query[i]) / ranges[i], 2);
+        double Shallow(Case known) => 1 - Math.Sqrt(Numbers(known.Features).Select(SquaredDistance).Average());
 
         return Cases
             .Where(known => known.Kind == survey.Problem.EventNoun)

@@ -23,6 +23,7 @@ internal sealed record Precedent(string Name, double Similarity, CaseSettings Se
         return new Precedent(known.Name, match.Similarity, known.Settings, timetable);
     }
 
+    /// <summary>The case's heuristic. It comes from a file, so it may name no ordering.</summary>
     public OrderingRecipe Ordering()
     {
         try

@@ -10,7 +10,9 @@ internal sealed class WeightedGraph
     /// <param name="query">The new problem, whose mean edge is what a high edge counts for under the fuzzy measure.</param>
     public WeightedGraph(ProblemGraph graph, SimilarityMeasure measure, ProblemGraph query)
     {
-        var (mean, greatest, high) = (MeanEdge(graph), AllEdges(graph).Max(), MeanEdge(query));
+        var mean = MeanEdge(graph);
+        var greatest = AllEdges(graph).Max();
+        var high = MeanEdge(query);
         long Weight(int students) =>
             measure switch
             {
@@ -41,6 +43,7 @@ internal sealed class WeightedGraph
         return (Math.Max(0, 1 - thirds), 1 - Math.Abs(thirds - 1), Math.Max(0, thirds - 1));
     }
 
+    /// <summary>A low edge counts as 1, a high one as given, and a medium one as half way between.</summary>
     private static double FuzzyWeight((double Low, double Medium, double High) degrees, double high) =>
         degrees.Low + (degrees.Medium * (1 + high) / 2) + (degrees.High * high);
 

@@ -5,7 +5,7 @@ using Timetabling.Tests.Support;
 
 namespace Timetabling.Tests.Solver;
 
-public class CoolerTests
+public class AdaptiveCoolingTests
 {
     private const int Events = 20;
     private const int Steps = 200;
@@ -27,7 +27,7 @@ public class CoolerTests
         var board = ProblemData.Of(problem).Load(Small.At(new int[Events]));
         var meter = new Meter(Steps, null, default);
         var segment = new SearchSegment(board, meter, 0, 1, board.Standing, null);
-        var cooler = new Cooler(board, segment, new Schedule(0, 1, 100, 1));
+        var cooling = new AdaptiveCooling(board, segment, new Schedule(0, 1, 100, 1));
 
         var temperatures = new List<double>();
         for (var step = 1; step <= Steps; step++)
@@ -40,7 +40,7 @@ public class CoolerTests
 
             meter.Spend(1);
             segment.Advance();
-            temperatures.Add(cooler.Advance());
+            temperatures.Add(cooling.Advance());
         }
 
         // How far down it is, a quarter of the way through.

@@ -1,0 +1,30 @@
+using Timetabling.Solver.Construction;
+
+namespace Timetabling.Solver.Planning;
+
+/// <summary>The first part of a run, in which an island looks for room for the events that construction left out.</summary>
+internal sealed class RepairPhase(SliceState state)
+{
+    // A complete timetable matters more than a cheap one, so repair may take most of a run. The rest improves the fullest found.
+    private const double ShareOfRun = 0.8;
+
+    // Where diagnosis has proved that some events must stay out, it may be more than it could prove, and repair be in vain.
+    private const double ShareOfRunIfImpossible = 0.3;
+
+    public bool IsNeeded =>
+        !state.Island.IsImproving
+        && state.Slice.Search.StartsFromATimetable
+        && state.Island.Best.Standing.Unplaced > state.Data.LeastUnplaced;
+
+    /// <summary>Whether repair has succeeded, or its share of the run ends within this slice.</summary>
+    public bool IsOver => !IsNeeded || state.Slice.To > Deadline;
+
+    private double Deadline => state.Data.LeastUnplaced == 0 ? ShareOfRun : ShareOfRunIfImpossible;
+
+    public void Run() =>
+        state.SearchFrom(state.Island.Current.Timetable, (board, segment) =>
+        {
+            var weights = Repair.Run(board, segment, Deadline, state.Island.Weights, state.Slice.Seed);
+            state.Island = state.Island with { Weights = weights };
+        });
+}
