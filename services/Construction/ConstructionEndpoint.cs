@@ -10,6 +10,7 @@ using Timetabling.V1;
 
 namespace Timetabling.Construction;
 
+/// <summary>The Construction service, which builds a first timetable, placing events one by one, hardest first.</summary>
 internal sealed class ConstructionEndpoint(ProblemResolver problems, ComputeLimiter<ConstructionEndpoint> limiter)
     : ConstructionService.ConstructionServiceBase
 {

@@ -5,6 +5,9 @@ using Timetabling.V1;
 
 namespace Timetabling.Evolution;
 
+/// <summary>
+/// The Evolution service, which searches by the genetic and memetic methods, within one call or as a worker of runs' slices.
+/// </summary>
 internal sealed class EvolutionEndpoint(StreamedSearch search) : EvolutionService.EvolutionServiceBase
 {
     public static void AddTo(ServiceSetup setup)

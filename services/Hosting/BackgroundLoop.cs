@@ -3,11 +3,12 @@ using System.Diagnostics;
 namespace Timetabling.Hosting;
 
 /// <summary>
-/// Background work that outlives its own failures. It starts once the ports are open and ends before they close, so it
-/// can call services in the same process to the last.
+/// Background work that is repeated until shutdown, even after a failure. It starts once the ports are open and ends
+/// before they close, so it can call services in the same process to the last.
 /// </summary>
 internal abstract partial class BackgroundLoop(ILogger logger) : IHostedLifecycleService, IDisposable
 {
+    /// <summary>A pause, so that a step which keeps failing neither spins nor floods the log.</summary>
     private static readonly TimeSpan AfterFailure = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource stopping = new();
@@ -42,7 +43,7 @@ internal abstract partial class BackgroundLoop(ILogger logger) : IHostedLifecycl
     /// <summary>Does one round of the work, including any wait before the next.</summary>
     protected abstract Task RunOnce(CancellationToken stopping);
 
-    /// <summary>After the last turn, waits for whatever the turns began.</summary>
+    /// <summary>After the last round, waits for whatever the rounds began.</summary>
     protected virtual Task Drain() => Task.CompletedTask;
 
     protected void Report(Exception error) => LogFailure(logger, Telemetry.Describe(error));

@@ -1,8 +1,8 @@
 namespace Timetabling.Hosting;
 
 /// <summary>
-/// Wakes those in this process who wait for something. They all poll too, since it may happen in another. Start listening
-/// before looking, or a ring in between is missed.
+/// Wakes the tasks in this process that wait for news of a subject, such as a run's name. It only saves time: they all poll
+/// too, since the change may be made by another process. Start listening before looking, or news in between is missed.
 /// </summary>
 internal sealed class Notifier
 {
@@ -15,36 +15,37 @@ internal sealed class Notifier
     {
         lock (listeners)
         {
-            foreach (var listener in listeners.Where(own => own.Awaits(subject)).Take(most))
+            foreach (var listener in listeners.Where(waiting => waiting.Awaits(subject)).Take(most))
             {
                 listener.Wake();
             }
         }
     }
 
-    /// <summary>Hears one ring.</summary>
+    /// <summary>Hears one notification.</summary>
     public sealed class Listener : IDisposable
     {
-        private readonly TaskCompletionSource rung = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private readonly TaskCompletionSource notified = new(TaskCreationOptions.RunContinuationsAsynchronously);
         private readonly Notifier notifier;
         private readonly string[] subjects;
         private readonly LinkedListNode<Listener> place;
 
         internal Listener(Notifier notifier, string[] subjects)
         {
-            (this.notifier, this.subjects) = (notifier, subjects);
+            this.notifier = notifier;
+            this.subjects = subjects;
             lock (notifier.listeners)
             {
                 place = notifier.listeners.AddLast(this);
             }
         }
 
-        /// <summary>Whether the bell rang before the time was up.</summary>
+        /// <summary>Whether it was notified before the time was up.</summary>
         public async Task<bool> Wait(TimeSpan most, CancellationToken cancellation)
         {
-            await rung.Task.WaitAsync(most, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await notified.Task.WaitAsync(most, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             cancellation.ThrowIfCancellationRequested();
-            return rung.Task.IsCompleted;
+            return notified.Task.IsCompleted;
         }
 
         public void Dispose()
@@ -55,8 +56,8 @@ internal sealed class Notifier
             }
         }
 
-        internal bool Awaits(string subject) => !rung.Task.IsCompleted && subjects.Contains(subject);
+        internal bool Awaits(string subject) => !notified.Task.IsCompleted && subjects.Contains(subject);
 
-        internal void Wake() => rung.TrySetResult();
+        internal void Wake() => notified.TrySetResult();
     }
 }

@@ -54,8 +54,16 @@ internal sealed class Ports
             // JSON carries files in base64, which takes a third more.
             kestrel.Limits.MaxRequestBodySize = messageBytes * 3L / 2;
             kestrel.AddServerHeader = false;
-            Listen(GrpcPort, own => (grpc = own).Protocols = HttpProtocols.Http2);
-            Listen(HttpPort, own => (http = own).Protocols = HttpProtocols.Http1);
+            Listen(GrpcPort, listener =>
+            {
+                listener.Protocols = HttpProtocols.Http2;
+                grpc = listener;
+            });
+            Listen(HttpPort, listener =>
+            {
+                listener.Protocols = HttpProtocols.Http1;
+                http = listener;
+            });
         });
     }
 

@@ -1,68 +1,18 @@
-using System.ComponentModel.DataAnnotations;
 using Timetabling.Hosting.Calls;
-using Timetabling.Model;
-using Timetabling.Solver.Planning;
 
 namespace Timetabling.Hosting;
 
-/// <summary>The most that one faculty may ask for.</summary>
-internal sealed record Quota
-{
-    [Range(1, Limits.Events)]
-    public int Events { get; set; } = Limits.Events;
-
-    [Range(1, Limits.Enrolments)]
-    public int Enrolments { get; set; } = Limits.Enrolments;
-
-    /// <summary>For a run or a call. One whose budget is in moves is cut short here.</summary>
-    [Range(1, 7 * 24 * 3600)]
-    public int RunSeconds { get; set; } = 3600;
-
-    /// <summary>That have not ended.</summary>
-    [Range(1, 100_000)]
-    public int Runs { get; set; } = 50;
-
-    [Range(1, 1024)]
-    public int Islands { get; set; } = 64;
-
-    public TimeSpan RunTime() => TimeSpan.FromSeconds(RunSeconds);
-
-    public void Admit(Problem problem)
-    {
-        Admit(problem.Events.Length, Events, $"{problem.EventNoun}s", "Split the problem up");
-        Admit(problem.Events.Sum(e => e.Students.Length), Enrolments, "enrolments", "Split the problem up");
-
-        // Groups count by their sizes against the limits, which no quota lifts. Stored problems are not asked again.
-        var seats = problem.Events.SelectMany(e => e.Students).Sum(student => (long)problem.HeadCount(student));
-        if (problem.People > Limits.Students || seats > Limits.Enrolments)
-        {
-            throw new InputException(
-                $"Counting each group by its size, there are more than the limit of {Limits.Students:N0} students or "
-                    + $"{Limits.Enrolments:N0} enrolments. Split the problem up."
-            );
-        }
-    }
-
-    public void Admit(SolveRequest request)
-    {
-        Admit(request.Islands, Islands, "islands", "Ask for fewer");
-        Admit((long)Math.Ceiling(request.Budget.Time?.TotalSeconds ?? 0), RunSeconds, "seconds", "Ask for less time");
-    }
-
-    private static void Admit(long asked, int most, string what, string remedy)
-    {
-        if (asked > most)
-        {
-            throw Refusal.OverQuota(
-                what,
-                $"{asked:N0} {what} are more than the faculty's quota of {most:N0}. {remedy}, or ask for a larger quota."
-            );
-        }
-    }
-}
-
+/// <summary>
+/// The Quotas section of the configuration: a default <see cref="Quota"/>, and what differs for some faculties.
+/// </summary>
 internal sealed class Quotas
 {
+    /// <summary>A request is held in memory whole, so this trades the largest upload against what a replica needs.</summary>
+    private const string UsualMessageMegabytes = "128";
+
+    /// <summary>A protobuf message must stay under 2 GB.</summary>
+    private const int MostMessageMegabytes = 1024;
+
     private readonly Quota usual;
     private readonly Dictionary<string, Quota> byFaculty;
 
@@ -72,11 +22,18 @@ internal sealed class Quotas
         byFaculty = setup
             .Configuration.GetSection("Quotas:Faculties")
             .GetChildren()
-            .ToDictionary(own => own.Key, own => setup.Read(own.Path, usual with { }), StringComparer.OrdinalIgnoreCase);
-        MessageBytes =
-            int.TryParse(setup.Configuration["Quotas:MessageMegabytes"] ?? "128", out var most) && most is >= 1 and <= 1024
-                ? most << 20
-                : throw new SetupException("Quotas__MessageMegabytes must be a number from 1 to 1024.");
+            .ToDictionary(
+                faculty => faculty.Key,
+                faculty => setup.Read(faculty.Path, usual with { }),
+                StringComparer.OrdinalIgnoreCase
+            );
+        var given = setup.Configuration["Quotas:MessageMegabytes"] ?? UsualMessageMegabytes;
+        if (!int.TryParse(given, out var megabytes) || megabytes is < 1 or > MostMessageMegabytes)
+        {
+            throw new SetupException($"Quotas__MessageMegabytes must be a number from 1 to {MostMessageMegabytes}.");
+        }
+
+        MessageBytes = megabytes << 20;
     }
 
     /// <summary>The largest request, for every faculty.</summary>

@@ -9,9 +9,13 @@ using Timetabling.Hosting.Workers;
 
 namespace Timetabling.Hosting;
 
-/// <summary>What every service has: ports, auth, errors, health, reflection, JSON, events and telemetry.</summary>
+/// <summary>
+/// Builds and runs a process with what every service has: ports, auth, errors, health, reflection, JSON, events and
+/// telemetry. A service adds its own part through <see cref="ServiceSetup"/>.
+/// </summary>
 internal static class ServiceHost
 {
+    /// <summary>The exit code, which is the one that the command gives for bad usage.</summary>
     private const int BadSetup = 2;
 
     /// <summary>A service's whole life as a process of its own. Gives the exit code.</summary>
@@ -43,10 +47,11 @@ internal static class ServiceHost
     /// <exception cref="SetupException">A setting is missing or wrong.</exception>
     public static WebApplication Build(string name, ServiceSetup setup, Action<ServiceSetup> service)
     {
-        var (builder, quotas) = (setup.Builder, Quotas.AddTo(setup));
+        var builder = setup.Builder;
+        var quotas = Quotas.AddTo(setup);
         setup.Settings<Ports>("Listen").Open(builder.WebHost, quotas.MessageBytes);
         Telemetry.AddTo(builder, name);
-        CallerAuthentication.AddTo(setup);
+        AuthSetup.AddTo(setup);
         Peers.AddTo(setup);
         setup.Settings<WorkerSettings>("Worker");
         setup

@@ -30,21 +30,26 @@ internal sealed class ServiceSetup(WebApplicationBuilder builder)
     {
         if (!settings.ContainsKey(typeof(T)))
         {
-            Services.AddSingleton((T)(settings[typeof(T)] = Read(section, new T())));
+            var values = Read(section, new T());
+            settings[typeof(T)] = values;
+            Services.AddSingleton(values);
         }
 
         return (T)settings[typeof(T)];
     }
 
+    /// <summary>Offers a gRPC service of the contract, to known callers only.</summary>
     public void Serve<TService>()
         where TService : class
     {
         Services.TryAddSingleton<TService>();
-        Map(app => app.MapGrpcService<TService>().WithMetadata(new CallerAuthentication.Guarded()));
+        Map(app => app.MapGrpcService<TService>().WithMetadata(new ContractEndpoint()));
     }
 
+    /// <summary>Adds routes or middleware, once the application has been built.</summary>
     public void Map(Action<WebApplication> routes) => Routes.Add(routes);
 
+    /// <summary>Runs a loop in the background for as long as the process serves.</summary>
     public void Run<TLoop>()
         where TLoop : BackgroundLoop
     {
@@ -55,6 +60,7 @@ internal sealed class ServiceSetup(WebApplicationBuilder builder)
     /// <summary>Whether another service can be called.</summary>
     public bool Reaches(Peer peer) => IsAllInOne || Settings<PeerAddresses>("Services").ContainsKey(peer);
 
+    /// <summary>Refuses to start without the addresses of some other services.</summary>
     public void Needs(params Peer[] peers)
     {
         foreach (var peer in peers.Where(peer => !Reaches(peer)))

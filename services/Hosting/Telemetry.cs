@@ -43,8 +43,11 @@ internal static class Telemetry
     internal static void AddTo(WebApplicationBuilder builder, string service)
     {
         builder.Logging.AddSimpleConsole(console =>
-            (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ ")
-        );
+        {
+            console.SingleLine = true;
+            console.UseUtcTimestamp = true;
+            console.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
+        });
 
         // Below these levels the frameworks log each request, and each error's text. The host's own failures are rethrown.
         builder

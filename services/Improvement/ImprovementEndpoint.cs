@@ -5,6 +5,9 @@ using Timetabling.V1;
 
 namespace Timetabling.Improvement;
 
+/// <summary>
+/// The Improvement service, which improves a timetable by local search, within one call or as a worker of runs' slices.
+/// </summary>
 internal sealed class ImprovementEndpoint(StreamedSearch search) : ImprovementService.ImprovementServiceBase
 {
     public static void AddTo(ServiceSetup setup)

@@ -9,6 +9,7 @@ using Timetabler = Timetabling.Solver.Timetabler;
 
 namespace Timetabling.Ordering;
 
+/// <summary>The Ordering service, which ranks events by how hard they are to place, and tunes the fuzzy orderings.</summary>
 internal sealed class OrderingEndpoint(ProblemResolver problems, ComputeLimiter<OrderingEndpoint> limiter)
     : OrderingService.OrderingServiceBase
 {
@@ -18,11 +19,12 @@ internal sealed class OrderingEndpoint(ProblemResolver problems, ComputeLimiter<
     {
         var faculty = Faculty.Parse(request.Parent);
         var problem = await problems.Of(faculty, request.Source, context.CancellationToken);
-        var (recipe, partial) = (request.Ordering.ToModel(problem), request.Placements.ToModel(problem));
+        var recipe = request.Ordering.ToModel(problem);
+        var partial = request.Placements.ToModel(problem);
         var ranked = await limiter.Run(faculty, _ => new Timetabler(problem).Rank(recipe, partial), context.CancellationToken);
         return new RankEventsResponse
         {
-            Events = { ranked.Select(own => new RankedEvent { Event = problem.Events[own.Event].Id, Weight = own.Weight }) },
+            Events = { ranked.Select(rank => new RankedEvent { Event = problem.Events[rank.Event].Id, Weight = rank.Weight }) },
             Ordering = recipe.ToMessage(),
         };
     }
@@ -31,7 +33,8 @@ internal sealed class OrderingEndpoint(ProblemResolver problems, ComputeLimiter<
     {
         var faculty = Faculty.Parse(request.Parent);
         var problem = await problems.Of(faculty, request.Source, context.CancellationToken);
-        var (recipe, seed) = (request.Ordering.ToModel(problem), request.HasSeed ? request.Seed : SettingsMessages.UsualSeed);
+        var recipe = request.Ordering.ToModel(problem);
+        var seed = request.HasSeed ? request.Seed : SettingsMessages.UsualSeed;
         if (!recipe.IsFuzzy)
         {
             throw new FieldException("ordering.heuristic", "it has nothing to tune. Choose a fuzzy one.");

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Timetabling.Hosting.Auth;
 
+/// <summary>The Auth section of the configuration: how users and services prove who they are.</summary>
 internal sealed class AuthSettings
 {
     private const string Key = "^[!-~]{32,}$";

@@ -10,7 +10,10 @@ using Timetabling.V1;
 
 namespace Timetabling.Hosting.Calls;
 
-/// <summary>Stands round every call of the contract: enforces its access option, and gives each failure its status.</summary>
+/// <summary>
+/// Intercepts every call of the contract. It checks that the caller has the role which the method's access option asks for,
+/// turns each exception into a gRPC status, and counts the call.
+/// </summary>
 internal sealed partial class CallGuard(ILogger<CallGuard> logger) : Interceptor
 {
     private static readonly Counter<long> Calls = Telemetry.Meter.CreateCounter<long>(
@@ -67,7 +70,7 @@ internal sealed partial class CallGuard(ILogger<CallGuard> logger) : Interceptor
     private async Task<T> Guard<T>(IMessage request, ServerCallContext context, Func<Task<T>> answer)
     {
         var http = context.GetHttpContext();
-        if (http.GetEndpoint()?.Metadata.GetMetadata<CallerAuthentication.Guarded>() is null)
+        if (http.GetEndpoint()?.Metadata.GetMetadata<ContractEndpoint>() is null)
         {
             return await answer();
         }

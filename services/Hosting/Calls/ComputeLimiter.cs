@@ -8,16 +8,22 @@ namespace Timetabling.Hosting.Calls;
 /// few faculties, so that one's long calls slow the others' but do not shut them out. The work is kept off the thread
 /// pool, so that probes are still answered.
 /// </summary>
+/// <typeparam name="TService">Only tells limiters apart, so that each service in one process has its own.</typeparam>
 internal sealed class ComputeLimiter<TService>(WorkerSettings worker, Quotas quotas) : IDisposable
 {
+    /// <summary>
+    /// How many faculties can have all their calls running. More would share the cores more thinly, and hold more memory.
+    /// </summary>
     private const int FacultiesAtOnce = 3;
+
+    /// <summary>Of one faculty's calls. Each holds its problem in memory, so further ones are told to try again.</summary>
     private const int MostWaiting = 200;
 
-    private readonly PartitionedRateLimiter<Faculty> ofEach = PartitionedRateLimiter.Create<Faculty, Faculty>(faculty =>
+    private readonly PartitionedRateLimiter<Faculty> perFaculty = PartitionedRateLimiter.Create<Faculty, Faculty>(faculty =>
         RateLimitPartition.GetConcurrencyLimiter(faculty, _ => new() { PermitLimit = worker.Cores, QueueLimit = MostWaiting })
     );
 
-    private readonly ConcurrencyLimiter ofAll = new(
+    private readonly ConcurrencyLimiter overall = new(
         new() { PermitLimit = FacultiesAtOnce * worker.Cores, QueueLimit = int.MaxValue }
     );
 
@@ -26,10 +32,13 @@ internal sealed class ComputeLimiter<TService>(WorkerSettings worker, Quotas quo
     /// <param name="work">Its token is cancelled when the call is cut off, or the faculty's quota of time is spent.</param>
     public async Task<T> Run<T>(Faculty faculty, Func<CancellationToken, T> work, CancellationToken call)
     {
-        using var own = await ofEach.AcquireAsync(faculty, 1, call);
-        using var shared = own.IsAcquired
-            ? await ofAll.AcquireAsync(1, call)
-            : throw Refusal.Unavailable("Too many of the faculty's calls are waiting. Try again.");
+        using var facultyPermit = await perFaculty.AcquireAsync(faculty, 1, call);
+        if (!facultyPermit.IsAcquired)
+        {
+            throw Refusal.Unavailable("Too many of the faculty's calls are waiting. Try again.");
+        }
+
+        using var servicePermit = await overall.AcquireAsync(1, call);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(call);
         limit.CancelAfter(quotas.Of(faculty).RunTime());
         var result = await DedicatedThread.Run(() => work(limit.Token));
@@ -39,7 +48,7 @@ internal sealed class ComputeLimiter<TService>(WorkerSettings worker, Quotas quo
 
     public void Dispose()
     {
-        ofEach.Dispose();
-        ofAll.Dispose();
+        perFaculty.Dispose();
+        overall.Dispose();
     }
 }

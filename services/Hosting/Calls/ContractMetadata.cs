@@ -4,7 +4,7 @@ using Timetabling.V1;
 
 namespace Timetabling.Hosting.Calls;
 
-/// <summary>What the protos say of each method.</summary>
+/// <summary>What the options in the protos say of each method: who may call it, and whether it is safe to repeat.</summary>
 internal static class ContractMetadata
 {
     /// <summary>By the path that gRPC calls them at.</summary>

@@ -14,6 +14,7 @@ internal enum Peer
     Pipeline,
 }
 
+/// <summary>The Services section of the configuration: where each of the other services is.</summary>
 internal sealed class PeerAddresses : Dictionary<Peer, string>;
 
 /// <summary>Clients for the other services, which call with the services' own identity.</summary>
@@ -22,8 +23,11 @@ internal sealed class Peers : IDisposable
     private readonly Dictionary<Peer, Lazy<Connection>> connections;
     private readonly AuthSettings auth;
 
-    private Peers(Dictionary<Peer, Lazy<Connection>> connections, AuthSettings auth) =>
-        (this.connections, this.auth) = (connections, auth);
+    private Peers(Dictionary<Peer, Lazy<Connection>> connections, AuthSettings auth)
+    {
+        this.connections = connections;
+        this.auth = auth;
+    }
 
     public InstancesService.InstancesServiceClient Instances => new(Invoker(Peer.Instances));
 
@@ -44,7 +48,7 @@ internal sealed class Peers : IDisposable
 
     public void Dispose()
     {
-        foreach (var connection in connections.Values.Where(own => own.IsValueCreated))
+        foreach (var connection in connections.Values.Where(lazy => lazy.IsValueCreated))
         {
             connection.Value.Dispose();
         }
@@ -52,12 +56,10 @@ internal sealed class Peers : IDisposable
 
     internal static void AddTo(ServiceSetup setup)
     {
-        var (addresses, ports, auth) = (
-            setup.Settings<PeerAddresses>("Services"),
-            setup.Settings<Ports>("Listen"),
-            setup.Settings<AuthSettings>("Auth")
-        );
-        foreach (var (peer, _) in addresses.Where(own => !Connection.IsAddress(own.Value)))
+        var addresses = setup.Settings<PeerAddresses>("Services");
+        var ports = setup.Settings<Ports>("Listen");
+        var auth = setup.Settings<AuthSettings>("Auth");
+        foreach (var (peer, _) in addresses.Where(address => !Connection.IsAddress(address.Value)))
         {
             throw new SetupException(
                 $"Services__{peer} is not an address. Write http://host:8081, or dns:///host:8081 for many replicas."

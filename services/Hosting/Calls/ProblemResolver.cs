@@ -5,7 +5,10 @@ using Problem = Timetabling.Model.Problem;
 
 namespace Timetabling.Hosting.Calls;
 
-/// <summary>Finds the problem that a request is about.</summary>
+/// <summary>
+/// Finds the problem that a request is about. A request either holds it inline, or names a stored instance, which is then
+/// fetched from the Instances service.
+/// </summary>
 internal sealed class ProblemResolver(Peers peers, Quotas quotas)
 {
     /// <summary>The problem that a source holds; null if it names an instance instead.</summary>

@@ -6,12 +6,20 @@ using Grpc.Core;
 
 namespace Timetabling.Hosting.Calls;
 
-/// <summary>Errors as AIP-193 has them: a code, a message with a remedy, a stable reason, and details.</summary>
+/// <summary>
+/// The errors with which a service refuses a call, as AIP-193 has them: a code, a message with a remedy, a stable reason, and
+/// details.
+/// </summary>
 internal static class Refusal
 {
-    // Details travel in a header, of which some clients accept only 8 KB, and in base64.
+    /// <summary>Details travel in a header, of which some clients accept only 8 KB, and in base64.</summary>
     private const int MostDetailBytes = 3000;
+
+    /// <summary>In bytes. A message may quote the user's data, and it too travels in that header.</summary>
     private const int LongestMessage = 400;
+
+    /// <summary>What each line of the details takes besides its text: its field or type, and its framing.</summary>
+    private const int BytesAroundLine = 40;
 
     public static RpcException Invalid(string field, IReadOnlyList<string> faults) =>
         Of(
@@ -22,7 +30,8 @@ internal static class Refusal
             {
                 FieldViolations =
                 {
-                    Some(faults).Select(fault => new BadRequest.Types.FieldViolation { Field = field, Description = fault }),
+                    ThoseThatFit(faults)
+                        .Select(fault => new BadRequest.Types.FieldViolation { Field = field, Description = fault }),
                 },
             }
         );
@@ -67,8 +76,8 @@ internal static class Refusal
             {
                 Violations =
                 {
-                    Some([message, .. particulars])
-                        .Select(own => new PreconditionFailure.Types.Violation { Type = reason, Description = own }),
+                    ThoseThatFit([message, .. particulars])
+                        .Select(line => new PreconditionFailure.Types.Violation { Type = reason, Description = line }),
                 },
             }
         );
@@ -89,18 +98,37 @@ internal static class Refusal
     private static string Shortened(string text)
     {
         var bytes = 0;
-        var kept = string.Concat(text.EnumerateRunes().TakeWhile(rune => (bytes += rune.Utf8SequenceLength) <= LongestMessage));
-        return bytes <= LongestMessage ? kept : $"{kept}...";
+        var kept = new StringBuilder();
+        foreach (var rune in text.EnumerateRunes())
+        {
+            bytes += rune.Utf8SequenceLength;
+            if (bytes > LongestMessage)
+            {
+                return $"{kept}...";
+            }
+
+            kept.Append(rune.ToString());
+        }
+
+        return kept.ToString();
     }
 
-    private static List<string> Some(IReadOnlyList<string> lines)
+    /// <summary>As many lines as the details have room for, and then a count of the rest.</summary>
+    private static List<string> ThoseThatFit(IReadOnlyList<string> lines)
     {
-        // A line's field or type, and its framing, take some room too.
         var bytes = 0;
-        var kept = lines
-            .Select(Shortened)
-            .TakeWhile(line => (bytes += 40 + Encoding.UTF8.GetByteCount(line)) <= MostDetailBytes)
-            .ToList();
-        return kept.Count == lines.Count ? kept : [.. kept, $"... and {lines.Count - kept.Count:N0} more."];
+        var kept = new List<string>();
+        foreach (var line in lines.Select(Shortened))
+        {
+            bytes += BytesAroundLine + Encoding.UTF8.GetByteCount(line);
+            if (bytes > MostDetailBytes)
+            {
+                return [.. kept, $"... and {lines.Count - kept.Count:N0} more."];
+            }
+
+            kept.Add(line);
+        }
+
+        return kept;
     }
 }

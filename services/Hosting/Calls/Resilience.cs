@@ -14,17 +14,41 @@ namespace Timetabling.Hosting.Calls;
 /// </summary>
 internal sealed class Resilience(string server, TimeSpan firstDelay) : Interceptor
 {
+    /// <summary>
+    /// Enough to ride out a replica that is being replaced, while a server that is down is still reported in seconds.
+    /// </summary>
     public const int Retries = 4;
 
+    private const double FailureRatioToBreak = 0.8;
+
+    /// <summary>More than one call's own retries come to, so that a single call cannot break the circuit.</summary>
+    private const int FewestCallsToBreak = 20;
+
+    /// <summary>
+    /// For an attempt without a deadline of its own. It need only catch a server that hangs, so it is generous.
+    /// </summary>
     private static readonly TimeSpan UsualTimeout = TimeSpan.FromMinutes(2);
+
+    /// <summary>
+    /// The circuit breaks only when nearly every call fails, so that one bad replica does not cut off the others.
+    /// </summary>
+
+    /// <summary>How far back the breaker counts calls. A shorter time forgets an outage sooner, on less evidence.</summary>
+    private static readonly TimeSpan SamplingDuration = TimeSpan.FromSeconds(10);
+
+    /// <summary>How long calls are refused before one is let through. It is short, so that a recovery is soon noticed.</summary>
+    private static readonly TimeSpan BreakDuration = TimeSpan.FromSeconds(2);
+
     private static readonly ResiliencePropertyKey<TimeSpan> Timeout = new(nameof(Timeout));
 
     private readonly ResiliencePipeline pipeline = Pipeline(firstDelay);
 
-    /// <summary>An attempt has two minutes, unless its context gives a timeout.</summary>
+    /// <summary>An attempt has <see cref="UsualTimeout"/>, unless its context gives a timeout.</summary>
     public static ResiliencePipeline Pipeline(TimeSpan firstDelay)
     {
-        var isTransient = new PredicateBuilder().Handle<TimeoutRejectedException>().HandleInner<RpcException>(Connection.IsTransient);
+        var isTransient = new PredicateBuilder()
+            .Handle<TimeoutRejectedException>()
+            .HandleInner<RpcException>(Connection.IsTransient);
         return new ResiliencePipelineBuilder()
             .AddRetry(
                 new RetryStrategyOptions
@@ -40,10 +64,10 @@ internal sealed class Resilience(string server, TimeSpan firstDelay) : Intercept
                 new CircuitBreakerStrategyOptions
                 {
                     ShouldHandle = isTransient,
-                    FailureRatio = 0.8,
-                    MinimumThroughput = 20,
-                    SamplingDuration = TimeSpan.FromSeconds(10),
-                    BreakDuration = TimeSpan.FromSeconds(2),
+                    FailureRatio = FailureRatioToBreak,
+                    MinimumThroughput = FewestCallsToBreak,
+                    SamplingDuration = SamplingDuration,
+                    BreakDuration = BreakDuration,
                 }
             )
             .AddTimeout(
@@ -97,7 +121,7 @@ internal sealed class Resilience(string server, TimeSpan firstDelay) : Intercept
                 context.Properties.Set(Timeout, System.Threading.Timeout.InfiniteTimeSpan);
             }
 
-            return await pipeline.ExecuteAsync(async own => await attempt(own.CancellationToken), context);
+            return await pipeline.ExecuteAsync(async current => await attempt(current.CancellationToken), context);
         }
         catch (Exception e)
             when (e is ExecutionRejectedException

@@ -4,7 +4,7 @@ using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Hosting.Calls;
 
-/// <summary>"faculties/{faculty}/{collection}/{id}".</summary>
+/// <summary>The name of an instance, a timetable, a run or a case: "faculties/{faculty}/{collection}/{id}" (AIP-122).</summary>
 internal sealed partial record ResourceName(Faculty Faculty, string Collection, string Id)
 {
     public const string Instances = "instances";
@@ -14,7 +14,10 @@ internal sealed partial record ResourceName(Faculty Faculty, string Collection, 
 
     public const string IdRule = "up to 63 lower-case letters, digits and hyphens";
 
+    /// <summary>That of a DNS label, as AIP-122 advises.</summary>
     private const int LongestId = 63;
+
+    /// <summary>Room for any title, while a page of a list stays small.</summary>
     private const int LongestDisplayName = 200;
 
     public static bool IsId(string text) => text.Length <= LongestId && IdPattern().IsMatch(text);

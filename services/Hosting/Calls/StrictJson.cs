@@ -10,6 +10,9 @@ namespace Timetabling.Hosting.Calls;
 /// <summary>Refuses a JSON body with a field that the contract lacks. Transcoding alone would skip a misspelt one.</summary>
 internal sealed class StrictJson(RequestDelegate next)
 {
+    /// <summary>A longer unknown name is quoted and cut short, since it comes from the caller and goes into the error.</summary>
+    private const int LongestNameShown = 40;
+
     private static readonly JsonFormatter Formatter = new(
         JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromFiles(Google.Rpc.ErrorDetailsReflection.Descriptor))
     );
@@ -40,14 +43,13 @@ internal sealed class StrictJson(RequestDelegate next)
         try
         {
             using var json = await JsonDocument.ParseAsync(request.Body, cancellationToken: request.HttpContext.RequestAborted);
-            return Unknown(json.RootElement, type) is var (path, owner)
-                ? Refusal.Invalid(
-                    path,
-                    [
-                        $"there is no such field. Choose from {Phrases.List(owner.Fields.InFieldNumberOrder().Select(field => field.JsonName))}.",
-                    ]
-                )
-                : null;
+            if (Unknown(json.RootElement, type) is not var (path, owner))
+            {
+                return null;
+            }
+
+            var known = owner.Fields.InFieldNumberOrder().Select(field => field.JsonName);
+            return Refusal.Invalid(path, [$"there is no such field. Choose from {Phrases.List(known)}."]);
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
@@ -59,18 +61,17 @@ internal sealed class StrictJson(RequestDelegate next)
         }
     }
 
+    /// <summary>The path of the first unknown field, at any depth, and the message that lacks it; null if none.</summary>
     private static (string Path, MessageDescriptor Owner)? Unknown(JsonElement json, MessageDescriptor type)
     {
         foreach (var property in json.ValueKind == JsonValueKind.Object ? json.EnumerateObject().AsEnumerable() : [])
         {
-            if (
-                type
-                    .Fields.InFieldNumberOrder()
-                    .FirstOrDefault(own => property.NameEquals(own.JsonName) || property.NameEquals(own.Name))
-                is not { } field
-            )
+            var field = type
+                .Fields.InFieldNumberOrder()
+                .FirstOrDefault(known => property.NameEquals(known.JsonName) || property.NameEquals(known.Name));
+            if (field is null)
             {
-                return (property.Name.Length > 40 ? Phrases.Quote(property.Name) : property.Name, type);
+                return (property.Name.Length > LongestNameShown ? Phrases.Quote(property.Name) : property.Name, type);
             }
 
             var isList = property.Value.ValueKind == JsonValueKind.Array;

@@ -8,7 +8,10 @@ using Outcome = Dapr.AppCallback.Autogen.Grpc.v1.TopicEventResponse.Types.TopicE
 
 namespace Timetabling.Hosting.Events;
 
-/// <summary>What the sidecar calls. It sends its token with events, but not when it asks for the topics.</summary>
+/// <summary>
+/// Receives events from the Dapr sidecar, and hands them to the <see cref="EventBus"/>. The sidecar sends its token with
+/// events, but not when it asks for the topics.
+/// </summary>
 internal sealed class DaprSubscriber(EventBus bus, EventSettings settings, IConfiguration configuration)
     : AppCallback.AppCallbackBase
 {
@@ -37,7 +40,7 @@ internal sealed class DaprSubscriber(EventBus bus, EventSettings settings, IConf
 
     public override Task<TopicEventResponse> OnTopicEvent(TopicEventRequest request, ServerCallContext context)
     {
-        if (!CallerAuthentication.Matches(context.RequestHeaders.GetValue("dapr-api-token") ?? "", configuration[Token] ?? ""))
+        if (!Secrets.Match(context.RequestHeaders.GetValue("dapr-api-token") ?? "", configuration[Token] ?? ""))
         {
             throw new RpcException(new Status(StatusCode.Unauthenticated, $"The dapr-api-token header is not {Token}."));
         }

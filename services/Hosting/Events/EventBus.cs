@@ -4,23 +4,12 @@ using Timetabling.V1;
 
 namespace Timetabling.Hosting.Events;
 
-/// <summary>An event only rings the <see cref="Notifier"/>, so that it is acknowledged at once and no work hangs on it.</summary>
-/// <param name="Subject">What the bell is rung for.</param>
-internal sealed record Subscription(RunEvent.Types.Kind Kind, Func<RunEvent, bool> Matters, string Subject);
-
-internal sealed class EventSettings
-{
-    /// <summary>The name of a Dapr pub/sub component. Without one, events stay within the process.</summary>
-    public string PubSub { get; set; } = "";
-
-    /// <summary>The sidecar's gRPC address; by default where Dapr's own environment says.</summary>
-    public string Sidecar { get; set; } = "";
-}
-
-/// <summary>This process's subscribers, and the publisher that reaches them without a broker.</summary>
+/// <summary>
+/// Passes each event that reaches this process, from the broker or from Pipeline in the same process, to its subscribers.
+/// </summary>
 internal sealed class EventBus(IEnumerable<Subscription> subscriptions, Notifier notifier)
 {
-    public IEnumerable<string> Topics => subscriptions.Select(own => EventTopics.Of(own.Kind)).Distinct();
+    public IEnumerable<string> Topics => subscriptions.Select(subscription => EventTopics.Of(subscription.Kind)).Distinct();
 
     public static void AddTo(ServiceSetup setup)
     {
@@ -45,7 +34,7 @@ internal sealed class EventBus(IEnumerable<Subscription> subscriptions, Notifier
 
     public void Deliver(RunEvent news, string? traceparent)
     {
-        foreach (var subscription in subscriptions.Where(own => own.Kind == news.Kind && own.Matters(news)))
+        foreach (var subscription in subscriptions.Where(wanted => wanted.Kind == news.Kind && wanted.Matters(news)))
         {
             using var span = Telemetry.Resume(
                 $"receive {EventTopics.Of(news.Kind)}",

@@ -9,7 +9,10 @@ using Operator = Timetabling.V1.GeneticSettings.Types.Operator;
 
 namespace Timetabling.Hosting.Messages;
 
-/// <summary>Orderings, methods and standings.</summary>
+/// <summary>
+/// Converts orderings, methods and standings between the contract's messages and the solver's types, and checks a caller's.
+/// Contracts cannot, since it does not reference the solver.
+/// </summary>
 internal static class SearchMessages
 {
     private static readonly Search Usual = new(Method.Auto);
@@ -17,8 +20,8 @@ internal static class SearchMessages
     private static readonly Dictionary<Heuristic, OrderingRecipe> Recipes = OrderingRecipe.All.ToDictionary(HeuristicOf);
 
     private static readonly Dictionary<Operator, GeneticOperators> Operators = Enum.GetValues<Operator>()
-        .Where(own => own != Operator.Unspecified)
-        .ToDictionary(own => own, own => Enum.Parse<GeneticOperators>(own.ToString()));
+        .Where(op => op != Operator.Unspecified)
+        .ToDictionary(op => op, op => Enum.Parse<GeneticOperators>(op.ToString()));
 
     public static V1.OrderingRecipe ToMessage(this OrderingRecipe recipe) =>
         new()
@@ -62,7 +65,7 @@ internal static class SearchMessages
             Neighbourhoods = { search.Method == Method.Composite ? search.Neighbourhoods : [] },
             Genetic =
                 search.Method == Method.Genetic
-                    ? new() { Operators = { Operators.Where(own => search.Operators.HasFlag(own.Value)).Select(own => own.Key) } }
+                    ? new() { Operators = { Operators.Where(op => search.Operators.HasFlag(op.Value)).Select(op => op.Key) } }
                     : null,
         };
 
@@ -71,28 +74,10 @@ internal static class SearchMessages
         var at = new Field(path);
         message ??= new();
         var method = Enums.ToModel(message.Method, Method.Auto, $"{path}.method");
-        var most = Usual.Neighbourhoods.Length;
         return new Search(method)
         {
-            Neighbourhoods =
-                message.Neighbourhoods.Count == 0 ? Usual.Neighbourhoods
-                : method != Method.Composite
-                    ? throw at["neighbourhoods"].Fault("this method would ignore them. Choose METHOD_COMPOSITE.")
-                :
-                [
-                    .. at["neighbourhoods"]
-                        .Each(message.Neighbourhoods, most, (own, item) => item.Within(own, 1, most))
-                        .Distinct()
-                        .Order(),
-                ],
-            Operators =
-                message.Genetic is null ? Usual.Operators
-                : method != Method.Genetic ? throw at["genetic"].Fault("this method would ignore it. Choose METHOD_GENETIC.")
-                : message.Genetic.Operators.Aggregate(GeneticOperators.Standard, (all, own) =>
-                    Operators.TryGetValue(own, out var known)
-                        ? all | known
-                        : throw at["genetic.operators"].Fault($"{own} is not an operator.")
-                ),
+            Neighbourhoods = NeighbourhoodsOf(message, method, at),
+            Operators = OperatorsOf(message, method, at),
         };
     }
 
@@ -123,10 +108,53 @@ internal static class SearchMessages
             Temperatures = message.Temperatures switch
             {
                 null => null,
-                { Hot: > 0 and < double.PositiveInfinity, Cold: > 0 and < double.PositiveInfinity } own => (own.Hot, own.Cold),
+                { Hot: > 0 and < double.PositiveInfinity, Cold: > 0 and < double.PositiveInfinity } t => (t.Hot, t.Cold),
                 _ => throw new Field(path)["temperatures"].Fault("give two numbers above 0, or leave them out."),
             },
         };
+
+    private static ImmutableArray<int> NeighbourhoodsOf(V1.Search message, Method method, Field at)
+    {
+        if (message.Neighbourhoods.Count == 0)
+        {
+            return Usual.Neighbourhoods;
+        }
+
+        if (method != Method.Composite)
+        {
+            throw at["neighbourhoods"].Fault("this method would ignore them. Choose METHOD_COMPOSITE.");
+        }
+
+        var most = Usual.Neighbourhoods.Length;
+        var numbers = at["neighbourhoods"].Each(message.Neighbourhoods, most, (number, item) => item.Within(number, 1, most));
+        return [.. numbers.Distinct().Order()];
+    }
+
+    private static GeneticOperators OperatorsOf(V1.Search message, Method method, Field at)
+    {
+        if (message.Genetic is null)
+        {
+            return Usual.Operators;
+        }
+
+        if (method != Method.Genetic)
+        {
+            throw at["genetic"].Fault("this method would ignore it. Choose METHOD_GENETIC.");
+        }
+
+        var chosen = GeneticOperators.Standard;
+        foreach (var given in message.Genetic.Operators)
+        {
+            if (!Operators.TryGetValue(given, out var known))
+            {
+                throw at["genetic.operators"].Fault($"{given} is not an operator.");
+            }
+
+            chosen |= known;
+        }
+
+        return chosen;
+    }
 
     private static Heuristic HeuristicOf(OrderingRecipe recipe) =>
         Enum.Parse<Heuristic>(recipe.Name.Replace("-", ""), ignoreCase: true);

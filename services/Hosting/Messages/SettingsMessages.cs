@@ -5,13 +5,18 @@ using Duration = Google.Protobuf.WellKnownTypes.Duration;
 
 namespace Timetabling.Hosting.Messages;
 
-/// <summary>Budgets, seeds and islands.</summary>
+/// <summary>
+/// Checks the budget, seed and islands that a caller gives for a search, and converts them to and from the solver's request.
+/// </summary>
 internal static class SettingsMessages
 {
+    /// <summary>The same as the command uses, so that a search gives one result here and there.</summary>
     public const ulong UsualSeed = 1;
 
-    // Beyond this, a single slice could outlast a quota of time.
+    /// <summary>Beyond this, a single slice could outlast a quota of time.</summary>
     private const long MostMoves = 1_000_000_000_000;
+
+    /// <summary>A year: beyond any quota, and far from overflowing a deadline.</summary>
     private const long MostSeconds = 366L * 24 * 3600;
 
     /// <summary>Which service's workers search with a method.</summary>
@@ -22,7 +27,8 @@ internal static class SettingsMessages
     /// <param name="stage">The one that the method must belong to.</param>
     public static V1.SearchSettings Filled(V1.SearchSettings? given, Problem problem, V1.Stage stage, int cores, string path)
     {
-        var (at, settings) = (new Field(path), given?.Clone() ?? new());
+        var at = new Field(path);
+        var settings = given?.Clone() ?? new();
         settings.Search ??= new();
         if (stage == V1.Stage.Evolve && settings.Search.Method == V1.Method.Unspecified)
         {
@@ -80,7 +86,7 @@ internal static class SettingsMessages
 
     /// <summary>Time that is already overspent is none.</summary>
     public static Duration? ToMessage(TimeSpan? time) =>
-        time is { } own ? Duration.FromTimeSpan(own < TimeSpan.Zero ? TimeSpan.Zero : own) : null;
+        time is { } span ? Duration.FromTimeSpan(span < TimeSpan.Zero ? TimeSpan.Zero : span) : null;
 
     public static TimeSpan? TimeOf(Duration? time, string path) =>
         time switch

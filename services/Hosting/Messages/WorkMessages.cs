@@ -72,28 +72,28 @@ internal static class WorkMessages
         new(message.Current.ToModel(), message.Best.ToModel())
         {
             IsImproving = message.Improving,
-            Schedule = message.Cooling is { } own
-                ? new Schedule(own.Began, own.Ends, own.First, own.Last)
+            Schedule = message.Cooling is { } schedule
+                ? new Schedule(schedule.Began, schedule.Ends, schedule.First, schedule.Last)
                 {
-                    Reached = own.Reached,
-                    Mobility = own.HasMobility ? own.Mobility : null,
+                    Reached = schedule.Reached,
+                    Mobility = schedule.HasMobility ? schedule.Mobility : null,
                 }
                 : null,
             Weights = [.. message.Weights],
             Population = [.. message.Population.Select(genome => new Genome([.. genome.Genes], genome.Standing.ToModel()))],
         };
 
-    private static V1.Cooling ToMessage(this Schedule own)
+    private static V1.Cooling ToMessage(this Schedule schedule)
     {
         var cooling = new V1.Cooling
         {
-            Began = own.Began,
-            Ends = own.Ends,
-            First = own.First,
-            Last = own.Last,
-            Reached = own.Reached,
+            Began = schedule.Began,
+            Ends = schedule.Ends,
+            First = schedule.First,
+            Last = schedule.Last,
+            Reached = schedule.Reached,
         };
-        if (own.Mobility is { } mobility)
+        if (schedule.Mobility is { } mobility)
         {
             cooling.Mobility = mobility;
         }
@@ -106,6 +106,10 @@ internal static class WorkMessages
 
     public static Candidate ToModel(this V1.Candidate message) => new(message.Timetable.Unpacked(), message.Standing.ToModel());
 
+    /// <summary>
+    /// A timetable as three flat lists. There is a period for each event, or -1. Then each placed event adds a count and that
+    /// many pairs of room and students to one list, and a count and that many teachers to the other.
+    /// </summary>
     public static V1.PackedTimetable Packed(this Timetable timetable)
     {
         var packed = new V1.PackedTimetable { Periods = { timetable.Placements.Select(at => at?.Period ?? -1) } };
@@ -127,7 +131,8 @@ internal static class WorkMessages
 
     public static Timetable Unpacked(this V1.PackedTimetable packed)
     {
-        var (rooms, teachers) = (new Queue<int>(packed.Rooms), new Queue<int>(packed.Teachers));
+        var rooms = new Queue<int>(packed.Rooms);
+        var teachers = new Queue<int>(packed.Teachers);
         Placement In(int period) =>
             new(period, [.. Enumerable.Range(0, rooms.Dequeue()).Select(_ => new Seating(rooms.Dequeue(), rooms.Dequeue()))])
             {

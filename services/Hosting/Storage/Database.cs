@@ -1,4 +1,3 @@
-using System.ComponentModel.DataAnnotations;
 using System.Data.Common;
 using System.Reflection;
 using DbUp.Builder;
@@ -6,22 +5,12 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace Timetabling.Hosting.Storage;
 
-internal sealed class DatabaseSettings
-{
-    /// <summary>An Npgsql connection string. Each service keeps a schema of its own there.</summary>
-    public string Postgres { get; set; } = "";
-
-    /// <summary>Or a folder, in which each service keeps an SQLite file.</summary>
-    public string Folder { get; set; } = "";
-
-    /// <summary>PostgreSQL ends a transaction that is silent this long, so that a frozen replica's locks are freed.</summary>
-    [Range(1, 3600)]
-    public int SilenceSeconds { get; set; } = 30;
-}
-
 /// <summary>One service's tables. Its SQL is written once, for both PostgreSQL and SQLite.</summary>
 internal abstract class Database : IHealthCheck, IDisposable
 {
+    /// <summary>A database that hangs should make the replica unready, rather than make its probe hang too.</summary>
+    private static readonly TimeSpan HealthCheckTimeout = TimeSpan.FromSeconds(2);
+
     /// <summary>Ends a query for rows to claim, so that those which another is claiming are passed over.</summary>
     public abstract string SkipLocked(string table);
 
@@ -51,9 +40,9 @@ internal abstract class Database : IHealthCheck, IDisposable
                 new HealthCheckRegistration(
                     schema,
                     provider => provider.GetRequiredKeyedService<Database>(schema),
-                    null,
-                    null,
-                    TimeSpan.FromSeconds(2)
+                    failureStatus: null,
+                    tags: null,
+                    HealthCheckTimeout
                 )
             );
     }
@@ -64,7 +53,7 @@ internal abstract class Database : IHealthCheck, IDisposable
         return await read(new DbSession(this, connection, null, cancellation));
     }
 
-    /// <summary>All or nothing.</summary>
+    /// <summary>Runs in one transaction, which is committed unless it throws.</summary>
     public virtual async Task<T> Write<T>(Func<DbSession, Task<T>> write, CancellationToken cancellation)
     {
         await using var connection = await Open(cancellation);

@@ -3,7 +3,10 @@ using Dapper;
 
 namespace Timetabling.Hosting.Storage;
 
-/// <summary>A connection, perhaps within a transaction.</summary>
+/// <summary>
+/// An open connection to run SQL on, as <see cref="Database"/> lends it: within a transaction for a write, and without for a
+/// read.
+/// </summary>
 internal sealed class DbSession(
     Database database,
     DbConnection connection,

@@ -10,7 +10,10 @@ namespace Timetabling.Hosting.Storage;
 /// </summary>
 internal sealed class IdempotentRequest
 {
+    /// <summary>Room for a UUID, or for a SHA-256 digest in hex.</summary>
     private const int LongestId = 64;
+
+    /// <summary>A week: far longer than any client goes on retrying, while the table stays small.</summary>
     private static readonly long Remembered = Instants.Micros(TimeSpan.FromDays(7));
 
     private readonly string faculty;
@@ -19,7 +22,8 @@ internal sealed class IdempotentRequest
 
     public IdempotentRequest(Faculty faculty, IMessage message)
     {
-        (this.faculty, id) = (faculty.Id, ContractMetadata.TextOf(message, "request_id")!);
+        this.faculty = faculty.Id;
+        id = ContractMetadata.TextOf(message, "request_id")!;
         if (id.Length > LongestId || id.Any(c => c is < ' ' or > '~'))
         {
             throw new FieldException("request_id", $"give up to {LongestId} ASCII characters, such as a UUID.");
@@ -29,14 +33,24 @@ internal sealed class IdempotentRequest
     }
 
     /// <summary>What an earlier sending made; null if there was none.</summary>
-    public async Task<string?> EarlierResult(DbSession session) =>
-        id == "" ? null
-        : await session.One<Row>("SELECT digest, made FROM requests WHERE faculty = @faculty AND id = @id", new { faculty, id })
-            is not { } earlier
-            ? null
-        : earlier.Digest == digest ? earlier.Made
-        : throw new FieldException("request_id", "it was used for a different request. Give each request an id of its own.");
+    public async Task<string?> EarlierResult(DbSession session)
+    {
+        if (id == "")
+        {
+            return null;
+        }
 
+        const string Sql = "SELECT digest, made FROM requests WHERE faculty = @faculty AND id = @id";
+        var earlier = await session.One<Row>(Sql, new { faculty, id });
+        if (earlier is not null && earlier.Digest != digest)
+        {
+            throw new FieldException("request_id", "it was used for a different request. Give each request an id of its own.");
+        }
+
+        return earlier?.Made;
+    }
+
+    /// <summary>Remembers what this request made, and forgets the faculty's old requests.</summary>
     public async Task Record(DbSession session, string made, long now)
     {
         if (id != "")

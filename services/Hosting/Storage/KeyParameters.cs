@@ -3,7 +3,7 @@ using Timetabling.Hosting.Calls;
 
 namespace Timetabling.Hosting.Storage;
 
-/// <summary>A resource's name as the parameters @faculty and @id.</summary>
+/// <summary>A resource's name as the SQL parameters @faculty and @id, which are the key of its row.</summary>
 internal static class KeyParameters
 {
     extension(ResourceName name)

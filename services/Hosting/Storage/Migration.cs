@@ -14,7 +14,7 @@ internal sealed partial class Migration(Database database, string schema, Assemb
 {
     public const string Journal = "migrations";
 
-    // In a cluster the database may be starting too.
+    /// <summary>In a cluster the database may be starting too. It is tried once a second.</summary>
     private const int SecondsToWait = 60;
 
     public async Task StartAsync(CancellationToken cancellationToken)
@@ -35,7 +35,7 @@ internal sealed partial class Migration(Database database, string schema, Assemb
             await new ResiliencePipelineBuilder()
                 .AddRetry(patience)
                 .Build()
-                .ExecuteAsync(async own => await Apply(own), cancellationToken);
+                .ExecuteAsync(async attempt => await Apply(attempt), cancellationToken);
         }
         catch (Exception e) when (e is DbException or IOException or UnauthorizedAccessException)
         {

@@ -5,6 +5,7 @@ using Npgsql;
 
 namespace Timetabling.Hosting.Storage;
 
+/// <summary>A service's tables in a PostgreSQL schema, which any number of its replicas share.</summary>
 internal sealed class PostgresDatabase : Database
 {
     // The driver's default of 100 for each replica would soon use up a server's connections.
@@ -25,7 +26,8 @@ internal sealed class PostgresDatabase : Database
                 SearchPath = schema,
             };
             settings.Options = $"-c idle_in_transaction_session_timeout={given.SilenceSeconds}s {settings.Options}".Trim();
-            (connectionString, this.schema) = (settings.ConnectionString, schema);
+            connectionString = settings.ConnectionString;
+            this.schema = schema;
             source = new NpgsqlDataSourceBuilder(connectionString) { Name = schema }.Build();
         }
         catch (Exception e) when (e is ArgumentException or KeyNotFoundException or FormatException)

@@ -6,6 +6,10 @@ using Microsoft.Data.Sqlite;
 
 namespace Timetabling.Hosting.Storage;
 
+/// <summary>
+/// A service's tables in an SQLite file, as `timetable serve` keeps them. One transaction writes at a time, so it needs no
+/// locks.
+/// </summary>
 internal sealed class SqliteDatabase(string folder, string schema) : Database
 {
     private readonly string connectionString = new SqliteConnectionStringBuilder
@@ -14,7 +18,7 @@ internal sealed class SqliteDatabase(string folder, string schema) : Database
         ForeignKeys = true,
     }.ConnectionString;
 
-    // The driver waits for another writer by sleeping, a sixth of a second at a time.
+    // Writers queue here, since the driver waits for another writer by sleeping, a sixth of a second at a time.
     private readonly SemaphoreSlim writer = new(1);
 
     internal override string? LockStatement => null;

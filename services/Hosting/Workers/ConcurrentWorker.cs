@@ -1,9 +1,9 @@
 namespace Timetabling.Hosting.Workers;
 
-/// <summary>A loop that takes on a job whenever it has a free hand, and does its jobs side by side.</summary>
-internal abstract class ConcurrentWorker(int hands, ILogger logger) : BackgroundLoop(logger)
+/// <summary>A background loop that takes on a job whenever one of its slots is free, and does its jobs side by side.</summary>
+internal abstract class ConcurrentWorker(int slots, ILogger logger) : BackgroundLoop(logger)
 {
-    private readonly SemaphoreSlim free = new(hands);
+    private readonly SemaphoreSlim free = new(slots);
 
     /// <summary>Gives the next job; or, having waited a while for one, null.</summary>
     protected abstract Task<Func<Task>?> Next(CancellationToken stopping);
@@ -18,13 +18,14 @@ internal abstract class ConcurrentWorker(int hands, ILogger logger) : Background
         }
         finally
         {
+            // With or without a job, this frees the slot.
             _ = Do(job);
         }
     }
 
     protected sealed override async Task Drain()
     {
-        for (var hand = 0; hand < hands; hand++)
+        for (var slot = 0; slot < slots; slot++)
         {
             await free.WaitAsync();
         }
@@ -34,7 +35,10 @@ internal abstract class ConcurrentWorker(int hands, ILogger logger) : Background
     {
         try
         {
-            await (job is null ? Task.CompletedTask : Task.Run(job));
+            if (job is not null)
+            {
+                await Task.Run(job);
+            }
         }
         catch (Exception e)
         {

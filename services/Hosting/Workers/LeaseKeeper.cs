@@ -4,6 +4,9 @@ using Grpc.Core;
 
 namespace Timetabling.Hosting.Workers;
 
+/// <summary>
+/// Keeps a lease alive while its work is done. A lease that is not renewed runs out, and the work is given to another.
+/// </summary>
 internal static class LeaseKeeper
 {
     /// <summary>Whether work failed only because it was stopped or something was out of reach, which costs it no try.</summary>
@@ -31,6 +34,8 @@ internal static class LeaseKeeper
             {
                 await Task.Delay(every, stop.Token);
                 var renewal = renew(stop.Token);
+
+                // Waits for it without throwing if it fails.
                 await Task.WhenAny(renewal);
                 if (renewal is { IsCompletedSuccessfully: true, Result: false })
                 {

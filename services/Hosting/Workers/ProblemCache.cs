@@ -1,12 +1,18 @@
 namespace Timetabling.Hosting.Workers;
 
-/// <summary>Keeps what was made from the problems used last, within a bound on their number and their size.</summary>
+/// <summary>
+/// A least-recently-used cache of what is slow to build from a problem, such as the solver's tables. It is bounded both in
+/// entries and in size.
+/// </summary>
 internal sealed class ProblemCache<T>
     where T : class
 {
+    /// <summary>
+    /// Bounds the entries when problems are small. More would save rebuilding when many runs take turns, and cost memory.
+    /// </summary>
     private const int MostKept = 32;
 
-    // Of the problems as messages. Their tables take some twenty times as much.
+    /// <summary>Of the problems as messages. Their tables take some twenty times as much.</summary>
     private const long MostBytes = 16 << 20;
 
     // The least recently used come first.
@@ -16,7 +22,14 @@ internal sealed class ProblemCache<T>
     {
         lock (kept)
         {
-            return kept.Remove(digest, out var entry) ? (kept[digest] = entry).Value : null;
+            if (!kept.Remove(digest, out var entry))
+            {
+                return null;
+            }
+
+            // Adding it again makes it the most recently used.
+            kept.Add(digest, entry);
+            return entry.Value;
         }
     }
 
@@ -27,7 +40,7 @@ internal sealed class ProblemCache<T>
         {
             value = Find(digest) ?? value;
             kept[digest] = (value, bytes);
-            while (kept.Count > MostKept || (kept.Count > 1 && kept.Values.Sum(own => (long)own.Bytes) > MostBytes))
+            while (kept.Count > MostKept || (kept.Count > 1 && kept.Values.Sum(entry => (long)entry.Bytes) > MostBytes))
             {
                 kept.RemoveAt(0);
             }

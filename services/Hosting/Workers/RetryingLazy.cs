@@ -14,7 +14,10 @@ internal sealed class RetryingLazy<T>(Func<T> make)
         {
             lock (gate)
             {
-                (made, make) = (made ?? make!(), null);
+                made ??= make!();
+
+                // Lets go of what the value was made from, which may be large.
+                make = null;
                 return made;
             }
         }

@@ -13,7 +13,10 @@ namespace Timetabling.Hosting.Workers;
 /// <summary>A kind of slice that this process works.</summary>
 internal sealed record WorkedStage(Stage Stage);
 
-/// <summary>Claims slices from Pipeline, one for each core, and returns their results.</summary>
+/// <summary>
+/// The worker of Improvement and Evolution. It claims slices of runs' searches from Pipeline, one for each core, works them
+/// under a lease, and returns their results.
+/// </summary>
 internal sealed class SliceWorker(
     IEnumerable<WorkedStage> stages,
     Peers peers,
@@ -26,7 +29,12 @@ internal sealed class SliceWorker(
 
     // An event reaches only one replica. So one that has just had work waits at Pipeline for the next round, which is near.
     private static readonly TimeSpan Linger = TimeSpan.FromSeconds(5);
+
+    /// <summary>Handing a slice back is not cancelled by shutdown, so this bounds how long it can hold one up.</summary>
     private static readonly TimeSpan TimeToReturn = TimeSpan.FromSeconds(20);
+
+    /// <summary>The deadline of a claim, which must leave room for its wait and for retries.</summary>
+    private static readonly TimeSpan TimeToClaim = 4 * Linger;
 
     private static readonly Counter<long> Moves = Telemetry.Meter.CreateCounter<long>(
         "timetabling.moves",
@@ -52,16 +60,22 @@ internal sealed class SliceWorker(
         using var woken = notifier.Listen(Woken);
         var request = new ClaimSliceRequest
         {
-            Stages = { stages.Select(own => own.Stage) },
+            Stages = { stages.Select(worked => worked.Stage) },
             Wait = expectsWork ? Linger.ToDuration() : null,
         };
         var claim = await peers.Pipeline.ClaimSliceAsync(
             request,
-            deadline: DateTime.UtcNow + (4 * Linger),
+            deadline: DateTime.UtcNow + TimeToClaim,
             cancellationToken: stopping
         );
-        expectsWork = claim.Lease is not null || await woken.Wait(settings.Poll(), stopping);
-        return claim.Lease is null ? null : () => Work(claim, stopping);
+        if (claim.Lease is null)
+        {
+            expectsWork = await woken.Wait(settings.Poll(), stopping);
+            return null;
+        }
+
+        expectsWork = true;
+        return () => Work(claim, stopping);
     }
 
     private async Task Work(ClaimSliceResponse claim, CancellationToken stopping)
@@ -109,7 +123,10 @@ internal sealed class SliceWorker(
         var timetabler = timetablers.Find(claim.ProblemDigest) ?? await Fetch(claim, stop);
         return await DedicatedThread.Run(() =>
         {
-            var (ready, slice, clock) = (timetabler.Value, claim.Slice.ToModel(), Stopwatch.StartNew());
+            // The run is charged for the search alone, not for building the tables.
+            var ready = timetabler.Value;
+            var slice = claim.Slice.ToModel();
+            var clock = Stopwatch.StartNew();
             return ready.Work(slice, stop).ToMessage(clock.Elapsed);
         });
     }

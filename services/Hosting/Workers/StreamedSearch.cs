@@ -8,9 +8,13 @@ using Timetabling.V1;
 
 namespace Timetabling.Hosting.Workers;
 
-/// <summary>A whole search within one call, as Improvement and Evolution offer it.</summary>
+/// <summary>
+/// A whole search within one call, as Improvement and Evolution offer it. It streams its progress, and then the timetable.
+/// Unlike a run it stores nothing, and is lost if the call is.
+/// </summary>
 internal sealed class StreamedSearch(ProblemResolver problems, Quotas quotas, ComputeLimiter<StreamedSearch> limiter)
 {
+    /// <summary>Often enough for a progress bar. The search itself reports far more often than a caller could use.</summary>
     private static readonly TimeSpan UpdateEvery = TimeSpan.FromMilliseconds(200);
 
     public async Task Run(
@@ -32,7 +36,8 @@ internal sealed class StreamedSearch(ProblemResolver problems, Quotas quotas, Co
         var request = settings.ToModel() with { Start = asked.Placements.Count == 0 ? null : asked.Placements.ToModel(problem) };
         quotas.Of(faculty).Admit(request);
 
-        var (gate, latest) = (new Lock(), new SearchUpdate());
+        var gate = new Lock();
+        var latest = new SearchUpdate();
         var sent = latest;
         void Observe(double done, Solver.Standing best)
         {
@@ -67,9 +72,11 @@ internal sealed class StreamedSearch(ProblemResolver problems, Quotas quotas, Co
         do
         {
             await Task.WhenAny(search, Task.Delay(UpdateEvery, CancellationToken.None));
-            if (Volatile.Read(ref latest) is var update && !ReferenceEquals(update, sent))
+            var update = Volatile.Read(ref latest);
+            if (!ReferenceEquals(update, sent))
             {
-                await updates.WriteAsync(sent = update, call);
+                sent = update;
+                await updates.WriteAsync(update, call);
             }
         } while (!search.IsCompleted);
         await updates.WriteAsync(await search, call);

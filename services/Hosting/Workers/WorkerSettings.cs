@@ -2,6 +2,9 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Timetabling.Hosting.Workers;
 
+/// <summary>
+/// The Worker section of the configuration: how much a process computes at once, and how often it looks for work.
+/// </summary>
 internal sealed class WorkerSettings
 {
     /// <summary>In a container, the runtime counts the CPU limit, rounded up.</summary>
