@@ -5,7 +5,10 @@ using Timetabling.Model;
 
 namespace Timetabling.Instances;
 
-/// <summary>What a timetable's calendars take from its instance's earlier timetables, in order to update theirs.</summary>
+/// <summary>
+/// A calendar program updates an entry, rather than adding a second, if the new one has the same id and a higher sequence
+/// number. This finds what a timetable's calendars need for that from its instance's earlier timetables.
+/// </summary>
 internal sealed class CalendarHistory([FromKeyedServices(InstanceStore.Schema)] Database database, InstanceStore instances)
 {
     private const string OfInstance = "FROM timetables WHERE faculty = @faculty AND instance = @id";
@@ -16,19 +19,19 @@ internal sealed class CalendarHistory([FromKeyedServices(InstanceStore.Schema)] 
     /// <summary>For a new timetable: that of the published one, or else of the latest, if it is of the same session.</summary>
     public async Task<string> DateFor(ResourceName instance, Problem problem, CancellationToken call)
     {
-        if (problem is not ExamProblem { Timing: not Timing.Numbered } session)
+        if (problem.RepeatsWeekly || !problem.HasRealTimes)
         {
             return "";
         }
 
-        var (earlier, before) = await database.Read(own => Latest(own, instance), call);
-        if (earlier is null || before is not ExamProblem earlierSession || !Overlap(earlierSession, session))
+        var (earlier, before) = await database.Read(session => Latest(session, instance), call);
+        if (earlier is null || before is not { RepeatsWeekly: false } || !Overlap(before, problem))
         {
             return "";
         }
 
-        var date = DateOf(earlier) ?? earlierSession.DateOf(0);
-        return date == session.DateOf(0) ? "" : ScheduleMessages.Text(date);
+        var date = DateOf(earlier) ?? FirstDate(before);
+        return date == FirstDate(problem) ? "" : ScheduleMessages.Text(date);
     }
 
     public Task<int> CountBefore(ResourceName instance, ResourceName timetable, CancellationToken call) =>
@@ -37,12 +40,14 @@ internal sealed class CalendarHistory([FromKeyedServices(InstanceStore.Schema)] 
                 session.One<int>(
                     $"""
                     SELECT COUNT(*) {OfInstance}
-                    AND created < (SELECT created FROM timetables WHERE faculty = @faculty AND id = @own)
+                    AND created < (SELECT created FROM timetables WHERE faculty = @faculty AND id = @timetable)
                     """,
-                    instance.KeyWith(new { own = timetable.Id })
+                    instance.KeyWith(new { timetable = timetable.Id })
                 ),
             call
         );
+
+    private static DateOnly FirstDate(Problem exams) => DateOnly.FromDayNumber(exams.Periods[0].Day);
 
     private static bool Overlap(Problem one, Problem other) =>
         one.Periods[0].Day <= other.Periods[^1].Day && other.Periods[0].Day <= one.Periods[^1].Day;

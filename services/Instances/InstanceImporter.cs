@@ -13,15 +13,22 @@ namespace Timetabling.Instances;
 /// <summary>A problem that has been read, checked and diagnosed, but not yet stored.</summary>
 internal sealed record InstanceDraft(Instance Resource, byte[] Problem);
 
+/// <summary>
+/// Reads uploaded files, or takes a problem as a message, and checks and diagnoses it: to store as a revision, or only to say
+/// how it would be read.
+/// </summary>
 internal sealed class InstanceImporter(InstanceStore instances, Quotas quotas, ComputeLimiter<InstanceStore> limiter)
 {
+    /// <summary>
+    /// Other services are sent the problem whole, so it must leave room for some rules and a timetable beside it.
+    /// </summary>
+    private const double ShareOfAMessage = 0.9;
+
     public async Task<Instance> Import(ImportInstanceRequest request, CancellationToken call)
     {
         var faculty = Faculty.Parse(request.Parent);
-        var (name, idempotent) = (
-            faculty.NewName(ResourceName.Instances, request.InstanceId, "instance_id"),
-            new IdempotentRequest(faculty, request)
-        );
+        var name = faculty.NewName(ResourceName.Instances, request.InstanceId, "instance_id");
+        var idempotent = new IdempotentRequest(faculty, request);
         var displayName = ResourceName.DisplayName(request.DisplayName);
         var draft = await limiter.Run(faculty, _ => Read(faculty, request), call);
         draft.Resource.DisplayName = displayName;
@@ -80,15 +87,14 @@ internal sealed class InstanceImporter(InstanceStore instances, Quotas quotas, C
                 Enrolments = problem.Events.SelectMany(e => e.Students).Sum(student => (long)problem.HeadCount(student)),
                 Periods = problem.Periods.Length,
                 Rooms = problem.Rooms.Length,
-                Teachers = (problem as Model.CourseProblem)?.Teachers.Length ?? 0,
+                Teachers = problem.AllTeachers.Length,
             },
             FileExtension = extension,
             Findings = { ProblemMessages.FindingsOf(new Survey(problem)) },
         };
 
-        // Other services are sent the problem whole, with some rules and a timetable beside it.
         var bytes = problem.ToMessage().ToByteArray();
-        return bytes.Length <= quotas.MessageBytes * 0.9
+        return bytes.Length <= quotas.MessageBytes * ShareOfAMessage
             ? new InstanceDraft(resource, bytes)
             : throw Refusal.OverQuota(
                 "bytes",

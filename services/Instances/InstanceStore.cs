@@ -8,50 +8,30 @@ using Timetabling.V1;
 
 namespace Timetabling.Instances;
 
-/// <summary>Instances and their revisions. Whatever writes to this service's tables locks the faculty first.</summary>
+/// <summary>
+/// The tables of instances and their revisions. An instance is a named problem, and each import that changes it adds a
+/// revision. Whatever writes to this service's tables locks the faculty first.
+/// </summary>
 internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Database database, TimeProvider time)
 {
     public const string Schema = "instances";
 
     private const string OfInstance = "faculty = @faculty AND instance = @id";
 
+    /// <summary>Hex digits of the problem's digest that follow the revision's number in an etag.</summary>
+    private const int DigestInEtag = 8;
+
     private readonly ProblemCache<Revision> loaded = new();
 
+    /// <summary>Adds a revision, unless the latest has the same problem, format and display name.</summary>
     /// <param name="request">Null to say what would be stored, and store nothing.</param>
-    public Task<Instance> Add(ResourceName name, InstanceDraft draft, string etag, IdempotentRequest? request, CancellationToken call) =>
-        database.Write(
-            async session =>
-            {
-                await session.Lock(name.Faculty.Id);
-                if (request is not null && await request.EarlierResult(session) is { } made && made.Split('@') is [var id, var number])
-                {
-                    return (
-                        await Find(session, name with { Id = id }, int.Parse(number, null)) ?? throw Refusal.NotFound(name)
-                    ).Parsed();
-                }
-
-                var (row, digest, now) = (await Find(session, name, 0), Digest.Of(draft.Problem), time.Now());
-                var (latest, resource) = (row?.Parsed(), draft.Resource);
-                Etags.Require(latest?.Etag ?? "none", etag);
-                resource.DisplayName = resource.DisplayName == "" ? latest?.DisplayName ?? name.Id : resource.DisplayName;
-                var isNew =
-                    (row?.Digest, latest?.FileExtension, latest?.DisplayName)
-                    != (digest, resource.FileExtension, resource.DisplayName);
-                resource.Name = $"{name}";
-                resource.Revision =
-                    1 + await session.One<int>("SELECT latest FROM instances WHERE faculty = @faculty AND id = @id", name.Key);
-                (resource.Etag, resource.CreateTime) = ($"{resource.Revision}-{digest[..8]}", Instants.ToTimestamp(now));
-                var result = isNew ? resource : new Instance(latest!) { Reading = resource.Reading ?? latest!.Reading };
-                if (request is not null)
-                {
-                    await (isNew ? Insert(session, name, draft, digest, now) : Replace(session, name, result));
-                    await request.Record(session, $"{name.Id}@{result.Revision}", now);
-                }
-
-                return result;
-            },
-            call
-        );
+    public Task<Instance> Add(
+        ResourceName name,
+        InstanceDraft draft,
+        string etag,
+        IdempotentRequest? request,
+        CancellationToken call
+    ) => database.Write(session => Add(session, name, draft, etag, request), call);
 
     /// <param name="revision">0 for the latest.</param>
     public Task<Instance> Get(ResourceName name, int revision, bool withProblem, CancellationToken call) =>
@@ -117,18 +97,19 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
             {
                 await session.Lock(name.Faculty.Id);
                 Etags.Require((await Require(session, name, 0)).Parsed().Etag, etag);
-                return await session.Query<long>($"SELECT DISTINCT published FROM timetables WHERE {OfInstance}", name.Key) switch
+                const string Sql = $"SELECT DISTINCT published FROM timetables WHERE {OfInstance}";
+                var publishedFlags = await session.Query<long>(Sql, name.Key);
+                if (publishedFlags.Contains(1))
                 {
-                    var kinds when kinds.Contains(1) => throw Refusal.FailedPrecondition(
-                        "PUBLISHED",
-                        $"{name} has a published timetable. Unpublish that first."
-                    ),
-                    [_] when !force => throw Refusal.FailedPrecondition(
-                        "HAS_TIMETABLES",
-                        $"{name} has timetables. Set force to delete them too."
-                    ),
-                    _ => await session.Execute($"DELETE FROM revisions WHERE {OfInstance}", name.Key),
-                };
+                    throw Refusal.FailedPrecondition("PUBLISHED", $"{name} has a published timetable. Unpublish that first.");
+                }
+
+                if (publishedFlags.Count > 0 && !force)
+                {
+                    throw Refusal.FailedPrecondition("HAS_TIMETABLES", $"{name} has timetables. Set force to delete them too.");
+                }
+
+                return await session.Execute($"DELETE FROM revisions WHERE {OfInstance}", name.Key);
             },
             call
         );
@@ -141,7 +122,10 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
 
     private static Task<Row?> Find(DbSession session, ResourceName name, int revision) =>
         session.One<Row>(
-            $"SELECT revision, digest, resource FROM revisions WHERE {OfInstance} AND @revision IN (0, revision) ORDER BY revision DESC LIMIT 1",
+            $"""
+            SELECT revision, digest, resource FROM revisions WHERE {OfInstance} AND @revision IN (0, revision)
+            ORDER BY revision DESC LIMIT 1
+            """,
             name.KeyWith(new { revision })
         );
 
@@ -177,6 +161,52 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
             $"UPDATE revisions SET resource = @resource WHERE {OfInstance} AND revision = @revision",
             name.KeyWith(new { revision = resource.Revision, resource = resource.ToByteArray() })
         );
+
+    private async Task<Instance> Add(
+        DbSession session,
+        ResourceName name,
+        InstanceDraft draft,
+        string etag,
+        IdempotentRequest? request
+    )
+    {
+        await session.Lock(name.Faculty.Id);
+        var made = request is null ? null : await request.EarlierResult(session);
+        if (made?.Split('@') is [var id, var number])
+        {
+            var earlier = await Find(session, name with { Id = id }, int.Parse(number, null));
+            return earlier?.Parsed() ?? throw Refusal.NotFound(name);
+        }
+
+        var latestRow = await Find(session, name, 0);
+        var latest = latestRow?.Parsed();
+        Etags.Require(latest?.Etag ?? "none", etag);
+
+        var digest = Digest.Of(draft.Problem);
+        var now = time.Now();
+        var resource = draft.Resource;
+        resource.Name = $"{name}";
+        resource.DisplayName = resource.DisplayName == "" ? latest?.DisplayName ?? name.Id : resource.DisplayName;
+
+        // This number outlives the deletion of the revisions, so that none is used twice.
+        var lastNumber = await session.One<int>("SELECT latest FROM instances WHERE faculty = @faculty AND id = @id", name.Key);
+        resource.Revision = lastNumber + 1;
+        resource.Etag = $"{resource.Revision}-{digest[..DigestInEtag]}";
+        resource.CreateTime = Instants.ToTimestamp(now);
+
+        var isNew =
+            latestRow?.Digest != digest
+            || latest!.FileExtension != resource.FileExtension
+            || latest.DisplayName != resource.DisplayName;
+        var result = isNew ? resource : new Instance(latest!) { Reading = resource.Reading ?? latest!.Reading };
+        if (request is not null)
+        {
+            await (isNew ? Insert(session, name, draft, digest, now) : Replace(session, name, result));
+            await request.Record(session, $"{name.Id}@{result.Revision}", now);
+        }
+
+        return result;
+    }
 
     private async Task<(IEnumerable<Instance>, string NextToken)> List(
         Page page,

@@ -8,9 +8,14 @@ using Timetabling.V1;
 
 namespace Timetabling.Instances;
 
+/// <summary>
+/// The Instances service, which stores problems with their revisions, and timetables for them. Each method only hands over to
+/// the class that does the work.
+/// </summary>
 internal sealed class InstancesEndpoint(
     InstanceImporter importer,
     InstanceStore instances,
+    TimetableCreator creator,
     TimetableStore timetables,
     SourceResolver sources,
     TimetableQueries queries,
@@ -21,9 +26,17 @@ internal sealed class InstancesEndpoint(
     public static void AddTo(ServiceSetup setup)
     {
         Database.AddTo(setup, InstanceStore.Schema, typeof(InstanceStore).Assembly);
-        setup.Services.AddSingleton<InstanceStore>().AddSingleton<TimetableStore>().AddSingleton<TimetablePublisher>();
-        setup.Services.AddSingleton<InstanceImporter>().AddSingleton<SourceResolver>().AddSingleton<TimetableQueries>().AddSingleton<TimetableExporter>();
-        setup.Services.AddSingleton<CalendarHistory>();
+        setup
+            .Services.AddSingleton<InstanceStore>()
+            .AddSingleton<InstanceImporter>()
+            .AddSingleton<SourceResolver>()
+            .AddSingleton<TimetableStore>()
+            .AddSingleton<TimetableCreator>()
+            .AddSingleton<TimetableQueries>()
+            .AddSingleton<TimetableExporter>()
+            .AddSingleton<TimetablePublisher>()
+            .AddSingleton<PublishedTimetables>()
+            .AddSingleton<CalendarHistory>();
         setup.Serve<InstancesEndpoint>();
     }
 
@@ -69,7 +82,7 @@ internal sealed class InstancesEndpoint(
     }
 
     public override Task<Timetable> CreateTimetable(CreateTimetableRequest request, ServerCallContext context) =>
-        timetables.Create(request, context.CancellationToken);
+        creator.Create(request, context.CancellationToken);
 
     public override Task<Timetable> GetTimetable(GetTimetableRequest request, ServerCallContext context) =>
         timetables.Get(TimetableNamed(request.Name), context.CancellationToken);

@@ -5,7 +5,10 @@ using Timetabling.Solver;
 
 namespace Timetabling.Instances;
 
-/// <summary>A stored problem, ready to use.</summary>
+/// <summary>
+/// One revision of an instance, with what reading, writing and suggesting need built from its problem. It is cached and
+/// shared between calls.
+/// </summary>
 /// <param name="extension">Of the file that it was read from, if there was just one.</param>
 internal sealed class Revision(Problem problem, string extension)
 {

@@ -5,8 +5,16 @@ using Timetabling.Model;
 
 namespace Timetabling.Instances;
 
-/// <summary>Turns a source into the problem that it stands for.</summary>
-internal sealed class SourceResolver(InstanceStore instances, TimetableStore timetables, TimetablePublisher publisher, ProblemResolver problems)
+/// <summary>
+/// Turns a request's source into the problem to solve: a revision, with any added rules, with what published timetables have
+/// taken, and with the timetable to mend.
+/// </summary>
+internal sealed class SourceResolver(
+    InstanceStore instances,
+    TimetableStore timetables,
+    PublishedTimetables others,
+    ProblemResolver problems
+)
 {
     /// <summary>The revision is 0 for an inline problem.</summary>
     public async Task<(Problem Problem, int Revision)> Resolve(Faculty faculty, V1.ProblemSource? source, CancellationToken call)
@@ -20,7 +28,7 @@ internal sealed class SourceResolver(InstanceStore instances, TimetableStore tim
         var (revision, number) = await instances.Load(name, source.Revision, call);
         var problem = revision.Problem;
         var taken =
-            source.AvoidPublished ? await publisher.RulesFor(name, problem, source.Term, call)
+            source.AvoidPublished ? await others.RulesFor(name, problem, source.Term, call)
             : source.Term is null ? []
             : throw new FieldException("source.term", "it would be ignored. Set avoid_published too.");
         problem = problem with { Rules = [.. problem.Rules, .. source.Rules.ToModel(problem, "source.rules"), .. taken] };

@@ -4,7 +4,10 @@ using Timetabling.Model.Publishing;
 
 namespace Timetabling.Instances;
 
-/// <summary>A stored timetable with its problem.</summary>
+/// <summary>
+/// A timetable from the database, with the problem that it is for. It may have rules of its own, such as pins, beside the
+/// problem's.
+/// </summary>
 /// <param name="BaseRevision">Its revision, without its own rules.</param>
 internal sealed record StoredTimetable(V1.Timetable Resource, Revision BaseRevision, Timetable Timetable)
 {

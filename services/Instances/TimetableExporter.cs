@@ -8,6 +8,7 @@ using Format = Timetabling.V1.ExportTimetableRequest.Types.Format;
 
 namespace Timetabling.Instances;
 
+/// <summary>Writes a stored timetable as a file, with the same writers as `timetable export`.</summary>
 internal sealed class TimetableExporter(
     InstanceStore instances,
     TimetableStore timetables,
@@ -29,6 +30,7 @@ internal sealed class TimetableExporter(
             _ => (".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
         };
         var stored = await timetables.Load(name, call);
+        var instanceName = TimetableStore.InstanceOf(stored.Resource);
         var options = new WriteOptions
         {
             View = Enums.ToModel(request.View, View.Event, "view"),
@@ -39,10 +41,10 @@ internal sealed class TimetableExporter(
             TimeZone = Given(request.TimeZone),
             Term = request.Term?.ToModel("term") ?? stored.Term,
             CalendarMonth = CalendarHistory.DateOf(stored.Resource),
-            EarlierTimetables = await calendars.CountBefore(TimetableStore.InstanceOf(stored.Resource), name, call),
+            EarlierTimetables = await calendars.CountBefore(instanceName, name, call),
         };
         var instance = stored.Revision.Instance;
-        var data = await instances.Get(TimetableStore.InstanceOf(stored.Resource), stored.Resource.Revision, withProblem: false, call);
+        var data = await instances.Get(instanceName, stored.Resource.Revision, withProblem: false, call);
         void Report(Stream stream) =>
             HtmlReport.Write(
                 stream,

@@ -10,6 +10,7 @@ namespace Timetabling.Instances;
 /// <summary>Questions about a timetable: what it costs, how it differs from another, and where else an event could go.</summary>
 internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver sources, ComputeLimiter<InstanceStore> limiter)
 {
+    /// <summary>A poor timetable may have millions, which would not fit in one answer.</summary>
     private const int MostBreaches = 100_000;
 
     public async Task<V1.ScoreTimetableResponse> Score(V1.ScoreTimetableRequest request, CancellationToken call)
@@ -65,7 +66,7 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
         var name = ResourceName.Parse(request.Name, ResourceName.Timetables);
         var stored = await timetables.Load(name, call);
         var problem = stored.BaseRevision.Problem;
-        var e = problem.Events.Select(own => own.Id).ToList().IndexOf(request.Event);
+        var e = problem.Events.Select(held => held.Id).ToList().IndexOf(request.Event);
         if (e < 0)
         {
             throw new FieldException("event", $"there is no {problem.EventNoun} {Phrases.Quote(request.Event)}. Check the id.");
@@ -83,13 +84,13 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
         {
             Suggestions =
             {
-                suggestions.Select(own => new V1.Suggestion
+                suggestions.Select(suggestion => new V1.Suggestion
                 {
-                    Placement = own.At.ToMessage(problem, e),
-                    Obstacle = own.Obstacle ?? "",
-                    CostChange = own.CostChange,
-                    Current = own.At.Period == stored.Timetable[e]?.Period,
-                    Reseated = { own.Reseated.Select(other => other.At.ToMessage(problem, other.Event)) },
+                    Placement = suggestion.At.ToMessage(problem, e),
+                    Obstacle = suggestion.Obstacle ?? "",
+                    CostChange = suggestion.CostChange,
+                    Current = suggestion.At.Period == stored.Timetable[e]?.Period,
+                    Reseated = { suggestion.Reseated.Select(other => other.At.ToMessage(problem, other.Event)) },
                 }),
             },
         };

@@ -9,8 +9,15 @@ namespace Timetabling.Instances;
 /// <summary>A private temporary folder, since readers and writers work on files. No message shows where it is.</summary>
 internal sealed class UploadFolder : IDisposable
 {
+    /// <summary>Several for each table, while one request cannot fill the folder with countless tiny files.</summary>
     private const int MostFiles = 100;
+
+    /// <summary>In bytes, of which common file systems allow 255.</summary>
     private const int LongestName = 200;
+
+    /// <summary>
+    /// More than the command lists, since a page can scroll, but still a bound for a file that is wrong in every row.
+    /// </summary>
     private const int MostFaults = 5000;
 
     private readonly string folder = Directory.CreateTempSubdirectory("timetabling").FullName;
@@ -18,36 +25,7 @@ internal sealed class UploadFolder : IDisposable
     private readonly List<Warning> warnings = [];
 
     /// <summary>How the last files were read, as far as that went.</summary>
-    public V1.Reading Reading =>
-        new()
-        {
-            Sheets = { log.Sheets },
-            Warnings = { warnings.Select(own => own.Message) },
-            WarningDetails = { warnings.Select(own => new V1.Warning { Message = own.Message, Serious = own.IsSerious }) },
-            Mappings =
-            {
-                log.Map.Mappings.Select(own => new V1.NameMapping { From = own.Ours, To = own.Theirs, InFiles = own.Row is not null }),
-            },
-            Tables =
-            {
-                log.Tables.Select(table => new V1.TableReading
-                {
-                    Table = table.Table,
-                    Sheet = table.Sheet,
-                    Headers = { table.Headers },
-                    Columns =
-                    {
-                        table.Columns.Select(own => new V1.ColumnReading
-                        {
-                            Column = own.Column,
-                            Required = own.IsRequired,
-                            Header = own.Header,
-                            List = own.IsList,
-                        }),
-                    },
-                }),
-            },
-        };
+    public V1.Reading Reading => ReadLogMessages.Of(log, warnings);
 
     /// <summary>Reads in a folder of its own, and refuses the call for any faults in the files.</summary>
     public static T Read<T>(Func<UploadFolder, T> read)
@@ -66,28 +44,21 @@ internal sealed class UploadFolder : IDisposable
     /// <summary>The problem, and the extension of its file if it has just one.</summary>
     public (Instance Instance, string Extension) ReadProblem(V1.Upload upload)
     {
-        var paths = Unpack(upload);
-        var benchmarks = paths.FindAll(Instance.IsBenchmark);
-        var path =
-            paths is [var only] && !Instance.IsDelimited(only) ? only
-            : benchmarks.Count == 0 || paths.Exists(Instance.IsDelimited) ? folder
-            : benchmarks.Count > 1 || paths.Exists(Instance.IsTable)
-                ? throw new FieldException("upload.files", "these hold several problems. Send one at a time.")
-            : benchmarks[0];
+        var path = PathOfProblem(Unpack(upload));
         return (
-            Within(() => Instance.Read(path, OptionsOf(upload))),
+            HidingFolder(() => Instance.Read(path, OptionsOf(upload))),
             path == folder ? "" : Path.GetExtension(path).ToLowerInvariant()
         );
     }
 
     public Timetable ReadTimetable(V1.Upload upload, Revision revision) =>
         Unpack(upload) is [var path]
-            ? Within(() => Instance.Of(revision.Problem, revision.Extension, OptionsOf(upload)).ReadTimetable(path))
+            ? HidingFolder(() => Instance.Of(revision.Problem, revision.Extension, OptionsOf(upload)).ReadTimetable(path))
             : throw new FieldException("upload.files", "a timetable is one file. Send just that.");
 
     /// <param name="write">Is given the path to write to.</param>
     public byte[] Written(string name, Action<string> write) =>
-        Within(() =>
+        HidingFolder(() =>
         {
             write(Path.Combine(folder, name));
             return File.ReadAllBytes(Path.Combine(folder, name));
@@ -99,12 +70,34 @@ internal sealed class UploadFolder : IDisposable
     {
         List<Mapping> mappings =
         [
-            .. upload.Map.Select(own => new Mapping(own.Key.ToLowerInvariant(), own.Value)),
-            .. upload.Mappings.Select(own => new Mapping(own.From.ToLowerInvariant(), own.To)),
+            .. upload.Map.Select(pair => new Mapping(pair.Key.ToLowerInvariant(), pair.Value)),
+            .. upload.Mappings.Select(given => new Mapping(given.From.ToLowerInvariant(), given.To)),
         ];
         return mappings.Count <= NameMap.MostMappings
             ? new NameMap(mappings)
             : throw new FieldException("upload.mappings", $"give at most {NameMap.MostMappings:N0}.");
+    }
+
+    /// <summary>The one file that holds the problem, or else the folder, whose files are then read as tables.</summary>
+    private string PathOfProblem(List<string> paths)
+    {
+        if (paths is [var only] && !Instance.IsDelimited(only))
+        {
+            return only;
+        }
+
+        var benchmarks = paths.FindAll(Instance.IsBenchmark);
+        if (benchmarks.Count == 0 || paths.Exists(Instance.IsDelimited))
+        {
+            return folder;
+        }
+
+        if (benchmarks.Count > 1 || paths.Exists(Instance.IsTable))
+        {
+            throw new FieldException("upload.files", "these hold several problems. Send one at a time.");
+        }
+
+        return benchmarks[0];
     }
 
     private ReadOptions OptionsOf(V1.Upload upload) =>
@@ -151,7 +144,7 @@ internal sealed class UploadFolder : IDisposable
         return [.. upload.Files.Select(file => Path.Combine(folder, file.Name))];
     }
 
-    private T Within<T>(Func<T> use)
+    private T HidingFolder<T>(Func<T> use)
     {
         try
         {

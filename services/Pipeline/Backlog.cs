@@ -8,6 +8,7 @@ namespace Timetabling.Pipeline;
 /// <summary>How much is waiting or being worked, over all faculties: for an autoscaler, and as metrics.</summary>
 internal sealed class Backlog : BackgroundLoop
 {
+    /// <summary>Trades how stale the gauges may be against a query on every replica. /backlog always counts afresh.</summary>
     private static readonly TimeSpan CountEvery = TimeSpan.FromSeconds(5);
 
     private readonly Database database;
@@ -30,20 +31,17 @@ internal sealed class Backlog : BackgroundLoop
     }
 
     /// <summary>A slice counts until its whole round is over, or workers would be scaled away just before the next.</summary>
-    public async Task<Counts> Count(CancellationToken cancellation) =>
-        latest = (
-            await database.Read(
-                session =>
-                    session.One<Counts>(
-                        $"""
-                        SELECT (SELECT count(*) FROM slices WHERE stage = {(int)Stage.Improve}) AS improve,
-                          (SELECT count(*) FROM slices WHERE stage = {(int)Stage.Evolve}) AS evolve,
-                          (SELECT count(*) FROM runs WHERE ended = 0) AS runs, (SELECT count(*) FROM outbox) AS events
-                        """
-                    ),
-                cancellation
-            )
-        )!;
+    public async Task<Counts> Count(CancellationToken cancellation)
+    {
+        var sql = $"""
+            SELECT (SELECT count(*) FROM slices WHERE stage = {(int)Stage.Improve}) AS improve,
+              (SELECT count(*) FROM slices WHERE stage = {(int)Stage.Evolve}) AS evolve,
+              (SELECT count(*) FROM runs WHERE ended = 0) AS runs, (SELECT count(*) FROM outbox) AS events
+            """;
+        var counts = (await database.Read(session => session.One<Counts>(sql), cancellation))!;
+        latest = counts;
+        return counts;
+    }
 
     protected override async Task RunOnce(CancellationToken stopping)
     {

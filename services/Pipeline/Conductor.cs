@@ -32,11 +32,13 @@ internal sealed partial class Conductor(
         description: "Leases, by how they ended."
     );
 
+    /// <summary>Stores a new run and queues its first stage. A repeated request gets the run that it made before.</summary>
     public Task<Run> Start(RunState run, byte[] problem, IdempotentRequest request, CancellationToken call) =>
         database.Write(
             async session =>
             {
-                var (faculty, now) = (run.Name.Faculty, time.Now());
+                var faculty = run.Name.Faculty;
+                var now = time.Now();
                 await session.Lock(faculty.Id);
                 if (await request.EarlierResult(session) is { } made)
                 {
@@ -44,10 +46,7 @@ internal sealed partial class Conductor(
                 }
 
                 var most = quotas.Of(faculty).Runs;
-                if (
-                    await session.One<long>("SELECT count(*) FROM runs WHERE faculty = @faculty AND ended = 0", run.Name.Key)
-                    >= most
-                )
+                if (await RunStore.CountUnfinished(session, faculty) >= most)
                 {
                     throw Refusal.OverQuota(
                         "runs",
@@ -70,10 +69,8 @@ internal sealed partial class Conductor(
             async session =>
             {
                 await session.Lock($"{name}");
-                if (
-                    await RunStore.Load(session, name) is
-                    { Resource: { State: Run.Types.State.Running, Stage: not Stage.Verify } } run
-                )
+                var run = await RunStore.Load(session, name);
+                if (run is { Resource: { State: Run.Types.State.Running, Stage: not Stage.Verify } })
                 {
                     await Stop(session, run, "");
                 }
@@ -99,7 +96,15 @@ internal sealed partial class Conductor(
                 if (await SliceQueue.Results(session, name) is { } round)
                 {
                     var run = (await RunStore.Load(session, name))!;
-                    (apply ?? (own => own.After(round)))(run);
+                    if (apply is null)
+                    {
+                        run.After(round);
+                    }
+                    else
+                    {
+                        apply(run);
+                    }
+
                     await MoveOn(session, run);
                 }
 
@@ -201,7 +206,15 @@ internal sealed partial class Conductor(
     private async Task Stop(DbSession session, RunState run, string error)
     {
         run.Stop(error);
-        await (RunState.IsSearch(run.Resource.Stage) ? slices.DropIdle(session, run.Name) : SliceQueue.Clear(session, run.Name));
+        if (RunState.IsSearch(run.Resource.Stage))
+        {
+            await slices.DropIdle(session, run.Name);
+        }
+        else
+        {
+            await SliceQueue.Clear(session, run.Name);
+        }
+
         if (await SliceQueue.Results(session, run.Name) is not { } round)
         {
             await runs.Save(session, run);
@@ -221,7 +234,9 @@ internal sealed partial class Conductor(
     {
         await SliceQueue.Clear(session, run.Name);
         var (stage, work) = run.Next(quotas.Of(run.Name.Faculty).RunTime());
-        if (run.Resource.Stage != stage && run.Resource.Stage != Stage.Unspecified && (!run.IsStopping || run.Result is not null))
+        var leavesAStage = run.Resource.Stage != stage && run.Resource.Stage != Stage.Unspecified;
+        var wasCutShort = run.IsStopping && run.Result is null;
+        if (leavesAStage && !wasCutShort)
         {
             await Announce(session, run, Kind.StageFinished);
         }

@@ -9,20 +9,31 @@ using Timetabling.V1;
 
 namespace Timetabling.Pipeline;
 
-/// <summary>Publishing is safe to repeat, since an event keeps its id and subscribers expect doubles.</summary>
+/// <summary>
+/// Publishes events through the Dapr sidecar. That is safe to repeat, since an event keeps its id and subscribers expect
+/// doubles.
+/// </summary>
 internal sealed class DaprPublisher : IEventPublisher, IDisposable
 {
-    private readonly ResiliencePipeline resilience = Resilience.Pipeline(TimeSpan.FromMilliseconds(100));
+    /// <summary>
+    /// Short, since the sidecar is in the same pod. If the retries fail too, the outbox sends the event again later.
+    /// </summary>
+    private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromMilliseconds(100);
+
+    private readonly ResiliencePipeline resilience = Resilience.Pipeline(FirstRetryDelay);
     private readonly DaprClient dapr;
     private readonly string pubSub;
 
     public DaprPublisher(EventSettings settings)
     {
         var builder = new DaprClientBuilder();
-        (dapr, pubSub) = (
-            (settings.Sidecar == "" ? builder : builder.UseGrpcEndpoint(settings.Sidecar)).Build(),
-            settings.PubSub
-        );
+        if (settings.Sidecar != "")
+        {
+            builder.UseGrpcEndpoint(settings.Sidecar);
+        }
+
+        dapr = builder.Build();
+        pubSub = settings.PubSub;
     }
 
     public async Task Publish(RunEvent news, string traceparent, CancellationToken cancellation)

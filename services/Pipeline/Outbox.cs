@@ -8,7 +8,10 @@ using Kind = Timetabling.V1.RunEvent.Types.Kind;
 
 namespace Timetabling.Pipeline;
 
-/// <summary>Events are written with the change that they tell of, and sent from here at least once.</summary>
+/// <summary>
+/// The transactional outbox. An event is written in the same transaction as the change that it tells of, and this loop then
+/// sends it at least once, so none is lost to a crash in between.
+/// </summary>
 internal sealed class Outbox(
     [FromKeyedServices(RunStore.Schema)] Database database,
     IEventPublisher publisher,
@@ -19,6 +22,10 @@ internal sealed class Outbox(
 ) : BackgroundLoop(logger)
 {
     private const string Added = nameof(Outbox);
+
+    /// <summary>
+    /// Events leased at a time. More would take fewer queries, but might not all be sent before their lease runs out.
+    /// </summary>
     private const int Batch = 100;
 
     // While the broker is down, news of slices soon goes stale, since workers poll. The rest is worth keeping.
@@ -64,7 +71,7 @@ internal sealed class Outbox(
         var sent = new List<Row>();
         try
         {
-            foreach (var row in batch.OrderBy(own => own.Created))
+            foreach (var row in batch.OrderBy(waiting => waiting.Created))
             {
                 var news = RunEvent.Parser.ParseFrom(row.Event);
                 using var span = Telemetry.Resume(
@@ -83,7 +90,7 @@ internal sealed class Outbox(
             {
                 await database.Write(
                     session => session.Execute("DELETE FROM outbox WHERE id = @id", sent.Select(row => new { id = row.Id })),
-                    default
+                    CancellationToken.None
                 );
             }
         }

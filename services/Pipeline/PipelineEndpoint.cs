@@ -11,39 +11,52 @@ using Timetabling.V1;
 
 namespace Timetabling.Pipeline;
 
+/// <summary>
+/// The Pipeline service, which takes a run through its stages. Callers start, watch and cancel runs here, and workers claim
+/// and return their slices.
+/// </summary>
 internal sealed class PipelineEndpoint(
     RunCreator creator,
     RunStore runs,
+    RunProblems problems,
     SliceQueue slices,
+    SliceDispatcher dispatcher,
     Conductor conductor,
-    StageRunner stages,
+    VerifyStage verify,
     PipelineSettings settings,
     Notifier notifier,
     IHostApplicationLifetime lifetime
 ) : PipelineService.PipelineServiceBase
 {
+    /// <summary>
+    /// For a cluster, whose number of cores is not known here. More would keep more workers busy, and cost a run more cores.
+    /// </summary>
     private const int UsualIslands = 4;
 
+    /// <summary>The most that a claim may wait for a slice, so that a worker which has gone is not waited for long.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
-    // A change that another replica makes rings no bell here.
+    /// <summary>How often a watched run is read again, since a change that another replica makes notifies nobody here.</summary>
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(500);
 
     public static void AddTo(ServiceSetup setup)
     {
         setup.Needs(Peer.Instances, Peer.Ordering, Peer.Construction, Peer.Retrieval);
-        var own = setup.Settings<PipelineSettings>("Pipeline");
-        if (own.Islands == 0)
+        var pipeline = setup.Settings<PipelineSettings>("Pipeline");
+        if (pipeline.Islands == 0)
         {
-            own.Islands = setup.IsAllInOne ? setup.Settings<WorkerSettings>("Worker").Cores : UsualIslands;
+            pipeline.Islands = setup.IsAllInOne ? setup.Settings<WorkerSettings>("Worker").Cores : UsualIslands;
         }
 
         Database.AddTo(setup, RunStore.Schema, typeof(RunStore).Assembly);
         setup
             .Services.AddSingleton<RunStore>()
+            .AddSingleton<RunProblems>()
             .AddSingleton<SliceQueue>()
+            .AddSingleton<SliceDispatcher>()
             .AddSingleton<Conductor>()
             .AddSingleton<RunCreator>()
+            .AddSingleton<VerifyStage>()
             .AddSingleton<StageRunner>();
         if (setup.Settings<EventSettings>("Events").PubSub == "")
         {
@@ -74,17 +87,22 @@ internal sealed class PipelineEndpoint(
     public override Task WatchRun(WatchRunRequest request, IServerStreamWriter<Run> responseStream, ServerCallContext context) =>
         UntilShutdown(context, async call =>
         {
-            for (var seen = ""; ;)
+            var sentEtag = "";
+            while (true)
             {
                 using var changed = notifier.Listen(request.Name);
                 var run = await runs.Get(Named(request.Name), call);
-                await (run.Etag == seen ? Task.CompletedTask : responseStream.WriteAsync(run, call));
+                if (run.Etag != sentEtag)
+                {
+                    await responseStream.WriteAsync(run, call);
+                    sentEtag = run.Etag;
+                }
+
                 if (run.EndTime is not null)
                 {
                     return run;
                 }
 
-                seen = run.Etag;
                 await changed.Wait(LookEvery, call);
             }
         });
@@ -94,12 +112,13 @@ internal sealed class PipelineEndpoint(
 
     public override async Task<Solution> GetBestTimetable(GetBestTimetableRequest request, ServerCallContext context)
     {
-        var (name, call) = (Named(request.Name), context.CancellationToken);
+        var name = Named(request.Name);
+        var call = context.CancellationToken;
         try
         {
             if (await runs.Load(name, call) is { Plan.Best: not null } underWay)
             {
-                return await stages.BestOf(underWay, call);
+                return await verify.BestOf(underWay, call);
             }
         }
         catch (RpcException e) when (e.StatusCode == StatusCode.NotFound)
@@ -131,48 +150,46 @@ internal sealed class PipelineEndpoint(
         }
 
         var wait = SettingsMessages.TimeOf(request.Wait, "wait") ?? TimeSpan.Zero;
-        return
-            await UntilShutdown(context, call =>
-                slices.Claim([.. request.Stages.Distinct()], () => [], wait < LongestWait ? wait : LongestWait, call)
-            )
-                is not { } claim
-            ? new()
-            : new()
-            {
-                Lease = claim.Lease,
-                Run = $"{claim.Run}",
-                ProblemDigest = claim.Digest,
-                Slice = Slice.Parser.ParseFrom(claim.Work),
-                RenewEvery = settings.Heartbeat().ToDuration(),
-                Traceparent = claim.Traceparent,
-            };
+        var claim = await UntilShutdown(context, call =>
+            dispatcher.Claim([.. request.Stages.Distinct()], () => [], wait < LongestWait ? wait : LongestWait, call)
+        );
+        if (claim is null)
+        {
+            return new();
+        }
+
+        return new()
+        {
+            Lease = claim.Lease,
+            Run = $"{claim.Run}",
+            ProblemDigest = claim.Digest,
+            Slice = Slice.Parser.ParseFrom(claim.Work),
+            RenewEvery = settings.Heartbeat().ToDuration(),
+            Traceparent = claim.Traceparent,
+        };
     }
 
     public override async Task<RenewLeaseResponse> RenewLease(RenewLeaseRequest request, ServerCallContext context) =>
         new() { Stop = !await slices.Renew(Given(request.Lease), context.CancellationToken) };
 
-    public override async Task<ReturnSliceResponse> ReturnSlice(ReturnSliceRequest request, ServerCallContext context) =>
-        new()
+    public override async Task<ReturnSliceResponse> ReturnSlice(ReturnSliceRequest request, ServerCallContext context)
+    {
+        var call = context.CancellationToken;
+        if (request.Result is not { } result)
         {
-            Accepted = await (
-                request.Result switch
-                {
-                    null => conductor.Release(Given(request.Lease), request.Failure, context.CancellationToken),
-                    {
-                        Island:
-                        {
-                            Current: { Timetable: not null, Standing: not null },
-                            Best: { Timetable: not null, Standing: not null }
-                        },
-                        TimeSpent: not null
-                    } => conductor.Finish(Given(request.Lease), request.Result, null, context.CancellationToken),
-                    _ => throw new FieldException("result", "it lacks its island's timetables, or the time spent."),
-                }
-            ),
-        };
+            return new() { Accepted = await conductor.Release(Given(request.Lease), request.Failure, call) };
+        }
+
+        if (!IsWhole(result.Island?.Current) || !IsWhole(result.Island?.Best) || result.TimeSpent is null)
+        {
+            throw new FieldException("result", "it lacks its island's timetables, or the time spent.");
+        }
+
+        return new() { Accepted = await conductor.Finish(Given(request.Lease), result, apply: null, call) };
+    }
 
     public override Task<Problem> GetRunProblem(GetRunProblemRequest request, ServerCallContext context) =>
-        runs.ProblemOf(Named(request.Name), context.CancellationToken);
+        problems.Get(Named(request.Name), context.CancellationToken);
 
     public override async Task<ListRunsToRetainResponse> ListRunsToRetain(
         ListRunsToRetainRequest request,
@@ -191,6 +208,8 @@ internal sealed class PipelineEndpoint(
     }
 
     private static ResourceName Named(string name) => ResourceName.Parse(name, ResourceName.Runs);
+
+    private static bool IsWhole(Candidate? candidate) => candidate is { Timetable: not null, Standing: not null };
 
     private static Lease Given(Lease? lease) =>
         lease is not null && ResourceName.IsId(lease.Slice)

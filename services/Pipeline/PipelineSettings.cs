@@ -2,8 +2,15 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Timetabling.Pipeline;
 
+/// <summary>The Pipeline section of the configuration: leases, tries and islands.</summary>
 internal sealed class PipelineSettings
 {
+    /// <summary>A worker learns of a cancellation when it renews, so it does that at least this often.</summary>
+    private const double LongestHeartbeatSeconds = 1;
+
+    /// <summary>So that a lease outlasts a few renewals that are lost or late.</summary>
+    private const int HeartbeatsInALease = 4;
+
     /// <summary>How long a worker may be silent before its slice is given to another.</summary>
     [Range(0.1, 600)]
     public double LeaseSeconds { get; set; } = 10;
@@ -18,6 +25,6 @@ internal sealed class PipelineSettings
 
     public TimeSpan Lease() => TimeSpan.FromSeconds(LeaseSeconds);
 
-    /// <summary>Also how often a worker learns of a cancellation, and how long a slice waits to be tried again.</summary>
-    public TimeSpan Heartbeat() => TimeSpan.FromSeconds(Math.Min(1, LeaseSeconds / 4));
+    /// <summary>How often a lease is renewed, and the least that a slice waits to be tried again.</summary>
+    public TimeSpan Heartbeat() => TimeSpan.FromSeconds(Math.Min(LongestHeartbeatSeconds, LeaseSeconds / HeartbeatsInALease));
 }

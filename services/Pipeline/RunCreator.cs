@@ -25,17 +25,16 @@ internal sealed class RunCreator(
     public async Task<Run> Create(CreateRunRequest request, CancellationToken call)
     {
         var faculty = Faculty.Parse(request.Parent);
-        var (name, idempotent) = (faculty.NewName(ResourceName.Runs, request.RunId, "run_id"), new IdempotentRequest(faculty, request));
+        var name = faculty.NewName(ResourceName.Runs, request.RunId, "run_id");
+        var idempotent = new IdempotentRequest(faculty, request);
 
         // A repeat must be answered even if its instance has since been deleted.
-        if (
-            await database.Read(
-                async session =>
-                    await idempotent.EarlierResult(session) is { } made ? await RunStore.Get(session, name with { Id = made }) : null,
-                call
-            ) is
-            { } earlier
-        )
+        var earlier = await database.Read(
+            async session =>
+                await idempotent.EarlierResult(session) is { } id ? await RunStore.Get(session, name with { Id = id }) : null,
+            call
+        );
+        if (earlier is not null)
         {
             return earlier;
         }
@@ -67,15 +66,27 @@ internal sealed class RunCreator(
             Stage.Verify,
             .. asked.Stages.Count > 0 ? asked.Stages.ToArray() : [Stage.Order, search],
         ];
-        return stages.Any(stage => stage == Stage.Unspecified || !Enum.IsDefined(stage))
-                ? throw new FieldException("run.stages", "one is not a stage. Remove it.")
-            : stages.Count(RunState.IsSearch) > 1
-                ? throw new FieldException("run.stages", "a run improves or evolves, not both. Keep one.")
-            : asked.Tune && !stages.Contains(Stage.Order)
-                ? throw new FieldException("run.tune", "it would be ignored. Add STAGE_ORDER.")
-            : asked.CaseId != "" && !stages.Contains(Stage.Retain)
-                ? throw new FieldException("run.case_id", "it would be ignored. Add STAGE_RETAIN.")
-            : stages;
+        if (stages.Any(stage => stage == Stage.Unspecified || !Enum.IsDefined(stage)))
+        {
+            throw new FieldException("run.stages", "one is not a stage. Remove it.");
+        }
+
+        if (stages.Count(RunState.IsSearch) > 1)
+        {
+            throw new FieldException("run.stages", "a run improves or evolves, not both. Keep one.");
+        }
+
+        if (asked.Tune && !stages.Contains(Stage.Order))
+        {
+            throw new FieldException("run.tune", "it would be ignored. Add STAGE_ORDER.");
+        }
+
+        if (asked.CaseId != "" && !stages.Contains(Stage.Retain))
+        {
+            throw new FieldException("run.case_id", "it would be ignored. Add STAGE_RETAIN.");
+        }
+
+        return stages;
     }
 
     private Run Filled(ResourceName name, Run asked, Model.Problem problem, int revision)

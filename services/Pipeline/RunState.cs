@@ -10,6 +10,9 @@ namespace Timetabling.Pipeline;
 /// <summary>A run and its plan, as they stand between two steps. It knows nothing of the database.</summary>
 internal sealed class RunState(Run resource, Plan plan, string digest, string traceparent)
 {
+    /// <summary>
+    /// Enough for a chart. The history is stored and sent with the run at every change, so beyond this it is halved.
+    /// </summary>
     private const int MostMilestones = 200;
 
     public ResourceName Name { get; } = ResourceName.Parse(resource.Name, ResourceName.Runs);
@@ -44,13 +47,7 @@ internal sealed class RunState(Run resource, Plan plan, string digest, string tr
 
         if (Plan.Best is null)
         {
-            var orders = resource.Stages.Contains(Stage.Order) && resource.Stage != Stage.Order;
-            return (
-                Plan.Choice is null ? Stage.Retrieve
-                : orders ? Stage.Order
-                : Stage.Construct,
-                []
-            );
+            return (NextPreparation(), []);
         }
 
         var search = resource.Stages.FirstOrDefault(IsSearch);
@@ -67,31 +64,20 @@ internal sealed class RunState(Run resource, Plan plan, string digest, string tr
     /// <summary>Takes in the result of a stage before the search, whose time is not charged.</summary>
     public void After(WorkResult result) => After([result], TimeSpan.Zero);
 
-    /// <summary>Takes in a round. It is charged for the time in which any of its slices was being worked, not for waiting.</summary>
-    /// <param name="round">With the instant, in microseconds, at which each came.</param>
-    public void After(IReadOnlyList<(SliceResult Result, long Finished)> round)
+    /// <summary>Takes in a round of the search, and charges the run for it.</summary>
+    public void After(IReadOnlyList<FinishedSlice> round)
     {
-        var (busy, worked, covered) = (0L, 0L, long.MinValue);
-        foreach (
-            var (from, to) in round
-                .Select(own => (own.Finished - (long)own.Result.TimeSpent.ToTimeSpan().TotalMicroseconds, own.Finished))
-                .Order()
-        )
-        {
-            (busy, worked, covered) = (
-                busy + Math.Max(0, to - Math.Max(from, covered)),
-                worked + to - from,
-                Math.Max(covered, to)
-            );
-        }
-
-        var turns = Math.Max(1, Math.Round((double)round.Count * busy / Math.Max(1, worked)));
-        Workers = (int)Math.Ceiling(round.Count / turns);
-        After([.. round.Select(own => own.Result.ToModel())], TimeSpan.FromMicroseconds(busy));
+        var timing = RoundTiming.Of(round);
+        Workers = timing.Workers;
+        After([.. round.Select(slice => slice.Result.ToModel())], timing.Busy);
     }
 
     /// <param name="error">Empty if it was cancelled.</param>
-    public void Stop(string error) => (resource.State, resource.Error) = (State.Stopping, error);
+    public void Stop(string error)
+    {
+        resource.State = State.Stopping;
+        resource.Error = error;
+    }
 
     public void End(Timestamp now)
     {
@@ -99,18 +85,31 @@ internal sealed class RunState(Run resource, Plan plan, string digest, string tr
             resource.Error != "" ? State.Failed
             : IsStopping ? State.Cancelled
             : State.Succeeded;
-        (resource.Stage, resource.EndTime) = (Stage.Unspecified, now);
+        resource.Stage = Stage.Unspecified;
+        resource.EndTime = now;
         resource.Progress = resource.State == State.Succeeded ? 1 : resource.Progress;
     }
 
     /// <summary>Brings what callers see into line with the plan.</summary>
-    public void Show()
+    public void UpdateResource()
     {
         resource.Moves = Plan.MovesMade;
         resource.Best = Plan.Best?.Standing.ToMessage();
         resource.Approach = Plan.Choice is null
             ? null
             : SearchMessages.ApproachOf(Plan.Choice, Plan.Settings!.Temperatures, Plan.Tally);
+    }
+
+    /// <summary>Which stage a run without a timetable needs next.</summary>
+    private Stage NextPreparation()
+    {
+        if (Plan.Choice is null)
+        {
+            return Stage.Retrieve;
+        }
+
+        var hasYetToOrder = resource.Stages.Contains(Stage.Order) && resource.Stage != Stage.Order;
+        return hasYetToOrder ? Stage.Order : Stage.Construct;
     }
 
     private void After(IReadOnlyList<WorkResult> results, TimeSpan spent)

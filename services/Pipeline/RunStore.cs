@@ -1,24 +1,24 @@
 using Google.Protobuf;
-using Timetabling.Contracts.Mapping;
 using Timetabling.Hosting;
 using Timetabling.Hosting.Calls;
 using Timetabling.Hosting.Messages;
 using Timetabling.Hosting.Storage;
-using Timetabling.Hosting.Workers;
-using Timetabling.Model.Diagnosis;
 using Timetabling.V1;
 
 namespace Timetabling.Pipeline;
 
-/// <summary>The tables of runs and their problems. Whatever changes a run locks its name first.</summary>
+/// <summary>
+/// The table of runs. A row holds the run as callers see it, its plan while that is needed, and at last its result. Whatever
+/// changes a run locks its name first.
+/// </summary>
 internal sealed class RunStore([FromKeyedServices(RunStore.Schema)] Database database, Notifier notifier)
 {
     public const string Schema = "pipeline";
 
     private const string One = "faculty = @faculty AND id = @id";
-    private const string ForgetProblem = "DELETE FROM problems WHERE faculty = @faculty AND run = @id";
 
-    private readonly ProblemCache<RetryingLazy<Survey>> surveys = new();
+    /// <summary>Bounds one answer to Retrieval. The runs behind them are listed when it next asks.</summary>
+    private const int RetainBatch = 50;
 
     public static async Task<Run> Get(DbSession session, ResourceName name) =>
         Run.Parser.ParseFrom(
@@ -68,21 +68,31 @@ internal sealed class RunStore([FromKeyedServices(RunStore.Schema)] Database dat
                 }
             )
         );
-        const string Copy = "INSERT INTO problems (faculty, run, problem) VALUES (@faculty, @id, @problem)";
-        await (added == 0 ? throw Refusal.Exists(run.Name) : session.Execute(Copy, run.Name.KeyWith(new { problem })));
+        if (added == 0)
+        {
+            throw Refusal.Exists(run.Name);
+        }
+
+        await RunProblems.Insert(session, run.Name, problem);
     }
+
+    public static Task<long> CountUnfinished(DbSession session, Faculty faculty) =>
+        session.One<long>("SELECT count(*) FROM runs WHERE faculty = @faculty AND ended = 0", new { faculty = faculty.Id });
 
     public async Task Save(DbSession session, RunState run)
     {
-        run.Show();
+        run.UpdateResource();
         var resource = run.Resource;
         var hasEnded = resource.EndTime is not null;
         var toRetain = resource.State == Run.Types.State.Succeeded && resource.Stages.Contains(Stage.Retain);
+
+        // A run that ended without being verified keeps its plan and its problem, since its best timetable is only there.
         var isSettled = hasEnded && (run.Result is not null || run.Plan.Best is null);
         await session.Execute(
             $"""
-            UPDATE runs SET state = @state, ended = @ended, to_retain = @retain, resource = @resource, checkpoint = @checkpoint, result = @result
-            WHERE {One}; {(isSettled && !toRetain ? ForgetProblem : "")}
+            UPDATE runs SET state = @state, ended = @ended, to_retain = @retain, resource = @resource,
+              checkpoint = @checkpoint, result = @result
+            WHERE {One}; {(isSettled && !toRetain ? RunProblems.DeleteSql : "")}
             """,
             run.Name.KeyWith(
                 new
@@ -90,7 +100,7 @@ internal sealed class RunStore([FromKeyedServices(RunStore.Schema)] Database dat
                     state = (int)resource.State,
                     ended = hasEnded ? 1 : 0,
                     retain = toRetain ? 1 : 0,
-                    resource = Changed(session, resource),
+                    resource = NextVersion(session, resource),
                     checkpoint = isSettled ? null : run.Plan.ToMessage().ToByteArray(),
                     result = run.Result?.ToByteArray(),
                 }
@@ -111,26 +121,6 @@ internal sealed class RunStore([FromKeyedServices(RunStore.Schema)] Database dat
             ? Solution.Parser.ParseFrom(result)
             : null;
 
-    public async Task<Problem> ProblemOf(ResourceName name, CancellationToken call) =>
-        Problem.Parser.ParseFrom(
-            await database.Read(
-                session => session.One<byte[]>("SELECT problem FROM problems WHERE faculty = @faculty AND run = @id", name.Key),
-                call
-            ) ?? throw Refusal.NotFound($"problem kept for {name}")
-        );
-
-    /// <summary>Its value takes long to make, so ask for it off the thread pool.</summary>
-    public async Task<RetryingLazy<Survey>> SurveyOf(RunState run, CancellationToken call)
-    {
-        if (surveys.Find(run.Digest) is { } known)
-        {
-            return known;
-        }
-
-        var problem = await ProblemOf(run.Name, call);
-        return surveys.Keep(run.Digest, new(() => new Survey(problem.ToModel())), problem.CalculateSize());
-    }
-
     public async Task<ListRunsResponse> List(ListRunsRequest request, CancellationToken call)
     {
         var faculty = Faculty.Parse(request.Parent);
@@ -140,7 +130,10 @@ internal sealed class RunStore([FromKeyedServices(RunStore.Schema)] Database dat
             session =>
                 page.Read(
                     session,
-                    "SELECT created AS position, id, resource FROM runs WHERE faculty = @faculty AND @instance IN ('', instance) AND ended <= @most",
+                    """
+                    SELECT created AS position, id, resource FROM runs
+                    WHERE faculty = @faculty AND @instance IN ('', instance) AND ended <= @most
+                    """,
                     new
                     {
                         faculty = faculty.Id,
@@ -169,8 +162,8 @@ internal sealed class RunStore([FromKeyedServices(RunStore.Schema)] Database dat
 
     public async Task<IEnumerable<RunToRetain>> ToRetain(CancellationToken call)
     {
-        const string Sql = "SELECT resource, traceparent FROM runs WHERE to_retain = 1 ORDER BY created LIMIT 50";
-        var rows = await database.Read(session => session.Query<RetainRow>(Sql), call);
+        var sql = $"SELECT resource, traceparent FROM runs WHERE to_retain = 1 ORDER BY created LIMIT {RetainBatch}";
+        var rows = await database.Read(session => session.Query<RetainRow>(sql), call);
         return rows.Select(row => new RunToRetain { Run = Run.Parser.ParseFrom(row.Resource), Traceparent = row.Traceparent });
     }
 
@@ -188,15 +181,20 @@ internal sealed class RunStore([FromKeyedServices(RunStore.Schema)] Database dat
 
         var run = Run.Parser.ParseFrom(row.Resource);
         run.Case = caseName;
-        run.Notes.Add(caseName == "" ? ["It could not be kept as a case. The reason is in Retrieval's log."] : []);
+        if (caseName == "")
+        {
+            run.Notes.Add("It could not be kept as a case. The reason is in Retrieval's log.");
+        }
+
         await session.Execute(
-            $"UPDATE runs SET to_retain = 0, resource = @resource WHERE {One}; {ForgetProblem}",
-            name.KeyWith(new { resource = Changed(session, run) })
+            $"UPDATE runs SET to_retain = 0, resource = @resource WHERE {One}; {RunProblems.DeleteSql}",
+            name.KeyWith(new { resource = NextVersion(session, run) })
         );
         return new RunToRetain { Run = run, Traceparent = row.Traceparent };
     }
 
-    private byte[] Changed(DbSession session, Run run)
+    /// <summary>Raises a run's etag, has its watchers woken on commit, and gives the bytes to store.</summary>
+    private byte[] NextVersion(DbSession session, Run run)
     {
         run.Etag = $"{(long.TryParse(run.Etag, out var version) ? version : 0) + 1}";
         session.AfterCommit(() => notifier.Notify(run.Name));

@@ -6,10 +6,10 @@ using Timetabling.V1;
 
 namespace Timetabling.Pipeline;
 
-/// <summary>A slice under a lease.</summary>
-internal sealed record Claim(Lease Lease, ResourceName Run, Stage Stage, string Digest, string Traceparent, byte[] Work);
-
-/// <summary>The table of slices: whose turn it is, and who holds what.</summary>
+/// <summary>
+/// The table of slices, which holds the work that each run has in hand, and its results until the round is whole. A stage
+/// that is not the search is one empty slice. <see cref="SliceDispatcher"/> leases them out.
+/// </summary>
 internal sealed class SliceQueue(
     [FromKeyedServices(RunStore.Schema)] Database database,
     PipelineSettings settings,
@@ -18,33 +18,42 @@ internal sealed class SliceQueue(
 )
 {
     private const string OfRun = "faculty = @faculty AND run = @id";
+
+    /// <summary>
+    /// The lease is still this holder's. Each claim raises the slice's fence, so an earlier holder's no longer matches.
+    /// </summary>
     private const string Held = "id = @slice AND fence = @fence AND finished = 0 AND leased_until > 0";
 
-    // Slices that another replica adds ring no bell here.
-    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
-
-    public static Task Clear(DbSession session, ResourceName run) => session.Execute($"DELETE FROM slices WHERE {OfRun}", run.Key);
+    public static Task Clear(DbSession session, ResourceName run) =>
+        session.Execute($"DELETE FROM slices WHERE {OfRun}", run.Key);
 
     /// <summary>The run of a slice, whoever holds it; null if it is gone.</summary>
     public static async Task<ResourceName?> RunOf(DbSession session, Lease lease) =>
         (await session.One<RunRow>("SELECT faculty, run FROM slices WHERE id = @slice", new { slice = lease.Slice }))?.Name;
 
     /// <summary>The results of a run's round, in order of island; null while any is awaited.</summary>
-    public static async Task<List<(SliceResult Result, long Finished)>?> Results(DbSession session, ResourceName run) =>
-        await session.One<long>($"SELECT count(*) FROM slices WHERE {OfRun} AND finished = 0", run.Key) > 0
-            ? null
-            : (
-                await session.Query<ResultRow>($"SELECT work, finished FROM slices WHERE {OfRun} ORDER BY island", run.Key)
-            ).ConvertAll(row => (SliceResult.Parser.ParseFrom(row.Work), row.Finished));
+    public static async Task<List<FinishedSlice>?> Results(DbSession session, ResourceName run)
+    {
+        if (await session.One<long>($"SELECT count(*) FROM slices WHERE {OfRun} AND finished = 0", run.Key) > 0)
+        {
+            return null;
+        }
+
+        var rows = await session.Query<ResultRow>($"SELECT work, finished FROM slices WHERE {OfRun} ORDER BY island", run.Key);
+        return rows.ConvertAll(row => new FinishedSlice(SliceResult.Parser.ParseFrom(row.Work), row.Finished));
+    }
 
     /// <param name="work">One for each island; a single empty one for a stage that is not the search.</param>
     public async Task Add(DbSession session, ResourceName run, Stage stage, IReadOnlyList<Slice> work)
     {
         var now = time.Now();
         await session.Execute(
-            "INSERT INTO slices (id, faculty, run, stage, island, ready, work) VALUES (@slice, @faculty, @id, @stage, @island, @now, @work)",
+            """
+            INSERT INTO slices (id, faculty, run, stage, island, ready, work)
+            VALUES (@slice, @faculty, @id, @stage, @island, @now, @work)
+            """,
             work.Select(
-                (own, island) =>
+                (slice, island) =>
                     run.KeyWith(
                         new
                         {
@@ -52,35 +61,12 @@ internal sealed class SliceQueue(
                             stage = (int)stage,
                             island,
                             now,
-                            work = own.ToByteArray(),
+                            work = slice.ToByteArray(),
                         }
                     )
             )
         );
         session.AfterCommit(() => notifier.Notify($"{stage}", work.Count));
-    }
-
-    /// <summary>Null if none came within the time to wait.</summary>
-    /// <param name="busy">Faculties that may only verify just now.</param>
-    public async Task<Claim?> Claim(
-        IReadOnlyCollection<Stage> stages,
-        Func<IEnumerable<Faculty>> busy,
-        TimeSpan wait,
-        CancellationToken cancellation
-    )
-    {
-        var started = time.GetTimestamp();
-        while (true)
-        {
-            using var added = notifier.Listen([.. stages.Select(stage => $"{stage}")]);
-            var claim = await database.Write(session => Take(session, stages, busy()), cancellation);
-            if (claim is not null || time.GetElapsedTime(started) >= wait)
-            {
-                return claim;
-            }
-
-            await added.Wait(LookEvery, cancellation);
-        }
     }
 
     /// <summary>Whether to go on: the lease is still this holder's, and its run still wants the work.</summary>
@@ -93,7 +79,7 @@ internal sealed class SliceQueue(
                     {
                         slice = lease.Slice,
                         fence = lease.Fence,
-                        until = LeaseEnd(),
+                        until = time.Now() + Instants.Micros(settings.Lease()),
                     }
                 ) == 1
                 && await session.One<long>(
@@ -125,12 +111,14 @@ internal sealed class SliceQueue(
         ) == 1;
 
     /// <summary>
-    /// Puts a slice back, for longer the more often it has failed. Gives the tries it has used; null if the lease was lost.
+    /// Puts a slice back. One that is only handed back waits one heartbeat, and gets back the try that its claim took. One
+    /// that failed waits 3, 9, 19... heartbeats. Gives the tries that it has used; null if the lease was lost.
     /// </summary>
     public Task<long?> Release(DbSession session, Lease lease, bool usesTry) =>
         session.One<long?>(
             $"""
-            UPDATE slices SET leased_until = 0, ready = @now + @beat * (1 + 2 * @used * tries * tries), tries = tries - 1 + @used
+            UPDATE slices SET leased_until = 0, ready = @now + @beat * (1 + 2 * @used * tries * tries),
+              tries = tries - 1 + @used
             WHERE {Held} RETURNING tries
             """,
             new
@@ -158,7 +146,8 @@ internal sealed class SliceQueue(
                     session.Query<RunRow>(
                         """
                         SELECT DISTINCT s.faculty, s.run FROM slices s JOIN runs r ON r.faculty = s.faculty AND r.id = s.run
-                        WHERE s.finished = 0 AND s.leased_until <= @now AND (s.tries >= @tries OR (r.state = @stopping AND s.stage <> @verify))
+                        WHERE s.finished = 0 AND s.leased_until <= @now
+                          AND (s.tries >= @tries OR (r.state = @stopping AND s.stage <> @verify))
                         """,
                         new
                         {
@@ -178,76 +167,10 @@ internal sealed class SliceQueue(
             run.KeyWith(new { now = time.Now(), tries = settings.Tries })
         ) > 0;
 
-    private long LeaseEnd() => time.Now() + Instants.Micros(settings.Lease());
-
-    /// <summary>The faculty that has waited longest goes first, and within it the slice that has.</summary>
-    private async Task<Claim?> Take(DbSession session, IReadOnlyCollection<Stage> stages, IEnumerable<Faculty> busy)
-    {
-        var now = time.Now();
-        var slice = await session.One<string>(
-            $"""
-            UPDATE slices SET fence = fence + 1, tries = tries + 1, leased_until = @until WHERE id = (
-              SELECT s.id FROM slices s LEFT JOIN turns t ON t.faculty = s.faculty AND t.stage = s.stage
-              WHERE s.stage IN ({string.Join(", ", stages.Select(stage => (int)stage))})
-                AND s.finished = 0 AND s.ready <= @now AND s.leased_until <= @now AND s.tries < @tries
-                AND (s.stage = {(int)Stage.Verify} OR @busy NOT LIKE '% ' || s.faculty || ' %')
-              ORDER BY coalesce(t.served, 0), s.ready, s.island LIMIT 1 {database.SkipLocked("s")}
-            ) RETURNING id
-            """,
-            new
-            {
-                now,
-                until = LeaseEnd(),
-                tries = settings.Tries,
-                busy = $" {string.Join(' ', busy.Select(faculty => faculty.Id))} ",
-            }
-        );
-        if (slice is null)
-        {
-            return null;
-        }
-
-        var row = await session.One<ClaimRow>(
-            """
-            SELECT s.faculty, s.run, s.stage, s.fence, r.digest, r.traceparent, s.work
-            FROM slices s JOIN runs r ON r.faculty = s.faculty AND r.id = s.run WHERE s.id = @slice
-            """,
-            new { slice }
-        );
-        await session.Execute(
-            "INSERT INTO turns (faculty, stage, served) VALUES (@faculty, @stage, @now) ON CONFLICT (faculty, stage) DO UPDATE SET served = @now",
-            new
-            {
-                faculty = row!.Faculty,
-                stage = row.Stage,
-                now,
-            }
-        );
-        var run = new RunRow(row.Faculty, row.Run).Name;
-        return new Claim(
-            new Lease { Slice = slice, Fence = row.Fence },
-            run,
-            (Stage)row.Stage,
-            row.Digest,
-            row.Traceparent,
-            row.Work
-        );
-    }
-
     private sealed record RunRow(string Faculty, string Run)
     {
         public ResourceName Name => new(new Faculty(Faculty), ResourceName.Runs, Run);
     }
 
     private sealed record ResultRow(byte[] Work, long Finished);
-
-    private sealed record ClaimRow(
-        string Faculty,
-        string Run,
-        long Stage,
-        long Fence,
-        string Digest,
-        string Traceparent,
-        byte[] Work
-    );
 }

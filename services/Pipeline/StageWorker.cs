@@ -11,6 +11,7 @@ namespace Timetabling.Pipeline;
 /// <summary>Works the stages before and after the search, under leases like any slice.</summary>
 internal sealed class StageWorker(
     SliceQueue slices,
+    SliceDispatcher dispatcher,
     RunStore runs,
     StageRunner stages,
     Conductor conductor,
@@ -18,14 +19,23 @@ internal sealed class StageWorker(
     ILogger<StageWorker> logger
 ) : ConcurrentWorker(AtOnce, logger)
 {
-    // They mostly wait for other services. Preparing may take long, so a faculty that is doing enough of it may only verify.
+    /// <summary>Stages mostly wait for other services, so this need not match the cores.</summary>
     private const int AtOnce = 16;
+
+    /// <summary>
+    /// Preparing (the stages before the search) may take long, so a faculty with this many under way may only verify.
+    /// </summary>
     private const int PreparingInAFaculty = 3;
 
-    // A service that stays out of reach may be dying of this very problem. Only verifying has work to lose by giving up.
+    /// <summary>
+    /// Claims after which an outage starts to use tries: a service that stays out of reach may be dying of this very problem.
+    /// Verifying is exempt, since only it has work to lose by giving up.
+    /// </summary>
     private const int MostFreeTries = 100;
 
-    private static readonly Stage[] Own = [Stage.Retrieve, Stage.Order, Stage.Construct, Stage.Verify];
+    private static readonly Stage[] Worked = [Stage.Retrieve, Stage.Order, Stage.Construct, Stage.Verify];
+
+    /// <summary>Ending a lease is not cancelled by shutdown, so this bounds how long it can hold one up.</summary>
     private static readonly TimeSpan TimeToReturn = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentDictionary<Claim, Faculty> preparing = [];
@@ -33,9 +43,12 @@ internal sealed class StageWorker(
     protected override async Task<Func<Task>?> Next(CancellationToken stopping)
     {
         IEnumerable<Faculty> Busy() =>
-            preparing.Values.CountBy(faculty => faculty).Where(own => own.Value >= PreparingInAFaculty).Select(own => own.Key);
+            preparing
+                .Values.CountBy(faculty => faculty)
+                .Where(count => count.Value >= PreparingInAFaculty)
+                .Select(count => count.Key);
 
-        var claim = (await slices.Claim(Own, Busy, TimeSpan.MaxValue, stopping))!;
+        var claim = (await dispatcher.Claim(Worked, Busy, TimeSpan.MaxValue, stopping))!;
         if (claim.Stage != Stage.Verify)
         {
             preparing[claim] = claim.Run.Faculty;
@@ -44,6 +57,7 @@ internal sealed class StageWorker(
         return () => Work(claim, stopping);
     }
 
+    /// <summary>Empty if the failure should use no try.</summary>
     private static string FailureOf(Exception error, Claim claim) =>
         LeaseKeeper.IsInterruption(error) && (claim.Stage == Stage.Verify || claim.Lease.Fence <= MostFreeTries) ? ""
         : error is RpcException call ? $"{call.StatusCode}: {call.Status.Detail}"
@@ -56,7 +70,8 @@ internal sealed class StageWorker(
             claim.Traceparent,
             $"{claim.Run}"
         );
-        var (apply, failure) = (default(Action<RunState>), "");
+        Action<RunState>? apply = null;
+        var failure = "";
         try
         {
             apply = await LeaseKeeper.While(
@@ -84,10 +99,13 @@ internal sealed class StageWorker(
 
         preparing.TryRemove(claim, out _);
         using var limit = new CancellationTokenSource(TimeToReturn);
-        await (
-            apply is null
-                ? conductor.Release(claim.Lease, failure, limit.Token)
-                : conductor.Finish(claim.Lease, new SliceResult(), apply, limit.Token)
-        );
+        if (apply is null)
+        {
+            await conductor.Release(claim.Lease, failure, limit.Token);
+        }
+        else
+        {
+            await conductor.Finish(claim.Lease, new SliceResult(), apply, limit.Token);
+        }
     }
 }

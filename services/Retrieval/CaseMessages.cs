@@ -44,11 +44,11 @@ internal static class CaseMessages
     {
         var vertices = V1.CaseGraph.Parser.ParseFrom(bytes).Vertices;
         return new ProblemGraph(
-            [.. vertices.Select(own => own.Id)],
-            [.. vertices.Select(own => own.Size)],
+            [.. vertices.Select(vertex => vertex.Id)],
+            [.. vertices.Select(vertex => vertex.Size)],
             [
-                .. vertices.Select(own =>
-                    own.Neighbours.Zip(own.Shared, (other, shared) => new Edge(other, shared)).ToImmutableArray()
+                .. vertices.Select(vertex =>
+                    vertex.Neighbours.Zip(vertex.Shared, (other, shared) => new Edge(other, shared)).ToImmutableArray()
                 ),
             ]
         );

@@ -10,7 +10,7 @@ using Timetabling.Solver.Retrieval;
 
 namespace Timetabling.Retrieval;
 
-/// <summary>The faculties' retained cases.</summary>
+/// <summary>The table of cases: the solved problems that each faculty has retained, with their timetables and graphs.</summary>
 internal sealed class CaseStore(
     [FromKeyedServices(CaseStore.Schema)] Database database,
     ComputeLimiter<CaseStore> limiter,
@@ -35,14 +35,15 @@ internal sealed class CaseStore(
             name.Faculty,
             _ =>
             {
-                var own = CaseBase.Retain(name.Id, new Survey(problem), timetable, settings);
-                return (own, CaseMessages.Pack(own.Graph.Value));
+                var made = CaseBase.Retain(name.Id, new Survey(problem), timetable, settings);
+                return (made, CaseMessages.Pack(made.Graph.Value));
             },
             cancellation
         );
         var now = time.Now();
         var resource = CaseMessages.Describe(kept);
-        (resource.Name, resource.CreateTime) = ($"{name}", Instants.ToTimestamp(now));
+        resource.Name = $"{name}";
+        resource.CreateTime = Instants.ToTimestamp(now);
         return await database.Write(
             async session =>
             {
@@ -71,7 +72,16 @@ internal sealed class CaseStore(
                         }
                     )
                 );
-                await (added == 0 ? throw Refusal.Exists(name) : request?.Record(session, name.Id, now) ?? Task.CompletedTask);
+                if (added == 0)
+                {
+                    throw Refusal.Exists(name);
+                }
+
+                if (request is not null)
+                {
+                    await request.Record(session, name.Id, now);
+                }
+
                 return resource;
             },
             cancellation
@@ -118,17 +128,18 @@ internal sealed class CaseStore(
         );
         return new(
             from row in rows
-            let own = V1.Case.Parser.ParseFrom(row.Resource)
-            where own.Kind == ProblemMessages.KindOf(problem)
-            let features = new CaseFeatures(own.Events, own.Enrolments, own.Periods, own.Density)
-            let graph = new Lazy<ProblemGraph>(() => GraphOf(ResourceName.Parse(own.Name, ResourceName.Cases)))
-            let known = new Case(own.DisplayName, problem.EventNoun, features, own.Approach.ToModel(null).Settings, graph)
+            let stored = V1.Case.Parser.ParseFrom(row.Resource)
+            where stored.Kind == ProblemMessages.KindOf(problem)
+            let features = new CaseFeatures(stored.Events, stored.Enrolments, stored.Periods, stored.Density)
+            let graph = new Lazy<ProblemGraph>(() => GraphOf(ResourceName.Parse(stored.Name, ResourceName.Cases)))
+            let settings = stored.Approach.ToModel(null).Settings
+            let known = new Case(stored.DisplayName, problem.EventNoun, features, settings, graph)
             select KeyValuePair.Create(
                 known with
                 {
                     Periods = [.. V1.PackedTimetable.Parser.ParseFrom(row.Timetable).Periods],
                 },
-                own
+                stored
             )
         );
     }

@@ -8,7 +8,10 @@ using Timetabling.V1;
 
 namespace Timetabling.Retrieval;
 
-/// <summary>Keeps finished runs as cases. Their event wakes it, but Pipeline's list is the truth.</summary>
+/// <summary>
+/// Keeps finished runs as cases, if they asked for that. It works from Pipeline's list of such runs, so a lost event loses
+/// nothing: the event only wakes it sooner.
+/// </summary>
 internal sealed class Retainer(CaseStore cases, Peers peers, Notifier notifier, WorkerSettings settings, ILogger<Retainer> logger)
     : BackgroundLoop(logger)
 {

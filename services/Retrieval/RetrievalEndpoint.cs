@@ -14,9 +14,11 @@ using ProblemGraph = Timetabling.Model.Cases.ProblemGraph;
 
 namespace Timetabling.Retrieval;
 
+/// <summary>The Retrieval service, which keeps solved problems as cases, and finds those most like a new problem.</summary>
 internal sealed class RetrievalEndpoint(CaseStore cases, ProblemResolver problems, ComputeLimiter<CaseStore> limiter)
     : RetrievalService.RetrievalServiceBase
 {
+    /// <summary>Each match wanted takes a comparison of graphs, which is the slow part of retrieval.</summary>
     private const int MostMatches = 12;
 
     public static void AddTo(ServiceSetup setup)
@@ -29,20 +31,21 @@ internal sealed class RetrievalEndpoint(CaseStore cases, ProblemResolver problem
 
     public override async Task<RetrieveCasesResponse> RetrieveCases(RetrieveCasesRequest request, ServerCallContext context)
     {
-        var (faculty, call) = (Faculty.Parse(request.Parent), context.CancellationToken);
-        var (measure, time) = (
-            Enums.ToModel(request.Measure, Measure.Sim3, "measure"),
-            SettingsMessages.TimeOf(request.Time, "time")
-        );
-        var wanted =
-            request.MaxMatches < 0
-                ? throw new FieldException("max_matches", "it is negative. Give 1 or more.")
-                : Math.Clamp(request.MaxMatches, 1, MostMatches);
+        var faculty = Faculty.Parse(request.Parent);
+        var call = context.CancellationToken;
+        var measure = Enums.ToModel(request.Measure, Measure.Sim3, "measure");
+        var time = SettingsMessages.TimeOf(request.Time, "time");
+        if (request.MaxMatches < 0)
+        {
+            throw new FieldException("max_matches", "it is negative. Give 1 or more.");
+        }
+
+        var wanted = Math.Clamp(request.MaxMatches, 1, MostMatches);
         var problem = await problems.Of(faculty, request.Source, call);
-        var own = request.BuiltInOnly ? [] : await cases.For(faculty, problem, call);
+        var retained = request.BuiltInOnly ? [] : await cases.For(faculty, problem, call);
         var matches = await limiter.Run(
             faculty,
-            stop => new CaseBase(own.Keys).Retrieve(new Survey(problem), measure, wanted, time, stop),
+            stop => new CaseBase(retained.Keys).Retrieve(new Survey(problem), measure, wanted, time, stop),
             call
         );
         return new RetrieveCasesResponse
@@ -53,7 +56,7 @@ internal sealed class RetrievalEndpoint(CaseStore cases, ProblemResolver problem
                     .Take(wanted)
                     .Select(match => new CaseMatch
                     {
-                        Case = own.GetValueOrDefault(match.Case) ?? CaseMessages.Describe(match.Case),
+                        Case = retained.GetValueOrDefault(match.Case) ?? CaseMessages.Describe(match.Case),
                         Similarity = match.Similarity,
                         ShallowSimilarity = match.Shallow,
                         GraphSimilarity = match.Graph,
@@ -66,10 +69,12 @@ internal sealed class RetrievalEndpoint(CaseStore cases, ProblemResolver problem
     public override async Task<Case> RetainCase(RetainCaseRequest request, ServerCallContext context)
     {
         var faculty = Faculty.Parse(request.Parent);
-        var (name, idempotent) = (faculty.NewName(ResourceName.Cases, request.CaseId, "case_id"), new IdempotentRequest(faculty, request));
+        var name = faculty.NewName(ResourceName.Cases, request.CaseId, "case_id");
+        var idempotent = new IdempotentRequest(faculty, request);
         var problem = await problems.Of(faculty, request.Source, context.CancellationToken);
         var settings = (request.Approach ?? new()).ToModel(problem).Settings;
-        return await cases.Retain(name, problem, request.Placements.ToModel(problem), settings, idempotent, context.CancellationToken);
+        var timetable = request.Placements.ToModel(problem);
+        return await cases.Retain(name, problem, timetable, settings, idempotent, context.CancellationToken);
     }
 
     public override Task<Case> GetCase(GetCaseRequest request, ServerCallContext context) =>
@@ -90,7 +95,8 @@ internal sealed class RetrievalEndpoint(CaseStore cases, ProblemResolver problem
 
     public override async Task<CompareProblemsResponse> CompareProblems(CompareProblemsRequest request, ServerCallContext context)
     {
-        var (faculty, call) = (Faculty.Parse(request.Parent), context.CancellationToken);
+        var faculty = Faculty.Parse(request.Parent);
+        var call = context.CancellationToken;
         var measure = Enums.ToModel(request.Measure, Measure.Sim3, "measure");
         var first = await problems.Of(faculty, request.Source, call);
         var (second, _) = await problems.Resolve(faculty, request.Other, "other", call);
