@@ -8,6 +8,10 @@ using Timetabling.Model;
 
 namespace Timetabling.Cli;
 
+/// <summary>
+/// Parses the arguments and runs the command that they name. Bad input and a server's refusals become messages and an exit
+/// code.
+/// </summary>
 internal static class CommandLine
 {
     public static int Run(string[] args, Terminal terminal)

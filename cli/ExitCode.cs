@@ -1,5 +1,6 @@
 namespace Timetabling.Cli;
 
+/// <summary>What the program exits with. Scripts rely on these.</summary>
 internal static class ExitCode
 {
     public const int Success = 0;

@@ -11,9 +11,14 @@ using Timetabling.Solver.Retrieval;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable cases`: works with solved problems that are kept to guide later ones.</summary>
 internal sealed class CasesCommand : Command
 {
+    /// <summary>Each takes a comparison of graphs, and only the first is used by a solve.</summary>
     private const int MatchesShown = 5;
+
+    /// <summary>Of densities and similarities, which lie between 0 and 1.</summary>
+    private const int Decimals = 3;
 
     private readonly Terminal terminal;
     private readonly Option<bool> json = Values.Json();
@@ -44,7 +49,7 @@ internal sealed class CasesCommand : Command
             ["events"] = known.Features.Events,
             ["enrolments"] = known.Features.Enrolments,
             ["periods"] = known.Features.Periods,
-            ["density"] = Math.Round(known.Features.Density, 3),
+            ["density"] = Math.Round(known.Features.Density, Decimals),
             ["heuristic"] = known.Settings.Heuristic,
             ["method"] = known.Settings.Method,
             ["timetable"] = !known.Periods.IsEmpty,
@@ -83,9 +88,9 @@ internal sealed class CasesCommand : Command
                             .With(
                                 new JsonObject
                                 {
-                                    ["shallow"] = Math.Round(match.Shallow, 3),
-                                    ["graph"] = Math.Round(match.Graph, 3),
-                                    ["similarity"] = Math.Round(match.Similarity, 3),
+                                    ["shallow"] = Math.Round(match.Shallow, Decimals),
+                                    ["graph"] = Math.Round(match.Graph, Decimals),
+                                    ["similarity"] = Math.Round(match.Similarity, Decimals),
                                 }
                             )
                     )
@@ -103,8 +108,10 @@ internal sealed class CasesCommand : Command
         command.SetAction(parsed =>
         {
             var clock = Stopwatch.StartNew();
-            var (first, second) = (input.Read(parsed), Instance.Read(parsed.GetRequiredValue(other), input.Options(parsed)));
-            var (query, known) = (ProblemGraph.Of(first.Survey), ProblemGraph.Of(second.Survey));
+            var first = input.Read(parsed);
+            var second = Instance.Read(parsed.GetRequiredValue(other), input.Options(parsed));
+            var query = ProblemGraph.Of(first.Survey);
+            var known = ProblemGraph.Of(second.Survey);
             Print(
                 parsed,
                 "similarities",
@@ -113,7 +120,7 @@ internal sealed class CasesCommand : Command
                     .Select(measure => new JsonObject
                     {
                         ["measure"] = measure.ToString().ToLowerInvariant(),
-                        ["similarity"] = Math.Round(CaseBase.Compare(query, known, measure), 3),
+                        ["similarity"] = Math.Round(CaseBase.Compare(query, known, measure), Decimals),
                     })
             );
         });
@@ -122,15 +129,13 @@ internal sealed class CasesCommand : Command
 
     private Command Retain()
     {
-        var (target, name) = (
-            Folder("The folder to keep it in."),
-            new Option<string>("--name")
-            {
-                Description = "What to call it.",
-                HelpName = "NAME",
-                Required = true,
-            }
-        );
+        var name = new Option<string>("--name")
+        {
+            Description = "What to call it.",
+            HelpName = "NAME",
+            Required = true,
+        };
+        var target = Folder("The folder to keep it in.");
         target.Required = true;
         var command = new Command(
             "retain",

@@ -8,6 +8,7 @@ using Timetabling.Model.Scoring;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable check`: diagnoses a problem, and scores a timetable for it if one is given.</summary>
 internal sealed class CheckCommand : Command
 {
     private readonly Terminal terminal;

@@ -8,6 +8,7 @@ using Timetabling.Solver.Ordering;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable construct`: builds a first timetable, and does not improve it.</summary>
 internal sealed class ConstructCommand : Command
 {
     private readonly Terminal terminal;

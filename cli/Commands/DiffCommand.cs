@@ -4,6 +4,7 @@ using Timetabling.Cli.Output;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable diff`: lists what moved between two timetables.</summary>
 internal sealed class DiffCommand : Command
 {
     public DiffCommand(Terminal terminal)

@@ -5,6 +5,7 @@ using Timetabling.Model.Scoring;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable export`: writes a timetable, or someone's part of it, in another format.</summary>
 internal sealed class ExportCommand : Command
 {
     private readonly Terminal terminal;

@@ -6,6 +6,7 @@ using Timetabling.Model.Generation;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable generate courses`: invents a department to try things on.</summary>
 internal sealed class GenerateCoursesCommand : Command
 {
     private const int MostStudents = 200_000;

@@ -8,9 +8,13 @@ using Timetabling.Model.Generation;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable generate exams`: invents an exam session to try things on.</summary>
 internal sealed class GenerateExamsCommand : Command
 {
     private const int UsualExams = 200;
+
+    /// <summary>The generator only aims at a density. One that misses by more than this share of it is worth a warning.</summary>
+    private const double DensityTolerance = 0.1;
 
     private readonly Terminal terminal;
     private readonly Option<string> output = Values.GeneratedOutput();
@@ -68,10 +72,11 @@ internal sealed class GenerateExamsCommand : Command
 
         var reached = new Survey(problem).Clashes.Density;
         terminal.Print($"Wrote {Summary.Of(problem)} to {path}. The clash density is {reached:F4}.");
-        if (Math.Abs((reached / size.Density) - 1 ?? 0) > 0.1)
+        if (Math.Abs((reached / size.Density) - 1 ?? 0) > DensityTolerance)
         {
             terminal.Warn(
-                $"a density of {size.Density} is out of reach at this size. Give {(reached < size.Density ? "more" : "fewer")} --enrolments."
+                $"a density of {size.Density} is out of reach at this size. "
+                    + $"Give {(reached < size.Density ? "more" : "fewer")} --enrolments."
             );
         }
     }

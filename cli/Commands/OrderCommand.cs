@@ -6,6 +6,7 @@ using Timetabling.Solver;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable order`: ranks events by how hard they are to place.</summary>
 internal sealed class OrderCommand : Command
 {
     private readonly Terminal terminal;

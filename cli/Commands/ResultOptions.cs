@@ -43,23 +43,8 @@ internal sealed class ResultOptions
         Summary.Findings(instance.Survey).ToList().ForEach(terminal.Note);
     }
 
-    /// <summary>
-    /// A generous estimate. A workbook has a row for each enrolment, and other tables and calendars one for each event.
-    /// A report scores the timetable again, and indexes every enrolment.
-    /// </summary>
-    public TimeSpan TimeToWrite(ParseResult parsed, Problem problem) =>
-        TimeSpan.FromMilliseconds(
-            Paths(parsed)
-                .Sum(path =>
-                    Path.GetExtension(path).ToLowerInvariant() switch
-                    {
-                        ".sol" or ".sln" => 0,
-                        ".xlsx" => 150 + (problem.Events.Sum(e => e.Students.Length) / 80),
-                        ".html" => 400 + (problem.Events.Length / 10) + (problem.Events.Sum(e => e.Students.Length) / 100),
-                        _ => 100 + (problem.Events.Length / 20),
-                    }
-                )
-        );
+    /// <summary>How much of --time to keep back for writing the outputs.</summary>
+    public TimeSpan TimeToWrite(ParseResult parsed, Problem problem) => WritingTime.Of(Paths(parsed), problem);
 
     /// <summary>Writes and reports a timetable, and gives the exit code.</summary>
     /// <param name="details">What the command adds to the JSON object.</param>

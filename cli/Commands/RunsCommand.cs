@@ -12,6 +12,7 @@ using InputException = Timetabling.Model.InputException;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable runs`: lists, follows, stops and downloads the runs on a server.</summary>
 internal sealed class RunsCommand : Command
 {
     private const string ServerHelp = "The server's gRPC address; by default that of timetable serve.";
@@ -53,15 +54,15 @@ internal sealed class RunsCommand : Command
         Add(Download());
     }
 
-    private static JsonObject JsonOf(Run own) => JsonNode.Parse(SnakeCase.Format(own))!.AsObject();
+    private static JsonObject JsonOf(Run shown) => JsonNode.Parse(SnakeCase.Format(shown))!.AsObject();
 
-    private static string[] RowOf(Run own) =>
+    private static string[] RowOf(Run shown) =>
         [
-            own.Name.Split('/')[^1],
-            own.Source.HasInstance ? $"{own.Source.Instance.Split('/')[^1]}, revision {own.Source.Revision}" : "inline",
-            $"{own.CreateTime.ToDateTime().ToLocalTime():yyyy-MM-dd HH:mm}",
-            $"{own.State}{(own.EndTime is null ? $", {own.Stage} {own.Progress * 100:F0}%" : "")}".ToLowerInvariant(),
-            own.Best?.ToModel().ToString() ?? "",
+            shown.Name.Split('/')[^1],
+            shown.Source.HasInstance ? $"{shown.Source.Instance.Split('/')[^1]}, revision {shown.Source.Revision}" : "inline",
+            $"{shown.CreateTime.ToDateTime().ToLocalTime():yyyy-MM-dd HH:mm}",
+            $"{shown.State}{(shown.EndTime is null ? $", {shown.Stage} {shown.Progress * 100:F0}%" : "")}".ToLowerInvariant(),
+            shown.Best?.ToModel().ToString() ?? "",
         ];
 
     private void PrintTable(IEnumerable<Run> runs) =>
@@ -85,11 +86,9 @@ internal sealed class RunsCommand : Command
         command.SetAction(parsed =>
         {
             using var server = options.Connect(parsed, terminal);
-            var (clock, runs, request) = (
-                Stopwatch.StartNew(),
-                new List<Run>(),
-                new ListRunsRequest { Parent = $"{server.Faculty}", PageSize = int.MaxValue }
-            );
+            var clock = Stopwatch.StartNew();
+            var runs = new List<Run>();
+            var request = new ListRunsRequest { Parent = $"{server.Faculty}", PageSize = int.MaxValue };
             do
             {
                 var page = server.Pipeline.ListRunsAsync(request).GetAwaiter().GetResult();
@@ -141,7 +140,8 @@ internal sealed class RunsCommand : Command
     private Command Download()
     {
         var command = new Command("download", "Write a run's timetable, or its best so far.") { run };
-        var (result, options) = (new ResultOptions(command, terminal), new ServerOptions(command, ServerHelp));
+        var result = new ResultOptions(command, terminal);
+        var options = new ServerOptions(command, ServerHelp);
         command.SetAction(parsed =>
         {
             using var server = options.Connect(parsed, terminal);

@@ -71,15 +71,29 @@ internal sealed class SearchOptions
         return numbers.All(Usual.Neighbourhoods.Contains) ? numbers : null;
     }
 
-    private static GeneticOperators? ParseOperators(string text) =>
-        text.ToLowerInvariant()
-            .Split(',', StringSplitOptions.TrimEntries)
-            .Aggregate((GeneticOperators?)GeneticOperators.Standard, (chosen, name) => OperatorNames.TryGetValue(
-                    name,
-                    out var added
-                )
-                    ? chosen | added
-                : name.StartsWith("no-", StringComparison.Ordinal) && OperatorNames.TryGetValue(name[3..], out var removed)
-                    ? chosen & ~removed
-                : null);
+    private static GeneticOperators? ParseOperators(string text)
+    {
+        const string Without = "no-";
+        var chosen = GeneticOperators.Standard;
+        foreach (var name in text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (OperatorNames.TryGetValue(name, out var added))
+            {
+                chosen |= added;
+            }
+            else if (
+                name.StartsWith(Without, StringComparison.Ordinal)
+                && OperatorNames.TryGetValue(name[Without.Length..], out var removed)
+            )
+            {
+                chosen &= ~removed;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        return chosen;
+    }
 }

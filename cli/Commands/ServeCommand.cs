@@ -7,6 +7,7 @@ using Timetabling.Model;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>`timetable serve`: runs every service and the portal in this process.</summary>
 internal sealed class ServeCommand : Command
 {
     private static readonly Ports Usual = new();

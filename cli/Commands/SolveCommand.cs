@@ -14,6 +14,10 @@ using Timetabling.Solver.Retrieval;
 
 namespace Timetabling.Cli.Commands;
 
+/// <summary>
+/// `timetable solve`: builds and improves a timetable, here or on a server. Here, --time covers the whole command, so the
+/// search gets what reading, diagnosis and writing leave.
+/// </summary>
 internal sealed class SolveCommand : Command
 {
     private const int MostIslands = 1024;
@@ -26,6 +30,9 @@ internal sealed class SolveCommand : Command
 
     private const string NoTimeToImprove =
         "The time ran out before a first timetable was built. It was finished, but not improved. Raise --time to search further.";
+
+    /// <summary>For the program's start and exit, which its own clock does not see.</summary>
+    private static readonly TimeSpan TimeToStartAndLeave = TimeSpan.FromMilliseconds(120);
 
     private readonly Terminal terminal;
     private readonly InputOptions input;
@@ -220,10 +227,16 @@ internal sealed class SolveCommand : Command
         return survey.Diagnose(limit.Token);
     }
 
+    /// <summary>What the search may have, once reading is done and time is kept back for what follows it.</summary>
     private static Budget Left(Budget whole, TimeSpan reading, TimeSpan writing)
     {
-        // Checking the result takes less time than reading did; the constant is for starting and leaving.
-        var (needed, most) = ((reading / 2) + writing + TimeSpan.FromMilliseconds(120), (whole.Time - reading) / 2);
-        return whole with { Time = whole.Time - reading - (needed < most ? needed : most) };
+        // Checking the result takes less time than reading did.
+        var checking = reading / 2;
+        var needed = checking + writing + TimeToStartAndLeave;
+
+        // However long the rest may take, the search gets at least half of what remains.
+        var remaining = whole.Time - reading;
+        var keptBack = needed < remaining / 2 ? needed : remaining / 2;
+        return whole with { Time = remaining - keptBack };
     }
 }

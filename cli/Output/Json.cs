@@ -72,7 +72,7 @@ internal static class Json
             ["student"] = breach.Student is { } student ? problem.Students[student] : null,
             ["room"] = breach.Room is { } room ? problem.Rooms[room].Id : null,
             ["teacher"] = breach.Teacher is { } teacher ? problem.NameTeachers([teacher]) : null,
-            ["course"] = breach.Course is { } course ? ((CourseProblem)problem).Courses[course].Id : null,
+            ["course"] = breach.Course is { } course ? problem.AllCourses[course].Id : null,
         };
 
     public static JsonArray ArrayOf<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];

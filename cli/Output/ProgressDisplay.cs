@@ -8,7 +8,10 @@ namespace Timetabling.Cli.Output;
 /// </summary>
 internal static class ProgressDisplay
 {
+    /// <summary>The share of the job between lines, so that a log gets about ten of them.</summary>
     private const double LineEvery = 0.1;
+
+    /// <summary>A long job also gets a line this often, so that it is not taken to have hung.</summary>
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(1);
 
     /// <param name="job">
@@ -33,7 +36,10 @@ internal static class ProgressDisplay
                 var bar = context.AddTask(title, maxValue: 1);
                 return job(
                     (done, status) =>
-                        (bar.Value, bar.Description) = (Math.Max(bar.Value, done), Markup.Escape($"{title}{status}"))
+                    {
+                        bar.Value = Math.Max(bar.Value, done);
+                        bar.Description = Markup.Escape($"{title}{status}");
+                    }
                 );
             });
 
@@ -41,7 +47,8 @@ internal static class ProgressDisplay
     {
         var clock = Stopwatch.StartNew();
         var gate = new Lock();
-        var (next, due) = (0.0, TimeSpan.Zero);
+        var next = 0.0;
+        var due = TimeSpan.Zero;
         return job(
             (done, status) =>
             {
@@ -49,7 +56,8 @@ internal static class ProgressDisplay
                 {
                     if (done >= next || clock.Elapsed >= due)
                     {
-                        (next, due) = (done + LineEvery, clock.Elapsed + LongestSilence);
+                        next = done + LineEvery;
+                        due = clock.Elapsed + LongestSilence;
                         terminal.Note($"{clock.Elapsed.TotalSeconds,6:F1} s {done * 100,3:F0}%  {title}{status}");
                     }
                 }

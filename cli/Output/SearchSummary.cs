@@ -3,6 +3,7 @@ using Timetabling.Solver.Planning;
 
 namespace Timetabling.Cli.Output;
 
+/// <summary>Says which method and ordering a solve used and why, alike for one here and one on a server.</summary>
 internal static class SearchSummary
 {
     /// <summary>Tells how a timetable was found, and gives the same for the JSON object.</summary>

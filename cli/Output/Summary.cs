@@ -8,13 +8,14 @@ namespace Timetabling.Cli.Output;
 /// <summary>Problems and timetables in words, for people.</summary>
 internal static class Summary
 {
+    /// <summary>Lines of any one list, so that the verdict is not scrolled off the screen.</summary>
     private const int MostShown = 20;
 
     public static string Of(Problem problem) =>
         List([
             Count(problem.Events.Length, problem.EventNoun),
             Count(problem.People, "student"),
-            .. problem is CourseProblem { Teachers.Length: > 0 and var teachers } ? new[] { Count(teachers, "teacher") } : [],
+            .. problem.AllTeachers.IsEmpty ? [] : new[] { Count(problem.AllTeachers.Length, "teacher") },
             Count(problem.Periods.Length, "period"),
             .. problem.Rooms.IsEmpty ? [] : new[] { Count(problem.Rooms.Length, "room") },
         ]);
@@ -53,7 +54,7 @@ internal static class Summary
     )
     {
         var problem = survey.Problem;
-        if (problem is not ExamProblem { Timing: Timing.Numbered })
+        if (problem.HasRealTimes)
         {
             terminal.Print("Load by day:");
             terminal.PrintTable([
@@ -91,7 +92,10 @@ internal static class Summary
         if (serious.Count > 0)
         {
             terminal.Print($"Check the input: {Count(serious.Count, "warning")} could change the timetable.");
-            Some(serious.Select(warning => warning.Message), serious.Count, "--json").ToList().ForEach(line => terminal.Print($"  {line}"));
+            foreach (var line in Some(serious.Select(warning => warning.Message), serious.Count, "--json"))
+            {
+                terminal.Print($"  {line}");
+            }
         }
 
         if (others > 0)
@@ -106,7 +110,8 @@ internal static class Summary
         terminal.Print(
             changes.Count == 0
                 ? "Nothing has changed."
-                : $"{Count(changes.Count, problem.EventNoun)} changed, which affects {Count(Changes.StudentsAffected(problem, changes), "student")}:"
+                : $"{Count(changes.Count, problem.EventNoun)} changed, "
+                    + $"which affects {Count(Changes.StudentsAffected(problem, changes), "student")}:"
         );
         terminal.PrintTable(
             [

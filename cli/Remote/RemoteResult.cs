@@ -49,7 +49,8 @@ internal sealed record RemoteResult(Terminal Terminal, Run Run, Solution? Best, 
         }
 
         var timetable = Best.Placements.ToModel(Instance.Problem);
-        var details = SearchSummary.Of(Terminal, Run.Approach.ToModel(Instance.Problem), Run.Moves, Run.Approach.NeighbourhoodsChosen);
+        var choice = Run.Approach.ToModel(Instance.Problem);
+        var details = SearchSummary.Of(Terminal, choice, Run.Moves, Run.Approach.NeighbourhoodsChosen);
         details["run"] = Run.Name;
         details["notes"] = Json.ArrayOf(Run.Notes, note => note);
         var history = RunHistory.Of(Run);

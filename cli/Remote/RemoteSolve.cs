@@ -17,7 +17,17 @@ namespace Timetabling.Cli.Remote;
 /// <summary>solve --server: uploads the input, starts a run, and follows it to its end.</summary>
 internal sealed class RemoteSolve
 {
+    /// <summary>A large problem on a slow line may need far more than a call's usual timeout.</summary>
     private static readonly TimeSpan TimeToUpload = TimeSpan.FromHours(1);
+
+    /// <summary>How much of the input's name goes into an instance's id, which must leave room for the digest.</summary>
+    private const int NameInId = 50;
+
+    /// <summary>Hex digits that tell apart inputs of the same name, from other folders or machines.</summary>
+    private const int DigestInId = 6;
+
+    /// <summary>In characters. Each may count twice against the server's limit of 200.</summary>
+    private const int NameInDisplayName = 100;
 
     private readonly Terminal terminal;
     private readonly InputOptions input;
@@ -38,7 +48,9 @@ internal sealed class RemoteSolve
 
     public RemoteSolve(Command command, Terminal terminal, InputOptions input, ResultOptions result)
     {
-        (this.terminal, this.input, this.result) = (terminal, input, result);
+        this.terminal = terminal;
+        this.input = input;
+        this.result = result;
         options = new ServerOptions(
             command,
             "Solve on this server, such as http://localhost:8081. --time is then that of the search alone."
@@ -46,16 +58,19 @@ internal sealed class RemoteSolve
         Array.ForEach<Option>([instanceId, retrieve, avoid], command.Add);
     }
 
-    public bool IsAskedFor(ParseResult parsed) =>
-        options.IsGiven(parsed)
-        || (
-            options
-                .Dependants.Concat([instanceId, retrieve, avoid])
-                .FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false })
-                is { } stray
-                ? throw new InputException($"{stray.Name} would be ignored. Add --server.")
-                : false
-        );
+    /// <summary>Whether --server is given. Without it, an option that needs it is refused.</summary>
+    public bool IsAskedFor(ParseResult parsed)
+    {
+        if (options.IsGiven(parsed))
+        {
+            return true;
+        }
+
+        var stray = options
+            .Dependants.Concat([instanceId, retrieve, avoid])
+            .FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
+        return stray is null ? false : throw new InputException($"{stray.Name} would be ignored. Add --server.");
+    }
 
     public RemoteResult Solve(ParseResult parsed, Formats.Instance instance, SolveRequest request, string? caseId)
     {
@@ -65,7 +80,11 @@ internal sealed class RemoteSolve
         }
 
         using var server = options.Connect(parsed, terminal);
-        (caseId is null ? Task.CompletedTask : EnsureFree(server, caseId)).GetAwaiter().GetResult();
+        if (caseId is not null)
+        {
+            EnsureFree(server, caseId).GetAwaiter().GetResult();
+        }
+
         var run = new Run { Settings = request.ToMessage(), CaseId = caseId ?? "" };
         run.Stages.Add(parsed.GetValue(retrieve) ? [Stage.Retrieve] : []);
         run.Stages.Add([Stage.Order, SettingsMessages.StageOf(run.Settings.Search)]);
@@ -81,14 +100,17 @@ internal sealed class RemoteSolve
         };
         run = server.Patiently(() => server.Pipeline.CreateRunAsync(create)).GetAwaiter().GetResult();
         terminal.Note($"Started {run.Name}");
-        return RemoteResult.Fetch(server, terminal, server.Follow(run.Name, interruption.Token), instance).GetAwaiter().GetResult();
+        var ended = server.Follow(run.Name, interruption.Token);
+        return RemoteResult.Fetch(server, terminal, ended, instance).GetAwaiter().GetResult();
     }
 
     /// <summary>The same files solved again are revisions of one instance, but others of the same name are not.</summary>
-    private static string IdFor(string path) =>
-        ResourceName.IdFrom(
-            $"{string.Concat(Path.GetFileName(path).Take(50))} {Digest.Of(Encoding.UTF8.GetBytes(Environment.MachineName + path))[..6]}"
-        );
+    private static string IdFor(string path)
+    {
+        var name = string.Concat(Path.GetFileName(path).Take(NameInId));
+        var digest = Digest.Of(Encoding.UTF8.GetBytes(Environment.MachineName + path));
+        return ResourceName.IdFrom($"{name} {digest[..DigestInId]}");
+    }
 
     private static async Task EnsureFree(Server server, string caseId)
     {
@@ -122,12 +144,13 @@ internal sealed class RemoteSolve
             Periods = read.Periods ?? 0,
             DateOrder = Enums.ToMessage<Upload.Types.DateOrder>(read.DateOrder),
             Encoding = read.Encoding ?? "",
-            Mappings = { read.Map.Mappings.Select(own => new NameMapping { From = own.Ours, To = own.Theirs }) },
+            Mappings = { read.Map.Mappings.Select(mapping => new NameMapping { From = mapping.Ours, To = mapping.Theirs }) },
         };
 
     private async Task<ProblemSource> Upload(Server server, ParseResult parsed, Formats.Instance instance)
     {
-        var (parent, path) = ($"{server.Faculty}", Path.TrimEndingDirectorySeparator(Path.GetFullPath(input.Path(parsed))));
+        var parent = $"{server.Faculty}";
+        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(input.Path(parsed)));
 
         // This first call is not patient, so that a wrong address is soon reported.
         var stored = await server.Instances.ImportInstanceAsync(
@@ -136,7 +159,7 @@ internal sealed class RemoteSolve
                 Parent = parent,
                 InstanceId = parsed.GetValue(instanceId) ?? IdFor(path),
                 DisplayName = parsed.GetValue(instanceId) is null
-                    ? string.Concat(Path.GetFileName(path).EnumerateRunes().Take(100))
+                    ? string.Concat(Path.GetFileName(path).EnumerateRunes().Take(NameInDisplayName))
                     : "",
                 Upload = UploadOf(instance, input.Options(parsed)),
                 RequestId = NewRequestId(),
@@ -149,7 +172,7 @@ internal sealed class RemoteSolve
             Instance = stored.Name,
             Revision = stored.Revision,
             AvoidPublished = parsed.GetValue(avoid),
-            Term = parsed.GetValue(avoid) && instance.Problem is Model.CourseProblem ? result.Term(parsed)?.ToMessage() : null,
+            Term = parsed.GetValue(avoid) && instance.Problem.RepeatsWeekly ? result.Term(parsed)?.ToMessage() : null,
         };
         if (instance.Problem.Published is { } published)
         {
@@ -162,10 +185,8 @@ internal sealed class RemoteSolve
                 Placements = { published.Timetable.ToMessages(instance.Problem) },
                 RequestId = NewRequestId(),
             };
-            (source.MendTimetable, source.ChangeCost) = (
-                (await server.Patiently(() => server.Instances.CreateTimetableAsync(earlier))).Name,
-                published.ChangeCost
-            );
+            source.MendTimetable = (await server.Patiently(() => server.Instances.CreateTimetableAsync(earlier))).Name;
+            source.ChangeCost = published.ChangeCost;
         }
 
         return source;

@@ -12,7 +12,10 @@ namespace Timetabling.Cli.Remote;
 /// <summary>The services, as one faculty uses them from the command line.</summary>
 internal sealed class Server(Uri address, Faculty faculty, string token, Terminal terminal) : IDisposable
 {
+    /// <summary>How long a server may be away before the command gives up: enough for a restart or an upgrade.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+
+    /// <summary>Between tries while it is away: soon enough to notice its return, without spinning.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
     private readonly Connection connection = new(address, $"The server at {address.GetLeftPart(UriPartial.Authority)}");

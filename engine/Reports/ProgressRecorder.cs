@@ -3,6 +3,7 @@ namespace Timetabling.Reports;
 /// <summary>Keeps a search's improvements, in bounded space. Safe on any thread.</summary>
 internal sealed class ProgressRecorder
 {
+    /// <summary>About as many steps as a chart can show apart. Beyond it, points are dropped where they lie closest.</summary>
     internal const int MostKept = 400;
 
     private readonly Lock gate = new();

@@ -29,7 +29,9 @@ public sealed class TimetableView
         Func<int, string>? why = null
     )
     {
-        (Survey, Timetable, Progress) = (survey, timetable, [.. progress ?? []]);
+        Survey = survey;
+        Timetable = timetable;
+        Progress = [.. progress ?? []];
         Earlier = earlier ?? Problem.Published?.Timetable;
         score = new(() => Scorer.Score(Problem, timetable));
         breaches = new(() => new Breaches(Problem, timetable));

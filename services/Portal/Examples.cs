@@ -11,6 +11,7 @@ namespace Timetabling.Portal;
 /// <summary>The two examples: to import as they are, or to download as workbooks, with or without their rows.</summary>
 internal static class Examples
 {
+    /// <summary>In characters: enough for a template's headings and for a date.</summary>
     private const int ColumnWidth = 18;
 
     /// <param name="kind">"exams" or "courses". Any other has no files.</param>
@@ -44,10 +45,8 @@ internal static class Examples
 
         using var bytes = new MemoryStream();
         await using var workbook = await Spreadsheet.CreateNewAsync(bytes);
-        var (bold, text) = (
-            workbook.AddStyle(new Style { Font = { Bold = true } }),
-            new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) }
-        );
+        var bold = workbook.AddStyle(new Style { Font = { Bold = true } });
+        var text = new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) };
         foreach (var file in files)
         {
             using var rows = new CsvParser(new StringReader(file.Content.ToStringUtf8()), CultureInfo.InvariantCulture);
@@ -55,7 +54,8 @@ internal static class Examples
             var layout = new WorksheetOptions { FrozenRows = 1 };
             foreach (var column in Enumerable.Range(1, rows.Count).Select(layout.Column))
             {
-                (column.Width, column.DefaultStyle) = (ColumnWidth, text);
+                column.Width = ColumnWidth;
+                column.DefaultStyle = text;
             }
 
             await workbook.StartWorksheetAsync(Path.GetFileNameWithoutExtension(file.Name), layout);

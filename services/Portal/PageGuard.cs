@@ -5,7 +5,10 @@ using Timetabling.Portal.Pages;
 
 namespace Timetabling.Portal;
 
-/// <summary>Stands round every page and action: sets their headers, checks that forms are ours, and shows what goes wrong.</summary>
+/// <summary>
+/// Middleware for every page and form. It sets security headers, refuses forged forms, and turns a refused call into a page
+/// that says what went wrong.
+/// </summary>
 internal sealed class PageGuard(RequestDelegate next, IAntiforgery antiforgery)
 {
     public async Task InvokeAsync(HttpContext http)
@@ -18,10 +21,16 @@ internal sealed class PageGuard(RequestDelegate next, IAntiforgery antiforgery)
 
         var headers = http.Response.Headers;
         headers.ContentSecurityPolicy = "default-src 'self'; base-uri 'none'; frame-ancestors 'none'";
-        (headers.XContentTypeOptions, headers.CacheControl, headers.Pragma) = ("nosniff", "no-cache, no-store", "no-cache");
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-cache, no-store";
+        headers.Pragma = "no-cache";
         try
         {
-            await (HttpMethods.IsPost(http.Request.Method) ? antiforgery.ValidateRequestAsync(http) : Task.CompletedTask);
+            if (HttpMethods.IsPost(http.Request.Method))
+            {
+                await antiforgery.ValidateRequestAsync(http);
+            }
+
             await next(http);
         }
         catch (Exception e) when (!http.Response.HasStarted && PageFor(e) is { } page)

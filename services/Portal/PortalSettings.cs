@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Timetabling.Portal;
 
+/// <summary>The Portal section of the configuration: how users sign in.</summary>
 internal sealed class PortalSettings
 {
     /// <summary>The portal's registration with the issuer, whose redirect URI is /signin-oidc.</summary>

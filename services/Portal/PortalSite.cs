@@ -12,14 +12,15 @@ using Timetabling.Reports;
 namespace Timetabling.Portal;
 
 /// <summary>
-/// Each page is rendered afresh from the services, and each action is a posted form. A replica holds nothing between
-/// requests, so any replica can answer any of them.
+/// The officers' web site, and its routes. Each page is rendered afresh from the services, and each action is a posted form.
+/// A replica holds nothing between requests, so any replica can answer any of them.
 /// </summary>
 internal static class PortalSite
 {
     public static void AddTo(ServiceSetup setup)
     {
-        var (auth, settings) = (setup.Settings<AuthSettings>("Auth"), setup.Settings<PortalSettings>("Portal"));
+        var auth = setup.Settings<AuthSettings>("Auth");
+        var settings = setup.Settings<PortalSettings>("Portal");
         if (setup.IsAllInOne && !auth.IsOff() && settings.ClientId == "")
         {
             setup.Map(app => app.MapGet("/", () => "The portal is off, since nobody could sign in. Set Portal__ClientId."));
@@ -29,7 +30,8 @@ internal static class PortalSite
         setup.Needs(Peer.Instances, Peer.Pipeline);
         SignIn.AddTo(setup.Services, auth, settings);
         setup.Services.AddRazorComponents();
-        setup.Services.AddHttpContextAccessor().AddSingleton<ProblemCache<Survey>>().AddScoped<Officer>().AddScoped<TimetableLoader>();
+        setup.Services.AddHttpContextAccessor().AddSingleton<ProblemCache<Survey>>().AddScoped<Officer>();
+        setup.Services.AddScoped<TimetableLoader>();
         setup.Map(app =>
         {
             SignIn.Use(app, auth, settings);
@@ -57,7 +59,7 @@ internal static class PortalSite
 
     private static void MapAssets(WebApplication app)
     {
-        static string Own(string name)
+        static string Embedded(string name)
         {
             using var reader = new StreamReader(typeof(PortalSite).Assembly.GetManifestResourceStream(name)!);
             return reader.ReadToEnd();
@@ -65,11 +67,9 @@ internal static class PortalSite
 
         static ContentHttpResult Text(string text, string type) => TypedResults.Text(text, type, System.Text.Encoding.UTF8);
 
-        var (style, script, icon) = (
-            ReportAssets.Stylesheet + Own("portal.css"),
-            ReportAssets.Script + Own("portal.js"),
-            Own("icon.svg")
-        );
+        var style = ReportAssets.Stylesheet + Embedded("portal.css");
+        var script = ReportAssets.Script + Embedded("portal.js");
+        var icon = Embedded("icon.svg");
         app.MapGet("/assets/portal.css", () => Text(style, "text/css"));
         app.MapGet("/assets/portal.js", () => Text(script, "text/javascript"));
         app.MapGet("/assets/icon.svg", () => Text(icon, "image/svg+xml"));

@@ -17,7 +17,10 @@ internal sealed record LoadedTimetable(Timetable Resource, Instance Instance, Su
     public string ReasonFor(int e) => Resource.Solution.ReasonFor(Problem.Events[e]);
 }
 
-/// <summary>Fetches timetables and their problems for the officer.</summary>
+/// <summary>
+/// Fetches timetables and their problems with the officer's token. Problems are cached, since they are large and slow to
+/// diagnose.
+/// </summary>
 internal sealed class TimetableLoader(Officer officer, ProblemCache<Survey> surveys)
 {
     /// <summary>Null if what is asked for has been deleted.</summary>

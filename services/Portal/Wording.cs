@@ -5,8 +5,14 @@ using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Portal;
 
+/// <summary>
+/// The portal's words for states and sizes, and its rewording of messages that were written for the command line.
+/// </summary>
 internal static partial class Wording
 {
+    /// <summary>A longer time is given in whole minutes, which would be too coarse for a shorter one.</summary>
+    private const int LongestInSeconds = 120;
+
     private static readonly (string Flag, string Control)[] Controls =
     [
         ("--date-order dmy or --date-order mdy", "the order of dates under Options"),
@@ -24,7 +30,7 @@ internal static partial class Wording
         text = WithMap().Replace(text, "under Tables and columns");
         text = UseMap().Replace(text, "choose it under Tables and columns");
         text = AsInFlag().Replace(text, " under Options.").Replace("--map ", "the choice for ");
-        return Controls.Aggregate(text, (plain, own) => plain.Replace(own.Flag, own.Control));
+        return Controls.Aggregate(text, (plain, pair) => plain.Replace(pair.Flag, pair.Control));
     }
 
     public static ImmutableArray<Model.Warning> Plain(ImmutableArray<Model.Warning> warnings) =>
@@ -33,10 +39,8 @@ internal static partial class Wording
     public static IEnumerable<(string Message, bool IsSerious)> WarningsOf(Reading? reading) =>
         Plain(ReadingMessages.WarningsOf(reading)).Select(warning => (warning.Message, warning.IsSerious));
 
-    public static string Noun(ProblemKind kind) => kind == ProblemKind.Exams ? "exam" : "event";
-
     public static string Of(Instance instance) =>
-        $"{Count(instance.Size.Events, Noun(instance.Kind))}, {Count(instance.Size.Students, "student")}";
+        $"{Count(instance.Size.Events, KindTraits.Of(instance.Kind).EventNoun)}, {Count(instance.Size.Students, "student")}";
 
     public static (string Text, string Tone) Of(Score score) =>
         score.Hard > 0 ? ($"{Count(score.Hard, "hard rule")} broken", "bad")
@@ -58,7 +62,8 @@ internal static partial class Wording
             ),
         };
 
-    public static string Of(TimeSpan time) => time.TotalSeconds < 120 ? $"{time.TotalSeconds:0} s" : $"{time.TotalMinutes:0} min";
+    public static string Of(TimeSpan time) =>
+        time.TotalSeconds < LongestInSeconds ? $"{time.TotalSeconds:0} s" : $"{time.TotalMinutes:0} min";
 
     // One that gives a value to type, or that no list offers.
     [GeneratedRegex(@"--map (?<line>""[^""]*""|\S*ignore=[A-Z]+)")]

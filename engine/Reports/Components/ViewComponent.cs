@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Timetabling.Model;
+using Timetabling.Reports.Figures;
 
 namespace Timetabling.Reports.Components;
 
@@ -10,4 +11,6 @@ public abstract class ViewComponent : ComponentBase
     public TimetableView View { get; set; } = null!;
 
     private protected Problem Problem => View.Problem;
+
+    private protected Presentation Presentation => Presentation.Of(Problem);
 }

@@ -3,10 +3,17 @@ namespace Timetabling.Reports.Figures;
 /// <summary>A chart's scale, with ticks at round numbers.</summary>
 internal sealed record Axis(double From, double To, double Step)
 {
+    /// <summary>About how many gaps there are between ticks: few enough that their labels fit on a narrow screen.</summary>
     private const int Steps = 4;
 
+    /// <summary>Keeps the last tick when division leaves it a hair short of a whole step.</summary>
+    private const double RoundingSlack = 1e-6;
+
+    /// <summary>A search that took no time still needs an axis with some length.</summary>
+    private const double ShortestSeconds = 0.01;
+
     public IEnumerable<double> Ticks =>
-        Enumerable.Range(0, (int)(((To - From) / Step) + 1e-6) + 1).Select(tick => From + (tick * Step));
+        Enumerable.Range(0, (int)(((To - From) / Step) + RoundingSlack) + 1).Select(tick => From + (tick * Step));
 
     /// <summary>From a whole tick at or below the least count to one at or above the greatest.</summary>
     public static Axis OfCounts(long least, long greatest)
@@ -18,7 +25,7 @@ internal sealed record Axis(double From, double To, double Step)
 
     public static Axis OfSeconds(double last)
     {
-        var to = Math.Max(last, 0.01);
+        var to = Math.Max(last, ShortestSeconds);
         return new Axis(0, to, Round(to / (Steps + 1)));
     }
 

@@ -6,6 +6,7 @@ namespace Timetabling.Reports.Figures;
 /// <summary>A timetable's breaches, cut down to what a person will read. There may be millions.</summary>
 internal sealed class Breaches
 {
+    /// <summary>Enough to see what is wrong. `timetable check --explain` lists them all.</summary>
     private const int MostHard = 100;
 
     public Breaches(Problem problem, Timetable timetable)
@@ -18,7 +19,8 @@ internal sealed class Breaches
             {
                 if (!tallies.TryGetValue(violation.Rule, out var tally))
                 {
-                    tallies[violation.Rule] = tally = new RuleTally(problem);
+                    tally = new RuleTally(problem);
+                    tallies[violation.Rule] = tally;
                 }
 
                 tally.Add(violation);

@@ -2,6 +2,7 @@ using Timetabling.Model;
 
 namespace Timetabling.Reports.Figures;
 
+/// <summary>How much one room is used, for the table of rooms.</summary>
 /// <param name="Periods">In how many it is used.</param>
 /// <param name="Filled">The share of its seats that are taken, on average over those periods.</param>
 internal sealed record RoomUse(int Room, int Periods, double Filled)
@@ -13,7 +14,7 @@ internal sealed record RoomUse(int Room, int Periods, double Filled)
             .Bookings(timetable)
             .ToLookup(
                 booking => booking.Key.Room,
-                booking => problem is ExamProblem ? booking.Sum(own => own.Students) : booking.Max(own => own.Students)
+                booking => problem.SharesRooms ? booking.Sum(use => use.Students) : booking.Max(use => use.Students)
             );
         return problem.Rooms.Select(
             (room, r) => new RoomUse(r, taken[r].Count(), taken[r].DefaultIfEmpty().Average() / Math.Max(room.Seats, 1))

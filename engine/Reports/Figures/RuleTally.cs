@@ -14,9 +14,10 @@ internal sealed record Ranking<T>(ImmutableArray<Share<T>> Top, int Count);
 /// <param name="Students">How many people the students and groups that it names come to.</param>
 internal sealed record Affected(Ranking<Subject> Subjects, Ranking<ImmutableArray<int>> Events, long Students);
 
-/// <summary>Adds up one soft rule's breaches.</summary>
+/// <summary>Adds up one soft rule's breaches, by who bears them and by the events that make them.</summary>
 internal sealed class RuleTally(Problem problem)
 {
+    /// <summary>About a screenful, for each rule that is opened.</summary>
     private const int MostRanked = 15;
 
     private readonly Dictionary<Subject, (long Times, long Cost)> subjects = [];
@@ -36,9 +37,14 @@ internal sealed class RuleTally(Problem problem)
             { Room: { } room } => Subject.Room(problem, room),
             _ => null,
         };
-        if (subject is not null && Charge(subjects, subject.Value, violation) == 1 && violation.Student is { } first)
+        if (subject is not null)
         {
-            students += problem.HeadCount(first);
+            if (violation.Student is { } bearer && !subjects.ContainsKey(subject.Value))
+            {
+                students += problem.HeadCount(bearer);
+            }
+
+            Charge(subjects, subject.Value, violation);
         }
 
         if (!violation.Events.IsEmpty)
@@ -49,13 +55,12 @@ internal sealed class RuleTally(Problem problem)
 
     public Affected Worst() => new(Rank(subjects), Rank(events), students);
 
-    /// <summary>Gives how many times the payer has now been charged.</summary>
-    private static long Charge<T>(Dictionary<T, (long Times, long Cost)> sums, T payer, Violation violation)
+    private static void Charge<T>(Dictionary<T, (long Times, long Cost)> sums, T payer, Violation violation)
         where T : notnull
     {
         ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(sums, payer, out _);
         sum.Cost += violation.Cost!.Value;
-        return ++sum.Times;
+        sum.Times++;
     }
 
     private static Ranking<T> Rank<T>(Dictionary<T, (long Times, long Cost)> sums)

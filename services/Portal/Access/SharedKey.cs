@@ -10,14 +10,18 @@ namespace Timetabling.Portal.Access;
 /// <summary>A key ring of one key, derived from a secret, so that replicas read each other's cookies without a store.</summary>
 internal sealed class SharedKey(string secret) : IXmlRepository
 {
+    /// <summary>512 bits, as data protection's own master keys have.</summary>
     private const int KeyBytes = 64;
+
+    /// <summary>The key's id is a GUID. It is derived with the key, so that it too is the same on every replica.</summary>
+    private const int IdBytes = 16;
 
     public IReadOnlyCollection<XElement> GetAllElements()
     {
         var derived = HKDF.DeriveKey(
             HashAlgorithmName.SHA512,
             Encoding.UTF8.GetBytes(secret),
-            KeyBytes + 16,
+            KeyBytes + IdBytes,
             info: "portal cookies"u8.ToArray()
         );
         var descriptor = new AuthenticatedEncryptorDescriptor(

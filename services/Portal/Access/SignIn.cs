@@ -9,13 +9,19 @@ using Timetabling.Portal.Pages;
 
 namespace Timetabling.Portal.Access;
 
-/// <summary>OpenID Connect's code flow. The user's tokens are kept in an encrypted cookie.</summary>
+/// <summary>
+/// Signs users in and out with OpenID Connect's code flow. Their tokens are kept in an encrypted cookie, so the portal needs
+/// no store.
+/// </summary>
 internal static class SignIn
 {
     public const string Issuer = OpenIdConnectDefaults.AuthenticationScheme;
 
     private const string Cookie = "timetabling";
     private const string SignedOut = "/signed-out";
+
+    /// <summary>A working day with some to spare. A sign-in ends sooner if its token cannot be renewed.</summary>
+    private static readonly TimeSpan CookieLifetime = TimeSpan.FromHours(12);
 
     public static void AddTo(IServiceCollection services, AuthSettings auth, PortalSettings settings)
     {
@@ -26,8 +32,10 @@ internal static class SignIn
             .DisableAutomaticKeyGeneration()
             .AddKeyManagementOptions(keys => keys.XmlRepository = new SharedKey(auth.IsOff() ? Cookie : settings.CookieKey));
         services.AddAntiforgery(forms =>
-            (forms.Cookie.Name, forms.Cookie.SecurePolicy) = ($"{Cookie}-form", CookieSecurePolicy.SameAsRequest)
-        );
+        {
+            forms.Cookie.Name = $"{Cookie}-form";
+            forms.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+        });
         if (auth.IsOff())
         {
             return;
@@ -40,14 +48,17 @@ internal static class SignIn
 
         services
             .AddAuthorization()
-            .AddAuthentication(schemes => (schemes.DefaultScheme, schemes.DefaultChallengeScheme) = (Cookie, Issuer))
+            .AddAuthentication(schemes =>
+            {
+                schemes.DefaultScheme = Cookie;
+                schemes.DefaultChallengeScheme = Issuer;
+            })
             .AddCookie(Cookie, cookie =>
-                (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.Events.OnValidatePrincipal) = (
-                    Cookie,
-                    TimeSpan.FromHours(12),
-                    Tokens.Renew
-                )
-            )
+            {
+                cookie.Cookie.Name = Cookie;
+                cookie.ExpireTimeSpan = CookieLifetime;
+                cookie.Events.OnValidatePrincipal = Tokens.Renew;
+            })
             .AddOpenIdConnect(oidc => Configure(oidc, auth, settings));
     }
 
@@ -55,11 +66,13 @@ internal static class SignIn
     {
         if (settings.Url != "")
         {
+            // Behind a proxy, the way back from the issuer must be the address that browsers know.
             var url = new Uri(settings.Url);
             app.Use(
                 (http, next) =>
                 {
-                    (http.Request.Scheme, http.Request.Host) = (url.Scheme, new HostString(url.Authority));
+                    http.Request.Scheme = url.Scheme;
+                    http.Request.Host = new HostString(url.Authority);
                     return next(http);
                 }
             );
@@ -85,24 +98,21 @@ internal static class SignIn
 
     private static void Configure(OpenIdConnectOptions oidc, AuthSettings auth, PortalSettings settings)
     {
-        (oidc.Authority, oidc.RequireHttpsMetadata, oidc.ClientId, oidc.ClientSecret) = (
-            auth.Issuer,
-            auth.NeedsHttps(),
-            settings.ClientId,
-            settings.ClientSecret
-        );
-        (oidc.ResponseType, oidc.ResponseMode, oidc.MapInboundClaims) = (
-            OpenIdConnectResponseType.Code,
-            OpenIdConnectResponseMode.Query,
-            false
-        );
+        oidc.Authority = auth.Issuer;
+        oidc.RequireHttpsMetadata = auth.NeedsHttps();
+        oidc.ClientId = settings.ClientId;
+        oidc.ClientSecret = settings.ClientSecret;
+        oidc.ResponseType = OpenIdConnectResponseType.Code;
+        oidc.ResponseMode = OpenIdConnectResponseMode.Query;
+        oidc.MapInboundClaims = false;
         oidc.Scope.Clear();
         Array.ForEach(settings.Scopes.Split(' ', StringSplitOptions.RemoveEmptyEntries), oidc.Scope.Add);
 
         // The answer comes by a redirect, not a post from the issuer's page, so these need not cross sites.
         foreach (var cookie in new[] { oidc.NonceCookie, oidc.CorrelationCookie })
         {
-            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+            cookie.SameSite = SameSiteMode.Lax;
+            cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
         }
 
         oidc.Events.OnTokenValidated = signIn =>

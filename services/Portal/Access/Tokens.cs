@@ -13,7 +13,13 @@ internal static class Tokens
     private const string Access = "access";
     private const string Refresh = "refresh";
     private const string Expires = "expires";
+
+    /// <summary>
+    /// How long a token is taken to last if its issuer does not say. It is short, since renewing early does no harm.
+    /// </summary>
     private const long UsualSeconds = 300;
+
+    /// <summary>A token is renewed this long before it runs out, so that it outlasts the calls of the page in hand.</summary>
     private const long RenewWithinSeconds = 60;
 
     private static long Now => DateTimeOffset.UtcNow.ToUnixTimeSeconds();

@@ -8,6 +8,10 @@ using Timetabling.V1;
 
 namespace Timetabling.Portal.Actions;
 
+/// <summary>
+/// The forms that bring data in or delete it. An import has two steps: inspecting the files as often as needed, and keeping
+/// them.
+/// </summary>
 internal static class ImportActions
 {
     public const string MapField = "map:";
@@ -24,7 +28,7 @@ internal static class ImportActions
 
     /// <summary>Each as --map takes it, on a line of its own.</summary>
     public static string LinesOf(IEnumerable<NameMapping> mappings) =>
-        string.Join('\n', mappings.Select(own => $"{own.From}={own.To.ReplaceLineEndings(" ")}"));
+        string.Join('\n', mappings.Select(mapping => $"{mapping.From}={mapping.To.ReplaceLineEndings(" ")}"));
 
     private static async Task<IResult> DownloadMap(string faculty, string id, Officer officer)
     {
@@ -33,7 +37,7 @@ internal static class ImportActions
             $"\"{(text is ['=' or '+' or '-' or '@' or '\'', ..] ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
 
         var instance = await officer.Instances.GetInstanceAsync(new() { Name = Links.Name(faculty, ResourceName.Instances, id) });
-        var rows = (instance.Reading?.Mappings ?? []).Select(own => $"{Cell(own.From)},{Cell(own.To)}\r\n");
+        var rows = (instance.Reading?.Mappings ?? []).Select(mapping => $"{Cell(mapping.From)},{Cell(mapping.To)}\r\n");
         return Results.Bytes(Encoding.UTF8.GetBytes($"\uFEFFfrom,to\r\n{string.Concat(rows)}"), "text/csv", "map.csv");
     }
 
@@ -117,7 +121,7 @@ internal static class ImportActions
             Encoding = $"{form["encoding"]}".Trim(),
             Mappings = { MappingsOf(form) },
         };
-        foreach (var file in form.Files.Where(own => own.FileName != ""))
+        foreach (var file in form.Files.Where(chosen => chosen.FileName != ""))
         {
             await using var content = file.OpenReadStream();
             upload.Files.Add(new V1.File { Name = file.FileName, Content = await ByteString.FromStreamAsync(content) });

@@ -4,6 +4,7 @@ using Timetabling.V1;
 
 namespace Timetabling.Portal.Actions;
 
+/// <summary>The forms that start and stop runs.</summary>
 internal static class RunActions
 {
     public static void Map(IEndpointRouteBuilder site)

@@ -6,8 +6,10 @@ using Export = Timetabling.V1.ExportTimetableRequest;
 
 namespace Timetabling.Portal.Actions;
 
+/// <summary>The forms on a timetable's pages: download it, move or pin an event, and publish or withdraw it.</summary>
 internal static class TimetableActions
 {
+    /// <summary>A longer id is cut short in the new timetable's display name, which has a limit.</summary>
     private const int LongestIdShown = 60;
 
     public static void Map(IEndpointRouteBuilder site)
@@ -45,11 +47,9 @@ internal static class TimetableActions
     /// <summary>Moves an event, or only pins or frees it. The result is a new timetable, so the old one is the way back.</summary>
     private static async Task<IResult> Move(string faculty, string id, HttpRequest request, Officer officer)
     {
-        var (e, period, pins) = (
-            $"{request.Form["event"]}",
-            Forms.Number(request.Form["period"]),
-            request.Form.ContainsKey("pin")
-        );
+        var e = $"{request.Form["event"]}";
+        var period = Forms.Number(request.Form["period"]);
+        var pins = request.Form.ContainsKey("pin");
         var before = await officer.Instances.GetTimetableAsync(new() { Name = Named(faculty, id) });
         var suggestions = (await officer.Instances.SuggestPlacementsAsync(Pins.PlacesFor(before, e))).Suggestions;
         var chosen = suggestions.ElementAtOrDefault(period) is { Obstacle: "" } free
@@ -63,16 +63,19 @@ internal static class TimetableActions
         }
 
         var isPinned = rules.Exists(rule => Pins.Holds(rule, e));
+        var verb =
+            !chosen.Current ? "Moved"
+            : pins ? "Pinned"
+            : "Unpinned";
         var after = await officer.Instances.CreateTimetableAsync(
             new()
             {
                 Parent = Links.Name(faculty),
-                DisplayName =
-                    $"{(!chosen.Current ? "Moved" : pins ? "Pinned" : "Unpinned")} {(e.Length > LongestIdShown ? Phrases.Quote(e) : e)}",
+                DisplayName = $"{verb} {(e.Length > LongestIdShown ? Phrases.Quote(e) : e)}",
                 Instance = before.Instance,
                 Revision = before.Revision,
                 Placements = { chosen.Reseated.Append(chosen.Placement).UnionBy(before.Solution.Placements, at => at.Event) },
-                PinnedEvents = { before.PinnedEvents.Where(own => own != e).Concat(isPinned ? [e] : []) },
+                PinnedEvents = { before.PinnedEvents.Where(pinned => pinned != e).Concat(isPinned ? [e] : []) },
                 Rules = { rules },
                 ReplaceRules = true,
                 BasedOn = before.Name,
