@@ -13,7 +13,8 @@ internal sealed class InputOptions
     private readonly Argument<string> input = new("INPUT")
     {
         Description =
-            "The problem: a folder of CSV files, a workbook (.xlsx, .xls or .ods), or a benchmark file (.stu with its .crs, .tim, .exam or .ctt).",
+            "The problem: a folder of CSV files, a workbook (.xlsx, .xls or .ods), "
+            + "or a benchmark file (.stu with its .crs, .tim, .exam or .ctt).",
     };
 
     private readonly Option<long?> periods = Values.Number(

@@ -10,13 +10,15 @@ namespace Timetabling.Cli.Commands;
 /// <summary>The options that choose an ordering, and the seed and threads that it is tuned and used with.</summary>
 internal sealed class OrderingOptions
 {
-    private const int MostThreads = 1024;
+    /// <summary>The same bound as a server puts on its cores. It only catches a slip of the keyboard.</summary>
+    public const int MostThreads = 1024;
 
     private readonly Option<string?> ordering = new("--ordering")
     {
         Description =
             $"How to rank events for construction: {string.Join(", ", OrderingRecipe.All.Select(recipe => recipe.Name))}. "
-            + "Any may be followed by +clique, +random and -backtracking. By default fuzzy-sd-le for exams and fuzzy-ld-le-sd for courses.",
+            + "Any may be followed by +clique, +random and -backtracking. "
+            + "By default fuzzy-sd-le for exams and fuzzy-ld-le-sd for courses.",
         HelpName = "NAME",
     };
 

@@ -30,7 +30,8 @@ internal sealed class SearchOptions
     private readonly Option<GeneticOperators?> operators = Values.Parsed(
         "--operators",
         "LIST",
-        $"For genetic, what to use; by default adopted,seeding. A name after no- is left out, as in adopted,no-micro-ga. Names: {string.Join(", ", OperatorNames.Keys)}.",
+        "For genetic, what to use; by default adopted,seeding. A name after no- is left out, as in adopted,no-micro-ga. "
+            + $"Names: {string.Join(", ", OperatorNames.Keys)}.",
         $"some of {string.Join(", ", OperatorNames.Keys)}, with commas between",
         ParseOperators
     );

@@ -29,7 +29,7 @@ internal sealed class ServeCommand : Command
         "--threads",
         "How many cores to search with; by default all.",
         1,
-        1024
+        OrderingOptions.MostThreads
     );
     private readonly Option<string> data = new("--data")
     {

@@ -20,6 +20,7 @@ namespace Timetabling.Cli.Commands;
 /// </summary>
 internal sealed class SolveCommand : Command
 {
+    /// <summary>The most that a quota on a server can allow, too.</summary>
     private const int MostIslands = 1024;
 
     // Of the time that reading leaves. A first timetable takes about as much again, and the rest is for the search.

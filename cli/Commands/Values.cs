@@ -11,6 +11,7 @@ namespace Timetabling.Cli.Commands;
 /// </summary>
 internal static partial class Values
 {
+    /// <summary>Beyond any real use, and within the 49 days that the runtime's timers can count.</summary>
     private static readonly TimeSpan LongestTime = TimeSpan.FromDays(30);
 
     public static Option<bool> Json() =>

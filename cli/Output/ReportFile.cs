@@ -8,7 +8,9 @@ namespace Timetabling.Cli.Output;
 /// <summary>The .html output, which joins Formats and Reports since neither knows the other.</summary>
 internal static class ReportFile
 {
-    /// <summary>What writes a report, titled with the name of the command's input or run. It does no work until it is called.</summary>
+    /// <summary>
+    /// What writes a report, titled with the name of the command's input or run. It does no work until it is called.
+    /// </summary>
     public static Action<Stream> Of(
         ParseResult parsed,
         Terminal terminal,

@@ -34,7 +34,9 @@ internal sealed record RemoteResult(Terminal Terminal, Run Run, Solution? Best, 
         }
     }
 
-    /// <summary>Writes and reports the timetable just as a local solve would, having scored it here. Gives the exit code.</summary>
+    /// <summary>
+    /// Writes and reports the timetable just as a local solve would, having scored it here. Gives the exit code.
+    /// </summary>
     public int Deliver(ParseResult parsed, ResultOptions result, Func<TimeSpan> elapsed)
     {
         foreach (var note in Run.Notes.Concat(Run.Error == "" ? [] : [Run.Error]))
@@ -57,7 +59,9 @@ internal sealed record RemoteResult(Terminal Terminal, Run Run, Solution? Best, 
         return result.Deliver(parsed, Instance, timetable, Scorer.Score(Instance.Problem, timetable), details, elapsed, history);
     }
 
-    /// <summary>Costs and reasons would mislead without the added rules. If what they came from is gone, the revision must do.</summary>
+    /// <summary>
+    /// Costs and reasons would mislead without the added rules. If what they came from is gone, the revision must do.
+    /// </summary>
     private static async Task<Formats.Instance> AsSolved(Server server, Run run, Formats.Instance instance)
     {
         var request = new ResolveProblemRequest

@@ -43,7 +43,9 @@ internal sealed class RemoteSolve
     };
     private readonly Option<bool> avoid = new("--avoid-published")
     {
-        Description = "With --server, treat what other published timetables use as taken. For courses, --term-start says which dates count.",
+        Description =
+            "With --server, treat what other published timetables use as taken. "
+            + "For courses, --term-start says which dates count.",
     };
 
     public RemoteSolve(Command command, Terminal terminal, InputOptions input, ResultOptions result)

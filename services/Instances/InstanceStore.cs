@@ -21,7 +21,7 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
     /// <summary>Hex digits of the problem's digest that follow the revision's number in an etag.</summary>
     private const int DigestInEtag = 8;
 
-    private readonly ProblemCache<Revision> loaded = new();
+    private readonly ProblemCache<Revision> revisions = new();
 
     /// <summary>Adds a revision, unless the latest has the same problem, format and display name.</summary>
     /// <param name="request">Null to say what would be stored, and store nothing.</param>
@@ -55,11 +55,11 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
         var row = await Require(session, name, revision);
         var extension = row.Parsed().FileExtension;
         var key = row.Digest + extension;
-        if (loaded.Find(key) is not { } found)
+        if (revisions.Find(key) is not { } found)
         {
             var bytes = await ProblemOf(session, name, row.Revision);
             var read = await DedicatedThread.Run(() => new Revision(Problem.Parser.ParseFrom(bytes).ToModel(), extension));
-            found = loaded.Keep(key, read, bytes.Length);
+            found = revisions.Keep(key, read, bytes.Length);
         }
 
         return (found, (int)row.Revision);

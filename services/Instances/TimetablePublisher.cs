@@ -106,7 +106,8 @@ internal sealed class TimetablePublisher(
         {
             throw Refusal.FailedPrecondition(
                 "INCOMPLETE",
-                $"It leaves {Phrases.Count(score.Unplaced, stored.Problem.EventNoun)} unplaced. Complete it, or set allow_unplaced."
+                $"It leaves {Phrases.Count(score.Unplaced, stored.Problem.EventNoun)} unplaced. "
+                    + "Complete it, or set allow_unplaced."
             );
         }
     }

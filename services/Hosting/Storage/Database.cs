@@ -14,7 +14,9 @@ internal abstract class Database : IHealthCheck, IDisposable
     /// <summary>Ends a query for rows to claim, so that those which another is claiming are passed over.</summary>
     public abstract string SkipLocked(string table);
 
-    /// <summary>Registers a database under its schema's name, to be migrated by the assembly's scripts before the ports open.</summary>
+    /// <summary>
+    /// Registers a database under its schema's name, to be migrated by the assembly's scripts before the ports open.
+    /// </summary>
     public static void AddTo(ServiceSetup setup, string schema, Assembly migrations)
     {
         var settings = setup.Settings<DatabaseSettings>("Database");

@@ -39,7 +39,9 @@ internal sealed class Page
         }
     }
 
-    /// <param name="rows">A query with the columns position, id and resource. The list runs from the greatest position down.</param>
+    /// <param name="rows">
+    /// A query with the columns position, id and resource. The list runs from the greatest position down.
+    /// </param>
     public async Task<(IEnumerable<byte[]> Resources, string NextToken)> Read(DbSession session, string rows, object values)
     {
         var all = new Dapper.DynamicParameters(values);

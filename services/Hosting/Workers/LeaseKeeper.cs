@@ -17,7 +17,9 @@ internal static class LeaseKeeper
                 or RpcException { StatusCode: StatusCode.Unavailable or StatusCode.Cancelled };
 
     /// <summary>Does some work while renewing its lease. The work's token is cancelled when a renewal says to stop.</summary>
-    /// <param name="renew">Gives whether to go on. A renewal that fails is no reason to stop: the result may yet be wanted.</param>
+    /// <param name="renew">
+    /// Gives whether to go on. A renewal that fails is no reason to stop: the result may yet be wanted.
+    /// </param>
     public static async Task<T> While<T>(
         TimeSpan every,
         Func<CancellationToken, Task<bool>> renew,

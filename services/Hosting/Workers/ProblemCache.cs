@@ -33,7 +33,9 @@ internal sealed class ProblemCache<T>
         }
     }
 
-    /// <summary>If another has kept one meanwhile, gives that, so that both share it. The latest is kept whatever its size.</summary>
+    /// <summary>
+    /// If another has kept one meanwhile, gives that, so that both share it. The latest is kept whatever its size.
+    /// </summary>
     public T Keep(string digest, T value, int bytes)
     {
         lock (kept)

@@ -6,7 +6,9 @@ using Timetabling.V1;
 
 namespace Timetabling.Portal.Access;
 
-/// <summary>The person behind a request. Every call is made with their own token, so the services decide what they may do.</summary>
+/// <summary>
+/// The person behind a request. Every call is made with their own token, so the services decide what they may do.
+/// </summary>
 internal sealed class Officer(IHttpContextAccessor accessor, AuthSettings auth, Peers peers)
 {
     private readonly HttpContext http = accessor.HttpContext!;

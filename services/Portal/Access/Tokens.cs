@@ -34,7 +34,9 @@ internal static class Tokens
         cookie.SetString(Expires, $"{Now + (long.TryParse(answer.ExpiresIn, out var seconds) ? seconds : UsualSeconds)}");
     }
 
-    /// <summary>A renewal that fails matters only once the token has run out: another request may have made it meanwhile.</summary>
+    /// <summary>
+    /// A renewal that fails matters only once the token has run out: another request may have made it meanwhile.
+    /// </summary>
     public static async Task Renew(CookieValidatePrincipalContext cookie)
     {
         var left = long.Parse(cookie.Properties.GetString(Expires)!, CultureInfo.InvariantCulture) - Now;

@@ -14,7 +14,13 @@ internal static class RunActions
     }
 
     /// <summary>Solves the latest revision. From a timetable, it keeps that timetable's own rules, and may mend it.</summary>
-    private static async Task<IResult> Solve(string faculty, string id, HttpRequest request, Officer officer, TimetableLoader loader)
+    private static async Task<IResult> Solve(
+        string faculty,
+        string id,
+        HttpRequest request,
+        Officer officer,
+        TimetableLoader loader
+    )
     {
         var form = request.Form;
         var instance = await officer.Instances.GetInstanceAsync(new() { Name = Links.Name(faculty, ResourceName.Instances, id) });

@@ -44,7 +44,9 @@ internal static class TimetableActions
         return Results.Bytes(file.Content.Memory, file.MediaType, file.Name);
     }
 
-    /// <summary>Moves an event, or only pins or frees it. The result is a new timetable, so the old one is the way back.</summary>
+    /// <summary>
+    /// Moves an event, or only pins or frees it. The result is a new timetable, so the old one is the way back.
+    /// </summary>
     private static async Task<IResult> Move(string faculty, string id, HttpRequest request, Officer officer)
     {
         var e = $"{request.Form["event"]}";
