@@ -36,7 +36,7 @@ public class CostCeilingTests
         ];
 
     // On exams the genetic algorithm seldom beats the constructed timetable that it is seeded with, so there its ceilings
-    // only show that it keeps that one.
+    // only show that it keeps that one. On courses with teachers, seeds differ so widely that only a much weaker search fails.
     public static IEnumerable<ITheoryDataRow> Methods =>
         [
             .. OnEachBoard(Method.Anneal, [2802, 4656, 96, 91]),
