@@ -27,6 +27,18 @@ public sealed class CourseMeaningTests : IDisposable
     }
 
     [Fact]
+    public void A_fault_in_the_periods_is_not_blamed_on_the_lengths_of_events()
+    {
+        using var week = new Tables()
+            .With("periods", "day,start,minutes")
+            .With("rooms", "room,seats | R,9")
+            .With("events", "event,length | A,1 | B,2")
+            .With("enrolments", "student,event | ann,A | ann,B");
+
+        Assert.StartsWith("periods.csv", Assert.Single(week.Faults()), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Faculty_is_settled_by_the_teachers_table()
     {
         tables.With("events", "event,Faculty | P,Law | Q,Law").With("teachers", "teacher | Law");

@@ -51,7 +51,8 @@ internal sealed class EventLengths(CoursePeriods periods)
         var number = Numbers.Whole(row.Text(column));
 
         // A number that no day has so many periods for is minutes, as a "Duration" of 90 is.
-        var isMinutes = number > mostInADay && number >= shortest;
+        // If the periods could not be read, there is nothing to judge that by.
+        var isMinutes = mostInADay > 0 && number > mostInADay && number >= shortest;
         if (column == Length && !isMinutes && (number is not null || Clock.Minutes(row.Text(column)) is null))
         {
             return row.Whole(column, 1, CourseProblem.MaxPeriodsInADay) ?? 1;
