@@ -62,6 +62,10 @@ public sealed class RuleKindTests
         Assert.Equal("The solver cannot keep student_load for courses. Remove those rules.", error.Message);
     }
 
+    [Fact]
+    public void A_rule_gives_back_the_terms_that_it_was_made_from() =>
+        Assert.All(RuleKinds.All, kind => Assert.Equal(Spelled(FullTerms(kind)), Spelled(kind.Make(FullTerms(kind)).Terms)));
+
     [Theory]
     [MemberData(nameof(KindsAndProblems))]
     public void A_kind_passes_through_both_forms_of_message(string name, bool isExams)
@@ -87,14 +91,7 @@ public sealed class RuleKindTests
 
         var problem = Instance.Read(folder.Folder, new ReadOptions()).Problem;
         var kind = RuleKinds.Named(name)!;
-        var terms = new RuleTerms { Parameters = [.. kind.Parameters.Select(parameter => parameter.Least + 1)] };
-        foreach (var subject in kind.Subjects)
-        {
-            var count = subject.IsPeriods ? 1 : subject.Most ?? 2;
-            terms = terms.With(subject.Type, [.. Enumerable.Range(1, count)]);
-        }
-
-        var rule = kind.Make(terms) with { Weight = kind.TakesWeight ? 7 : null };
+        var rule = kind.Make(FullTerms(kind)) with { Weight = kind.TakesWeight ? 7 : null };
         CsvOutput.Write(folder["rules.csv"], RuleRows.Of(problem, [rule]));
 
         Assert.Equal(Spelled([rule]), Spelled(Instance.Read(folder.Folder, new ReadOptions()).Problem.Rules));
@@ -236,11 +233,35 @@ public sealed class RuleKindTests
         return fits;
     }
 
+    /// <summary>With something in every list that a kind has, and no parameter at its least.</summary>
+    private static RuleTerms FullTerms(RuleKind kind)
+    {
+        var terms = new RuleTerms { Parameters = [.. kind.Parameters.Select(parameter => parameter.Least + 1)] };
+        foreach (var subject in kind.Subjects)
+        {
+            var count = subject.IsPeriods ? 1 : subject.Most ?? 2;
+            terms = terms.With(subject.Type, [.. Enumerable.Range(1, count)]);
+        }
+
+        return terms;
+    }
+
     private static IEnumerable<string> Spelled(IEnumerable<ProblemRule> rules) =>
-        from rule in rules
-        let terms = rule.Terms
-        let lists = new[] { terms.Events, terms.Rooms, terms.Teachers, terms.Students, terms.Periods, terms.Parameters }
-        select $"{rule.Kind} {string.Join(" | ", lists.Select(list => string.Join(',', list)))} at {rule.Weight}";
+        rules.Select(rule => $"{rule.Kind} {Spelled(rule.Terms)} at {rule.Weight}");
+
+    private static string Spelled(RuleTerms terms)
+    {
+        ImmutableArray<int>[] lists =
+        [
+            terms.Events,
+            terms.Rooms,
+            terms.Teachers,
+            terms.Students,
+            terms.Periods,
+            terms.Parameters,
+        ];
+        return string.Join(" | ", lists.Select(list => string.Join(',', list)));
+    }
 
     /// <summary>The rows of a page's tables: the names in code in the first cell, and the second cell.</summary>
     private static IEnumerable<(string[] Names, string Second)> RowsOf(string page) =>
