@@ -1,5 +1,3 @@
-using Timetabling.Formats.Courses;
-using Timetabling.Formats.Exams;
 using Timetabling.Formats.Tables.Reading.Spreadsheets;
 using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
@@ -25,9 +23,7 @@ internal static class GeneratedFiles
     public static void Write(Problem problem, string path)
     {
         EnsureFree(path);
-        var tables = (
-            problem is ExamProblem exams ? ExamProblemSheets.Of(exams) : CourseProblemSheets.Of((CourseProblem)problem)
-        ).ToList();
+        var tables = ProblemFiles.Of(problem).ProblemSheets().ToList();
         if (!Workbooks.IsWorkbook(path))
         {
             tables.ForEach(table => CsvOutput.Write(Path.Combine(path, $"{table.Name}.csv"), table));

@@ -1,6 +1,4 @@
 using Timetabling.Formats.Benchmarks;
-using Timetabling.Formats.Courses;
-using Timetabling.Formats.Exams;
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Reading.Spreadsheets;
@@ -17,7 +15,10 @@ internal sealed class Instance
 
     private Instance(Problem problem, ReadOptions options, IBenchmarkFormat? format, ImmutableArray<string> files)
     {
-        (Problem, this.options, Format, Files) = (problem, options, format, files);
+        Problem = problem;
+        this.options = options;
+        Format = format;
+        Files = files;
         survey = new(() => new Survey(problem));
     }
 
@@ -32,7 +33,9 @@ internal sealed class Instance
     public ImmutableArray<string> Files { get; }
 
     /// <summary>A problem that was read earlier.</summary>
-    /// <param name="extension">That of its benchmark file, if it came from one, which says what its solution files are like.</param>
+    /// <param name="extension">
+    /// That of its benchmark file, if it came from one, which says what its solution files are like.
+    /// </param>
     public static Instance Of(Problem problem, string extension, ReadOptions options) =>
         new(problem, options, BenchmarkFormatOf(extension), []);
 
@@ -60,7 +63,8 @@ internal sealed class Instance
             throw new InputException(
                 CsvSheets.IsCsv(path)
                     ? $"{path}: a problem takes several tables. Give the folder that holds them all."
-                    : $"{path}: this kind of input is not known. Give a folder of CSV files, a workbook, or a .stu, .tim, .exam or .ctt file."
+                    : $"{path}: this kind of input is not known. Give a folder of CSV files, a workbook, or a .stu, .tim, "
+                        + ".exam or .ctt file."
             );
         }
 
@@ -100,12 +104,12 @@ internal sealed class Instance
             return Format.ReadSolution(path, Problem);
         }
 
-        var book = IsTable(path)
-            ? new Book(path, options, [])
-            : throw new InputException($"{path}: this kind of timetable is not known. Give a .csv file or a workbook.");
-        return Problem is ExamProblem exams
-            ? new ExamResult(exams, isOutOfDate).Read(book)
-            : new CourseResult((CourseProblem)Problem, isOutOfDate).Read(book);
+        if (!IsTable(path))
+        {
+            throw new InputException($"{path}: this kind of timetable is not known. Give a .csv file or a workbook.");
+        }
+
+        return ProblemFiles.Of(Problem).ReadTimetable(new Book(path, options, []), isOutOfDate);
     }
 
     internal static bool IsSolution(string path) => Path.GetExtension(path).ToLowerInvariant() is ".sol" or ".sln";

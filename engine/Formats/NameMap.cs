@@ -41,7 +41,7 @@ internal sealed class NameMap(IEnumerable<Mapping> mappings)
 
     public static NameMap Empty { get; } = new([]);
 
-    public ImmutableArray<Mapping> Mappings { get; } = [.. mappings.DistinctBy(own => (own.Ours, own.Theirs))];
+    public ImmutableArray<Mapping> Mappings { get; } = [.. mappings.DistinctBy(mapping => (mapping.Ours, mapping.Theirs))];
 
     public List<Mapping> For(string ours) => [.. Mappings.Where(mapping => mapping.Ours == ours)];
 

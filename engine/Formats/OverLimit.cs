@@ -1,5 +1,6 @@
 namespace Timetabling.Formats;
 
+/// <summary>The one wording for input that passes a limit, so that every reader refuses it alike.</summary>
 internal static class OverLimit
 {
     /// <summary>What a reader says, after the place, when its input has too many of something.</summary>

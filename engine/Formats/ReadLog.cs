@@ -2,10 +2,12 @@ using Timetabling.Formats.Tables.Reading;
 
 namespace Timetabling.Formats;
 
+/// <summary>Where one column of a table was found, so that a user can check or correct it.</summary>
 /// <param name="Header">What it was read from; empty if it was not found.</param>
 /// <param name="IsList">Whether it may be read from several headers at once.</param>
 internal sealed record ColumnReading(string Column, bool IsRequired, string Header, bool IsList);
 
+/// <summary>Where one table was found, with its columns.</summary>
 /// <param name="Sheet">The file or sheet that it was read from; empty if there was none.</param>
 /// <param name="Headers">The cells of the row that was taken for its header.</param>
 internal sealed record TableReading(

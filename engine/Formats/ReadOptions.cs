@@ -2,6 +2,7 @@ using Timetabling.Model;
 
 namespace Timetabling.Formats;
 
+/// <summary>Whether the day or the month comes first in a date that is all digits.</summary>
 internal enum DateOrder
 {
     /// <summary>01/02/2027 is in February.</summary>

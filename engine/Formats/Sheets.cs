@@ -15,7 +15,8 @@ internal abstract class Sheets
 
     protected Sheets(Instance instance, Timetable timetable, WriteOptions options)
     {
-        (problem, this.timetable) = (instance.Problem, timetable);
+        problem = instance.Problem;
+        this.timetable = timetable;
         reasons = new(() => new UnplacedReasons(instance.Survey, timetable));
         Room = Find(options.Room, "room", problem.Rooms.Select(room => room.Id));
         if (options.Department is { } department && !problem.Events.Any(e => e.IsOf(department)))

@@ -1,6 +1,4 @@
 using Timetabling.Formats.Calendars;
-using Timetabling.Formats.Courses;
-using Timetabling.Formats.Exams;
 using Timetabling.Formats.Files;
 using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
@@ -13,6 +11,7 @@ internal static class TimetableFile
     /// <summary>Fails now, before work is spent, if a timetable could not be written to this path.</summary>
     public static void EnsureWritable(Instance instance, string path, WriteOptions options)
     {
+        var files = ProblemFiles.Of(instance.Problem);
         var fault = Path.GetExtension(path).ToLowerInvariant() switch
         {
             _ when path == "" => "the name is empty. Name a file to write",
@@ -27,8 +26,8 @@ internal static class TimetableFile
                     + "--department and --by, or end the name in .csv, .xlsx or .ics",
             ".ics" when !instance.Problem.HasRealTimes =>
                 "this problem's periods have no dates. End the name in .csv or .xlsx",
-            ".ics" when instance.Problem is CourseProblem week && CourseCalendar.Fault(week, options.Term) is { } lack => lack,
-            _ when instance.Problem is ExamProblem && (options.Teacher is not null || options.View == View.Teacher) =>
+            ".ics" when files.CalendarFault(options) is { } lack => lack,
+            _ when !files.HasTeachers && (options.Teacher is not null || options.View == View.Teacher) =>
                 "exams have no teachers. Choose a student, a room or a department",
             ".sol" or ".sln" or ".csv" or ".tsv" or ".xlsx" or ".ics" or ".html" => null,
             _ => "this kind of output is not known. End the name in .csv, .xlsx, .html, .ics or, for a benchmark problem, .sol",
@@ -54,7 +53,8 @@ internal static class TimetableFile
         EnsureWritable(instance, path, options);
         if (Path.GetExtension(path).Equals(".html", StringComparison.OrdinalIgnoreCase))
         {
-            OutputFile.Write(path, report ?? throw new ArgumentNullException(nameof(report)));
+            ArgumentNullException.ThrowIfNull(report);
+            OutputFile.Write(path, report);
             return;
         }
 
@@ -64,10 +64,8 @@ internal static class TimetableFile
             return;
         }
 
-        Sheets sheets =
-            instance.Problem is ExamProblem
-                ? new ExamSheets(instance, timetable, options)
-                : new CourseSheets(instance, timetable, options);
+        var files = ProblemFiles.Of(instance.Problem);
+        var sheets = files.TimetableSheets(instance, timetable, options);
         switch (Path.GetExtension(path).ToLowerInvariant())
         {
             case ".xlsx":
@@ -78,7 +76,7 @@ internal static class TimetableFile
                 break;
             case ".ics":
                 CalendarOutput.Write(path, instance.Problem, [.. sheets.Appointments()], options);
-                if (instance.Problem is CourseProblem week && CourseCalendar.Warning(week, options.Term!) is { } warning)
+                if (files.CalendarWarning(options) is { } warning)
                 {
                     options.Warn?.Invoke($"{path}: {warning}.");
                 }

@@ -30,21 +30,17 @@ internal sealed class CttFormat : IBenchmarkFormat
             words.Next("the name");
         }
 
-        var (courses, rooms, days) = (
-            Heading("Courses", 1, Limits.Events),
-            Heading("Rooms", 1, Limits.Rooms),
-            Heading("Days", 1, MostDays)
-        );
-        var (perDay, curricula, bars) = (
-            Heading("Periods_per_day", 1, MostPeriodsInADay),
-            Heading("Curricula", 0, Limits.Students),
-            Heading("Constraints", 0, Limits.Rules)
-        );
+        var courses = Heading("Courses", 1, Limits.Events);
+        var rooms = Heading("Rooms", 1, Limits.Rooms);
+        var days = Heading("Days", 1, MostDays);
+        var perDay = Heading("Periods_per_day", 1, MostPeriodsInADay);
+        var curricula = Heading("Curricula", 0, Limits.Students);
+        var bars = Heading("Constraints", 0, Limits.Rules);
         var (listed, teachers) = ReadCourses(words, courses);
         var seats = Section(words, "ROOMS:", "a room", rooms, _ => words.NumberOnLine("the room's seats", 0, int.MaxValue));
-        var size = new EnrolmentTally(words.Error);
+        var tally = new EnrolmentTally(words.Error);
         var groups = Section(words, "CURRICULA:", "a curriculum", curricula, curriculum =>
-            ReadCurriculum(words, curriculum, listed, size)
+            ReadCurriculum(words, curriculum, listed, tally)
         );
 
         words.Expect("UNAVAILABILITY_CONSTRAINTS:");
@@ -81,6 +77,7 @@ internal sealed class CttFormat : IBenchmarkFormat
                     [.. course.Barred]
                 )),
             ],
+            // The competition's own weights.
             Weights = new CourseWeights
             {
                 RoomCapacity = 1,
@@ -93,13 +90,15 @@ internal sealed class CttFormat : IBenchmarkFormat
 
     public Timetable ReadSolution(string path, Problem problem)
     {
-        var (week, words) = ((CourseProblem)problem, new Words(path));
+        var week = (CourseProblem)problem;
+        var words = new Words(path);
         var lectures = week.Lectures();
         var waiting = week
             .Courses.Index()
             .ToDictionary(course => course.Item.Id, course => new Queue<int>(lectures[course.Index]));
         var rooms = week.Rooms.Index().ToDictionary(room => room.Item.Id, room => room.Index);
-        var (placements, perDay) = (new Placement?[week.Events.Length], PeriodsInADay(week));
+        var placements = new Placement?[week.Events.Length];
+        var perDay = PeriodsInADay(week);
         while (!words.AtEnd)
         {
             var course = words.Next("a course").ToString();
@@ -125,9 +124,12 @@ internal sealed class CttFormat : IBenchmarkFormat
     {
         var week = (CourseProblem)problem;
         var perDay = PeriodsInADay(week);
-        return timetable.Placed.Select(placed =>
-            $"{week.Courses[week.CourseEvents[placed.Event].Course!.Value].Id} {week.NameRooms(placed.At)} {placed.At.Period / perDay} {placed.At.Period % perDay}"
-        );
+        foreach (var placed in timetable.Placed)
+        {
+            var course = week.Courses[week.CourseEvents[placed.Event].Course!.Value];
+            var (day, periodOfDay) = Math.DivRem(placed.At.Period, perDay);
+            yield return $"{course.Id} {week.NameRooms(placed.At)} {day} {periodOfDay}";
+        }
     }
 
     private static int PeriodsInADay(CourseProblem week) => week.Periods.Count(period => period.Day == 0);
@@ -145,15 +147,14 @@ internal sealed class CttFormat : IBenchmarkFormat
         int count
     )
     {
-        var (teachers, events) = (new OrderedDictionary<string, int>(), 0);
+        var teachers = new OrderedDictionary<string, int>();
+        var events = 0;
         var courses = Section(words, "COURSES:", "a course", count, entry =>
         {
             teachers.TryAdd(words.OnLine("the course's teacher").ToString(), 0, out var teacher);
             var lectures = words.NumberOnLine("the course's lectures", 0, Limits.Events - events);
-            var (days, size) = (
-                words.NumberOnLine("the course's working days", 0, Limits.Periods),
-                words.NumberOnLine("the course's students", 0, Limits.Students)
-            );
+            var days = words.NumberOnLine("the course's working days", 0, Limits.Periods);
+            var size = words.NumberOnLine("the course's students", 0, Limits.Students);
             events += lectures;
             return new ListedCourse(entry.Id, teacher, events - lectures, lectures, days, size, [], []);
         });
@@ -164,7 +165,7 @@ internal sealed class CttFormat : IBenchmarkFormat
         Words words,
         (int Index, string Id) curriculum,
         OrderedDictionary<string, ListedCourse> courses,
-        EnrolmentTally size
+        EnrolmentTally tally
     )
     {
         var attended = 0;
@@ -173,7 +174,8 @@ internal sealed class CttFormat : IBenchmarkFormat
             var course = words.Known(words.OnLine("another of the curriculum's courses"), courses, "course");
             for (var lectures = course.Curricula.Add(curriculum.Index) ? course.Lectures : 0; lectures > 0; lectures--)
             {
-                size.Add(attended++);
+                tally.Add(attended);
+                attended++;
             }
         }
 
@@ -218,6 +220,7 @@ internal sealed class CttFormat : IBenchmarkFormat
             TeachersNeeded = 1,
         };
 
+    /// <summary>A line of the COURSES section, with the curricula and barred periods that later sections give it.</summary>
     private sealed record ListedCourse(
         string Id,
         int Teacher,

@@ -10,8 +10,9 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
     public Problem ReadProblem(string path, ReadOptions options)
     {
         var words = new Words(path);
-        var (students, size) = (new OrderedDictionary<int, int>(), new EnrolmentTally(words.Error));
-        var exams = Counted(words, "Exams", Limits.Events, e => ReadExam(words, e, students, size));
+        var students = new OrderedDictionary<int, int>();
+        var tally = new EnrolmentTally(words.Error);
+        var exams = Counted(words, "Exams", Limits.Events, e => ReadExam(words, e, students, tally));
         var periods = Counted(words, "Periods", Limits.Periods, _ => ReadPeriod(words));
         var rooms = Counted(words, "Rooms", Limits.Rooms, room => new Room(
             $"{room}",
@@ -47,7 +48,7 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
 
     public IEnumerable<string> SolutionLines(Problem problem, Timetable timetable) => PeriodRoomSolution.Lines(timetable, ", ");
 
-    private static Exam ReadExam(Words words, int e, OrderedDictionary<int, int> examsTaken, EnrolmentTally size)
+    private static Exam ReadExam(Words words, int e, OrderedDictionary<int, int> examsTaken, EnrolmentTally tally)
     {
         var minutes = words.NextNumber("an exam's minutes", 0, int.MaxValue);
         var students = new HashSet<int>();
@@ -57,7 +58,8 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
             examsTaken.TryAdd(number, 0, out var student);
             if (students.Add(student))
             {
-                size.Add(examsTaken[number]++);
+                tally.Add(examsTaken[number]);
+                examsTaken[number]++;
             }
         }
 
@@ -165,9 +167,12 @@ internal sealed class ItcExamFormat : IBenchmarkFormat
         var items = new List<T>();
         while (!words.AtEnd && !words.NextStartsWith('['))
         {
-            items.Add(
-                items.Count < Limits.Rules ? EndingLine(words, read()) : throw words.Error(OverLimit.Of(Limits.Rules, "rules"))
-            );
+            if (items.Count >= Limits.Rules)
+            {
+                throw words.Error(OverLimit.Of(Limits.Rules, "rules"));
+            }
+
+            items.Add(EndingLine(words, read()));
         }
 
         return items;

@@ -9,6 +9,8 @@ namespace Timetabling.Formats.Benchmarks;
 /// </summary>
 internal sealed class TimFormat : IBenchmarkFormat
 {
+    // The format fixes the week, and gives its periods no times, so they are taken to be hours from nine.
+    private const int FirstHour = 9;
     private const int Days = 5;
     private const int PeriodsInADay = 9;
     private const int MaxFeatures = 1_000;
@@ -57,13 +59,13 @@ internal sealed class TimFormat : IBenchmarkFormat
                 .. precedence,
                 .. barred
                     .Index()
-                    .Where(own => own.Item.Count > 0)
-                    .Select(own => new UnavailablePeriods([own.Index], [.. own.Item])),
+                    .Where(bars => bars.Item.Count > 0)
+                    .Select(bars => new UnavailablePeriods([bars.Index], [.. bars.Item])),
             ],
             Periods =
             [
                 .. from day in Enumerable.Range(0, Days)
-                from hour in Enumerable.Range(9, PeriodsInADay)
+                from hour in Enumerable.Range(FirstHour, PeriodsInADay)
                 select new Period(day, new TimeOnly(hour, 0), 60),
             ],
         };
@@ -75,13 +77,13 @@ internal sealed class TimFormat : IBenchmarkFormat
 
     private static List<int>[] ReadAttendance(Words words, int students, int events)
     {
-        var size = new EnrolmentTally(words.Error);
+        var tally = new EnrolmentTally(words.Error);
         var attending = Times(events, () => new List<int>());
         for (var student = 0; student < students; student++)
         {
             foreach (var (earlier, e) in Columns(words, events, "whether a student attends an event", 1).Index())
             {
-                size.Add(earlier);
+                tally.Add(earlier);
                 attending[e].Add(student);
             }
         }

@@ -9,6 +9,10 @@ namespace Timetabling.Formats.Benchmarks;
 /// </summary>
 internal sealed class TorontoFormat : IBenchmarkFormat
 {
+    // The periods have only numbers. Each is given a day to itself and these times, which nobody sees.
+    private const int NominalMinutes = 180;
+    private static readonly TimeOnly NominalStart = new(9, 0);
+
     public Problem ReadProblem(string path, ReadOptions options)
     {
         var enrolments = new Words(path);
@@ -33,7 +37,7 @@ internal sealed class TorontoFormat : IBenchmarkFormat
         return new ExamProblem
         {
             Exams = [.. listed.Select(entry => new Exam { Id = $"{entry.Key}", Students = [.. entry.Value.Students] })],
-            Periods = [.. Enumerable.Range(0, periods).Select(day => new Period(day, new TimeOnly(9, 0), 180))],
+            Periods = [.. Enumerable.Range(0, periods).Select(day => new Period(day, NominalStart, NominalMinutes))],
             Timing = Timing.Numbered,
             Weights = new ExamWeights { Proximity = 1 },
             Students = [.. Enumerable.Range(1, students).Select(number => $"{number}")],
@@ -92,7 +96,7 @@ internal sealed class TorontoFormat : IBenchmarkFormat
 
     private static int ReadStudents(Words words, OrderedDictionary<int, ListedExam> exams, string examsFile)
     {
-        var size = new EnrolmentTally(words.Error);
+        var tally = new EnrolmentTally(words.Error);
         var student = 0;
         for (; !words.AtEnd; student++)
         {
@@ -106,7 +110,8 @@ internal sealed class TorontoFormat : IBenchmarkFormat
 
                 if (exam.Students is not [.., var last] || last != student)
                 {
-                    size.Add(taken++);
+                    tally.Add(taken);
+                    taken++;
                     exam.Students.Add(student);
                 }
             }
@@ -130,5 +135,6 @@ internal sealed class TorontoFormat : IBenchmarkFormat
         }
     }
 
+    /// <summary>The head count that the .crs file states, and the students in the .stu file, who must not be fewer.</summary>
     private sealed record ListedExam(int HeadCount, List<int> Students);
 }

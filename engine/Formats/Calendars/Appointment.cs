@@ -1,5 +1,6 @@
 namespace Timetabling.Formats.Calendars;
 
+/// <summary>One entry of a calendar: an exam, or a class with its weekly repeats.</summary>
 /// <param name="Event">The id of the exam or course event.</param>
 /// <param name="Start">In local time.</param>
 internal sealed record Appointment(string Event, string Summary, DateTime Start, int Minutes, string Location)

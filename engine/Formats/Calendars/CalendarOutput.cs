@@ -47,7 +47,7 @@ internal static class CalendarOutput
         lines.Add("VERSION", "2.0");
         if (zone is not null && !isUtc && appointments.Count > 0)
         {
-            ZoneDescription.Write(lines, zone, appointments.Min(own => own.Start), appointments.Max(own => own.LastStart));
+            ZoneDescription.Write(lines, zone, appointments.Min(entry => entry.Start), appointments.Max(entry => entry.LastStart));
         }
 
         foreach (var appointment in appointments)

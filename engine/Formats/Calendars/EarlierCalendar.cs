@@ -12,7 +12,9 @@ internal sealed record EarlierCalendar(HashSet<string> Uids, List<DateOnly> Star
     /// <summary>Null if there is no such file, or it holds no entry. The lines that matter are too short to be folded.</summary>
     public static EarlierCalendar? Read(string path)
     {
-        var (uids, starts, sequence) = (new HashSet<string>(), new List<DateOnly>(), 0);
+        var uids = new HashSet<string>();
+        var starts = new List<DateOnly>();
+        var sequence = 0;
         try
         {
             foreach (var line in File.ReadLines(path).SkipWhile(line => line != "BEGIN:VEVENT"))

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using Timetabling.Model;
-using Timetabling.Model.Publishing;
 
 namespace Timetabling.Formats.Calendars;
 
@@ -13,13 +12,16 @@ internal sealed record Edition(string EventNoun, DateOnly Month, int Sequence, D
     // Nothing need be stored if the sequence is the time of writing. It counts quarter seconds, which is less than the
     // command takes to run, and fits the 31 bits allowed until 2043. After that, programs go by DTSTAMP.
     private const int StepsInASecond = 4;
+
+    // How far from its first month a session or term is looked for in an earlier calendar.
     private const int MostMonthsMoved = 12;
+
     private static readonly DateTime Epoch = new(2026, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     /// <summary>For a calendar that is about to be written to a path.</summary>
     public static Edition Of(Problem problem, string path, WriteOptions options)
     {
-        var (first, last) = DatesOf(problem, options);
+        var (first, last) = ProblemFiles.Of(problem).CalendarDates(options);
         var now = DateTime.UtcNow;
         var steps = (long)((now - Epoch).TotalSeconds * StepsInASecond) + options.EarlierTimetables;
         var earlier = EarlierCalendar.Read(options.Replaces ?? path);
@@ -33,11 +35,6 @@ internal sealed record Edition(string EventNoun, DateOnly Month, int Sequence, D
     /// <summary>It stays the same when the event moves. People hold these, so how it is made must never change.</summary>
     public string UidOf(string id) =>
         new Guid(SHA256.HashData(Encoding.UTF8.GetBytes($"{EventNoun} {Month:yyyy-MM} {id}")).AsSpan(0, 16)).ToString();
-
-    private static (DateOnly First, DateOnly Last) DatesOf(Problem problem, WriteOptions options) =>
-        problem is ExamProblem exams
-            ? (exams.DateOf(0), DateOnly.FromDayNumber(exams.Periods.Max(period => period.Day)))
-            : (options.Term!.Start, options.Term.End ?? options.Term.Start.AddDays(Term.MostDays));
 
     /// <summary>A UID does not show its month, so the nearby ones are tried.</summary>
     private Edition WithMonthOf(EarlierCalendar earlier, Problem problem) =>

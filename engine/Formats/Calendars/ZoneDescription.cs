@@ -59,7 +59,7 @@ internal static class ZoneDescription
             return null;
         }
 
-        List<Change> LikeIt(Change change) => changes.FindAll(own => own.After == change.After);
+        List<Change> LikeIt(Change change) => changes.FindAll(other => other.After == change.After);
         return LikeIt(one).Count + LikeIt(other).Count == changes.Count
             && YearlyRule(LikeIt(one), until) is { } first
             && YearlyRule(LikeIt(other), until) is { } second
@@ -100,6 +100,7 @@ internal static class ZoneDescription
     private static string Text(Offset offset) =>
         offset.ToString(offset.Seconds % 60 == 0 ? "+HHmm" : "+HHmmss", CultureInfo.InvariantCulture);
 
+    /// <summary>One change of a zone's clocks.</summary>
     /// <param name="At">By the clock as it stood before.</param>
     private sealed record Change(DateTime At, Offset Before, Offset After, string Name)
     {

@@ -9,6 +9,9 @@ namespace Timetabling.Formats.Cases;
 /// <summary>A user's retained cases: a folder with a NAME.case.json file for each.</summary>
 internal static class CaseFolder
 {
+    // A case's name becomes that of its file.
+    private const int LongestName = 100;
+
     private const string Suffix = ".case.json";
 
     // Users keep these files for years. A change to Stored needs a new version, and a reader for every old one.
@@ -22,23 +25,32 @@ internal static class CaseFolder
     };
 
     /// <summary>None if the folder is not there yet.</summary>
-    public static ImmutableArray<Case> Read(string folder) =>
-        File.Exists(folder) ? throw new InputException($"{folder}: this is a file. Name the folder that holds the cases.")
-        : Directory.Exists(folder)
-            ? [.. InputFile.FilesIn(folder).Where(file => file.EndsWith(Suffix, StringComparison.Ordinal)).Select(ReadCase)]
-        : [];
+    public static ImmutableArray<Case> Read(string folder)
+    {
+        if (File.Exists(folder))
+        {
+            throw new InputException($"{folder}: this is a file. Name the folder that holds the cases.");
+        }
+
+        if (!Directory.Exists(folder))
+        {
+            return [];
+        }
+
+        return [.. InputFile.FilesIn(folder).Where(file => file.EndsWith(Suffix, StringComparison.Ordinal)).Select(ReadCase)];
+    }
 
     /// <summary>Fails now, before work is spent, if a case could not be kept under this name.</summary>
     public static void EnsureFree(string folder, string name)
     {
         if (
-            name.Length is 0 or > 100
+            name.Length is 0 or > LongestName
             || name[0] == '.'
             || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ' ')
         )
         {
             throw new InputException(
-                $"{Phrases.Quote(name)} cannot be a case's name. Use up to 100 letters, digits, spaces, dots, - and _."
+                $"{Phrases.Quote(name)} cannot be a case's name. Use up to {LongestName} letters, digits, spaces, dots, - and _."
             );
         }
 
@@ -55,7 +67,8 @@ internal static class CaseFolder
     public static string Write(string folder, Case kept)
     {
         EnsureFree(folder, kept.Name);
-        var (graph, settings) = (kept.Graph.Value, kept.Settings);
+        var graph = kept.Graph.Value;
+        var settings = kept.Settings;
         var stored = new Stored(
             Version,
             kept.Kind,
@@ -124,11 +137,14 @@ internal static class CaseFolder
         try
         {
             var text = InputFile.ReadText(path);
-            return JsonSerializer.Deserialize<Versioned>(text, Json)?.Version > Version
-                ? throw new InputException(
+            if (JsonSerializer.Deserialize<Versioned>(text, Json)?.Version > Version)
+            {
+                throw new InputException(
                     $"{path}: this case was kept by a later release. Upgrade, or move the file out of the folder."
-                )
-                : JsonSerializer.Deserialize<Stored>(text, Json) ?? throw Damaged(path, "it is empty");
+                );
+            }
+
+            return JsonSerializer.Deserialize<Stored>(text, Json) ?? throw Damaged(path, "it is empty");
         }
         catch (JsonException e)
         {
@@ -139,8 +155,10 @@ internal static class CaseFolder
     private static InputException Damaged(string path, string fault) =>
         new($"{path}: this case is damaged ({fault}). Retain it again, or move the file out of the folder.");
 
+    /// <summary>Just the version of a case file, read first because a later one may have other fields.</summary>
     private sealed record Versioned(int Version);
 
+    /// <summary>A case as its JSON file has it.</summary>
     /// <param name="Clashes">Each is two vertices, the lower first, and the students that they share.</param>
     private sealed record Stored(
         int Version,

@@ -16,7 +16,8 @@ internal static class CourseColumns
     );
     public static readonly Column TeacherId = Column.Required(
         "teacher",
-        "teacher_id staff_id lecturer instructor tutor staff name id instructor_id lecturer_id faculty_id teacher_name instructor_name faculty_name"
+        "teacher_id staff_id lecturer instructor tutor staff name id instructor_id lecturer_id faculty_id teacher_name "
+            + "instructor_name faculty_name"
     );
     public static readonly Column GroupId = Column.Required(
         "group",

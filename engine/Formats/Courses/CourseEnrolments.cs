@@ -66,9 +66,9 @@ internal sealed class CourseEnrolments
         if (
             header.Found(Group) is { } at
             && UnreadColumns.IsTerm(header.Row[at])
-            && header.Found(Student) is { } own
-            && header.Keys[own] != "id"
-            && header.Body.All(row => row[own] != "")
+            && header.Found(Student) is { } student
+            && header.Keys[student] != "id"
+            && header.Body.All(row => row[student] != "")
         )
         {
             header.Sources.Remove(Group);
@@ -109,7 +109,8 @@ internal sealed class CourseEnrolments
 
             var ids = cells.Ids(row, who, groups.IsListed);
             var students = ids.SelectMany(id => groups.Members(id, row, who, isGroup: who == Group)).ToList();
-            var (before, rolls) = (count, RollsOf(row));
+            var before = count;
+            var rolls = RollsOf(row);
             foreach (var roll in rolls)
             {
                 count += students.Count(roll.Add);
@@ -161,10 +162,11 @@ internal sealed class CourseEnrolments
 
         if ((column == Event || listed.Courses.Find(id) is null) && listed.Events.Find(id, row, column) is { } e)
         {
-            var (own, named) = (listed.Problem.CourseEvents[e].Course, listed.Courses.Find(row.Text(Course)));
-            if (column == Event && own is not null && named is not null && own != named)
+            var itsCourse = listed.Problem.CourseEvents[e].Course;
+            var named = listed.Courses.Find(row.Text(Course));
+            if (column == Event && itsCourse is not null && named is not null && itsCourse != named)
             {
-                var other = listed.Courses.Ids[own.Value];
+                var other = listed.Courses.Ids[itsCourse.Value];
                 row.Warn(
                     column,
                     "other course",
@@ -215,7 +217,8 @@ internal sealed class CourseEnrolments
             row.Warn(
                 Group,
                 "beside a student",
-                $"beside a student it is not read, so {Phrases.Quote(student)} does not have the events of {Phrases.Quote(group)}. "
+                $"beside a student it is not read, so {Phrases.Quote(student)} does not have the events of "
+                    + $"{Phrases.Quote(group)}. "
                     + "Make them part_of it in the groups table.",
                 student
             );
@@ -226,20 +229,22 @@ internal sealed class CourseEnrolments
     {
         var sections = SectionsOf(problem);
         var tally = new EnrolmentTally(message => new InputException($"{table.Place}: {message}"));
-        var (events, taken) = (new List<CourseEvent>(), new int[problem.Students.Length]);
+        var events = new List<CourseEvent>();
+        var taken = new int[problem.Students.Length];
         long seats = 0;
-        foreach (var (e, own) in problem.CourseEvents.Index())
+        foreach (var (e, meeting) in problem.CourseEvents.Index())
         {
-            var attending = own.Course is { } course && !sections.Contains(e) ? byEvent[e].Union(byCourse[course]) : byEvent[e];
+            var attending = meeting.Course is { } course && !sections.Contains(e) ? byEvent[e].Union(byCourse[course]) : byEvent[e];
             ImmutableArray<int> students = [.. attending.Order()];
             foreach (var student in students)
             {
-                tally.Add(taken[student]++);
+                tally.Add(taken[student]);
+                taken[student]++;
             }
 
             var heads = students.Sum(problem.HeadCount);
             seats += heads;
-            events.Add(own with { Students = students, Seats = own.Seats ?? heads });
+            events.Add(meeting with { Students = students, Seats = meeting.Seats ?? heads });
             if (seats > Limits.Enrolments)
             {
                 throw new InputException(
@@ -247,7 +252,7 @@ internal sealed class CourseEnrolments
                 );
             }
 
-            ReportSize(e, own, heads);
+            ReportSize(e, meeting, heads);
         }
 
         groups.ReportIdle(taken);
@@ -257,16 +262,14 @@ internal sealed class CourseEnrolments
     private HashSet<int> SectionsOf(CourseProblem problem)
     {
         var eventsOf = Enumerable.Range(0, problem.Events.Length).ToLookup(e => problem.CourseEvents[e].Course);
-        var (sections, all) = (
-            new Sections(problem, byEvent, table)
-            {
-                AreAllSections =
-                    listed.Rows.TrueForAll(row => EventTable.IsOfSections(row.Header, EventId))
-                    && table.Headers.All(header => header.Has(Event)),
-            },
-            new HashSet<int>()
-        );
-        foreach (var (course, students) in byCourse.Index().Where(own => own.Item.Count > 0))
+        var sections = new Sections(problem, byEvent, table)
+        {
+            AreAllSections =
+                listed.Rows.TrueForAll(row => EventTable.IsOfSections(row.Header, EventId))
+                && table.Headers.All(header => header.Has(Event)),
+        };
+        var all = new HashSet<int>();
+        foreach (var (course, students) in byCourse.Index().Where(entry => entry.Item.Count > 0))
         {
             all.UnionWith(sections.Of(course, [.. eventsOf[course]], students));
             if (!eventsOf.Contains(course))
@@ -280,23 +283,23 @@ internal sealed class CourseEnrolments
         return all;
     }
 
-    private void ReportSize(int e, CourseEvent own, int heads)
+    private void ReportSize(int e, CourseEvent meeting, int heads)
     {
         if (heads == 0 && !table.Faults.Any)
         {
             listed
                 .Rows[e]
-                .Warn(EventId, "no students", $"nobody is enrolled in {own.Id}, so it may be held against any other event.");
+                .Warn(EventId, "no students", $"nobody is enrolled in {meeting.Id}, so it may be held against any other event.");
         }
-        else if (own.Seats < heads)
+        else if (meeting.Seats < heads)
         {
             listed
                 .Rows[e]
                 .Warn(
                     EventTable.Size,
                     "too small",
-                    $"{own.Id} has {heads:N0} enrolled, but its room need seat only {own.Seats:N0}.",
-                    own.Id
+                    $"{meeting.Id} has {heads:N0} enrolled, but its room need seat only {meeting.Seats:N0}.",
+                    meeting.Id
                 );
         }
     }

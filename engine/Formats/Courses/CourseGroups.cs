@@ -89,7 +89,7 @@ internal sealed class CourseGroups
     /// <param name="eventCounts">For each student, how many events they have.</param>
     public void ReportIdle(int[] eventCounts)
     {
-        foreach (var (group, row) in rows.Index().Where(own => members[own.Index].All(student => eventCounts[student] == 0)))
+        foreach (var (group, row) in rows.Index().Where(entry => members[entry.Index].All(student => eventCounts[student] == 0)))
         {
             row.Note(Id, "idle", $"{Phrases.Quote(ids.Ids[group])} is enrolled in nothing.");
         }
@@ -118,19 +118,20 @@ internal sealed class CourseGroups
     private void ResolveAll()
     {
         var wholes = parts
-            .SelectMany((own, whole) => own.Select(part => (part, whole)))
+            .SelectMany((itsParts, whole) => itsParts.Select(part => (part, whole)))
             .ToLookup(link => link.part, link => link.whole);
-        var waitingFor = parts.ConvertAll(own => own.Count);
-        for (
-            var ready = new Queue<int>(Enumerable.Range(0, parts.Count).Where(group => waitingFor[group] == 0));
-            ready.TryDequeue(out var group);
-
-        )
+        var waitingFor = parts.ConvertAll(itsParts => itsParts.Count);
+        var ready = new Queue<int>(Enumerable.Range(0, parts.Count).Where(group => waitingFor[group] == 0));
+        while (ready.TryDequeue(out var next))
         {
-            Resolve(group, rows[Math.Min(group, rows.Count - 1)]);
-            foreach (var whole in wholes[group].Where(whole => --waitingFor[whole] == 0))
+            Resolve(next, rows[Math.Min(next, rows.Count - 1)]);
+            foreach (var whole in wholes[next])
             {
-                ready.Enqueue(whole);
+                waitingFor[whole]--;
+                if (waitingFor[whole] == 0)
+                {
+                    ready.Enqueue(whole);
+                }
             }
         }
 
@@ -147,11 +148,11 @@ internal sealed class CourseGroups
     /// <param name="row">Where to say that a limit was passed.</param>
     private ImmutableArray<int> Resolve(int group, Row row)
     {
-        List<int> own = [.. parts[group].SelectMany(part => members[part]).Distinct()];
-        var rest = (sizes[group] ?? (own.Count == 0 ? 1 : 0)) - own.Sum(student => (long)headCounts[student]);
+        List<int> itsStudents = [.. parts[group].SelectMany(part => members[part]).Distinct()];
+        var rest = (sizes[group] ?? (itsStudents.Count == 0 ? 1 : 0)) - itsStudents.Sum(student => (long)headCounts[student]);
         if (rest > 0)
         {
-            own.Add(students.Count);
+            itsStudents.Add(students.Count);
             students.Add(ids.Ids[group]);
             headCounts.Add((int)rest);
             people += rest;
@@ -166,6 +167,7 @@ internal sealed class CourseGroups
             throw row.Error($"counting each group by its size, {OverLimit.Of(Limits.Students, "students")}");
         }
 
-        return members[group] = [.. own];
+        members[group] = [.. itsStudents];
+        return members[group];
     }
 }

@@ -20,7 +20,7 @@ internal sealed class CoursePeriods
     public CoursePeriods(Table? table, int? changeover, int? firstWeekday)
     {
         var listed = table is not null && Lengths.AreIn(table) ? Read(table) : [];
-        FirstWeekday = firstWeekday ?? FirstOf([.. listed.Select(own => own.Period.Day).Distinct()]);
+        FirstWeekday = firstWeekday ?? FirstOf([.. listed.Select(entry => entry.Period.Day).Distinct()]);
         if (firstWeekday is null && FirstWeekday != 0)
         {
             table!.Faults.Note(
@@ -29,14 +29,14 @@ internal sealed class CoursePeriods
             );
         }
 
-        listed = [.. listed.Select(InTeachingWeek).OrderBy(own => own.Extent.From)];
+        listed = [.. listed.Select(InTeachingWeek).OrderBy(entry => entry.Extent.From)];
         var steps = listed.Zip(listed.Skip(1), (before, after) => new Step(before, after)).ToList();
         RefuseOverlaps(steps);
         var longest = changeover ?? Math.Min(steps.Select(step => step.Gap).DefaultIfEmpty().Min(), LongestChangeover);
         var inADay = steps.FindAll(step => step.Before.Period.Day == step.After.Period.Day);
         var afterBreaks = inADay.Where(step => step.Gap > longest).Select(step => step.After.Extent).ToHashSet();
         RefuseLongDays(listed, afterBreaks);
-        All = [.. listed.Select(own => own.Period with { FollowsBreak = afterBreaks.Contains(own.Extent) })];
+        All = [.. listed.Select(entry => entry.Period with { FollowsBreak = afterBreaks.Contains(entry.Extent) })];
         Changeover = (int)inADay.Select(step => step.Gap).Where(gap => gap >= 0 && gap <= longest).DefaultIfEmpty().Min();
     }
 
@@ -96,7 +96,8 @@ internal sealed class CoursePeriods
         foreach (var step in steps.Where(step => step.Gap < 0).DistinctBy(step => step.After.Row.Place))
         {
             step.After.Row.Fault(
-                $"this period overlaps that of row {step.Before.Row.Number}. List short periods that do not overlap, and give long events a length."
+                $"this period overlaps that of row {step.Before.Row.Number}. List short periods that do not overlap, "
+                    + "and give long events a length."
             );
         }
     }
@@ -104,8 +105,8 @@ internal sealed class CoursePeriods
     private static void RefuseLongDays(List<Listed> listed, HashSet<Extent> afterBreaks)
     {
         const int Most = CourseProblem.MaxPeriodsInADay;
-        var days = listed.GroupBy(own => own.Period.Day);
-        foreach (var day in days.Where(day => day.Count() + day.Count(own => afterBreaks.Contains(own.Extent)) > Most))
+        var days = listed.GroupBy(entry => entry.Period.Day);
+        foreach (var day in days.Where(day => day.Count() + day.Count(entry => afterBreaks.Contains(entry.Extent)) > Most))
         {
             day.Last()
                 .Row.Fault(
@@ -114,14 +115,16 @@ internal sealed class CoursePeriods
         }
     }
 
-    private Listed InTeachingWeek(Listed own) =>
-        own.Period.Day < FirstWeekday ? own with { Period = own.Period with { Day = own.Period.Day + 7 } } : own;
+    private Listed InTeachingWeek(Listed entry) =>
+        entry.Period.Day < FirstWeekday ? entry with { Period = entry.Period with { Day = entry.Period.Day + 7 } } : entry;
 
+    /// <summary>A period, and the row to name if it is at fault.</summary>
     private sealed record Listed(Period Period, Row Row)
     {
         public Extent Extent => Extent.Of(Period.Day, Period.Start, Period.Minutes);
     }
 
+    /// <summary>Two periods in succession. The minutes between them are an overlap, a changeover or a break.</summary>
     private sealed record Step(Listed Before, Listed After)
     {
         public long Gap => After.Extent.From - Before.Extent.To;

@@ -26,7 +26,8 @@ internal sealed class CourseResult
     /// </param>
     public CourseResult(CourseProblem problem, bool isOutOfDate)
     {
-        (this.problem, this.isOutOfDate) = (problem, isOutOfDate);
+        this.problem = problem;
+        this.isOutOfDate = isOutOfDate;
         events = new IdIndex("event", problem.Events.Select(e => e.Id));
         rooms = new IdIndex("room", problem.Rooms.Select(room => room.Id));
         teachers = new IdIndex("teacher", problem.Teachers.Select(teacher => teacher.Id));
@@ -67,7 +68,8 @@ internal sealed class CourseResult
             return;
         }
 
-        var (room, chosen) = (RoomTable.RoomOf(row, rooms, isOutOfDate), TeachersOf(row));
+        var room = RoomTable.RoomOf(row, rooms, isOutOfDate);
+        var chosen = TeachersOf(row);
         foreach (var e in named)
         {
             var placement = new Placement(period, room is null ? [] : [new Seating(room.Value, problem.Events[e].Size)])

@@ -5,6 +5,7 @@ using Timetabling.Model.Publishing;
 
 namespace Timetabling.Formats.Courses;
 
+/// <summary>A course timetable as rows to write: one for each event, or for each of its teachers or students.</summary>
 internal sealed class CourseSheets : Sheets
 {
     private static readonly string[] Header =
@@ -30,13 +31,15 @@ internal sealed class CourseSheets : Sheets
     private readonly int? teacher;
     private readonly List<int> chosen;
 
-    public CourseSheets(Instance instance, Timetable timetable, WriteOptions options)
+    public CourseSheets(CourseProblem problem, Instance instance, Timetable timetable, WriteOptions options)
         : base(instance, timetable, options)
     {
-        (problem, this.timetable, term) = ((CourseProblem)instance.Problem, timetable, options.Term);
+        this.problem = problem;
+        this.timetable = timetable;
+        term = options.Term;
         var groups = CourseGroups.Of(problem);
         students = Find(options.Student, "student or group", groups.Keys) is { } group ? [.. groups.GetAt(group).Value] : null;
-        teacher = Find(options.Teacher, "teacher", problem.Teachers.Select(own => own.Id));
+        teacher = Find(options.Teacher, "teacher", problem.Teachers.Select(known => known.Id));
         chosen =
         [
             .. Events.Where(e =>
@@ -55,10 +58,10 @@ internal sealed class CourseSheets : Sheets
             View.Event => new("result", Header, chosen.Select(Cells)),
             View.Room => new("by room", Header, chosen.OrderBy(e => RoomOf(e) ?? int.MaxValue).Select(Cells)),
             View.Teacher => ByPerson("teacher", e =>
-                TeachersOf(e).Where(own => own == (teacher ?? own)).Select(own => problem.Teachers[own].Id)
+                TeachersOf(e).Where(who => who == (teacher ?? who)).Select(who => problem.Teachers[who].Id)
             ),
             _ => ByPerson("student", e =>
-                problem.Events[e].Students.Where(own => students?.Contains(own) ?? true).Select(own => problem.Students[own])
+                problem.Events[e].Students.Where(student => students?.Contains(student) ?? true).Select(student => problem.Students[student])
             ),
         };
 
@@ -82,24 +85,25 @@ internal sealed class CourseSheets : Sheets
 
     private object?[] Cells(int e)
     {
-        var (own, start) = (problem.CourseEvents[e], timetable[e]?.Period);
+        var meeting = problem.CourseEvents[e];
+        var start = timetable[e]?.Period;
         var held = start is { } period ? problem.ExtentOf(e, period) : default;
         return
         [
-            own.Id,
+            meeting.Id,
             start is null ? null : problem.DayName(start.Value),
             start is null ? null : $"{problem.Periods[start.Value].Start:HH:mm}",
             RoomOf(e) is { } room ? problem.Rooms[room].Id : null,
             string.Join("; ", TeachersOf(e).Select(who => problem.Teachers[who].Id)),
             start is null ? null : $"{TimeOnly.MinValue.AddMinutes(held.To):HH:mm}",
-            own.Course is { } course ? problem.Courses[course].Id : null,
-            own.Title,
-            own.Kind,
-            own.Size,
+            meeting.Course is { } course ? problem.Courses[course].Id : null,
+            meeting.Title,
+            meeting.Kind,
+            meeting.Size,
             // A spreadsheet would turn a bare 1-7 into a date.
-            own.Weeks == Weeks.Every
+            meeting.Weeks == Weeks.Every
                 ? null
-                : $"weeks {own.Weeks}",
+                : $"weeks {meeting.Weeks}",
             Note(e),
         ];
     }

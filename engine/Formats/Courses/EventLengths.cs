@@ -24,14 +24,14 @@ internal sealed class EventLengths(CoursePeriods periods)
 
     public int Of(Row row)
     {
-        var column = Array.Find([Length, Minutes, Hours], own => !row.IsBlank(own));
+        var column = Array.Find([Length, Minutes, Hours], candidate => !row.IsBlank(candidate));
         if (column is null)
         {
             return 1;
         }
 
         var length = In(row, column);
-        foreach (var other in new[] { Minutes, Hours }.Where(own => own != column && !row.IsBlank(own)))
+        foreach (var other in new[] { Minutes, Hours }.Where(candidate => candidate != column && !row.IsBlank(candidate)))
         {
             if (In(row, other) != length)
             {
@@ -68,7 +68,8 @@ internal sealed class EventLengths(CoursePeriods periods)
         var step = shortest + periods.Changeover;
         var length = (minutes + step - 1) / step;
         var told =
-            $"{Phrases.Quote(row.Text(column))} is read as {minutes} minutes, which take {Phrases.Count(length, "period")} of {shortest}.";
+            $"{Phrases.Quote(row.Text(column))} is read as {minutes} minutes, "
+                + $"which take {Phrases.Count(length, "period")} of {shortest}.";
         if (length > CourseProblem.MaxPeriodsInADay)
         {
             row.Fault(

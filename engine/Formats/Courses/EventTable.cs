@@ -44,7 +44,7 @@ internal sealed class EventTable
 
         var table = book.Required(Schema.WithShape(header => FindShape(header, book)));
         Rows = Events.Define(table, EventId, Limits.Events, mayNotDiffer: true);
-        foreach (var (e, row) in Rows.Index().Where(own => !own.Item.IsBlank(Crn)))
+        foreach (var (e, row) in Rows.Index().Where(entry => !entry.Item.IsBlank(Crn)))
         {
             Events.AddAlias(row.Id(Crn) ?? "", e);
         }
@@ -150,7 +150,7 @@ internal sealed class EventTable
             where SectionAndCourse(header) is not null
             from row in header.Body
             select (Section: header.Sources[EventId].TextOf(row), Course: header.Sources[Course].TextOf(row));
-        return sections.Distinct().CountBy(own => own.Section).Any(courses => courses.Value > 1);
+        return sections.Distinct().CountBy(pair => pair.Section).Any(courses => courses.Value > 1);
     }
 
     private static PinnedRoom? RoomsOf(Row row, int e, IdIndex rooms)
@@ -167,7 +167,8 @@ internal sealed class EventTable
 
     private static DaysApart ApartOf(Row row)
     {
-        var (least, most) = (row.Whole(MinApart, 0, DaysInAWeek), row.Whole(MaxApart, 0, DaysInAWeek));
+        var least = row.Whole(MinApart, 0, DaysInAWeek);
+        var most = row.Whole(MaxApart, 0, DaysInAWeek);
         if (least > most)
         {
             row.Fault(MaxApart, "is less than min_days_apart. Change one of them.");
@@ -182,7 +183,8 @@ internal sealed class EventTable
         var byCourse = events.ToLookup(e => e.Course);
         foreach (var (course, row) in courseRows.Index())
         {
-            var (id, lectures) = (courses[course].Id, byCourse[course].Count(e => e.IsLecture));
+            var id = courses[course].Id;
+            var lectures = byCourse[course].Count(e => e.IsLecture);
             var rule = Array.Find([MinDays, MinApart, MaxApart], column => !row.IsBlank(column));
             if (!byCourse.Contains(course))
             {
@@ -202,7 +204,8 @@ internal sealed class EventTable
                 row.Warn(
                     MinDays,
                     "few lectures",
-                    $"{id} has only {Phrases.Count(lectures, "lecture")}, so no timetable can meet it. Add a row for each meeting.",
+                    $"{id} has only {Phrases.Count(lectures, "lecture")}, so no timetable can meet it. "
+                        + "Add a row for each meeting.",
                     id
                 );
             }

@@ -18,7 +18,7 @@ internal sealed class EventTeachers
     public static readonly Column CoTeachers = Column.Optional("co_teachers", "co_teacher co_instructors co_instructor");
     public static readonly Column Needed = Column.Optional("teachers_needed", "number_of_teachers staff_needed");
 
-    private const int MostWeeklyHours = 168;
+    private const int MostWeeklyHours = 7 * 24;
 
     // The paper on fuzzy genetic timetabling gives each lab two teachers.
     private const int TeachersOfALab = 2;
@@ -54,11 +54,12 @@ internal sealed class EventTeachers
     /// <summary>Who could teach an event, and how many of them must.</summary>
     public (ImmutableArray<int> Candidates, int Needed) Of(Row row, bool isLab)
     {
-        var (own, co) = (Read(row, Candidates), Read(row, CoTeachers));
-        ImmutableArray<int> candidates = [.. own.Teachers.Union(co.Teachers)];
+        var main = Read(row, Candidates);
+        var co = Read(row, CoTeachers);
+        ImmutableArray<int> candidates = [.. main.Teachers.Union(co.Teachers)];
         var isAll = Names.Key(row.Text(Needed)) is "all" or "both";
         var given = isAll ? candidates.Length : row.Whole(Needed, 0, Limits.TeachersOfAnEvent);
-        if (given > candidates.Length + own.Placeholders + co.Placeholders)
+        if (given > candidates.Length + main.Placeholders + co.Placeholders)
         {
             row.Fault(
                 Needed,
@@ -71,16 +72,9 @@ internal sealed class EventTeachers
         }
 
         // "Ash & Birch" teach together, where "Ash; Birch" are a choice.
-        var areTogether = co.Teachers.Count > 0 || own.AreJoined;
-        var needed = Math.Min(
-            candidates.Length,
-            given
-                ?? (
-                    areTogether ? candidates.Length
-                    : isLab ? TeachersOfALab
-                    : 1
-                )
-        );
+        var areTogether = co.Teachers.Count > 0 || main.AreJoined;
+        var usual = isLab ? TeachersOfALab : 1;
+        var needed = Math.Min(candidates.Length, given ?? (areTogether ? candidates.Length : usual));
         if (needed > Limits.TeachersOfAnEvent)
         {
             row.Fault($"it has more than the limit of {Limits.TeachersOfAnEvent} teachers at once. Name fewer.");
@@ -107,7 +101,7 @@ internal sealed class EventTeachers
         }
 
         var busy = all.SelectMany(e => e.Teachers).ToHashSet();
-        foreach (var (_, row) in listed.Index().Where(own => !busy.Contains(own.Index)))
+        foreach (var (_, row) in listed.Index().Where(teacher => !busy.Contains(teacher.Index)))
         {
             row.Note(TeacherId, "idle", $"no event names {Phrases.Quote(row.Text(TeacherId))}.");
         }
@@ -118,11 +112,13 @@ internal sealed class EventTeachers
         int? MinutesIn(Column column) =>
             row.HoursAsMinutes(
                 column,
-                text => Clock.AnyHoursAsMinutes(text) is <= 60 * MostWeeklyHours and var own ? (int)Math.Round(own) : null,
+                text => Clock.AnyHoursAsMinutes(text) is <= 60 * MostWeeklyHours and var minutes ? (int)Math.Round(minutes) : null,
                 "Write hours such as 8 or 7.5."
             );
 
-        var (least, ideal, most) = (MinutesIn(MinHours), MinutesIn(IdealHours), MinutesIn(MaxHours));
+        var least = MinutesIn(MinHours);
+        var ideal = MinutesIn(IdealHours);
+        var most = MinutesIn(MaxHours);
         if (least > ideal || ideal > most || least > most)
         {
             row.Fault("the hours are out of order. They should run from min_hours through ideal_hours to max_hours.");
@@ -143,7 +139,8 @@ internal sealed class EventTeachers
             row.Warn(
                 Candidates,
                 "choices",
-                $"only {needed} of {Phrases.Quote(row.Text(Candidates))} will teach it. If they all do, add {string.Join(' ', options)}. "
+                $"only {needed} of {Phrases.Quote(row.Text(Candidates))} will teach it. If they all do, "
+                    + $"add {string.Join(' ', options)}. "
                     + "If it is a choice, say so with a teachers_needed column."
             );
         }
@@ -156,7 +153,9 @@ internal sealed class EventTeachers
 
     private Cell Read(Row row, Column column)
     {
-        var (found, placeholders, areJoined) = (new List<int>(), 0, false);
+        var found = new List<int>();
+        var placeholders = 0;
+        var areJoined = false;
         var items = row.Ids(column);
         foreach (var item in items)
         {
@@ -186,16 +185,21 @@ internal sealed class EventTeachers
             row.Warn(
                 column,
                 "unlisted",
-                $"{Phrases.Quote(id)} is not in the teachers table, and is taken for one more teacher. Add them there, or correct it here.",
+                $"{Phrases.Quote(id)} is not in the teachers table, and is taken for one more teacher. Add them there, "
+                    + "or correct it here.",
                 id
             );
         }
 
-        teachers.Add(
-            teachers.Count < Limits.Teachers ? new Teacher(id) : throw row.Error(OverLimit.Of(Limits.Teachers, "teachers"))
-        );
+        if (teachers.Count >= Limits.Teachers)
+        {
+            throw row.Error(OverLimit.Of(Limits.Teachers, "teachers"));
+        }
+
+        teachers.Add(new Teacher(id));
         return Ids.Add(id);
     }
 
+    /// <summary>What one cell names: teachers, placeholders such as TBA, and whether they are joined, as by "and".</summary>
     private sealed record Cell(List<int> Teachers, int Placeholders, bool AreJoined);
 }

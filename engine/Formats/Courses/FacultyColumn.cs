@@ -18,11 +18,14 @@ internal static class FacultyColumn
             + "economics management technology computing studies mathematics maths agriculture"
     );
 
-    /// <summary>Reads an events table's Faculty column as whichever its other columns and the other tables show it to be.</summary>
+    /// <summary>
+    /// Reads an events table's Faculty column as whichever its other columns and the other tables show it to be.
+    /// </summary>
     public static void Settle(Header header, Book book)
     {
-        var (teachers, department) = (EventTeachers.Candidates, Columns.Department);
-        var positions = header.Spare.Concat(header.Found(department) is { } own ? [own] : []);
+        var teachers = EventTeachers.Candidates;
+        var department = Columns.Department;
+        var positions = header.Spare.Concat(header.Found(department) is { } found ? [found] : []);
         var at = positions.FirstOrDefault(position => Headers.Contains(header.Keys[position]), -1);
         if (at < 0 || header.Has(teachers) || header.Has(EventTeachers.CoTeachers))
         {

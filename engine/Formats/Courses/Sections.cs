@@ -51,7 +51,8 @@ internal sealed class Sections(CourseProblem problem, HashSet<int>[] byEvent, Ta
                 Warn(
                     e,
                     "unnamed",
-                    $"nobody is named on {problem.Events[e].Id}, unlike others of its kind, so the whole course attends it. If it is an empty group, remove it."
+                    $"nobody is named on {problem.Events[e].Id}, unlike others of its kind, so the whole course attends it. "
+                        + "If it is an empty group, remove it."
                 );
             }
 
@@ -65,7 +66,8 @@ internal sealed class Sections(CourseProblem problem, HashSet<int>[] byEvent, Ta
             Warn(
                 e,
                 "alone",
-                $"only {problem.NameStudents([.. byEvent[e]])} attends {problem.Events[e].Id}. If the whole course does, enrol them in the course alone."
+                $"only {problem.NameStudents([.. byEvent[e]])} attends {problem.Events[e].Id}. If the whole course does, "
+                    + "enrol them in the course alone."
             );
         }
 
@@ -80,11 +82,11 @@ internal sealed class Sections(CourseProblem problem, HashSet<int>[] byEvent, Ta
     /// <summary>Whether a lecture names only a few individuals, such as those who resit it, and is still for everyone.</summary>
     private bool IsTheWholeCourses(int e, List<int> lectures, HashSet<int> students)
     {
-        var own = byEvent[e].Intersect(students).ToList();
+        var named = byEvent[e].Intersect(students).ToList();
         var onAny = lectures.SelectMany(other => byEvent[other]).Intersect(students);
-        var areInAnother = own.TrueForAll(student => lectures.Exists(other => other != e && byEvent[other].Contains(student)));
-        return own.TrueForAll(student => problem.HeadCount(student) == 1)
-            && own.Count < Heads(students)
+        var areInAnother = named.TrueForAll(student => lectures.Exists(other => other != e && byEvent[other].Contains(student)));
+        return named.TrueForAll(student => problem.HeadCount(student) == 1)
+            && named.Count < Heads(students)
             && (lectures.Count == 1 || 2 * Heads(onAny) < Heads(students) || (areInAnother && IsDwarfed(e, lectures)));
     }
 
@@ -95,7 +97,8 @@ internal sealed class Sections(CourseProblem problem, HashSet<int>[] byEvent, Ta
     {
         var id = problem.Events[e].Id;
         var warning = new Warning(
-            $"{table.Place}: {id} names only {problem.NameStudents([.. byEvent[e].Intersect(students).Order()])}, but it is a lecture, "
+            $"{table.Place}: {id} names only {problem.NameStudents([.. byEvent[e].Intersect(students).Order()])}, "
+                + "but it is a lecture, "
                 + $"so all of {problem.Courses[course].Id} attend it. If it is for them alone, give it another kind.",
             IsSerious: problem.CourseEvents[e].Kind == ""
         );

@@ -5,7 +5,9 @@ using Timetabling.Model;
 
 namespace Timetabling.Formats.Courses;
 
-/// <summary>Tells several people in a cell, such as "Ash / Birch", from one whose name has a mark in it, such as "Ash, J".</summary>
+/// <summary>
+/// Tells several people in a cell, such as "Ash / Birch", from one whose name has a mark in it, such as "Ash, J".
+/// </summary>
 internal sealed partial class TeacherNames
 {
     private readonly IdIndex listed;
@@ -50,7 +52,8 @@ internal sealed partial class TeacherNames
             row.Warn(
                 column,
                 "joined",
-                $"{Phrases.Quote(name)} is read as {people.Length} teachers. Put ; between several, or list it in the teachers table as one.",
+                $"{Phrases.Quote(name)} is read as {people.Length} teachers. Put ; between several, "
+                    + "or list it in the teachers table as one.",
                 name
             );
         }

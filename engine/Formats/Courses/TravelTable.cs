@@ -21,6 +21,8 @@ internal static class TravelTable
         foreach (var row in table?.Distinct(Limits.Rules) ?? [])
         {
             var usual = row.Whole(Usual, 0, (int)TimeSpan.MinutesPerDay) ?? 0;
+
+            // Unless the row says otherwise, hurrying saves a quarter of the time.
             var fastest = row.Whole(Fastest, 0, usual) ?? usual * 3 / 4;
             var ends = new[] { From, To }
                 .Select(end => row.Require(end) ? buildings.Named(row, end, "so the row is left out") : [])
@@ -31,7 +33,8 @@ internal static class TravelTable
                 if (!journeys.TryAdd((from, to), journey) && journeys[(from, to)] != journey)
                 {
                     row.Fault(
-                        "these buildings are already listed, with other minutes. A journey takes as long either way: keep one row."
+                        "these buildings are already listed, with other minutes. "
+                            + "A journey takes as long either way: keep one row."
                     );
                 }
             }

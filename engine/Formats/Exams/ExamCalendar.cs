@@ -3,23 +3,24 @@ using Timetabling.Model;
 
 namespace Timetabling.Formats.Exams;
 
+/// <summary>Turns the lines of an exam timetable into calendar appointments.</summary>
 internal static class ExamCalendar
 {
     /// <summary>An appointment for each placed exam among some lines, in the rooms of those lines.</summary>
     public static IEnumerable<Appointment> Of(ExamProblem problem, Timetable timetable, IEnumerable<ExamLine> lines) =>
-        from own in lines.GroupBy(line => line.Exam)
-        where timetable[own.Key] is not null
-        let exam = problem.Exams[own.Key]
-        let number = timetable[own.Key]!.Period
+        from ofExam in lines.GroupBy(line => line.Exam)
+        where timetable[ofExam.Key] is not null
+        let exam = problem.Exams[ofExam.Key]
+        let number = timetable[ofExam.Key]!.Period
         let period = problem.Periods[number]
         select new Appointment(
             Event: exam.Id,
-            Summary: Summary(exam, own.First().Enrolled),
+            Summary: Summary(exam, ofExam.First().Enrolled),
             Start: problem.DateOf(number).ToDateTime(period.Start),
             Minutes: exam.Minutes == 0 ? period.Minutes : exam.Minutes,
             Location: string.Join(
                 " + ",
-                own.Where(line => line.Room is not null).Select(line => problem.Rooms[line.Room!.Value].FullName)
+                ofExam.Where(line => line.Room is not null).Select(line => problem.Rooms[line.Room!.Value].FullName)
             )
         );
 

@@ -127,7 +127,9 @@ internal sealed class ExamList
 
     private void ReadEnrolments(Table table, bool warnOfNew)
     {
-        var (seen, taken, repeats) = (new HashSet<(int Student, int Exam)>(), new List<int>(), 0);
+        var seen = new HashSet<(int Student, int Exam)>();
+        var taken = new List<int>();
+        var repeats = 0;
         var cells = new EnrolmentRows(table);
         Row? current = null;
         var tally = new EnrolmentTally(message => current!.Error(message));
@@ -147,7 +149,8 @@ internal sealed class ExamList
                 {
                     if (seen.Add((student, exam)))
                     {
-                        tally.Add(taken[student]++);
+                        tally.Add(taken[student]);
+                        taken[student]++;
                         enrolled[exam].Add(student);
                     }
                     else
@@ -167,7 +170,7 @@ internal sealed class ExamList
     private List<int> ExamsOf(Row row, EnrolmentRows cells, bool warnOfNew)
     {
         var exams = new List<int>(1);
-        foreach (var code in cells.Ids(row, ExamId, own => codes[own] is not null))
+        foreach (var code in cells.Ids(row, ExamId, id => codes[id] is not null))
         {
             var known = codes.Find(code, row, ExamId);
             if (known is null && codes.IsWithdrawn(code))

@@ -26,7 +26,8 @@ internal sealed class ExamResult
     /// </param>
     public ExamResult(ExamProblem problem, bool isOutOfDate)
     {
-        (this.problem, this.isOutOfDate) = (problem, isOutOfDate);
+        this.problem = problem;
+        this.isOutOfDate = isOutOfDate;
         rooms = new IdIndex("room", problem.Rooms.Select(room => room.Id));
         periods = Enumerable.Range(0, problem.Periods.Length).ToLookup(p => (problem.DateOf(p), problem.Periods[p].Start));
     }
@@ -71,7 +72,8 @@ internal sealed class ExamResult
                     break;
                 }
 
-                var (earlier, seatings) = found[e] ??= (period, []);
+                found[e] ??= (period, []);
+                var (earlier, seatings) = found[e]!.Value;
                 if (earlier != period)
                 {
                     row.Fault(
@@ -114,11 +116,9 @@ internal sealed class ExamResult
             return null;
         }
 
-        if (
-            (row.Require(Day) ? dates.Of(row, Day) : null, row.Require(At) ? row.Times(At) : null)
-            is not
-            ({ } date, var (start, end))
-        )
+        var day = row.Require(Day) ? dates.Of(row, Day) : null;
+        var times = row.Require(At) ? row.Times(At) : null;
+        if (day is not { } date || times is not { Start: var start, End: var end })
         {
             return null;
         }
@@ -137,17 +137,21 @@ internal sealed class ExamResult
     {
         var left = (int)Math.Max(0, problem.Exams[e].Size - seatings.Values.Sum(count => (long?)count ?? 0));
         var open = seatings.Values.Count(count => count is null);
-        return
-        [
-            .. seatings.Select(seating =>
+        var counted = new List<Seating>();
+        foreach (var (room, given) in seatings)
+        {
+            if (given is { } headCount)
             {
-                var share =
-                    seating.Value is not null ? 0
-                    : --open == 0 ? left
-                    : Math.Min(left, problem.Rooms[seating.Key].Seats);
-                left -= share;
-                return new Seating(seating.Key, seating.Value ?? share);
-            }),
-        ];
+                counted.Add(new Seating(room, headCount));
+                continue;
+            }
+
+            open--;
+            var share = open == 0 ? left : Math.Min(left, problem.Rooms[room].Seats);
+            left -= share;
+            counted.Add(new Seating(room, share));
+        }
+
+        return [.. counted];
     }
 }

@@ -84,7 +84,8 @@ internal sealed class ExamRules : RuleTable
 
     protected override Func<Period, bool>? DaysOf(Row row)
     {
-        var (first, last) = (dates.Of(row, From)?.DayNumber, dates.Of(row, Until)?.DayNumber);
+        var first = dates.Of(row, From)?.DayNumber;
+        var last = dates.Of(row, Until)?.DayNumber;
         return (first is null && !row.IsBlank(From)) || (last is null && !row.IsBlank(Until))
             ? null
             : period => !(period.Day < first) && !(period.Day > (last ?? first));

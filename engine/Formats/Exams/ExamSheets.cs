@@ -4,15 +4,17 @@ using Timetabling.Model;
 
 namespace Timetabling.Formats.Exams;
 
+/// <summary>An exam timetable as rows to write: one for each exam in each of its rooms, or for each of its students.</summary>
 internal sealed class ExamSheets : Sheets
 {
     private readonly ExamProblem problem;
     private readonly Timetable timetable;
 
-    public ExamSheets(Instance instance, Timetable timetable, WriteOptions options)
+    public ExamSheets(ExamProblem problem, Instance instance, Timetable timetable, WriteOptions options)
         : base(instance, timetable, options)
     {
-        (problem, this.timetable) = ((ExamProblem)instance.Problem, timetable);
+        this.problem = problem;
+        this.timetable = timetable;
         var student = Find(options.Student, "student", problem.Students);
         Lines =
         [
@@ -61,10 +63,10 @@ internal sealed class ExamSheets : Sheets
                 from line in Lines.SelectMany(AsEnrolled)
                 let cells = Cells(line)
                 from student in line.Students.Select(student => problem.Students[student]).DefaultIfEmpty("")
-                group cells by student into own
-                orderby own.Key
-                from cells in own
-                select ForStudent<object?>(own.Key, cells)
+                group cells by student into ofStudent
+                orderby ofStudent.Key
+                from cells in ofStudent
+                select ForStudent<object?>(ofStudent.Key, cells)
             ),
         };
     }
@@ -76,16 +78,17 @@ internal sealed class ExamSheets : Sheets
         problem
             .Exams[line.Exam]
             .AsEnrolled(line.Students)
-            .Select(own => line with { Enrolled = own.Exam, Students = own.Students });
+            .Select(listing => line with { Enrolled = listing.Exam, Students = listing.Students });
 
     private IEnumerable<ExamLine> LinesOf(int e) =>
         timetable[e] is { Rooms.IsEmpty: false } at
-            ? problem.Seat(e, at.Rooms).Select(own => new ExamLine(e, own.Seating.Room, own.Seating.Students, own.Students))
+            ? problem.Seat(e, at.Rooms).Select(share => new ExamLine(e, share.Seating.Room, share.Seating.Students, share.Students))
             : [new ExamLine(e, null, problem.Exams[e].Size, problem.Exams[e].Students)];
 
     private object?[] Cells(ExamLine line)
     {
-        var (exam, number) = (line.Enrolled ?? problem.Exams[line.Exam], timetable[line.Exam]?.Period);
+        var exam = line.Enrolled ?? problem.Exams[line.Exam];
+        var number = timetable[line.Exam]?.Period;
         var period = number is { } p ? problem.Periods[p] : null;
         return
         [

@@ -65,7 +65,8 @@ internal static class ExamTables
         var periods = new Dictionary<Period, Period>();
         foreach (var row in rows)
         {
-            var (date, hours) = (dates.Of(row, Date), Lengths.OfPeriod(row));
+            var date = dates.Of(row, Date);
+            var hours = Lengths.OfPeriod(row);
             var penalty = row.Whole(Penalty, 0, Limits.Weight) ?? 0;
             var period = (date, hours) is ({ } day, var (time, minutes)) ? new Period(day.DayNumber, time, minutes) : null;
             if (period is not null && !periods.TryAdd(period, period with { Penalty = penalty }))

@@ -9,6 +9,9 @@ internal sealed class ByteCensus
     // A character takes up to four bytes, and a run of stray ones is judged by the four that follow.
     private const int LookAhead = 4;
 
+    // Western text too may have a pair of accents side by side, once or twice.
+    private const int LeastStraysInRuns = 3;
+
     private long lineFeeds;
     private long returns;
     private int straysInRuns;
@@ -49,7 +52,7 @@ internal sealed class ByteCensus
     /// Western text has an accent here and there. In Cyrillic, Greek and East Asian code pages whole words are bytes above
     /// 127, and nothing says which page is meant.
     /// </summary>
-    public bool AreStraysInRuns => straysInRuns >= 3 && straysInRuns > StrayBytes / 2;
+    public bool AreStraysInRuns => straysInRuns >= LeastStraysInRuns && straysInRuns > StrayBytes / 2;
 
     /// <summary>Counts the characters that start before a position, and gives where the last one ends.</summary>
     private int CountCharacters(ReadOnlySpan<byte> block, int end)
@@ -65,7 +68,8 @@ internal sealed class ByteCensus
                 continue;
             }
 
-            if (StrayBytes++ == 0)
+            StrayBytes++;
+            if (StrayBytes == 1)
             {
                 LineOfFirstStray = lineFeeds + block[..at].Count((byte)'\n') + 1;
             }

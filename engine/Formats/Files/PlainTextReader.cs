@@ -50,7 +50,13 @@ internal sealed class PlainTextReader(TextReader inner, string path) : TextReade
             hasMetZero |= c == '\0';
             if (c is not ('\0' or EndOfDosFile))
             {
-                block[kept++] = hasMetZero ? throw TextFile.NotText(path) : c;
+                if (hasMetZero)
+                {
+                    throw TextFile.NotText(path);
+                }
+
+                block[kept] = c;
+                kept++;
             }
         }
 

@@ -10,6 +10,7 @@ internal sealed class StrayByteFallback(Encoding codePage) : DecoderFallback
 
     public override DecoderFallbackBuffer CreateFallbackBuffer() => new Characters(codePage);
 
+    /// <summary>Hands the decoder, one at a time, the characters that some stray bytes stand for.</summary>
     private sealed class Characters(Encoding codePage) : DecoderFallbackBuffer
     {
         private string text = "";

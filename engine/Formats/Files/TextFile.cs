@@ -22,7 +22,8 @@ internal sealed class TextFile
         open = InputFile.Opener(path);
         using var stream = open();
         var start = new byte[4];
-        (var marked, markLength) = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)] switch
+        var bytesRead = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        var (marked, bytesOfMark) = start[..bytesRead] switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (null, 3),
             [0xFF, 0xFE, 0, 0] => (Encoding.UTF32, 4),
@@ -33,6 +34,7 @@ internal sealed class TextFile
             _ => ((Encoding?)null, 0),
         };
 
+        markLength = bytesOfMark;
         stream.Position = markLength;
         var census = new ByteCensus(stream, isUtf8Likely: marked is null);
         var given = Named(encodingName);
@@ -52,7 +54,8 @@ internal sealed class TextFile
         if (census.AreStraysInRuns)
         {
             throw new InputException(
-                $"{place}: the text is neither UTF-8 nor Western European. Save it as UTF-8, or name its encoding, as in --encoding windows-1251."
+                $"{place}: the text is neither UTF-8 nor Western European. Save it as UTF-8, or name its encoding, "
+                    + "as in --encoding windows-1251."
             );
         }
 
@@ -78,15 +81,23 @@ internal sealed class TextFile
         return new PlainTextReader(new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false), path);
     }
 
-    private static Encoding? Named(string? name) =>
-        name is null
-            ? null
-            : CodePagesEncodingProvider.Instance.GetEncoding(name)
-                ?? Encoding
-                    .GetEncodings()
-                    .FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                    ?.GetEncoding()
-                ?? throw new InputException(
-                    $"--encoding cannot be {Phrases.Quote(name)}. Give a name such as windows-1251, shift_jis or gbk."
-                );
+    private static Encoding? Named(string? name)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        bool IsNamed(EncodingInfo known) => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+        var found = CodePagesEncodingProvider.Instance.GetEncoding(name)
+            ?? Encoding.GetEncodings().FirstOrDefault(IsNamed)?.GetEncoding();
+        if (found is null)
+        {
+            throw new InputException(
+                $"--encoding cannot be {Phrases.Quote(name)}. Give a name such as windows-1251, shift_jis or gbk."
+            );
+        }
+
+        return found;
+    }
 }

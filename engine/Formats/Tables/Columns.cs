@@ -7,7 +7,8 @@ internal static class Columns
 {
     /// <summary>Other names for the enrolments table, and for the periods table.</summary>
     public const string EnrolmentNames =
-        "enrolment enrollments enrollment registrations registration studentenrolments studentenrollments examenrolments examenrollments entries attendance";
+        "enrolment enrollments enrollment registrations registration studentenrolments studentenrollments examenrolments "
+            + "examenrollments entries attendance";
 
     public const string PeriodNames = "period examperiods sessions examsessions slots timeslots times";
 
@@ -21,8 +22,10 @@ internal static class Columns
     public static readonly Column StudentId = new(
         "student",
         true,
-        "student_id student_no student_number student_num student_code student_ref student_pidm pidm spriden_id sis_user_id user_id "
-            + "matriculation_number matric_no matric mtknr registration_number reg_no roll_no roll_number candidate_number candidate_no "
+        "student_id student_no student_number student_num student_code student_ref student_pidm pidm spriden_id "
+            + "sis_user_id user_id "
+            + "matriculation_number matric_no matric mtknr registration_number reg_no roll_no roll_number candidate_number "
+            + "candidate_no "
             + "candidate_id student candidate sid admission_number admission_no admn_no student_ids student_list students id"
     );
 

@@ -3,7 +3,9 @@ using Timetabling.Model;
 
 namespace Timetabling.Formats.Tables;
 
-/// <summary>What the enrolments of exams and of courses have in common: lists in cells, blanks, and rows that do not count.</summary>
+/// <summary>
+/// What the enrolments of exams and of courses have in common: lists in cells, blanks, and rows that do not count.
+/// </summary>
 internal sealed class EnrolmentRows
 {
     private readonly Table table;

@@ -15,16 +15,20 @@ internal static class Lengths
     /// <summary>A row's length in minutes, from its column of minutes or of hours.</summary>
     public static int? Of(Row row)
     {
-        var (minutes, hours) = (row.Minutes(Columns.Minutes), row.HoursAsMinutes(Columns.Hours));
+        var minutes = row.Minutes(Columns.Minutes);
+        var hours = row.HoursAsMinutes(Columns.Hours);
         WarnIfOther(row, Columns.Hours, minutes, hours);
         return minutes ?? hours;
     }
 
-    /// <summary>A row's start and end, from a column for each or from a range such as 09:00-11:00. Either may be absent.</summary>
+    /// <summary>
+    /// A row's start and end, from a column for each or from a range such as 09:00-11:00. Either may be absent.
+    /// </summary>
     public static (TimeOnly? Start, TimeOnly? End) Hours(Row row, Column start)
     {
-        var (range, end) = (row.Times(start), row.Time(Columns.End));
-        if (range?.End is { } own && end is not null && end != own)
+        var range = row.Times(start);
+        var end = row.Time(Columns.End);
+        if (range?.End is { } endOfRange && end is not null && end != endOfRange)
         {
             row.Fault(Columns.End, $"is not the end of {Phrases.Quote(row.Text(start))}. Correct one of them.");
         }
@@ -47,7 +51,9 @@ internal static class Lengths
         return periods.Headers.All(HasRanges) || periods.HasAny(Columns.Minutes, Columns.Hours, Columns.End);
     }
 
-    /// <summary>A period's start, and its length, which must be given, if only by its end. Null if a fault has been noted.</summary>
+    /// <summary>
+    /// A period's start, and its length, which must be given, if only by its end. Null if a fault has been noted.
+    /// </summary>
     public static (TimeOnly Start, int Minutes)? OfPeriod(Row row)
     {
         var hasLength = !row.IsBlank(Columns.Minutes) || !row.IsBlank(Columns.Hours);
@@ -57,11 +63,13 @@ internal static class Lengths
             row.Warn(
                 Columns.Start,
                 "early periods",
-                $"{Phrases.Quote(row.Text(Columns.Start))} is read as {time:HH:mm}, at night. Write {time.AddHours(12):HH:mm}, or add AM."
+                $"{Phrases.Quote(row.Text(Columns.Start))} is read as {time:HH:mm}, at night. "
+                    + $"Write {time.AddHours(12):HH:mm}, or add AM."
             );
         }
 
-        var (given, byTheClock) = (Of(row), (int?)(end - start)?.TotalMinutes);
+        var given = Of(row);
+        var byTheClock = (int?)(end - start)?.TotalMinutes;
         WarnIfOther(row, row.IsBlank(Columns.End) ? Columns.Start : Columns.End, given, byTheClock);
         if (!hasLength && row.IsBlank(Columns.End) && TimeRange.Parse(row.Text(Columns.Start)) is { End: null })
         {

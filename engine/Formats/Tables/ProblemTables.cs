@@ -39,7 +39,8 @@ internal static class ProblemTables
         {
             var hasExams = book.HasSheetFor(ExamList.Details);
             book.Faults.Error(
-                $"{periods[0].Sheet.Place}: there is {(hasExams ? "an exams table" : "no events table")}, but the periods have no date. "
+                $"{periods[0].Sheet.Place}: there is {(hasExams ? "an exams table" : "no events table")}, "
+                    + "but the periods have no date. "
                     + "For exams, give each period its date. For a week of courses, add an events table."
             );
             return hasExams ? ExamTables.Read(book) : CourseTables.Read(book);

@@ -4,6 +4,7 @@ using static Timetabling.Formats.Tables.Columns;
 
 namespace Timetabling.Formats.Tables;
 
+/// <summary>Reads the rooms table, and the room column of a timetable, for exams and for courses.</summary>
 internal static class RoomTable
 {
     private const string OtherNames = "room venues venue locations halls examrooms classrooms";

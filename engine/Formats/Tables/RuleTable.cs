@@ -53,7 +53,9 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         return [.. rules];
     }
 
-    /// <summary>The rules of one row. A kind on pairs needs no code here; any other says below how a row names its subjects.</summary>
+    /// <summary>
+    /// The rules of one row. A kind on pairs needs no code here; any other says below how a row names its subjects.
+    /// </summary>
     protected virtual IEnumerable<ProblemRule> RulesOf(Row row, RuleKind kind) =>
         kind switch
         {
@@ -198,7 +200,8 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
             return [];
         }
 
-        var (some, others) = (events.Named(row, eventColumn), events.Named(row, Other));
+        var some = events.Named(row, eventColumn);
+        var others = events.Named(row, Other);
         var all = some.Union(others).Union(group ?? []).ToList();
         if (all.Count < 2 && some.Count + others.Count == row.Ids(eventColumn).Count + row.Ids(Other).Count)
         {
@@ -231,9 +234,11 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     private IEnumerable<ProblemRule> Pins(Row row)
     {
         RefuseOthers(row, [eventColumn, RoomList, At, Minutes, Weight, .. DayColumns, .. OwnerColumns]);
-        var (subjects, pinnedRooms) = (RequiredSubjects(row), rooms.AllKnown(row, RoomList));
+        var subjects = RequiredSubjects(row);
+        var pinnedRooms = rooms.AllKnown(row, RoomList);
         var times = row.Times(At);
-        var (start, minutes) = (times?.Start, row.Minutes(Minutes) ?? (int?)(times?.End - times?.Start)?.TotalMinutes);
+        var start = times?.Start;
+        var minutes = row.Minutes(Minutes) ?? (int?)(times?.End - times?.Start)?.TotalMinutes;
         var periods = PeriodsOf(row, period =>
             period.Start == (start ?? period.Start) && period.Minutes == (minutes ?? period.Minutes)
         );

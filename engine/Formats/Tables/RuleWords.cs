@@ -5,10 +5,14 @@ using Timetabling.Model.Rules;
 
 namespace Timetabling.Formats.Tables;
 
-/// <summary>What the definitions of the rules give a rules table: the names for its rule column, and the columns for parameters.</summary>
+/// <summary>
+/// What the definitions of the rules give a rules table: the names for its rule column, and the columns for parameters.
+/// </summary>
 internal static class RuleWords
 {
-    /// <summary>The first kind that goes by a name; null if none does. Kinds that share a name are told apart by the row.</summary>
+    /// <summary>
+    /// The first kind that goes by a name; null if none does. Kinds that share a name are told apart by the row.
+    /// </summary>
     public static RuleKind? KindNamed(string name, ProblemTypes type)
     {
         var key = Names.Key(name);

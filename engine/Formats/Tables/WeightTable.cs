@@ -58,7 +58,9 @@ internal sealed class WeightTable
         return limits;
     }
 
-    /// <summary>A problem's usual weights, changed as the table says. A cost with nothing to apply to stays out of the score.</summary>
+    /// <summary>
+    /// A problem's usual weights, changed as the table says. A cost with nothing to apply to stays out of the score.
+    /// </summary>
     public TWeights Adjust<TWeights>(TWeights weights, IEnumerable<CostKind<TWeights>> costs, Problem problem)
     {
         foreach (var cost in costs)

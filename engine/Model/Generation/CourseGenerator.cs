@@ -57,7 +57,8 @@ internal sealed class CourseGenerator
 
     private CourseGenerator(DepartmentSize size, int seed)
     {
-        (this.size, random) = (size, new Random(seed));
+        this.size = size;
+        random = new Random(seed);
         labCourses = Math.Min(
             Math.Min(size.Courses, (int)(LabShare * size.Events / LabGroups)),
             (size.Events - size.Courses) / LabGroups
@@ -75,7 +76,9 @@ internal sealed class CourseGenerator
                 .Range(0, groups)
                 .Select(group => size.Students is { } all ? (all + group) / groups : 8 + (group / LabGroups * 7 % 11)),
         ];
-        (groupsBusy, teachersBusy, roomsBusy) = (new ulong[groups], new ulong[size.Teachers], new ulong[size.Rooms]);
+        groupsBusy = new ulong[groups];
+        teachersBusy = new ulong[size.Teachers];
+        roomsBusy = new ulong[size.Rooms];
     }
 
     /// <summary>The same size and seed give the same department.</summary>
@@ -83,7 +86,8 @@ internal sealed class CourseGenerator
 
     private static InputException TooTight() =>
         new(
-            "No timetable was found to build a department of this size around. Give more --rooms, --teachers or --cohorts, or fewer --courses."
+            "No timetable was found to build a department of this size around. Give more --rooms, --teachers or --cohorts, "
+                + "or fewer --courses."
         );
 
     private static ulong Span(int start, int length) => ((1UL << length) - 1) << start;
@@ -129,7 +133,8 @@ internal sealed class CourseGenerator
     private void Plant(int course, string name, string kind, int length, ImmutableArray<int> groups)
     {
         var isLab = kind == "lab";
-        var (needed, first) = (isLab ? 2 : 1, (int)((long)course * size.Teachers / size.Courses));
+        var needed = isLab ? 2 : 1;
+        var first = (int)((long)course * size.Teachers / size.Courses);
         int[] starts =
         [
             .. Enumerable
@@ -266,10 +271,8 @@ internal sealed class CourseGenerator
     /// </summary>
     private CourseProblem WithStudents(CourseProblem problem)
     {
-        var (ofGroup, lectures) = (
-            (problem with { Students = [.. groupSizes.Select(_ => "")] }).EventsByStudent(),
-            problem.Lectures()
-        );
+        var ofGroup = (problem with { Students = [.. groupSizes.Select(_ => "")] }).EventsByStudent();
+        var lectures = problem.Lectures();
         List<int>[] enrolled = [.. events.Select(_ => new List<int>())];
         foreach (var (student, group) in groupSizes.SelectMany((count, group) => Enumerable.Repeat(group, count)).Index())
         {

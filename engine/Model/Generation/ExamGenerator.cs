@@ -50,7 +50,8 @@ internal sealed class ExamGenerator
 
     private ExamGenerator(ExamSessionSize size, int seed)
     {
-        (this.size, this.seed) = (size, seed);
+        this.size = size;
+        this.seed = seed;
         var most = (long)size.Students * Math.Min(Math.Min(size.Periods, size.Exams), 30);
         enrolments = size.Enrolments ?? Math.Min((long)(3.6 * size.Students), most);
         if (enrolments < size.Students || enrolments > Math.Min(most, Limits.Enrolments))
@@ -138,7 +139,8 @@ internal sealed class ExamGenerator
         int[] counts = [.. Enumerable.Range(0, size.Students).Select(student => (int)((enrolments + student) / size.Students))];
         for (var i = 0; i < counts.Length; i++)
         {
-            var (from, to) = (random.Next(counts.Length), random.Next(counts.Length));
+            var from = random.Next(counts.Length);
+            var to = random.Next(counts.Length);
             if (counts[from] > 1 && counts[to] < Math.Min(size.Periods, size.Exams))
             {
                 counts[from]--;

@@ -9,7 +9,7 @@ internal static class CourseMessages
     public static V1.CourseProblem Of(CourseProblem problem) =>
         new()
         {
-            Events = { problem.CourseEvents.Select(own => Of(problem, own)) },
+            Events = { problem.CourseEvents.Select(meeting => Of(problem, meeting)) },
             Periods = { ScheduleMessages.PeriodsOf(problem) },
             // Monday is left unsaid, so that data imported again gives the same bytes, and no new revision.
             FirstWeekday = problem.FirstWeekday == 0 ? V1.Weekday.Unspecified : ScheduleMessages.WeekdayOf(problem.FirstWeekday),
@@ -56,21 +56,21 @@ internal static class CourseMessages
             Weights = WeightMessages.Of(problem.Weights),
         };
 
-    private static V1.CourseEvent Of(CourseProblem problem, CourseEvent own) =>
+    private static V1.CourseEvent Of(CourseProblem problem, CourseEvent meeting) =>
         new()
         {
-            Id = own.Id,
-            Students = { own.Students.Select(student => problem.Students[student]) },
-            Title = own.Title,
-            Course = own.Course is { } course ? problem.Courses[course].Id : "",
-            Kind = own.Kind,
-            Length = own.Length,
-            Seats = own.Size,
-            Teachers = { own.Teachers.Select(teacher => problem.Teachers[teacher].Id) },
-            TeachersNeeded = own.TeachersNeeded,
-            Weeks = { own.Weeks == Weeks.Every ? [] : own.Weeks.Numbers },
-            Departments = { own.Departments },
-            Features = { own.Features },
+            Id = meeting.Id,
+            Students = { meeting.Students.Select(student => problem.Students[student]) },
+            Title = meeting.Title,
+            Course = meeting.Course is { } course ? problem.Courses[course].Id : "",
+            Kind = meeting.Kind,
+            Length = meeting.Length,
+            Seats = meeting.Size,
+            Teachers = { meeting.Teachers.Select(teacher => problem.Teachers[teacher].Id) },
+            TeachersNeeded = meeting.TeachersNeeded,
+            Weeks = { meeting.Weeks == Weeks.Every ? [] : meeting.Weeks.Numbers },
+            Departments = { meeting.Departments },
+            Features = { meeting.Features },
         };
 
     private static V1.WeeklyHours? Of(WeeklyHours? hours) =>
@@ -95,11 +95,9 @@ internal static class CourseMessages
             ? new V1.PreferredTime { Teacher = problem.Teachers[teacher].Id }
             : new V1.PreferredTime { Event = problem.Events[preference.Event!.Value].Id };
         message.Weekdays.Add(preference.Days.Select(ScheduleMessages.WeekdayOf));
-        (message.Start, message.End, message.ToleranceMinutes) = (
-            Clock(preference.From),
-            Clock(preference.To),
-            preference.Tolerance
-        );
+        message.Start = Clock(preference.From);
+        message.End = Clock(preference.To);
+        message.ToleranceMinutes = preference.Tolerance;
         return message;
     }
 }

@@ -7,7 +7,8 @@ namespace Timetabling.Contracts.Mapping;
 internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field root)
 {
     private const int Day = (int)TimeSpan.MinutesPerDay;
-    private const int Week = 7 * Day;
+    private const int DaysInAWeek = 7;
+    private const int Week = DaysInAWeek * Day;
 
     private readonly Ids events = new("event", message.Events.Select(e => e.Id), root["events"]);
     private readonly Ids courses = new("course", message.Courses.Select(course => course.Id), root["courses"]);
@@ -16,14 +17,14 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
     public CourseProblem Read()
     {
         var sizes = GroupSizes();
-        _ = new Ids("cohort", message.Cohorts.Select(cohort => cohort.Id), root["cohorts"]);
+        Ids.EnsureDistinct("cohort", message.Cohorts.Select(cohort => cohort.Id), root["cohorts"]);
         var firstWeekday =
             message.FirstWeekday == V1.Weekday.Unspecified
                 ? 0
                 : ScheduleMessages.DayOf(message.FirstWeekday, root["first_weekday"]);
         var problem = new CourseProblem
         {
-            CourseEvents = root["events"].Each(message.Events, Limits.Events, (own, at) => Read(own, sizes, at)),
+            CourseEvents = root["events"].Each(message.Events, Limits.Events, (meeting, at) => Read(meeting, sizes, at)),
             Students = students.All,
             GroupSizes = [.. sizes],
             FirstWeekday = firstWeekday,
@@ -32,8 +33,8 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
             Courses = root["courses"].Each(message.Courses, Limits.Events, Read),
             Teachers = root["teachers"].Each(message.Teachers, Limits.Teachers, Read),
             Cohorts = root["cohorts"]
-                .Each(message.Cohorts, Limits.Students, (own, at) =>
-                    KeyValuePair.Create(own.Id, students.FindAll(own.Students, at["students"]))
+                .Each(message.Cohorts, Limits.Students, (cohort, at) =>
+                    KeyValuePair.Create(cohort.Id, students.FindAll(cohort.Students, at["students"]))
                 )
                 .ToImmutableDictionary(),
             Preferences = root["preferences"].Each(message.Preferences, Limits.Rules, Read),
@@ -44,9 +45,8 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
         {
             if (walks.Contains((journey.To, journey.From)) || !walks.Add((journey.From, journey.To)))
             {
-                throw root["journeys"]
-                    [i]
-                    .Fault("these buildings are already listed. A journey takes as long either way: keep one.");
+                var at = root["journeys"][i];
+                throw at.Fault("these buildings are already listed. A journey takes as long either way: keep one.");
             }
         }
 
@@ -62,8 +62,8 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
     {
         var apart = course.DaysApart is { } days
             ? new DaysApart(
-                at["days_apart.least"].Within(days.Least, 0, 7),
-                at["days_apart.most"].Within(days.Most, days.Least, 7)
+                at["days_apart.least"].Within(days.Least, 0, DaysInAWeek),
+                at["days_apart.most"].Within(days.Most, days.Least, DaysInAWeek)
             )
             : null;
         return new Course(course.Id, at["min_days"].Within(course.MinDays, 0, Limits.Periods), apart);
@@ -87,18 +87,20 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
     {
         var usual = at["usual_minutes"].Within(journey.UsualMinutes, 0, Day);
         var fastest = at["fastest_minutes"].Optional(journey.HasFastestMinutes, journey.FastestMinutes, usual);
+
+        // Unless the message says otherwise, hurrying saves a quarter of the time, as in a travel table.
         return new Journey(journey.FromBuilding, journey.ToBuilding, fastest ?? usual * 3 / 4, usual);
     }
 
     private int[] GroupSizes()
     {
-        _ = new Ids("group", message.Groups.Select(group => group.Id), root["groups"]);
+        Ids.EnsureDistinct("group", message.Groups.Select(group => group.Id), root["groups"]);
         int[] sizes = [.. students.All.Select(_ => 1)];
         foreach (var (i, group) in message.Groups.Index())
         {
-            sizes[students.Find(group.Id, root["groups"][i]["id"])] = root["groups"]
-                [i]["size"]
-                .Within(group.Size, 0, Limits.Students);
+            var at = root["groups"][i];
+            var student = students.Find(group.Id, at["id"]);
+            sizes[student] = at["size"].Within(group.Size, 0, Limits.Students);
         }
 
         return sizes;
@@ -106,45 +108,43 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
 
     private ImmutableArray<Period> Periods(int firstWeekday)
     {
+        const int Most = CourseProblem.MaxPeriodsInADay;
         var periods = ScheduleMessages.ReadPeriods(message.Periods, null, root["periods"], firstWeekday);
         periods =
         [
-            .. periods.Select((own, i) => i > 0 && periods[i - 1].Day == own.Day ? own : own with { FollowsBreak = false }),
+            .. periods.Select((period, i) => i > 0 && periods[i - 1].Day == period.Day ? period : period with { FollowsBreak = false }),
         ];
-        return periods
-            .GroupBy(own => own.Day)
-            .Any(day => day.Sum(own => own.FollowsBreak ? 2 : 1) > CourseProblem.MaxPeriodsInADay)
-            ? throw root["periods"]
-                .Fault(
-                    $"a day has more than the limit of {CourseProblem.MaxPeriodsInADay} periods and breaks. Use longer periods."
-                )
-            : periods;
+        var days = periods.GroupBy(period => period.Day);
+        if (days.Any(day => day.Count() + day.Count(period => period.FollowsBreak) > Most))
+        {
+            throw root["periods"].Fault($"a day has more than the limit of {Most} periods and breaks. Use longer periods.");
+        }
+
+        return periods;
     }
 
-    private CourseEvent Read(V1.CourseEvent own, int[] sizes, Field at)
+    private CourseEvent Read(V1.CourseEvent meeting, int[] sizes, Field at)
     {
-        var (attending, candidates) = (
-            students.FindAll(own.Students, at["students"]),
-            teachers.FindAll(own.Teachers, at["teachers"])
-        );
+        var attending = students.FindAll(meeting.Students, at["students"]);
+        var candidates = teachers.FindAll(meeting.Teachers, at["teachers"]);
         var most = Math.Min(candidates.Length, Limits.TeachersOfAnEvent);
-        var needed = at["teachers_needed"].Optional(own.HasTeachersNeeded, own.TeachersNeeded, most) ?? Math.Min(most, 1);
-        var weeks = at["weeks"].Each(own.Weeks, Weeks.Last, (week, item) => item.Within(week, 1, Weeks.Last));
+        var needed = at["teachers_needed"].Optional(meeting.HasTeachersNeeded, meeting.TeachersNeeded, most) ?? Math.Min(most, 1);
+        var weeks = at["weeks"].Each(meeting.Weeks, Weeks.Last, (week, item) => item.Within(week, 1, Weeks.Last));
         return new CourseEvent
         {
-            Id = own.Id,
+            Id = meeting.Id,
             Students = attending,
-            Title = own.Title,
-            Course = own.Course == "" ? null : courses.Find(own.Course, at["course"]),
-            Kind = own.Kind.ToLowerInvariant(),
-            Length = Math.Max(1, at["length"].Within(own.Length, 0, CourseProblem.MaxPeriodsInADay)),
-            Seats = at["seats"].Optional(own.HasSeats, own.Seats, Limits.Students)
+            Title = meeting.Title,
+            Course = meeting.Course == "" ? null : courses.Find(meeting.Course, at["course"]),
+            Kind = meeting.Kind.ToLowerInvariant(),
+            Length = Math.Max(1, at["length"].Within(meeting.Length, 0, CourseProblem.MaxPeriodsInADay)),
+            Seats = at["seats"].Optional(meeting.HasSeats, meeting.Seats, Limits.Students)
                 ?? (int)Math.Min(attending.Sum(student => (long)sizes[student]), Limits.Students),
             Teachers = needed == 0 ? [] : candidates,
             TeachersNeeded = needed,
             Weeks = weeks.IsEmpty ? Weeks.Every : Weeks.Of(weeks),
-            Departments = [.. own.Departments],
-            Features = [.. own.Features],
+            Departments = [.. meeting.Departments],
+            Features = [.. meeting.Features],
         };
     }
 
@@ -153,15 +153,26 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
         int Minutes(string text, string name, int otherwise) =>
             text == "" ? otherwise : (int)at[name].Time(text).ToTimeSpan().TotalMinutes;
 
-        var (from, to) = (Minutes(wish.Start, "start", 0), Minutes(wish.End, "end", Day));
-        var preference = new PreferredTime(
-            at["weekdays"].Each(wish.Weekdays, 7, ScheduleMessages.DayOf, least: 1),
-            from,
-            to > from ? to : throw at["end"].Fault("it is not after the start. Use the 24-hour clock."),
-            at["tolerance_minutes"].Within(wish.ToleranceMinutes, 0, Day)
-        );
-        return wish.HasTeacher ? preference with { Teacher = teachers.Find(wish.Teacher, at["teacher"]) }
-            : wish.HasEvent ? preference with { Event = events.Find(wish.Event, at["event"]) }
-            : throw at.Fault("it does not say whose preference this is. Give a teacher or an event.");
+        var from = Minutes(wish.Start, "start", 0);
+        var to = Minutes(wish.End, "end", Day);
+        var days = at["weekdays"].Each(wish.Weekdays, DaysInAWeek, ScheduleMessages.DayOf, least: 1);
+        if (to <= from)
+        {
+            throw at["end"].Fault("it is not after the start. Use the 24-hour clock.");
+        }
+
+        var tolerance = at["tolerance_minutes"].Within(wish.ToleranceMinutes, 0, Day);
+        var preference = new PreferredTime(days, from, to, tolerance);
+        if (wish.HasTeacher)
+        {
+            return preference with { Teacher = teachers.Find(wish.Teacher, at["teacher"]) };
+        }
+
+        if (wish.HasEvent)
+        {
+            return preference with { Event = events.Find(wish.Event, at["event"]) };
+        }
+
+        throw at.Fault("it does not say whose preference this is. Give a teacher or an event.");
     }
 }

@@ -3,6 +3,7 @@ using TimingMessage = Timetabling.V1.ExamProblem.Types.Timing;
 
 namespace Timetabling.Contracts.Mapping;
 
+/// <summary>An exam session as a message, and back, with the checks that a message needs.</summary>
 internal static class ExamMessages
 {
     public static V1.ExamProblem Of(ExamProblem problem) =>
@@ -56,17 +57,17 @@ internal static class ExamMessages
         var problem = new ExamProblem
         {
             Exams = at["exams"]
-                .Each(message.Exams, Limits.Events, (exam, own) => new Exam
+                .Each(message.Exams, Limits.Events, (exam, place) => new Exam
                 {
                     Id = exam.Id,
-                    Students = students.FindAll(exam.Students, own["students"]),
+                    Students = students.FindAll(exam.Students, place["students"]),
                     Title = exam.Title,
-                    Minutes = own["minutes"].Within(exam.Minutes, 0),
+                    Minutes = place["minutes"].Within(exam.Minutes, 0),
                     Departments = [.. exam.Departments],
                     Features = [.. exam.Features],
                     AlsoListedAs = [.. exam.AlsoListedAs],
-                    Listings = ReadListings(exam, students, own["listings"]),
-                    MaxRooms = own["max_rooms"].Within(exam.MaxRooms, RoomAllowance.NotGiven),
+                    Listings = ReadListings(exam, students, place["listings"]),
+                    MaxRooms = place["max_rooms"].Within(exam.MaxRooms, RoomAllowance.NotGiven),
                     OwnRoom = exam.OwnRoom,
                     OwnRoomSource = exam.OwnRoomSource,
                 }),
@@ -75,7 +76,7 @@ internal static class ExamMessages
             Rooms = ScheduleMessages.ReadRooms(message.Rooms, at["rooms"], least: 0),
             Timing = timing,
         };
-        _ = new Ids("exam", problem.Exams.Select(exam => exam.Id), at["exams"]);
+        Ids.EnsureDistinct("exam", problem.Exams.Select(exam => exam.Id), at["exams"]);
         return problem with
         {
             Weights = message.Weights is null

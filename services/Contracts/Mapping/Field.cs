@@ -41,10 +41,18 @@ internal readonly record struct Field(string Path)
     /// <summary>Reads each item of a list, having checked its length.</summary>
     public ImmutableArray<TResult> Each<T, TResult>(IReadOnlyList<T> items, int most, Func<T, Field, TResult> read, int least = 0)
     {
+        if (items.Count > most)
+        {
+            throw Fault($"there are more than the limit of {most:N0}. Split the problem up.");
+        }
+
+        if (items.Count < least)
+        {
+            throw Fault($"there are {items.Count}. Give at least {least}.");
+        }
+
         var list = this;
-        return items.Count > most ? throw Fault($"there are more than the limit of {most:N0}. Split the problem up.")
-            : items.Count < least ? throw Fault($"there are {items.Count}. Give at least {least}.")
-            : [.. items.Select((item, i) => read(item, list[i]))];
+        return [.. items.Select((item, i) => read(item, list[i]))];
     }
 
     /// <summary>Positions in a problem's periods, each once.</summary>

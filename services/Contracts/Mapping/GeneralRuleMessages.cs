@@ -5,10 +5,13 @@ using Timetabling.Model.Rules;
 
 namespace Timetabling.Contracts.Mapping;
 
-/// <summary>The one message that carries a rule of any kind. It is written and checked from the kind's definition alone.</summary>
+/// <summary>
+/// The one message that carries a rule of any kind. It is written and checked from the kind's definition alone.
+/// </summary>
 internal static class GeneralRuleMessages
 {
-    private static readonly SubjectType[] NamedById = [SubjectType.Event, SubjectType.Room, SubjectType.Teacher, SubjectType.Student];
+    private static readonly SubjectType[] NamedById =
+        [SubjectType.Event, SubjectType.Room, SubjectType.Teacher, SubjectType.Student];
 
     public static V1.GeneralRule Of(ProblemRule rule, Problem problem)
     {

@@ -24,6 +24,9 @@ internal sealed class Ids
 
     public ImmutableArray<string> All => [.. positions.Keys];
 
+    /// <summary>Refuses a list in which an id is empty or comes twice.</summary>
+    public static void EnsureDistinct(string noun, IEnumerable<string> ids, Field list) => _ = new Ids(noun, ids, list);
+
     public static Ids OfEvents(Problem problem) => new(problem.EventNoun, problem.Events.Select(e => e.Id));
 
     public static Ids OfRooms(Problem problem) => new("room", problem.Rooms.Select(room => room.Id));

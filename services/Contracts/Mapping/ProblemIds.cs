@@ -3,7 +3,9 @@ using Timetabling.Model.Definitions;
 
 namespace Timetabling.Contracts.Mapping;
 
-/// <summary>The ids that a problem's rules may name. Each list is indexed when it is first needed, since students may be millions.</summary>
+/// <summary>
+/// The ids that a problem's rules may name. Each list is indexed when it is first needed, since students may be millions.
+/// </summary>
 internal sealed class ProblemIds(Problem problem)
 {
     public Problem Problem => problem;

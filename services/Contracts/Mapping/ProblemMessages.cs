@@ -8,9 +8,12 @@ public static class ProblemMessages
 {
     public static V1.Problem ToMessage(this Problem problem)
     {
-        var message = problem is ExamProblem exams
-            ? new V1.Problem { Exams = ExamMessages.Of(exams) }
-            : new V1.Problem { Courses = CourseMessages.Of((CourseProblem)problem) };
+        var message = problem switch
+        {
+            ExamProblem exams => new V1.Problem { Exams = ExamMessages.Of(exams) },
+            CourseProblem courses => new V1.Problem { Courses = CourseMessages.Of(courses) },
+            _ => throw new ArgumentOutOfRangeException(nameof(problem)),
+        };
         message.Students.Add(problem.Students);
         message.Rules.Add(problem.Rules.Select(rule => rule.ToMessage(problem)));
         if (problem.Published is { } published)
@@ -33,19 +36,12 @@ public static class ProblemMessages
         var students = StudentsOf(message, at);
         Problem problem = message.KindCase switch
         {
-            V1.Problem.KindOneofCase.Exams => ExamMessages.Read(message.Exams, students, at["exams"]),
-            V1.Problem.KindOneofCase.Courses => new CourseReader(message.Courses, students, at["courses"]).Read(),
+            V1.Problem.KindOneofCase.Exams =>
+                RoomAllowance.FillIn(WithRules(ExamMessages.Read(message.Exams, students, at["exams"]), message, at)),
+            V1.Problem.KindOneofCase.Courses =>
+                WithRules(new CourseReader(message.Courses, students, at["courses"]).Read(), message, at),
             _ => throw at.Fault("it does not say what to timetable. Give exams or courses."),
         };
-        if (problem.EventsByStudent().Sum(own => (long)own.Length * (own.Length - 1) / 2) > Limits.EnrolmentPairs)
-        {
-            throw at.Fault(
-                $"more than the limit of {Limits.EnrolmentPairs:N0} pairs of enrolments share a student. Split it up."
-            );
-        }
-
-        problem = problem with { Rules = message.Rules.ToModel(problem, $"{path}.rules") };
-        problem = problem is ExamProblem exams ? RoomAllowance.FillIn(exams) : problem;
         if (message.Mending is not { } mending)
         {
             return problem;
@@ -70,17 +66,31 @@ public static class ProblemMessages
             Students = { finding.Students.Select(student => survey.Problem.Students[student]) },
         });
 
+    /// <summary>Adds the message's rules to a problem, unless that is too large to go on with.</summary>
+    private static T WithRules<T>(T problem, V1.Problem message, Field at)
+        where T : Problem
+    {
+        if (problem.EventsByStudent().Sum(events => (long)events.Length * (events.Length - 1) / 2) > Limits.EnrolmentPairs)
+        {
+            throw at.Fault(
+                $"more than the limit of {Limits.EnrolmentPairs:N0} pairs of enrolments share a student. Split it up."
+            );
+        }
+
+        return problem with { Rules = message.Rules.ToModel(problem, at["rules"].Path) };
+    }
+
     private static Ids StudentsOf(V1.Problem message, Field at)
     {
         var enrolments = message.Exams?.Exams.Select(exam => exam.Students)
             ?? message.Courses?.Events.Select(e => e.Students)
             ?? [];
-        if (enrolments.Sum(own => (long)own.Count) > Limits.Enrolments)
+        if (enrolments.Sum(students => (long)students.Count) > Limits.Enrolments)
         {
             throw at.Fault($"it has more than the limit of {Limits.Enrolments:N0} enrolments. Split it up.");
         }
 
-        var named = enrolments.SelectMany(own => own).Concat(message.Courses?.Groups.Select(group => group.Id) ?? []);
+        var named = enrolments.SelectMany(students => students).Concat(message.Courses?.Groups.Select(group => group.Id) ?? []);
         List<string> ids = [.. message.Students.Count > 0 ? message.Students : named.Where(id => id != "").Distinct()];
         return ids.Count <= Limits.Students
             ? new Ids("student", ids, at["students"])

@@ -51,7 +51,8 @@ public static class RuleMessages
             return null;
         }
 
-        return rule.General?.Kind == PinnedPeriodKind.Instance.Name ? rule.General.Events.FirstOrDefault() : rule.PinnedPeriod?.Event;
+        var isGeneralPin = rule.General?.Kind == PinnedPeriodKind.Instance.Name;
+        return isGeneralPin ? rule.General!.Events.FirstOrDefault() : rule.PinnedPeriod?.Event;
     }
 
     /// <summary>Rules stated for one version of a problem, as they apply to another: see <see cref="CarriedRules"/>.</summary>

@@ -7,6 +7,9 @@ namespace Timetabling.Contracts.Mapping;
 /// <summary>Periods, rooms and terms.</summary>
 public static class ScheduleMessages
 {
+    private const int DaysInAWeek = 7;
+
+    // A year outside these is taken for a slip of typing.
     private const int FirstYear = 1901;
     private const int LastYear = 2999;
 
@@ -26,7 +29,7 @@ public static class ScheduleMessages
         var term = new Term(
             Date(message.StartDate, at["start_date"]),
             message.EndDate == "" ? null : Date(message.EndDate, at["end_date"]),
-            at["holidays"].Each(message.Holidays, 7 * Weeks.Last, Date)
+            at["holidays"].Each(message.Holidays, DaysInAWeek * Weeks.Last, Date)
         );
         return term.HasImpossibleEnd
             ? throw at["end_date"].Fault($"give a day from 0 to {Weeks.Last - 1} weeks after the start.")
@@ -61,11 +64,13 @@ public static class ScheduleMessages
             };
             if (problem.RepeatsWeekly)
             {
-                (message.Weekday, message.Start) = (WeekdayOf(period.Weekday), Text(period.Start));
+                message.Weekday = WeekdayOf(period.Weekday);
+                message.Start = Text(period.Start);
             }
             else if (Commitments.CanHave(problem))
             {
-                (message.Date, message.Start) = (Text(DateOnly.FromDayNumber(period.Day)), Text(period.Start));
+                message.Date = Text(DateOnly.FromDayNumber(period.Day));
+                message.Start = Text(period.Start);
             }
 
             yield return message;
@@ -81,7 +86,11 @@ public static class ScheduleMessages
         int firstWeekday = 0
     )
     {
-        int DayInWeek(V1.Weekday weekday, Field at) => DayOf(weekday, at) is var day && day < firstWeekday ? day + 7 : day;
+        int DayInWeek(V1.Weekday weekday, Field at)
+        {
+            var day = DayOf(weekday, at);
+            return day < firstWeekday ? day + DaysInAWeek : day;
+        }
 
         var number = 0;
         Period Read(V1.Period message, Field at)
@@ -103,10 +112,11 @@ public static class ScheduleMessages
         var periods = list.Each(messages, Limits.Periods, Read, least: 1);
         for (var i = 1; i < periods.Length; i++)
         {
-            var (before, own) = (periods[i - 1], periods[i]);
+            var before = periods[i - 1];
+            var period = periods[i];
             if (
                 timing is Timing.Real
-                && (before.Day, before.Start, before.Minutes).CompareTo((own.Day, own.Start, own.Minutes)) >= 0
+                && (before.Day, before.Start, before.Minutes).CompareTo((period.Day, period.Start, period.Minutes)) >= 0
             )
             {
                 throw list[i]
@@ -115,11 +125,11 @@ public static class ScheduleMessages
 
             if (
                 timing is null
-                && !Extent.Of(before.Day, before.Start, before.Minutes).EndsBefore(Extent.Of(own.Day, own.Start, 0))
+                && !Extent.Of(before.Day, before.Start, before.Minutes).EndsBefore(Extent.Of(period.Day, period.Start, 0))
             )
             {
                 var remedy =
-                    own.Day < before.Day
+                    period.Day < before.Day
                         ? "List the days in order, and give first_weekday if the week does not start on Monday."
                         : "List them in order, and none overlapping.";
                 throw list[i].Fault($"it starts before the period before has ended. {remedy}");
@@ -150,7 +160,7 @@ public static class ScheduleMessages
             };
 
         var rooms = list.Each(messages, Limits.Rooms, Read, least);
-        _ = new Ids("room", rooms.Select(room => room.Id), list);
+        Ids.EnsureDistinct("room", rooms.Select(room => room.Id), list);
         return rooms;
     }
 

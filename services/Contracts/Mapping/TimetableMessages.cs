@@ -27,43 +27,25 @@ public static class TimetableMessages
     /// <exception cref="FieldException">A placement names something that the problem does not have.</exception>
     public static Timetable ToModel(this IReadOnlyList<V1.Placement> messages, Problem problem, string path = "placements")
     {
-        var (events, rooms, teachers) = (Ids.OfEvents(problem), Ids.OfRooms(problem), Ids.OfTeachers(problem));
+        var events = Ids.OfEvents(problem);
+        var rooms = Ids.OfRooms(problem);
+        var teachers = Ids.OfTeachers(problem);
         var placements = new Placement?[problem.Events.Length];
         foreach (var (i, message) in messages.Index())
         {
             var at = new Field(path)[i];
             var e = events.Find(message.Event, at["event"]);
-            var own = problem.Events[e];
-            Seating Read(V1.Seating seating, Field place) =>
-                new(
-                    rooms.Find(seating.Room, place["room"]),
-                    place["students"].Optional(seating.HasStudents, seating.Students, Limits.Students)
-                        ?? (
-                            message.Rooms.Count == 1
-                                ? own.Size
-                                : throw place["students"].Fault("with several rooms, give each a head count.")
-                        )
-                );
+            var placed = problem.Events[e];
+            var seatings = ReadSeatings(message, problem, placed, rooms, at["rooms"]);
+            var staff = message.Teachers.Count == 0 ? placed.FixedTeachers : teachers.FindAll(message.Teachers, at["teachers"]);
+            if (placements[e] is not null)
+            {
+                throw at["event"].Fault($"{Phrases.Quote(placed.Id)} is placed twice. Keep one placement.");
+            }
 
-            var seatings =
-                own is CourseEvent && message.Rooms.Count > 1
-                    ? throw at["rooms"].Fault("a course event has one room. Keep one.")
-                    : at["rooms"].Each(message.Rooms, Limits.Rooms, Read);
-            _ = new Ids("room", message.Rooms.Select(seating => seating.Room), at["rooms"]);
-            var staff =
-                own is CourseEvent taught && message.Teachers.Count == 0
-                    ? taught.FixedTeachers
-                    : teachers.FindAll(message.Teachers, at["teachers"]);
-            placements[e] = placements[e] is null
-                ? new Placement(
-                    at["period"].Optional(message.HasPeriod, message.Period, problem.Periods.Length - 1)
-                        ?? throw at["period"].Fault("it is missing. Give its position, from 0."),
-                    seatings
-                )
-                {
-                    Teachers = [.. staff.Order()],
-                }
-                : throw at["event"].Fault($"{Phrases.Quote(own.Id)} is placed twice. Keep one placement.");
+            var period = at["period"].Optional(message.HasPeriod, message.Period, problem.Periods.Length - 1)
+                ?? throw at["period"].Fault("it is missing. Give its position, from 0.");
+            placements[e] = new Placement(period, seatings) { Teachers = [.. staff.Order()] };
         }
 
         return new Timetable([.. placements]);
@@ -105,7 +87,7 @@ public static class TimetableMessages
     }
 
     internal static string ReasonFor(this V1.Solution solution, Event unplaced) =>
-        solution.Unplaced.First(own => own.Event == unplaced.Id).Reason;
+        solution.Unplaced.First(entry => entry.Event == unplaced.Id).Reason;
 
     internal static V1.Breach ToMessage(this Violation breach, Problem problem, Timetable timetable) =>
         new()
@@ -129,4 +111,34 @@ public static class TimetableMessages
             Before = change.Before?.ToMessage(problem, change.Event),
             After = change.After?.ToMessage(problem, change.Event),
         };
+
+    private static ImmutableArray<Seating> ReadSeatings(
+        V1.Placement message,
+        Problem problem,
+        Event placed,
+        Ids rooms,
+        Field list
+    )
+    {
+        Seating Read(V1.Seating seating, Field at)
+        {
+            var room = rooms.Find(seating.Room, at["room"]);
+            var headCount = at["students"].Optional(seating.HasStudents, seating.Students, Limits.Students);
+            if (headCount is null && message.Rooms.Count > 1)
+            {
+                throw at["students"].Fault("with several rooms, give each a head count.");
+            }
+
+            return new Seating(room, headCount ?? placed.Size);
+        }
+
+        if (problem.Type == ProblemTypes.Courses && message.Rooms.Count > 1)
+        {
+            throw list.Fault("a course event has one room. Keep one.");
+        }
+
+        var seatings = list.Each(message.Rooms, Limits.Rooms, Read);
+        Ids.EnsureDistinct("room", message.Rooms.Select(seating => seating.Room), list);
+        return seatings;
+    }
 }

@@ -110,10 +110,10 @@ internal sealed class Book
     {
         MapTable.Check(Options.Map, [.. schemas, result], Faults);
         foreach (
-            var mapping in Options.Map.Mappings.Where(own => own.Ours.Contains('.')).DistinctBy(own => own.Ours.Split('.')[0])
+            var mapping in Options.Map.Mappings.Where(named => named.Ours.Contains('.')).DistinctBy(named => named.Ours.Split('.')[0])
         )
         {
-            if (Array.Find(schemas, own => own.Name == mapping.Ours.Split('.')[0]) is { } table && !HasSheetFor(table))
+            if (Array.Find(schemas, schema => schema.Name == mapping.Ours.Split('.')[0]) is { } table && !HasSheetFor(table))
             {
                 Faults.Warn(
                     $"{mapping.Place} has no effect, since there is no {table.Name} table. Name it with --map {table.Name}=NAME."
@@ -147,9 +147,9 @@ internal sealed class Book
 
     /// <summary>Whether the user has mapped a sheet to more than one table, so that each sees only some of its columns.</summary>
     public bool HoldsSeveralTables(Sheet sheet) =>
-        Options.Map.Mappings.Count(own => !own.Ours.Contains('.') && list.Named(own.Theirs).Contains(sheet)) > 1;
+        Options.Map.Mappings.Count(mapping => !mapping.Ours.Contains('.') && list.Named(mapping.Theirs).Contains(sheet)) > 1;
 
-    private bool IsTheTimetable(Sheet sheet) => Options.TimetablePath is { } own && Files.OutputFile.AreSame(own, sheet.File);
+    private bool IsTheTimetable(Sheet sheet) => Options.TimetablePath is { } timetable && Files.OutputFile.AreSame(timetable, sheet.File);
 
     private Table? Open(List<Sheet> sheets, Schema schema, NameMap map)
     {
@@ -171,7 +171,7 @@ internal sealed class Book
             (header?.Warnings ?? []).Concat(sheet.Caveat is null ? [] : [sheet.Caveat]).ToList().ForEach(Faults.Add);
             if (header is null)
             {
-                ReportEmpty(sheet, schema, isAll: headers.TrueForAll(own => own is null));
+                ReportEmpty(sheet, schema, isAll: headers.TrueForAll(other => other is null));
             }
         }
 

@@ -16,12 +16,13 @@ internal sealed class Dates
         {
             foreach (var column in columns.Where(column => !parsed.ContainsKey(row.Text(column))))
             {
-                var date = parsed[row.Text(column)] = DateText.Parse(row.Text(column));
+                var date = DateText.Parse(row.Text(column));
+                parsed[row.Text(column)] = date;
                 doubtful ??= date.DayFirst != date.MonthFirst ? (row, column) : null;
             }
         }
 
-        order = given ?? Favoured(date => date is not null) ?? Favoured(date => date is { } own && known?.Contains(own) == true);
+        order = given ?? Favoured(date => date is not null) ?? Favoured(date => date is { } day && known?.Contains(day) == true);
         if (order is null && doubtful is var (at, cell))
         {
             at.Fault(

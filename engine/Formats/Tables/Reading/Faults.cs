@@ -18,7 +18,8 @@ internal sealed class Faults(ReadOptions options)
 
     public void Error(string message)
     {
-        if (++errorCount <= options.MostFaults)
+        errorCount++;
+        if (errorCount <= options.MostFaults)
         {
             errors.Add(message);
         }
@@ -40,8 +41,11 @@ internal sealed class Faults(ReadOptions options)
         if (!warnings.TryGetValue((kind, warning.IsSerious), out var alike))
         {
             warnings.Add((kind, warning.IsSerious), new Alike(warning));
+            return;
         }
-        else if (alike.More++ < MostExamples)
+
+        alike.More++;
+        if (alike.More <= MostExamples)
         {
             alike.Examples.Add(example);
         }
@@ -69,6 +73,7 @@ internal sealed class Faults(ReadOptions options)
         }
     }
 
+    /// <summary>The first warning of one kind, with a count and examples of the others.</summary>
     private sealed class Alike(Warning first)
     {
         public int More { get; set; }

@@ -18,7 +18,8 @@ internal static class HarmlessHeaders
 
     // "Lecturer name" is harmless beside "Lecturer id", and otherwise is all that says who teaches.
     private static readonly string[] Parties = Names.Keys(
-        "teacher instructor lecturer tutor professor faculty staff examiner invigilator room venue building group section batch day time week"
+        "teacher instructor lecturer tutor professor faculty staff examiner invigilator room venue building group section "
+            + "batch day time week"
     );
 
     /// <summary>Whether a column is a serial number or a timestamp, in which even duplicate rows differ.</summary>

@@ -56,7 +56,9 @@ internal sealed class Header(Sheet sheet, Schema schema, Division division, RawR
 
     public bool Has(Column column) => Sources.ContainsKey(column);
 
-    /// <summary>The one position that a column was found at by its header; null if the user chose it, or it has none or several.</summary>
+    /// <summary>
+    /// The one position that a column was found at by its header; null if the user chose it, or it has none or several.
+    /// </summary>
     public int? Found(Column column) =>
         !Mapped.Contains(column) && Sources.GetValueOrDefault(column) is { Parts: [[var only]], IsSpread: false } ? only : null;
 

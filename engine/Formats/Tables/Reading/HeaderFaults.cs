@@ -11,12 +11,14 @@ internal static class HeaderFaults
         : header.Missing.Any() ? [.. header.Missing.Select(column => Lacking(header, column))]
         : [.. Doubled(header)];
 
-    /// <summary>Of a table in several sheets, each may have its own headers; but one of them must have each that the user names.</summary>
+    /// <summary>
+    /// Of a table in several sheets, each may have its own headers; but one of them must have each that the user names.
+    /// </summary>
     public static IEnumerable<string> OfUnmatched(List<Header?> headers, Schema schema, NameMap map) =>
         from column in schema.Columns
         from mapping in map.For(schema.Name, column.Name)
         let filled = headers.OfType<Header>().ToList()
-        where headers.Count > 1 && filled.Count > 0 && filled.TrueForAll(own => HeaderLookup.Joined(own, mapping.Theirs) is null)
+        where headers.Count > 1 && filled.Count > 0 && filled.TrueForAll(header => HeaderLookup.Joined(header, mapping.Theirs) is null)
         select HeaderLookup.NotFound(filled[0], mapping, mapping.Theirs);
 
     /// <param name="columns">Any one of them would do.</param>
@@ -29,7 +31,8 @@ internal static class HeaderFaults
         }
 
         var fault =
-            $"{header.Sheet.Place}, row {header.Row.Number}: there is no {string.Join(" or ", columns.Select(column => column.Name))} "
+            $"{header.Sheet.Place}, row {header.Row.Number}: there is no "
+                + $"{string.Join(" or ", columns.Select(column => column.Name))} "
             + $"column among {HeaderLookup.Choices(header)}. Head one {columns[0].Name}, or name yours with --map {key}=HEADER.";
         return header.Sources.Count == 0 || header.Row[0] == ""
             ? $"{fault} A column without a header goes by its position, as in --map \"{key}=#1\"."
@@ -41,10 +44,11 @@ internal static class HeaderFaults
         var taken = header.Sources.Values.SelectMany(source => source.Positions).Select(at => header.Keys[at]).ToHashSet();
         return header
             .Spare.Where(at =>
-                header.Keys[at] != "" && taken.Contains(header.Keys[at]) && !header.Sources.Values.Any(own => !own.Ticked.IsEmpty)
+                header.Keys[at] != "" && taken.Contains(header.Keys[at]) && !header.Sources.Values.Any(source => !source.Ticked.IsEmpty)
             )
             .Select(at =>
-                $"{header.Sheet.Place}, row {header.Row.Number}: two columns are headed {Phrases.Quote(header.Row[at])}. Rename or remove one."
+                $"{header.Sheet.Place}, row {header.Row.Number}: two columns are headed {Phrases.Quote(header.Row[at])}. "
+                    + "Rename or remove one."
             );
     }
 }

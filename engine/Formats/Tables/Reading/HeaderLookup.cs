@@ -32,7 +32,8 @@ internal static class HeaderLookup
     }
 
     public static string NotFound(Header header, Mapping mapping, string name) =>
-        $"{header.Sheet.Place}: {mapping.Place} names {Phrases.Quote(name)}, which is not among {Choices(header)}. Check the name.";
+        $"{header.Sheet.Place}: {mapping.Place} names {Phrases.Quote(name)}, which is not among {Choices(header)}. "
+            + "Check the name.";
 
     public static string Choices(Header header) =>
         header.Row.IsBlank

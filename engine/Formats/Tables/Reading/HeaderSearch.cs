@@ -5,7 +5,9 @@ using Timetabling.Model;
 namespace Timetabling.Formats.Tables.Reading;
 
 /// <summary>Finds a table's header among a sheet's first rows: the one that names the most of its columns.</summary>
-/// <param name="isOneOfSeveral">Whether the table is in other sheets too, which may be the ones that the user's names are for.</param>
+/// <param name="isOneOfSeveral">
+/// Whether the table is in other sheets too, which may be the ones that the user's names are for.
+/// </param>
 internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool isOneOfSeveral)
 {
     // Research data often has its header as a comment. The last is that of the DIMACS formats.
@@ -29,7 +31,7 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
         if (
             NamedColumns(header).Count == 0
             && header.Row[0] != ""
-            && mappings.Values.Any(own => own.Count > 0 && own.TrueForAll(IsPosition))
+            && mappings.Values.Any(named => named.Count > 0 && named.TrueForAll(IsPosition))
         )
         {
             header = Headless();
@@ -47,7 +49,9 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
     private List<Column> NamedColumns(Header header) =>
         [.. header.Sources.Keys.Where(column => !header.Mapped.Contains(column) || !mappings[column].TrueForAll(IsPosition))];
 
-    /// <summary>Where no row names a column, the widest is the likeliest header, and shows the user what there is to map.</summary>
+    /// <summary>
+    /// Where no row names a column, the widest is the likeliest header, and shows the user what there is to map.
+    /// </summary>
     private (int, int, int, int, int) Merit(Header header)
     {
         var named = NamedColumns(header);
@@ -63,7 +67,7 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
     /// <summary>The table is as wide as most of its first rows, and starts at the first that fills the mapped cells.</summary>
     private Header Headless()
     {
-        static int Width(Division own) => own.Top.CountBy(row => row.Cells.Length).MaxBy(width => (width.Value, width.Key)).Key;
+        static int Width(Division division) => division.Top.CountBy(row => row.Cells.Length).MaxBy(width => (width.Value, width.Key)).Key;
 
         var division = sheet.Divisions.MaxBy(Width)!;
         var width = sheet.IsOfWorkbook ? division.Top.Max(row => row.Cells.Length) : Width(division);
@@ -87,15 +91,15 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
             header.Keys[0] = Names.Key(row[0][mark.Length..]);
         }
 
-        header.Ignored.UnionWith(map.For(schema.Name, NameMap.Ignore).SelectMany(own => HeaderLookup.All(header, own.Theirs)));
+        header.Ignored.UnionWith(map.For(schema.Name, NameMap.Ignore).SelectMany(mapping => HeaderLookup.All(header, mapping.Theirs)));
         foreach (var column in schema.Columns.Where(column => mappings[column].Count > 0))
         {
             AddMapped(header, column);
         }
 
         // An event that is known by its course and its section still has that course.
-        var joined = header.Sources.Where(own => own.Value.IsJoined && !schema.Lists.Contains(own.Key));
-        var taken = header.Used.Except(joined.SelectMany(own => own.Value.Positions)).ToHashSet();
+        var joined = header.Sources.Where(source => source.Value.IsJoined && !schema.Lists.Contains(source.Key));
+        var taken = header.Used.Except(joined.SelectMany(source => source.Value.Positions)).ToHashSet();
         foreach (
             var column in schema.Columns.Where(column => mappings[column].Count == 0 || (isOneOfSeveral && !header.Has(column)))
         )

@@ -51,7 +51,9 @@ internal sealed class IdIndex(string noun)
         loose[key] = loose.TryGetValue(key, out var other) && other != index ? Several : index;
     }
 
-    /// <summary>Whether the table that defines the ids has one only on rows that were left out, as a cancelled exam's is.</summary>
+    /// <summary>
+    /// Whether the table that defines the ids has one only on rows that were left out, as a cancelled exam's is.
+    /// </summary>
     /// <param name="column">The column of those rows to look in; by default that of the ids.</param>
     public bool IsWithdrawn(string id, Column? column = null)
     {
@@ -63,14 +65,17 @@ internal sealed class IdIndex(string noun)
         column ??= definedBy!;
         if (!withdrawn.TryGetValue(column, out var bareIds))
         {
-            withdrawn[column] = bareIds = [.. leftOut.Select(row => CellText.BareId(row.Text(column)))];
+            bareIds = [.. leftOut.Select(row => CellText.BareId(row.Text(column)))];
+            withdrawn[column] = bareIds;
         }
 
         return bareIds.Contains(CellText.BareId(id)) && Find(id) is null;
     }
 
     /// <summary>Adds the ids of the table that defines them, to an empty index, and gives each one's row.</summary>
-    /// <param name="mayNotDiffer">Whether it is a fault for two rows of one id to differ even in a column that is not read.</param>
+    /// <param name="mayNotDiffer">
+    /// Whether it is a fault for two rows of one id to differ even in a column that is not read.
+    /// </param>
     public List<Row> Define(Table? table, Column column, int limit, bool mayNotDiffer = false)
     {
         var rows = new List<Row>();
@@ -143,7 +148,8 @@ internal sealed class IdIndex(string noun)
         {
             row.Fault(
                 column,
-                $"names {(noun[0] == 'e' ? "an" : "a")} {noun} that is not in the {noun}s table. Add it there, or correct it here."
+                $"names {(noun[0] == 'e' ? "an" : "a")} {noun} that is not in the {noun}s table. Add it there, "
+                    + "or correct it here."
             );
         }
 
@@ -164,7 +170,8 @@ internal sealed class IdIndex(string noun)
 
         if (row.JoinedIds.Count > 0 && OtherSpelling(id) is { } spelling && row.JoinedIds.Overlaps([id, spelling]))
         {
-            return exact[id] = exact[spelling];
+            exact[id] = exact[spelling];
+            return exact[id];
         }
 
         if (!loose.TryGetValue(CellText.LooseId(id), out var index))
@@ -189,7 +196,8 @@ internal sealed class IdIndex(string noun)
             row.Note(column, "spellings", message, id);
         }
 
-        return exact[id] = index;
+        exact[id] = index;
+        return index;
     }
 
     private string? OtherSpelling(string id)

@@ -22,7 +22,7 @@ internal static class MapTable
     {
         bool IsOurs(string name) =>
             name.ToLowerInvariant().Split('.')[0] is var first
-            && (first == NameMap.Ignore || tables.Any(own => own.Name == first));
+            && (first == NameMap.Ignore || tables.Any(table => table.Name == first));
 
         var rows = table.Distinct(NameMap.MostMappings).FindAll(row => row.Require(From) & row.Require(To));
         var isReversed = rows.Count(row => IsOurs(row.Text(To))) > rows.Count(row => IsOurs(row.Text(From)));
@@ -37,7 +37,7 @@ internal static class MapTable
     {
         static IEnumerable<string> ColumnsOf(Schema table) => table.Columns.Select(column => $"{table.Name}.{column.Name}");
 
-        foreach (var mapping in map.Mappings.DistinctBy(own => own.Ours).Where(own => own.Ours != NameMap.Ignore))
+        foreach (var mapping in map.Mappings.DistinctBy(entry => entry.Ours).Where(entry => entry.Ours != NameMap.Ignore))
         {
             var parts = mapping.Ours.Split('.', 2);
             var table = schemas.FirstOrDefault(schema => schema.Name == parts[0]);

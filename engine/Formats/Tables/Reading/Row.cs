@@ -146,7 +146,9 @@ internal sealed class Row(Book book, Header header, RawRow raw)
 
     public void Note(string kind, string message) => Tell(null, kind, message, null, isSerious: false);
 
-    /// <summary>The headers of the columns that matter, are not read, and have other values in another row of its sheet.</summary>
+    /// <summary>
+    /// The headers of the columns that matter, are not read, and have other values in another row of its sheet.
+    /// </summary>
     public List<string> UnreadDifferencesFrom(Row other)
     {
         var headings = new List<string>();

@@ -44,17 +44,17 @@ internal sealed class Schema(string name, string otherNames, params ImmutableArr
         var plain = Names.Key(sheetName);
         return plain == name ? 0
             : AllNames.Contains(plain) ? 1
-            : AllNames.Contains(string.Concat(Names.Words(sheetName).Where(IsTelling))) ? 2
+            : AllNames.Contains(string.Concat(Names.Words(sheetName).Where(IsMeaningful))) ? 2
             : null;
     }
 
     /// <summary>The same table, with a shape that depends on the other tables of one input.</summary>
-    public Schema WithShape(Action<Header> own)
+    public Schema WithShape(Action<Header> findShape)
     {
         var copy = (Schema)MemberwiseClone();
-        copy.shape = own;
+        copy.shape = findShape;
         return copy;
     }
 
-    private static bool IsTelling(string word) => !char.IsDigit(word[0]) && !Padding.Contains(word);
+    private static bool IsMeaningful(string word) => !char.IsDigit(word[0]) && !Padding.Contains(word);
 }

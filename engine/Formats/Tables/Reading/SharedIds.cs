@@ -25,11 +25,11 @@ internal static class SharedIds
         else
         {
             // Enrolments that name the shared id then find it as a course.
-            var own = header.NameOf(id);
+            var idHeader = header.NameOf(id);
             var hasCourse = header.Sources.Keys.Any(column => column.Name == "course");
             var join =
-                Mapping.Option($"{table}.{id.Name}", $"{own}+{unreadHeader}")
-                + (hasCourse ? "" : $" {Mapping.Option($"{table}.course", own)}");
+                Mapping.Option($"{table}.{id.Name}", $"{idHeader}+{unreadHeader}")
+                + (hasCourse ? "" : $" {Mapping.Option($"{table}.course", idHeader)}");
             var ignore = Mapping.Option($"{table}.{NameMap.Ignore}", unreadHeader);
             row.Fault(id, $"{fault} If each row is a meeting, add {join}. If they are one, add {ignore}.");
         }

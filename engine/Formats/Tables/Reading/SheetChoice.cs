@@ -18,11 +18,11 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
 
     private readonly HashSet<Sheet> spokenFor =
     [
-        .. map.Mappings.Where(own => !own.Ours.Contains('.')).SelectMany(own => list.Named(own.Theirs)),
+        .. map.Mappings.Where(mapping => !mapping.Ours.Contains('.')).SelectMany(mapping => list.Named(mapping.Theirs)),
     ];
 
     /// <summary>Those that the user has said to pass over.</summary>
-    public HashSet<Sheet> Ignored { get; } = [.. map.For(NameMap.Ignore).SelectMany(own => list.Named(own.Theirs))];
+    public HashSet<Sheet> Ignored { get; } = [.. map.For(NameMap.Ignore).SelectMany(mapping => list.Named(mapping.Theirs))];
 
     /// <summary>Whether a sheet is of a workbook that we wrote a timetable to.</summary>
     public bool IsOfOurTimetable(Sheet sheet) =>
@@ -34,13 +34,14 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
     {
         if (map.For(schema.Name) is { Count: > 0 } mappings)
         {
-            var absent = mappings.Find(own => list.Named(own.Theirs).Count == 0);
+            var absent = mappings.Find(mapping => list.Named(mapping.Theirs).Count == 0);
             return absent is null
-                ? new Chosen(Filled([.. mappings.SelectMany(own => list.Named(own.Theirs)).Distinct()]))
+                ? new Chosen(Filled([.. mappings.SelectMany(mapping => list.Named(mapping.Theirs)).Distinct()]))
                 : new Chosen([])
                 {
                     Error =
-                        $"{path}: {absent.Place} names {Phrases.Quote(absent.Theirs)}, which is not there (found: {Found()}). Check the name.",
+                        $"{path}: {absent.Place} names {Phrases.Quote(absent.Theirs)}, which is not there (found: {Found()}). "
+                            + "Check the name.",
                 };
         }
 
@@ -58,7 +59,8 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
             return new Chosen([])
             {
                 Error =
-                    $"{path}: {rivals} could each be the {schema.Name} table. Choose with --map {schema.Name}=NAME, once for each to read.",
+                    $"{path}: {rivals} could each be the {schema.Name} table. Choose with --map {schema.Name}=NAME, "
+                        + "once for each to read.",
             };
         }
 
@@ -136,7 +138,9 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
             && (schema.Fit(name) is null || Names.IsCounter(words[^1]));
     }
 
-    /// <summary>The first or last of several words, if it names the table. "room_rules" is of rules, and "room_list" of neither.</summary>
+    /// <summary>
+    /// The first or last of several words, if it names the table. "room_rules" is of rules, and "room_list" of neither.
+    /// </summary>
     private string? NamingWord(Schema schema, string name)
     {
         var words = Names.Words(name);
@@ -150,7 +154,9 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
             : null;
     }
 
-    /// <summary>Whether a sheet has the table's columns, and is like the one with the table's plain name, if there is one.</summary>
+    /// <summary>
+    /// Whether a sheet has the table's columns, and is like the one with the table's plain name, if there is one.
+    /// </summary>
     private bool GoesWith(Schema schema, Sheet part, Sheet? whole)
     {
         try

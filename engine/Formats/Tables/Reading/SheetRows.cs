@@ -9,7 +9,7 @@ internal sealed class SheetRows(Header header, Book book)
 {
     private readonly UnreadColumns unread = book.UnreadColumnsOf(header);
     private readonly List<Source> ticks = [.. header.Sources.Values.Where(source => !source.Ticked.IsEmpty)];
-    private readonly Column[] standings = Array.FindAll([Statuses.Status, Statuses.Role], header.Has);
+    private readonly Column[] statusColumns = Array.FindAll([Statuses.Status, Statuses.Role], header.Has);
     private readonly Dictionary<(Column, string), bool?> verdicts = [];
 
     // By the column that decided and its value.
@@ -40,7 +40,7 @@ internal sealed class SheetRows(Header header, Book book)
                 unread.See(raw);
             }
 
-            if ((filtered ?? RefusingStanding(raw)) is { } position)
+            if ((filtered ?? RefusingStatus(raw)) is { } position)
             {
                 Tally(leftOut, position, raw);
                 onLeftOut?.Invoke(row);
@@ -100,9 +100,9 @@ internal sealed class SheetRows(Header header, Book book)
     }
 
     /// <summary>The position of a status or a role that leaves a row out. Values that the user says to keep are kept.</summary>
-    private int? RefusingStanding(RawRow raw)
+    private int? RefusingStatus(RawRow raw)
     {
-        foreach (var column in standings)
+        foreach (var column in statusColumns)
         {
             var position = header.Sources[column].Parts[0][0];
             var value = raw[position];
@@ -113,7 +113,8 @@ internal sealed class SheetRows(Header header, Book book)
 
             if (!verdicts.TryGetValue((column, value), out var counts))
             {
-                verdicts[(column, value)] = counts = Statuses.Counts(column, value);
+                counts = Statuses.Counts(column, value);
+                verdicts[(column, value)] = counts;
             }
 
             if (counts == false)
@@ -167,7 +168,8 @@ internal sealed class SheetRows(Header header, Book book)
         {
             var example = $"{header.NameOf(column.Key)}:{column.First().Key.Value}";
             Faults.Warn(
-                $"{Place}: {header.NameOf(column.Key)} is {Counted(column)}, which is not known, so those rows are kept. To leave "
+                $"{Place}: {header.NameOf(column.Key)} is {Counted(column)}, which is not known, "
+                    + "so those rows are kept. To leave "
                     + $"them out, add {Mapping.Option($"{table}.{NameMap.Skip}", example)}; to keep them, "
                     + $"{Mapping.Option($"{table}.{NameMap.Keep}", example)}."
             );
@@ -178,7 +180,8 @@ internal sealed class SheetRows(Header header, Book book)
         )
         {
             Faults.Warn(
-                $"{Place}: no row is left, once {header.NameOf(filter.Position)} must be {Phrases.Quote(filter.Value)}. Check the value."
+                $"{Place}: no row is left, once {header.NameOf(filter.Position)} must be {Phrases.Quote(filter.Value)}. "
+                    + "Check the value."
             );
         }
     }

@@ -27,7 +27,9 @@ internal sealed record Source(ImmutableArray<ImmutableArray<int>> Parts)
 
     public static Source Listing(IEnumerable<int> positions) => new([.. positions.Select(at => ImmutableArray.Create(at))]);
 
-    /// <summary>"MATH" and "101" are "MATH 101". Numbers get a hyphen between them, to keep 1 and 23 apart from 12 and 3.</summary>
+    /// <summary>
+    /// "MATH" and "101" are "MATH 101". Numbers get a hyphen between them, to keep 1 and 23 apart from 12 and 3.
+    /// </summary>
     public static string Join(string first, string second) =>
         first == "" || second == "" ? first + second
         : char.IsAsciiDigit(first[^1]) && char.IsAsciiDigit(second[0]) ? $"{first}-{second}"

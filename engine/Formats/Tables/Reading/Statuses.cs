@@ -45,7 +45,7 @@ internal static class Statuses
         {
             ["not", "registered" or "enrolled" or "offered" or "active"] or ["drop", "delete"] => false,
             [var only] when Gone.Contains(only) => false,
-            { Count: > 0 } telling when telling.TrueForAll(Current.Contains) => true,
+            { Count: > 0 } meaningful when meaningful.TrueForAll(Current.Contains) => true,
             _ => null,
         };
 }

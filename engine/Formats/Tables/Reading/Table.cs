@@ -33,7 +33,8 @@ internal sealed class Table(Book book, List<Header> headers)
     /// </param>
     public List<Row> Distinct(int limit, Action<Row, Row, string>? onDiffering = null)
     {
-        var (rows, repeats) = (new OrderedDictionary<string, Row>(), 0);
+        var rows = new OrderedDictionary<string, Row>();
+        var repeats = 0;
         var columns = headers[0].Schema.Columns.Where(Has).Except([Statuses.Status]).ToArray();
 
         // In a sheet that holds several tables, rows differ in the columns of the others.
@@ -43,7 +44,12 @@ internal sealed class Table(Book book, List<Header> headers)
             var key = string.Join('\0', Array.ConvertAll(columns, row.Text));
             if (!rows.TryGetValue(key, out var earlier))
             {
-                rows.Add(key, rows.Count < limit ? row : throw row.Error(OverLimit.Of(limit, "rows")));
+                if (rows.Count >= limit)
+                {
+                    throw row.Error(OverLimit.Of(limit, "rows"));
+                }
+
+                rows.Add(key, row);
             }
             else if (!shared.Contains(row.Header) && row.UnreadDifferencesFrom(earlier) is [var header, ..])
             {

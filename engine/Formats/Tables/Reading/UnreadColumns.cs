@@ -59,7 +59,7 @@ internal sealed class UnreadColumns(Header header)
             where sheet.IsTerm(column.Key) && !sheet.used.Contains(column.Key)
             from value in new[] { column.Value.First, column.Value.Second }.OfType<string>()
             group (Sheet: sheet, At: column.Key, Value: value) by (sheet.tables.Min, sheet.KeyAt(column.Key));
-        foreach (var values in terms.Select(column => column.DistinctBy(own => own.Value).ToList()))
+        foreach (var values in terms.Select(column => column.DistinctBy(cell => cell.Value).ToList()))
         {
             if (values is [var first, var second, ..])
             {
@@ -82,15 +82,14 @@ internal sealed class UnreadColumns(Header header)
             }
             else if (!IsOurOwn(at) && !(IsTerm(at) && seen.GetValueOrDefault(at)?.Second is not null))
             {
-                (
-                    !seen.ContainsKey(at) ? blank
-                    : IsHarmless(at) ? harmless
-                    : doubtful
-                ).Add(Describe(at));
+                var ifFilled = IsHarmless(at) ? harmless : doubtful;
+                var list = seen.ContainsKey(at) ? ifFilled : blank;
+                list.Add(Describe(at));
             }
         }
 
-        var (place, table) = (header.Sheet.Place, header.Schema.Name);
+        var place = header.Sheet.Place;
+        var table = header.Schema.Name;
         if (doubtful.Count > 0)
         {
             faults.Warn(
@@ -138,7 +137,7 @@ internal sealed class UnreadColumns(Header header)
     /// <summary>A header that one of the table's columns could have had, where that was found elsewhere.</summary>
     private Warning? AsRival(int at)
     {
-        var column = header.Sources.Keys.FirstOrDefault(own => own.Headers.Contains(KeyAt(at)));
+        var column = header.Sources.Keys.FirstOrDefault(known => known.Headers.Contains(KeyAt(at)));
         if (column is null || header.Mapped.Contains(column) || IsOurOwn(at))
         {
             return null;
@@ -147,7 +146,8 @@ internal sealed class UnreadColumns(Header header)
         // Beside a student's id, the other is their name or another id, and neither changes who takes what.
         return new Warning(
             $"{header.Sheet.Place}: {Phrases.Quote(header.NameOf(column))} is read as the {column.Name}, not "
-                + $"{Phrases.Quote(header.Row[at])}. To change that, use {Mapping.Option($"{header.Schema.Name}.{column.Name}", header.Row[at])}.",
+                + $"{Phrases.Quote(header.Row[at])}. To change that, "
+                + $"use {Mapping.Option($"{header.Schema.Name}.{column.Name}", header.Row[at])}.",
             IsSerious: column.Name != "student" && !IsHarmless(at)
         );
     }
@@ -156,7 +156,8 @@ internal sealed class UnreadColumns(Header header)
     {
         var options = tables.Select(table => Mapping.Option($"{table}.{NameMap.Only}", $"{header.Row[at]}:{first}"));
         return $"{header.Sheet.Place}: {Phrases.Quote(header.Row[at])} is not read, and has values such as {Phrases.Quote(first)} "
-            + $"and {Phrases.Quote(second)}, which are all timetabled together. To timetable one, add {string.Join(' ', options)}.";
+            + $"and {Phrases.Quote(second)}, which are all timetabled together. To timetable one, "
+            + $"add {string.Join(' ', options)}.";
     }
 
     /// <summary>A column's first value, and the first that differs from it.</summary>

@@ -39,7 +39,8 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
         {
             var example = unread[Kind.Table].First();
             faults.Warn(
-                $"{Listed(unread[Kind.Table])} not read. To use one, say which table it holds, as in {Mapping.Option("TABLE", example)}. "
+                $"{Listed(unread[Kind.Table])} not read. To use one, say which table it holds, "
+                    + $"as in {Mapping.Option("TABLE", example)}. "
                     + $"If it does not matter, add {Mapping.Option(NameMap.Ignore, example)}."
             );
         }
@@ -57,7 +58,8 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
         if (list.IsFolder && InputFile.FoldersIn(path) is { Count: > 0 } folders)
         {
             faults.Note(
-                $"{Listed(folders.Select(folder => $"{Path.GetFileName(folder)}/"))} not read: folders inside the input never are."
+                $"{Listed(folders.Select(folder => $"{Path.GetFileName(folder)}/"))} not read: folders inside the "
+                    + "input never are."
             );
         }
     }
@@ -97,6 +99,7 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
         }
     }
 
+    /// <summary>What an unread sheet seems to be. Only a table deserves a serious warning.</summary>
     private enum Kind
     {
         Table,

@@ -55,7 +55,9 @@ internal static partial class CellText
         return !isNumber ? key : (key.Contains('.') ? key.TrimEnd('0') : key).TrimStart('0');
     }
 
-    /// <summary>An id without its case, or what may stand between the parts of a code. Two numbers keep a hyphen between them.</summary>
+    /// <summary>
+    /// An id without its case, or what may stand between the parts of a code. Two numbers keep a hyphen between them.
+    /// </summary>
     public static string BareId(string id)
     {
         var parts = id.ToUpperInvariant().Split([' ', '-', '_'], StringSplitOptions.RemoveEmptyEntries);

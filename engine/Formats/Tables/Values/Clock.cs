@@ -28,7 +28,8 @@ internal static partial class Clock
     public static string? PlainerHours(string text)
     {
         var match = MinutesAsDecimals().Match(text);
-        var (hours, minutes) = (Digits(match, "hours"), Digits(match, "minutes") + (10 * Digits(match, "tens")));
+        var hours = Digits(match, "hours");
+        var minutes = Digits(match, "minutes") + (10 * Digits(match, "tens"));
         return match.Success ? FormattableString.Invariant($"{hours}:{minutes} or {hours + (minutes / 60.0)}") : null;
     }
 
@@ -48,7 +49,8 @@ internal static partial class Clock
         }
 
         // As a number, 9.30 loses its zero.
-        var (hour, minute) = (Digits(match, "hour"), Digits(match, "minute") + (10 * Digits(match, "tens")));
+        var hour = Digits(match, "hour");
+        var minute = Digits(match, "minute") + (10 * Digits(match, "tens"));
         var half = match.Groups["half"].Value.ToLowerInvariant();
         return minute > 59 || (half != "" && hour is < 1 or > 12)
             ? null

@@ -8,8 +8,13 @@ namespace Timetabling.Formats.Tables.Values;
 /// </summary>
 internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirst)
 {
+    // A year outside these is taken for a slip of typing, or for a number that is no date.
     private const int FirstYear = 1970;
     private const int LastYear = 2199;
+
+    // A spreadsheet keeps a date as a count of days. These are its counts for the start and the end of those years.
+    private const int FirstSerial = 25_569;
+    private const int LastSerial = 109_574;
 
     private static readonly string[] WithMonthNames =
     [
@@ -30,7 +35,7 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
                 : new DateText(Date(year, parts[1], parts[0]), Date(year, parts[0], parts[1]));
         }
 
-        if (Numbers.Decimal(text) is > 25_569 and < 109_574 and var serial)
+        if (Numbers.Decimal(text) is > FirstSerial and < LastSerial and var serial)
         {
             return Either(DateOnly.FromDateTime(DateTime.FromOADate(serial)));
         }
@@ -58,7 +63,8 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     private static partial Regex Trimmings();
 
     [GeneratedRegex(
-        @"^(?:(?<part>[0-9]{1,4})[-/.: ] ?(?<part>[0-9]{1,2})[-/.: ] ?(?<part>[0-9]{1,4})\.?|(?<part>[0-9]{4})(?<part>[0-9]{2})(?<part>[0-9]{2}))$"
+        @"^(?:(?<part>[0-9]{1,4})[-/.: ] ?(?<part>[0-9]{1,2})[-/.: ] ?(?<part>[0-9]{1,4})\.?"
+            + "|(?<part>[0-9]{4})(?<part>[0-9]{2})(?<part>[0-9]{2}))$"
     )]
     private static partial Regex AllDigits();
 

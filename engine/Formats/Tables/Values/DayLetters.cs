@@ -23,7 +23,7 @@ internal static class DayLetters
         var days = new List<int>();
         for (var rest = text.ToLowerInvariant(); rest != "";)
         {
-            var (letters, day) = Array.Find(Spellings, own => rest.StartsWith(own.Letters, StringComparison.Ordinal));
+            var (letters, day) = Array.Find(Spellings, spelling => rest.StartsWith(spelling.Letters, StringComparison.Ordinal));
             if (letters is null || days.Count == 7)
             {
                 return null;

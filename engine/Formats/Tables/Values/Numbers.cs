@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Timetabling.Formats.Tables.Values;
 
+/// <summary>Numbers as people and spreadsheets write them, whichever marks their country uses.</summary>
 internal static partial class Numbers
 {
     /// <summary>

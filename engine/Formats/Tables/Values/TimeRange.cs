@@ -23,7 +23,8 @@ internal readonly partial record struct TimeRange(TimeOnly Start, TimeOnly? End)
         }
 
         // One AM or PM serves both ends: 1-3 PM starts at 13:00, and 11-1 PM at 11:00.
-        var (isStartBare, isEndBare) = (!Half().IsMatch(first), !Half().IsMatch(last));
+        var isStartBare = !Half().IsMatch(first);
+        var isEndBare = !Half().IsMatch(last);
         return isStartBare && !isEndBare && start.Hour < 12 && start.AddHours(12) < end ? new TimeRange(start.AddHours(12), end)
             : isEndBare && !isStartBare && end.Hour < 12 && end <= start ? new TimeRange(start, end.AddHours(12))
             : new TimeRange(start, end);

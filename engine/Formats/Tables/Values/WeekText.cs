@@ -54,7 +54,7 @@ internal static partial class WeekText
 
         var parts = text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var weeks = Array.ConvertAll(parts, part => WeeksOfPart(part, isAlone: parts.Length == 1));
-        return weeks.Length == 0 || weeks.Any(own => own.Count == 0) ? null : Weeks.Of(weeks.SelectMany(own => own).Distinct());
+        return weeks.Length == 0 || weeks.Any(ofPart => ofPart.Count == 0) ? null : Weeks.Of(weeks.SelectMany(ofPart => ofPart).Distinct());
     }
 
     private static int? NamedDay(string text)

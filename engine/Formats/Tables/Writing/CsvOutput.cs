@@ -8,6 +8,7 @@ using Timetabling.Formats.Tables.Values;
 
 namespace Timetabling.Formats.Tables.Writing;
 
+/// <summary>Writes a table as a .csv or .tsv file that a spreadsheet can open without running any of it as a formula.</summary>
 internal static class CsvOutput
 {
     // Every common delimiter: a spreadsheet set to another would start a new cell, perhaps a formula, at it.

@@ -53,7 +53,15 @@ internal static class RuleRows
         if (period is { } named)
         {
             var when = problem.Periods[named];
-            row[problem.RepeatsWeekly ? "day" : "date"] = problem.RepeatsWeekly ? problem.DayName(named) : DateOnly.FromDayNumber(when.Day);
+            if (problem.RepeatsWeekly)
+            {
+                row["day"] = problem.DayName(named);
+            }
+            else
+            {
+                row["date"] = DateOnly.FromDayNumber(when.Day);
+            }
+
             row["start"] = $"{when.Start:HH:mm}";
         }
 

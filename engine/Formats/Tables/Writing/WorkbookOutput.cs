@@ -15,8 +15,14 @@ internal static partial class WorkbookOutput
     /// <summary>Excel's limit, less the header. A longer table goes on in further sheets.</summary>
     public const int RowsInASheet = 1_048_575;
 
+    // Excel's limit.
     private const int CharactersInACell = 32_767;
+
+    // A column is as wide as the longest text in its first rows, with a margin, but never a sliver or a screenful.
     private const int RowsMeasured = 500;
+    private const int Margin = 2;
+    private const int NarrowestColumn = 8;
+    private const int WidestColumn = 60;
 
     public static void Write(string path, IEnumerable<OutputTable> tables) =>
         OutputFile.Write(path, stream => WriteAsync(stream, tables).GetAwaiter().GetResult());
@@ -36,7 +42,7 @@ internal static partial class WorkbookOutput
                 for (var column = 0; column < table.Header.Length; column++)
                 {
                     var widest = rows.Take(RowsMeasured).Prepend(table.Header).Max(row => $"{row[column]}".Length);
-                    layout.Column(column + 1).Width = Math.Clamp(widest + 2, 8, 60);
+                    layout.Column(column + 1).Width = Math.Clamp(widest + Margin, NarrowestColumn, WidestColumn);
                 }
 
                 await workbook.StartWorksheetAsync(part == 0 ? table.Name : $"{table.Name} {part + 1}", layout);

@@ -25,7 +25,8 @@ internal sealed record EnrolmentShapes(Column[] Who, Column[] What)
         }
 
         RefuseNumberedStatuses(header);
-        var (hasWho, hasWhat) = (Who.Any(header.Has), What.Any(header.Has));
+        var hasWho = Who.Any(header.Has);
+        var hasWhat = What.Any(header.Has);
         if (hasWho && !hasWhat && header.Errors.Count == 0)
         {
             FindList(header, What[0]);
@@ -108,7 +109,8 @@ internal sealed record EnrolmentShapes(Column[] Who, Column[] What)
         else
         {
             header.Warn(
-                $"{name} is read as the student. If it only numbers the rows, name the right column with --map enrolments.student=HEADER."
+                $"{name} is read as the student. If it only numbers the rows, "
+                    + "name the right column with --map enrolments.student=HEADER."
             );
         }
     }

@@ -53,7 +53,9 @@ internal static class SubjectAndNumber
         header.Note($"the {column.Name} is read as {header.NameOf(column)}.");
     }
 
-    /// <summary>For a number that could be a code by itself. Beside a student, a department is as often the student's own.</summary>
+    /// <summary>
+    /// For a number that could be a code by itself. Beside a student, a department is as often the student's own.
+    /// </summary>
     private static void JoinIfNeeded(Header header, Column column, int subject, int number)
     {
         var isSubject = Subjects.Contains(header.Keys[subject]);
@@ -67,10 +69,12 @@ internal static class SubjectAndNumber
         if (isInDoubt)
         {
             var key = $"{header.Schema.Name}.{column.Name}";
-            var (own, other) = (header.Row[number], header.Row[subject]);
+            var numberHeader = header.Row[number];
+            var other = header.Row[subject];
             header.Warn(
-                $"one {own} goes with more than one {other}. Say whether the {column.Name} is both, with "
-                    + $"{Mapping.Option(key, $"{other}+{own}")}, or just the one, with {Mapping.Option(key, own)}."
+                $"one {numberHeader} goes with more than one {other}. Say whether the {column.Name} is both, with "
+                    + $"{Mapping.Option(key, $"{other}+{numberHeader}")}, or just the one, "
+                    + $"with {Mapping.Option(key, numberHeader)}."
             );
         }
 

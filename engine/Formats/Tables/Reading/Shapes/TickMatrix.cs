@@ -13,12 +13,14 @@ internal static class TickMatrix
     public static bool TryAdd(Header header, Column column, List<int> positions)
     {
         var candidates = positions.FindAll(at => !IsAboutTheRow(header, at));
-        var (ticks, others) = (new int[header.Row.Cells.Length], new int[header.Row.Cells.Length]);
+        var ticks = new int[header.Row.Cells.Length];
+        var others = new int[header.Row.Cells.Length];
         foreach (var row in candidates.Count == 0 ? [] : header.Body.Where(row => !header.IsRepeatedBy(row)))
         {
             foreach (var at in candidates.Where(at => row[at] != ""))
             {
-                (CellText.Tick(row[at]) is null ? others : ticks)[at]++;
+                var counts = CellText.Tick(row[at]) is null ? others : ticks;
+                counts[at]++;
             }
         }
 
@@ -38,7 +40,8 @@ internal static class TickMatrix
         if (unlike.Count > 0 && 2 * unlike.Count < ticked.Count && !header.Mapped.Contains(column))
         {
             header.Warn(
-                $"{Phrases.List(unlike.Select(at => Phrases.Quote(header.Row[at])))} is read as one more {column.Name}, though the "
+                $"{Phrases.List(unlike.Select(at => Phrases.Quote(header.Row[at])))} is read as one more "
+                    + $"{column.Name}, though the "
                     + $"others have codes. If it is none, add --map {header.Schema.Name}.{NameMap.Ignore}=HEADER."
             );
         }

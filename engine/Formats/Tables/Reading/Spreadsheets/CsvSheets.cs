@@ -54,7 +54,9 @@ internal static class CsvSheets
         );
 
         // The parser holds a row whole however long it is, and asks for more only when that row is still unfinished.
-        var (number, line, inRow) = (1, 0, 0);
+        var number = 1;
+        var line = 0;
+        var inRow = 0;
         reader.OnRead = characters =>
         {
             if (inRow > Limits.RowCharacters)

@@ -50,7 +50,8 @@ internal static class ExcelSheets
             return Enumerable.Range(0, index).All(_ => reader.NextResult());
         });
 
-        var (rows, columns) = (reader.RowCount, reader.FieldCount);
+        var rows = reader.RowCount;
+        var columns = reader.FieldCount;
         if (
             rows is < 0 or > Workbooks.MostRows
             || columns is < 0 or > Workbooks.MostColumns

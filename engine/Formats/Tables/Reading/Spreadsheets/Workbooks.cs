@@ -69,7 +69,8 @@ internal static class Workbooks
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
         {
             throw new InputException(
-                $"{path}: unpacked, it is over the limit of {Limits.UnpackedWorkbookBytes >> 20} MB. Save its tables as CSV files."
+                $"{path}: unpacked, it is over the limit of {Limits.UnpackedWorkbookBytes >> 20} MB. "
+                    + "Save its tables as CSV files."
             );
         }
 

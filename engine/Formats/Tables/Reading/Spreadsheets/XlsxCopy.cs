@@ -59,7 +59,8 @@ internal static class XlsxCopy
 
     private static void CopyTag(XmlReader reader, XmlWriter writer)
     {
-        var (isCell, isEmpty) = (reader.LocalName == "c", reader.IsEmptyElement);
+        var isCell = reader.LocalName == "c";
+        var isEmpty = reader.IsEmptyElement;
         writer.WriteStartElement(reader.Prefix, reader.LocalName, Ordinary(reader.NamespaceURI));
         while (reader.MoveToNextAttribute())
         {
