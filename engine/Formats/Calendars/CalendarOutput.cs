@@ -47,7 +47,9 @@ internal static class CalendarOutput
         lines.Add("VERSION", "2.0");
         if (zone is not null && !isUtc && appointments.Count > 0)
         {
-            ZoneDescription.Write(lines, zone, appointments.Min(entry => entry.Start), appointments.Max(entry => entry.LastStart));
+            var first = appointments.Min(entry => entry.Start);
+            var last = appointments.Max(entry => entry.LastStart);
+            ZoneDescription.Write(lines, zone, first, last);
         }
 
         foreach (var appointment in appointments)

@@ -57,7 +57,13 @@ internal sealed class CourseEnrolments
 
         var enrolments = new CourseEnrolments(listed, groups, table);
         enrolments.ReadRows();
-        return enrolments.AddTo(groups.AddTo(problem));
+        var attendance = new EventAttendance(listed, groups, table, enrolments.byEvent, enrolments.byCourse)
+        {
+            AreAllSections =
+                listed.Rows.TrueForAll(row => EventTable.IsOfSections(row.Header, EventId))
+                && table.Headers.All(header => header.Has(Event)),
+        };
+        return attendance.AddTo(groups.AddTo(problem));
     }
 
     private static void FindShape(Header header)
@@ -198,11 +204,13 @@ internal sealed class CourseEnrolments
     private bool IsEnrolled(Row row)
     {
         var id = row.IsBlank(Event) ? row.Text(Course) : row.Text(Event);
-        var roll =
-            listed.Events.Find(id) is { } e ? byEvent[e]
-            : listed.Courses.Find(id) is { } course ? byCourse[course]
-            : [];
-        return roll.Overlaps(groups.KnownMembers(row.Text(Student)));
+        var members = groups.KnownMembers(row.Text(Student));
+        if (listed.Events.Find(id) is { } e)
+        {
+            return byEvent[e].Overlaps(members);
+        }
+
+        return listed.Courses.Find(id) is { } course && byCourse[course].Overlaps(members);
     }
 
     private void ReportUnusedGroup(Row row, string student, string group)
@@ -218,89 +226,9 @@ internal sealed class CourseEnrolments
                 Group,
                 "beside a student",
                 $"beside a student it is not read, so {Phrases.Quote(student)} does not have the events of "
-                    + $"{Phrases.Quote(group)}. "
-                    + "Make them part_of it in the groups table.",
+                    + $"{Phrases.Quote(group)}. Make them part_of it in the groups table.",
                 student
             );
-        }
-    }
-
-    private CourseProblem AddTo(CourseProblem problem)
-    {
-        var sections = SectionsOf(problem);
-        var tally = new EnrolmentTally(message => new InputException($"{table.Place}: {message}"));
-        var events = new List<CourseEvent>();
-        var taken = new int[problem.Students.Length];
-        long seats = 0;
-        foreach (var (e, meeting) in problem.CourseEvents.Index())
-        {
-            var attending = meeting.Course is { } course && !sections.Contains(e) ? byEvent[e].Union(byCourse[course]) : byEvent[e];
-            ImmutableArray<int> students = [.. attending.Order()];
-            foreach (var student in students)
-            {
-                tally.Add(taken[student]);
-                taken[student]++;
-            }
-
-            var heads = students.Sum(problem.HeadCount);
-            seats += heads;
-            events.Add(meeting with { Students = students, Seats = meeting.Seats ?? heads });
-            if (seats > Limits.Enrolments)
-            {
-                throw new InputException(
-                    $"{table.Place}: counting each group by its size, {OverLimit.Of(Limits.Enrolments, "enrolments")}"
-                );
-            }
-
-            ReportSize(e, meeting, heads);
-        }
-
-        groups.ReportIdle(taken);
-        return problem with { CourseEvents = [.. events] };
-    }
-
-    private HashSet<int> SectionsOf(CourseProblem problem)
-    {
-        var eventsOf = Enumerable.Range(0, problem.Events.Length).ToLookup(e => problem.CourseEvents[e].Course);
-        var sections = new Sections(problem, byEvent, table)
-        {
-            AreAllSections =
-                listed.Rows.TrueForAll(row => EventTable.IsOfSections(row.Header, EventId))
-                && table.Headers.All(header => header.Has(Event)),
-        };
-        var all = new HashSet<int>();
-        foreach (var (course, students) in byCourse.Index().Where(entry => entry.Item.Count > 0))
-        {
-            all.UnionWith(sections.Of(course, [.. eventsOf[course]], students));
-            if (!eventsOf.Contains(course))
-            {
-                var id = problem.Courses[course].Id;
-                var warning = $"{table.Place}: {id} has students, but no event is of that course. Name it in the events table.";
-                table.Faults.Add(new Warning(warning, IsSerious: true), "courses without events", id);
-            }
-        }
-
-        return all;
-    }
-
-    private void ReportSize(int e, CourseEvent meeting, int heads)
-    {
-        if (heads == 0 && !table.Faults.Any)
-        {
-            listed
-                .Rows[e]
-                .Warn(EventId, "no students", $"nobody is enrolled in {meeting.Id}, so it may be held against any other event.");
-        }
-        else if (meeting.Seats < heads)
-        {
-            listed
-                .Rows[e]
-                .Warn(
-                    EventTable.Size,
-                    "too small",
-                    $"{meeting.Id} has {heads:N0} enrolled, but its room need seat only {meeting.Seats:N0}.",
-                    meeting.Id
-                );
         }
     }
 }

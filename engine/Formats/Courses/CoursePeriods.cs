@@ -12,6 +12,8 @@ internal sealed class CoursePeriods
 {
     // Unless the user says otherwise, the shortest time between periods is for changing rooms, if it is no longer than this.
     private const int LongestChangeover = 15;
+    private const int DaysInAWeek = 7;
+    private const int Monday = 0;
     private const int Saturday = 5;
     private const int Sunday = 6;
 
@@ -21,7 +23,7 @@ internal sealed class CoursePeriods
     {
         var listed = table is not null && Lengths.AreIn(table) ? Read(table) : [];
         FirstWeekday = firstWeekday ?? FirstOf([.. listed.Select(entry => entry.Period.Day).Distinct()]);
-        if (firstWeekday is null && FirstWeekday != 0)
+        if (firstWeekday is null && FirstWeekday != Monday)
         {
             table!.Faults.Note(
                 $"{table.Place}: the week is taken to start on {Period.WeekdayName(FirstWeekday)}. To change that, set "
@@ -84,11 +86,14 @@ internal sealed class CoursePeriods
     /// <param name="days">In the order that they are first listed in.</param>
     private static int FirstOf(List<int> days)
     {
-        var startsOfRuns = days.FindAll(day => !days.Contains((day + 6) % 7));
+        var startsOfRuns = days.FindAll(day => !days.Contains((day + DaysInAWeek - 1) % DaysInAWeek));
         var passesSunday = days.Zip(days.Skip(1)).Any(pair => pair.Second < pair.First);
-        return startsOfRuns is [var only] && days.Contains(Sunday) && days.Contains(0) ? only
-            : days.Exists(day => day >= Saturday) && passesSunday && WeekText.AreInOrder(days) ? days[0]
-            : 0;
+        if (startsOfRuns is [var only] && days.Contains(Sunday) && days.Contains(Monday))
+        {
+            return only;
+        }
+
+        return days.Exists(day => day >= Saturday) && passesSunday && WeekText.AreInOrder(days) ? days[0] : Monday;
     }
 
     private static void RefuseOverlaps(List<Step> steps)
@@ -116,7 +121,9 @@ internal sealed class CoursePeriods
     }
 
     private Listed InTeachingWeek(Listed entry) =>
-        entry.Period.Day < FirstWeekday ? entry with { Period = entry.Period with { Day = entry.Period.Day + 7 } } : entry;
+        entry.Period.Day < FirstWeekday
+            ? entry with { Period = entry.Period with { Day = entry.Period.Day + DaysInAWeek } }
+            : entry;
 
     /// <summary>A period, and the row to name if it is at fault.</summary>
     private sealed record Listed(Period Period, Row Row)

@@ -5,6 +5,7 @@ using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 using static Timetabling.Formats.Courses.CourseColumns;
 using static Timetabling.Formats.Tables.Columns;
+using static Timetabling.Formats.Tables.RuleColumns;
 
 namespace Timetabling.Formats.Courses;
 
@@ -16,7 +17,6 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
     private readonly CourseProblem problem = problem;
     private readonly EventTable listed = listed;
     private readonly OrderedDictionary<string, ImmutableArray<int>> groups = CourseGroups.Of(problem);
-    private IdIndex? groupIds;
 
     public static Schema Schema { get; } =
         new(
@@ -35,6 +35,8 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
 
     protected override Column[] OwnerColumns => [CourseList, Groups, Department];
 
+    private IdIndex GroupIds => field ??= new IdIndex("group", groups.Keys);
+
     public ImmutableArray<ProblemRule> Read(Table? table) => ReadAll(table?.Distinct(Limits.Rules) ?? []);
 
     protected override IEnumerable<ProblemRule> RulesOf(Row row, RuleKind kind)
@@ -44,7 +46,7 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
             return base.RulesOf(row, kind);
         }
 
-        RefuseOthers(row, TeacherList, DayList, At, End, Weight);
+        Cells.RefuseOthers(row, TeacherList, DayList, At, End, Weight);
         var periods = ClosedPeriods(row);
         return listed.Teachers.Named(row, TeacherList).Select(teacher => new UnavailableTeacher(teacher, periods));
     }
@@ -54,7 +56,7 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
 
     protected override IEnumerable<int> OwnedBy(Row row)
     {
-        var named = row.IsBlank(Groups) ? [] : (groupIds ??= new IdIndex("group", groups.Keys)).Named(row, Groups);
+        var named = row.IsBlank(Groups) ? [] : GroupIds.Named(row, Groups);
         return OfCourses(row)
             .Union(OfDepartment(row))
             .Union(AttendedBy([.. named.SelectMany(group => groups.GetAt(group).Value)]));

@@ -61,7 +61,8 @@ internal sealed class CourseSheets : Sheets
                 TeachersOf(e).Where(who => who == (teacher ?? who)).Select(who => problem.Teachers[who].Id)
             ),
             _ => ByPerson("student", e =>
-                problem.Events[e].Students.Where(student => students?.Contains(student) ?? true).Select(student => problem.Students[student])
+                problem.Events[e].Students.Where(student => students?.Contains(student) ?? true)
+                    .Select(student => problem.Students[student])
             ),
         };
 

@@ -14,7 +14,7 @@ internal static class CourseTables
         RoomTable.ForCourses,
         EventTable.Schema,
         EventTeachers.Schema,
-        EventTable.CourseSchema,
+        CourseCatalogue.Schema,
         CourseEnrolments.Schema,
         CourseGroups.Schema,
         CourseRules.Schema,

@@ -1,7 +1,6 @@
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
-using Timetabling.Model.Fuzzy;
 using Timetabling.Model.Rules;
 using static Timetabling.Formats.Courses.CourseColumns;
 using static Timetabling.Formats.Tables.Columns;
@@ -13,8 +12,6 @@ internal sealed class EventTable
 {
     public static readonly Column Size = Column.Optional("size", "students class_size enrolment enrollment seats");
 
-    private const int DaysInAWeek = 7;
-
     private static readonly Column Course = Optionally(CourseId);
 
     // Beside a course and a section, a registrar's reference number is a second name for the event.
@@ -22,26 +19,13 @@ internal sealed class EventTable
     private static readonly Column Kind = Column.Optional("kind", "type activity_type event_type");
     private static readonly Column RoomList = Column.Optional("rooms", "room allowed_rooms venues");
     private static readonly Column WeekList = Column.Optional("weeks", "week week_range teaching_weeks week_pattern");
-    private static readonly Column MinDays = Column.Optional("min_days", "working_days min_working_days");
-    private static readonly Column MinApart = Column.Optional("min_days_apart", "days_apart");
-    private static readonly Column MaxApart = Column.Optional("max_days_apart");
-
-    // Unless the courses table says otherwise, a course should not have two lectures in a day.
-    private static readonly DaysApart OnDifferentDays = new(1, DaysInAWeek);
-
-    private readonly List<Course> courses;
-    private readonly List<Row> courseRows;
+    private readonly CourseCatalogue courses;
     private readonly EventTeachers teachers;
     private readonly EventLengths lengths;
 
     public EventTable(Book book, ImmutableArray<Room> rooms, CoursePeriods periods)
     {
-        courseRows = Courses.Define(book.Optional(CourseSchema), CourseId, Limits.Events);
-        courses =
-        [
-            .. courseRows.Select((row, c) => new Course(Courses.Ids[c], row.Whole(MinDays, 0, DaysInAWeek) ?? 0, ApartOf(row))),
-        ];
-
+        courses = new CourseCatalogue(book.Optional(CourseCatalogue.Schema));
         var table = book.Required(Schema.WithShape(header => FindShape(header, book)));
         Rows = Events.Define(table, EventId, Limits.Events, mayNotDiffer: true);
         foreach (var (e, row) in Rows.Index().Where(entry => !entry.Item.IsBlank(Crn)))
@@ -55,7 +39,7 @@ internal sealed class EventTable
         if (!events.IsEmpty)
         {
             teachers.ReportIdle(table!, events);
-            SettleCourses(events);
+            courses.CheckAgainst(events);
         }
 
         var roomIds = new IdIndex("room", rooms.Select(room => room.Id));
@@ -63,7 +47,7 @@ internal sealed class EventTable
         {
             CourseEvents = events,
             Teachers = teachers.All,
-            Courses = [.. courses],
+            Courses = courses.All,
             Rooms = rooms,
             Periods = periods.All,
             FirstWeekday = periods.FirstWeekday,
@@ -100,9 +84,6 @@ internal sealed class EventTable
             Codes = [Course],
         };
 
-    public static Schema CourseSchema { get; } =
-        new("courses", "course modules subjects", CourseId, Title, MinDays, MinApart, MaxApart) { Codes = [CourseId] };
-
     /// <summary>One for each event.</summary>
     public List<Row> Rows { get; }
 
@@ -110,7 +91,7 @@ internal sealed class EventTable
 
     public IdIndex Teachers => teachers.Ids;
 
-    public IdIndex Courses { get; } = new("course");
+    public IdIndex Courses => courses.Ids;
 
     public CourseProblem Problem { get; }
 
@@ -165,59 +146,10 @@ internal sealed class EventTable
         return isOpen || row.IsBlank(RoomList) ? null : new PinnedRoom(e, rooms.AllKnown(row, RoomList)) { Source = row.Place };
     }
 
-    private static DaysApart ApartOf(Row row)
-    {
-        var least = row.Whole(MinApart, 0, DaysInAWeek);
-        var most = row.Whole(MaxApart, 0, DaysInAWeek);
-        if (least > most)
-        {
-            row.Fault(MaxApart, "is less than min_days_apart. Change one of them.");
-        }
-
-        return new DaysApart(least ?? Math.Min(OnDifferentDays.Least, most ?? DaysInAWeek), most ?? OnDifferentDays.Most);
-    }
-
-    /// <summary>A course's rules on days count its lectures, so they may have nothing to apply to.</summary>
-    private void SettleCourses(ImmutableArray<CourseEvent> events)
-    {
-        var byCourse = events.ToLookup(e => e.Course);
-        foreach (var (course, row) in courseRows.Index())
-        {
-            var id = courses[course].Id;
-            var lectures = byCourse[course].Count(e => e.IsLecture);
-            var rule = Array.Find([MinDays, MinApart, MaxApart], column => !row.IsBlank(column));
-            if (!byCourse.Contains(course))
-            {
-                row.Note(CourseId, "no events", $"no event is of {Phrases.Quote(id)}.");
-            }
-            else if (lectures == 0 && rule is not null)
-            {
-                row.Warn(
-                    rule,
-                    "no lectures",
-                    $"it counts lectures, and {id} has none, so it is not applied. Change its events' kind.",
-                    id
-                );
-            }
-            else if (lectures < courses[course].MinDays)
-            {
-                row.Warn(
-                    MinDays,
-                    "few lectures",
-                    $"{id} has only {Phrases.Count(lectures, "lecture")}, so no timetable can meet it. "
-                        + "Add a row for each meeting.",
-                    id
-                );
-            }
-
-            courses[course] = lectures == 0 ? courses[course] with { MinDays = 0 } : courses[course];
-        }
-    }
-
     private CourseEvent EventOf(Row row, string id)
     {
         int? course =
-            row.IsBlank(Course) || row.Id(Course) is not { } code ? null : Courses.Find(code, row, Course) ?? AddCourse(code);
+            row.IsBlank(Course) || row.Id(Course) is not { } code ? null : Courses.Find(code, row, Course) ?? courses.Add(code);
         var kind = row.Text(Kind).ToLowerInvariant().TrimEnd('.');
         var (candidates, needed) = teachers.Of(row, isLab: kind is "lab" or "labs" or "laboratory");
         return new CourseEvent
@@ -225,7 +157,7 @@ internal sealed class EventTable
             Id = id,
             Students = [],
             Course = course,
-            Title = row.IsBlank(Title) && course < courseRows.Count ? courseRows[course.Value].Text(Title) : row.Text(Title),
+            Title = row.IsBlank(Title) && course is not null ? courses.TitleOf(course.Value) : row.Text(Title),
             Kind = kind,
             Length = lengths.Of(row),
             Seats = row.Whole(Size, 0, Limits.Students),
@@ -239,11 +171,5 @@ internal sealed class EventTable
                 "Write weeks such as 1-7; 9. If a spreadsheet has made it a date, write weeks 1-7."
             ) ?? Weeks.Every,
         };
-    }
-
-    private int AddCourse(string id)
-    {
-        courses.Add(new Course(id, 0, OnDifferentDays));
-        return Courses.Add(id);
     }
 }

@@ -112,7 +112,7 @@ internal sealed class EventTeachers
         int? MinutesIn(Column column) =>
             row.HoursAsMinutes(
                 column,
-                text => Clock.AnyHoursAsMinutes(text) is <= 60 * MostWeeklyHours and var minutes ? (int)Math.Round(minutes) : null,
+                text => Clock.AnyHoursAsMinutes(text) is <= 60 * MostWeeklyHours and var time ? (int)Math.Round(time) : null,
                 "Write hours such as 8 or 7.5."
             );
 
@@ -140,8 +140,7 @@ internal sealed class EventTeachers
                 Candidates,
                 "choices",
                 $"only {needed} of {Phrases.Quote(row.Text(Candidates))} will teach it. If they all do, "
-                    + $"add {string.Join(' ', options)}. "
-                    + "If it is a choice, say so with a teachers_needed column."
+                    + $"add {string.Join(' ', options)}. If it is a choice, say so with a teachers_needed column."
             );
         }
 

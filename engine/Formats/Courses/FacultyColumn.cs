@@ -43,11 +43,17 @@ internal static class FacultyColumn
                 );
 
         var hasDepartment = header.Has(department) && header.Found(department) != at;
-        bool? settled =
-            AreNamed(EventTeachers.Schema, CourseColumns.TeacherId) || AreNamed(CourseRules.Schema, CourseColumns.TeacherList)
-                ? true
-            : AreNamed(CourseRules.Schema, department) && !hasDepartment ? false
-            : null;
+        // Whether it is known to hold teachers; null while that is only a guess.
+        bool? settled = null;
+        if (AreNamed(EventTeachers.Schema, CourseColumns.TeacherId) || AreNamed(CourseRules.Schema, CourseColumns.TeacherList))
+        {
+            settled = true;
+        }
+        else if (AreNamed(CourseRules.Schema, department) && !hasDepartment)
+        {
+            settled = false;
+        }
+
         var looksLikeDepartments =
             header.Sample.Any(row => Names.Words(row[at]).Exists(DepartmentWords.Contains))
             || (hasDepartment && HoldsDepartments(header, at));

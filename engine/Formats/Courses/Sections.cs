@@ -59,7 +59,7 @@ internal sealed class Sections(CourseProblem problem, HashSet<int>[] byEvent, Ta
             return AreAllSections ? events : named;
         }
 
-        var forAll = named.FindAll(e => IsTheWholeCourses(e, events, students));
+        var forAll = named.FindAll(e => IsForWholeCourse(e, events, students));
         forAll.ForEach(e => ReportKept(e, course, students));
         foreach (var e in named.Except(forAll).Where(e => !AreAllSections && Heads(byEvent[e]) == 1 && IsDwarfed(e, events)))
         {
@@ -80,7 +80,7 @@ internal sealed class Sections(CourseProblem problem, HashSet<int>[] byEvent, Ta
         lectures.Exists(other => Heads(byEvent[other]) >= TimesSmaller * Heads(byEvent[e]));
 
     /// <summary>Whether a lecture names only a few individuals, such as those who resit it, and is still for everyone.</summary>
-    private bool IsTheWholeCourses(int e, List<int> lectures, HashSet<int> students)
+    private bool IsForWholeCourse(int e, List<int> lectures, HashSet<int> students)
     {
         var named = byEvent[e].Intersect(students).ToList();
         var onAny = lectures.SelectMany(other => byEvent[other]).Intersect(students);
@@ -98,8 +98,8 @@ internal sealed class Sections(CourseProblem problem, HashSet<int>[] byEvent, Ta
         var id = problem.Events[e].Id;
         var warning = new Warning(
             $"{table.Place}: {id} names only {problem.NameStudents([.. byEvent[e].Intersect(students).Order()])}, "
-                + "but it is a lecture, "
-                + $"so all of {problem.Courses[course].Id} attend it. If it is for them alone, give it another kind.",
+                + $"but it is a lecture, so all of {problem.Courses[course].Id} attend it. "
+                + "If it is for them alone, give it another kind.",
             IsSerious: problem.CourseEvents[e].Kind == ""
         );
         table.Faults.Add(warning, "lectures kept", id);

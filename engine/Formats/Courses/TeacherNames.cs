@@ -10,6 +10,9 @@ namespace Timetabling.Formats.Courses;
 /// </summary>
 internal sealed partial class TeacherNames
 {
+    // A part with no more letters than this may be initials or a degree, such as PhD.
+    private const int LongestInitials = 3;
+
     private readonly IdIndex listed;
     private readonly HashSet<string> alone = [];
     private readonly HashSet<string> beforeCommas = [];
@@ -76,7 +79,9 @@ internal sealed partial class TeacherNames
         }
 
         // Two surnames with their initials, or a name and a degree, have parts that are no one.
-        var areWhole = parts.All(part => IsKnown(part) || part.Any(char.IsAsciiDigit) || part.Count(char.IsLetter) > 3);
+        var areWhole = parts.All(part =>
+            IsKnown(part) || part.Any(char.IsAsciiDigit) || part.Count(char.IsLetter) > LongestInitials
+        );
         var areFullNames = parts.All(part => part.Contains(' ') && !Initials().IsMatch(part));
         var areIds = name.Contains(',') && parts.All(part => part.Any(char.IsAsciiDigit));
         var areSlashedNames = !name.Contains(',') && !name.Any(char.IsAsciiDigit);

@@ -48,7 +48,7 @@ internal sealed class ExamList
     private readonly IdIndex codes = new("exam");
     private readonly List<Exam> details = [];
     private readonly List<List<int>> enrolled = [];
-    private readonly List<(int, int)> listedTogether = [];
+    private readonly List<(int Code, int Other)> listedTogether = [];
 
     public ExamList(Book book)
     {
@@ -71,7 +71,7 @@ internal sealed class ExamList
         }
 
         var sittings = new Partition(details.Count);
-        listedTogether.ForEach(pair => sittings.Join(pair.Item1, pair.Item2));
+        listedTogether.ForEach(pair => sittings.Join(pair.Code, pair.Other));
         Exams = [.. Enumerable.Range(0, details.Count).GroupBy(sittings.Leader).Select(Merge)];
         foreach (var exam in Exams.Where(exam => exam.Size == 0 && !book.Faults.Any))
         {

@@ -19,7 +19,7 @@ internal sealed class ExamResult
     private readonly ExamProblem problem;
     private readonly bool isOutOfDate;
     private readonly IdIndex rooms;
-    private readonly ILookup<(DateOnly, TimeOnly), int> periods;
+    private readonly ILookup<(DateOnly Date, TimeOnly Start), int> periods;
 
     /// <param name="isOutOfDate">
     /// Whether the problem may have lost periods and rooms since, so that naming one is no fault.
@@ -53,7 +53,7 @@ internal sealed class ExamResult
         }
 
         var rows = hasTimes ? table!.Distinct(Limits.TableRows) : [];
-        var dates = new Dates(rows, [Day], book.Options.DateOrder, periods.Select(period => period.Key.Item1).ToHashSet());
+        var dates = new Dates(rows, [Day], book.Options.DateOrder, periods.Select(period => period.Key.Date).ToHashSet());
         var exams = ExamList.Index(problem);
         var found = new (int Period, OrderedDictionary<int, int?> Rooms)?[problem.Exams.Length];
         foreach (var row in rows)

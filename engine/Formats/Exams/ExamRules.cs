@@ -4,6 +4,7 @@ using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 using static Timetabling.Formats.Tables.Columns;
+using static Timetabling.Formats.Tables.RuleColumns;
 
 namespace Timetabling.Formats.Exams;
 
@@ -62,8 +63,8 @@ internal sealed class ExamRules : RuleTable
         switch (kind)
         {
             case LoadLimitKind:
-                RefuseOthers(row, [Students, Weight, .. ColumnsOf(kind)]);
-                var parameters = ParametersOf(row, kind);
+                Cells.RefuseOthers(row, [Students, Weight, .. Cells.ColumnsOf(kind)]);
+                var parameters = Cells.ParametersOf(row, kind);
                 var whom = students.Named(row, Students);
 
                 // A limit for students who are all unknown must not become a limit for everyone.
@@ -71,10 +72,10 @@ internal sealed class ExamRules : RuleTable
                     ? []
                     : [kind.Make(new RuleTerms { Students = [.. whom], Parameters = parameters.Value })];
             case OwnRoomsKind when !row.IsBlank(Other):
-                RefuseOthers(row, [Exams, Other, .. OwnerColumns]);
+                Cells.RefuseOthers(row, [Exams, Other, .. OwnerColumns]);
                 return [new OwnRooms([.. RequiredSubjects(row).Union(ExamList.Index(problem).Named(row, Other))])];
             case OwnRoomsKind:
-                RefuseOthers(row, [Exams, .. OwnerColumns]);
+                Cells.RefuseOthers(row, [Exams, .. OwnerColumns]);
                 RequiredSubjects(row).ForEach(e => ownRooms.TryAdd(e, row.Place));
                 return [];
             default:

@@ -82,7 +82,9 @@ internal sealed class ExamSheets : Sheets
 
     private IEnumerable<ExamLine> LinesOf(int e) =>
         timetable[e] is { Rooms.IsEmpty: false } at
-            ? problem.Seat(e, at.Rooms).Select(share => new ExamLine(e, share.Seating.Room, share.Seating.Students, share.Students))
+            ? problem
+                .Seat(e, at.Rooms)
+                .Select(share => new ExamLine(e, share.Seating.Room, share.Seating.Students, share.Students))
             : [new ExamLine(e, null, problem.Exams[e].Size, problem.Exams[e].Students)];
 
     private object?[] Cells(ExamLine line)

@@ -23,10 +23,9 @@ internal static class Columns
         "student",
         true,
         "student_id student_no student_number student_num student_code student_ref student_pidm pidm spriden_id "
-            + "sis_user_id user_id "
-            + "matriculation_number matric_no matric mtknr registration_number reg_no roll_no roll_number candidate_number "
-            + "candidate_no "
-            + "candidate_id student candidate sid admission_number admission_no admn_no student_ids student_list students id"
+            + "sis_user_id user_id matriculation_number matric_no matric mtknr registration_number reg_no roll_no roll_number "
+            + "candidate_number candidate_no candidate_id student candidate sid admission_number admission_no admn_no "
+            + "student_ids student_list students id"
     );
 
     public static readonly Column ExamId = Column.Required(

@@ -8,6 +8,9 @@ namespace Timetabling.Formats.Tables;
 /// </summary>
 internal sealed class EnrolmentRows
 {
+    // No filler is longer than NONE, so most ids need not be compared with them.
+    private const int LongestFiller = 4;
+
     private readonly Table table;
     private readonly List<Row> leftOut = [];
     private readonly List<(Row Row, Column Column)> blanks = [];
@@ -17,7 +20,13 @@ internal sealed class EnrolmentRows
     public EnrolmentRows(Table table)
     {
         this.table = table;
-        table.OnLeftOut = row => leftOut.AddRange(row.Has(Statuses.Status) && row.Header.Filters.Count == 0 ? [row] : []);
+        table.OnLeftOut = row =>
+        {
+            if (row.Has(Statuses.Status) && row.Header.Filters.Count == 0)
+            {
+                leftOut.Add(row);
+            }
+        };
     }
 
     /// <summary>Details of the student or the course, which an export repeats on each row.</summary>
@@ -102,7 +111,7 @@ internal sealed class EnrolmentRows
 
     /// <summary>What people put in the cells of a wide row that they have nothing for.</summary>
     private static bool IsFiller(string id, bool isSpread) =>
-        id.Length <= 4
+        id.Length <= LongestFiller
         && (
             id.ToUpperInvariant() is "-" or "--" or "–" or "—" or "N/A" or "NONE" or "NIL" or "NULL"
             || (isSpread && id is "0" or "NA" or "NaN")

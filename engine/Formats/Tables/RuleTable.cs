@@ -3,6 +3,7 @@ using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 using static Timetabling.Formats.Tables.Columns;
+using static Timetabling.Formats.Tables.RuleColumns;
 
 namespace Timetabling.Formats.Tables;
 
@@ -11,17 +12,10 @@ namespace Timetabling.Formats.Tables;
 /// </summary>
 internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema, Column eventColumn)
 {
-    protected static readonly Column Kind = Column.Required("rule", "type constraint kind");
-    protected static readonly Column Other = Column.Optional(
-        "other",
-        "other_exam other_exams other_event other_events exam_2 event_2 second with"
-    );
-    protected static readonly Column RoomList = Column.Optional("room", "rooms venue");
-    protected static readonly Column At = Optionally(Start);
-    protected static readonly Column Weight = Column.Optional("weight", "penalty cost");
-    protected static readonly Column Note = Column.Optional("note", "notes comment comments reason");
-
     private readonly IdIndex rooms = new("room", problem.Rooms.Select(room => room.Id));
+    private readonly PairRuleReader pairs = new(problem, events, eventColumn, new RuleColumns(schema));
+
+    protected RuleColumns Cells { get; } = new(schema);
 
     /// <summary>The columns that choose a row's days.</summary>
     protected abstract Column[] DayColumns { get; }
@@ -59,8 +53,8 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     protected virtual IEnumerable<ProblemRule> RulesOf(Row row, RuleKind kind) =>
         kind switch
         {
-            PairKind { IsOrdered: true } pair => Ordered(row, pair),
-            PairKind pair => Related(row, pair),
+            PairKind { IsOrdered: true } pair => pairs.Ordered(row, pair),
+            PairKind pair => pairs.Related(row, pair, GroupOf(row), OwnerColumns[0]),
             PinnedPeriodKind => Pins(row),
             UnavailablePeriodsKind => Unavailable(row),
             _ => throw new InvalidOperationException($"The rules table has no way to read {kind}."),
@@ -77,35 +71,14 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     /// <summary>The events of a row that are to be related to each other, besides those that it names itself.</summary>
     protected virtual IEnumerable<int>? GroupOf(Row row) => null;
 
-    /// <summary>The columns of a kind's parameters, in their order.</summary>
-    protected IEnumerable<Column> ColumnsOf(RuleKind kind) =>
-        kind.Parameters.Select(parameter => schema.Columns.First(column => column.Name == parameter.Name));
-
-    /// <summary>A row's value for each of a kind's parameters; null, with a fault noted, if one is missing or wrong.</summary>
-    protected ImmutableArray<int>? ParametersOf(Row row, RuleKind kind)
-    {
-        int? ValueOf(RuleParameter parameter, Column column) =>
-            parameter.Default is not null || row.Require(column)
-                ? row.Whole(column, parameter.Least, parameter.Most) ?? parameter.Default
-                : null;
-
-        var values = kind.Parameters.Zip(ColumnsOf(kind), ValueOf).ToList();
-        return values.Contains(null) ? null : [.. values.OfType<int>()];
-    }
-
     /// <summary>The periods that a row closes: on its days, and touching its start or lying between that and its end.</summary>
     protected ImmutableArray<int> ClosedPeriods(Row row)
     {
         // A start alone means that moment; an end alone, the day until then.
         var (start, end) = Lengths.Hours(row, At);
         var from = start ?? TimeOnly.MinValue;
-        var closed = Extent.Of(
-            0,
-            from,
-            end is { } last ? (int)(last - from).TotalMinutes
-                : start is null ? (int)TimeSpan.MinutesPerDay
-                : 1
-        );
+        var minutesIfNoEnd = start is null ? (int)TimeSpan.MinutesPerDay : 1;
+        var closed = Extent.Of(0, from, end is { } last ? (int)(last - from).TotalMinutes : minutesIfNoEnd);
         var periods = PeriodsOf(row, period => Extent.Of(0, period.Start, period.Minutes).Overlaps(closed));
         if (periods is { IsEmpty: true })
         {
@@ -129,17 +102,6 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         }
 
         return subjects ?? [];
-    }
-
-    /// <summary>
-    /// Notes a fault for each filled cell that a kind of rule has no use for, since the user expects something of it.
-    /// </summary>
-    protected void RefuseOthers(Row row, params Column[] used)
-    {
-        foreach (var column in schema.Columns.Except([Kind, Note, .. used]).Where(column => !row.IsBlank(column)))
-        {
-            row.Fault(column, $"has no meaning for the rule {row.Text(Kind)}. Clear the cell, or put it in a rule of its own.");
-        }
     }
 
     protected IEnumerable<int> OfDepartment(Row row)
@@ -166,19 +128,6 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
             .Range(0, students.Count == 0 ? 0 : problem.Events.Length)
             .Where(e => problem.Events[e].Students.Any(students.Contains));
 
-    private static bool AreDifferent(Row row, List<int> some, List<int> others)
-    {
-        if (some.Intersect(others).Any())
-        {
-            row.Fault(Other, "is the same as the first, or another code for it. Name another.");
-        }
-
-        return !some.Intersect(others).Any();
-    }
-
-    private static ProblemRule Pair(PairKind kind, int first, int second, ImmutableArray<int> parameters) =>
-        kind.Make(new RuleTerms { Events = [first, second], Parameters = parameters });
-
     private IEnumerable<ProblemRule> RulesOf(Row row)
     {
         if (RuleWords.KindNamed(row.Text(Kind), problem.Type) is { } kind)
@@ -190,50 +139,9 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         return [];
     }
 
-    /// <summary>A rule between every two of the events that a row names.</summary>
-    private IEnumerable<ProblemRule> Related(Row row, PairKind kind)
-    {
-        var group = GroupOf(row);
-        RefuseOthers(row, [eventColumn, Other, Weight, .. ColumnsOf(kind), .. group is null ? [] : OwnerColumns[..1]]);
-        if (group is null && events.Listed(row, eventColumn).Count < 2 && !(row.Require(eventColumn) & row.Require(Other)))
-        {
-            return [];
-        }
-
-        var some = events.Named(row, eventColumn);
-        var others = events.Named(row, Other);
-        var all = some.Union(others).Union(group ?? []).ToList();
-        if (all.Count < 2 && some.Count + others.Count == row.Ids(eventColumn).Count + row.Ids(Other).Count)
-        {
-            var found = all.Count == 0 ? $"no {problem.EventNoun}" : $"only {problem.NameEvents(all)}";
-            row.Warn(
-                "void",
-                $"the rule is between two or more, but applies to {found}, so it has no effect. Name the {problem.EventNoun}s."
-            );
-        }
-
-        // Two codes of one exam are at the same time already, so naming both is no fault.
-        return (kind == PairKinds.SameTime || AreDifferent(row, some, others)) && ParametersOf(row, kind) is { } parameters
-            ? all.SelectMany((_, i) => all.Skip(i + 1), (first, second) => Pair(kind, first, second, parameters))
-            : [];
-    }
-
-    /// <summary>A rule from each of a row's events to each of its others.</summary>
-    private IEnumerable<ProblemRule> Ordered(Row row, PairKind kind)
-    {
-        RefuseOthers(row, [eventColumn, Other, Weight, .. ColumnsOf(kind)]);
-        var (first, second) = RuleWords.IsReversed(kind, row.Text(Kind)) ? (Other, eventColumn) : (eventColumn, Other);
-        var earlier = events.Named(row, first);
-        var later = events.Named(row, second);
-        var isSound = row.Require(first) & row.Require(second) && AreDifferent(row, earlier, later);
-        return isSound && ParametersOf(row, kind) is { } parameters
-            ? earlier.SelectMany(_ => later, (a, b) => Pair(kind, a, b, parameters))
-            : [];
-    }
-
     private IEnumerable<ProblemRule> Pins(Row row)
     {
-        RefuseOthers(row, [eventColumn, RoomList, At, Minutes, Weight, .. DayColumns, .. OwnerColumns]);
+        Cells.RefuseOthers(row, [eventColumn, RoomList, At, Minutes, Weight, .. DayColumns, .. OwnerColumns]);
         var subjects = RequiredSubjects(row);
         var pinnedRooms = rooms.AllKnown(row, RoomList);
         var times = row.Times(At);
@@ -265,7 +173,7 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
     private IEnumerable<ProblemRule> Unavailable(Row row)
     {
         var ofRooms = !row.IsBlank(RoomList);
-        RefuseOthers(row, [At, End, Weight, .. DayColumns, .. ofRooms ? [RoomList] : OwnerColumns.Append(eventColumn)]);
+        Cells.RefuseOthers(row, [At, End, Weight, .. DayColumns, .. ofRooms ? [RoomList] : OwnerColumns.Append(eventColumn)]);
         if (!ofRooms && DayColumns.Append(At).Append(End).All(row.IsBlank))
         {
             row.Fault($"an unavailable rule needs a {DayColumns[0].Name} or a time. Add one.");

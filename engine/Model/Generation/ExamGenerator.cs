@@ -2,33 +2,50 @@ using Timetabling.Model.Diagnosis;
 
 namespace Timetabling.Model.Generation;
 
-/// <summary>The size of a session to generate.</summary>
-internal sealed record ExamSessionSize(int Exams)
-{
-    public int Students { get; init; } = Exams * 15;
-
-    /// <summary>By default 3.6 for each student, as is usual in published sessions.</summary>
-    public long? Enrolments { get; init; }
-
-    public int Periods { get; init; } = 3 * (int)Math.Clamp(3 + (Math.Sqrt(Exams) / 4), 4, 20);
-
-    /// <summary>The share of all pairs of exams that should clash. If it is given, it decides <see cref="Programme"/>.</summary>
-    public double? Density { get; init; }
-
-    /// <summary>About how many exams a student chooses among.</summary>
-    public double Programme { get; init; } = 30;
-}
-
 /// <summary>
 /// Invents exam sessions. Exams lie round a circle, a few popular and most not, and a student picks from a stretch of it,
 /// as from a programme. Each exam has a hidden period and no student picks two in one, so a timetable without clashes exists.
 /// </summary>
 internal sealed class ExamGenerator
 {
+    // A change to any of these numbers changes the session that a seed gives.
+
+    // As is usual in published sessions.
+    private const double UsualExamsOfAStudent = 3.6;
+    private const int MostExamsOfAStudent = 30;
+
+    // This share of choices are electives, taken from so many times the width of a programme. They link the programmes.
     private const double ElectiveShare = 0.1;
     private const int ElectiveReach = 8;
+
+    // A student's range widens by one exam in so many tries, so that even a narrow programme yields enough periods.
+    private const double TriesToWiden = 8;
+
+    // The search for a density stops when it is this near, or when its range is this narrow. Nearer takes more sessions.
+    private const double DensityTolerance = 0.02;
+    private const double NarrowestRange = 1.02;
+    private const double SmallestProgramme = 0.25;
+
+    // The sum of twelve uniform numbers, less six, is near enough to a standard normal one.
+    private const int UniformsInANormal = 12;
+
+    // Gives the students' choices other random numbers than the exams had.
+    private const int SaltForChoices = 0x5EED;
+
     private const int ExamsInADepartment = 60;
+    private const int FirstExamNumber = 101;
+    private const int WorkdaysInAWeek = 5;
+    private const int DaysInAWeekend = 2;
+
+    // The rooms seat this many times the students of the busiest period, since they cannot be packed full.
     private const double SpareSeats = 1.3;
+
+    // Rooms shrink for a session whose busiest period has fewer students than this, so that there are still several.
+    private const double StudentsForFullSizeRooms = 600;
+
+    // Rooms grow once the most that are allowed would each have to take more students than this.
+    private const double MostStudentsForARoom = 80;
+    private const int FewestSeats = 10;
 
     private static readonly DateOnly FirstMonday = new(2027, 5, 10);
     private static readonly (int Hour, int Minute, int Minutes, int Penalty)[] Day =
@@ -37,6 +54,7 @@ internal sealed class ExamGenerator
         (13, 30, 120, 0),
         (16, 30, 120, 10),
     ];
+    private static readonly int[] ExamMinutes = [90, 120, 120, 180];
     private static readonly int[] RoomSizes = [300, 40, 120, 60, 200, 30, 80, 150, 50];
 
     private readonly ExamSessionSize size;
@@ -46,14 +64,14 @@ internal sealed class ExamGenerator
     private readonly int[] lengths;
 
     // The sum of the popularity of each exam and all before it.
-    private readonly double[] popularity;
+    private readonly double[] cumulativePopularity;
 
     private ExamGenerator(ExamSessionSize size, int seed)
     {
         this.size = size;
         this.seed = seed;
-        var most = (long)size.Students * Math.Min(Math.Min(size.Periods, size.Exams), 30);
-        enrolments = size.Enrolments ?? Math.Min((long)(3.6 * size.Students), most);
+        var most = (long)size.Students * Math.Min(Math.Min(size.Periods, size.Exams), MostExamsOfAStudent);
+        enrolments = size.Enrolments ?? Math.Min((long)(UsualExamsOfAStudent * size.Students), most);
         if (enrolments < size.Students || enrolments > Math.Min(most, Limits.Enrolments))
         {
             throw new InputException(
@@ -66,12 +84,18 @@ internal sealed class ExamGenerator
         hiddenPeriods = [.. Enumerable.Range(0, size.Exams).Select(e => e % size.Periods)];
         random.Shuffle(hiddenPeriods);
         lengths = Array.ConvertAll(hiddenPeriods, period =>
-            Math.Min(random.GetItems([90, 120, 120, 180], 1)[0], Day[period % Day.Length].Minutes)
+            Math.Min(random.GetItems(ExamMinutes, 1)[0], Day[period % Day.Length].Minutes)
         );
 
-        // Log-normal, from the sum of twelve uniform numbers.
+        // Popularity is log-normal.
+        cumulativePopularity = new double[lengths.Length];
         var sum = 0.0;
-        popularity = Array.ConvertAll(lengths, _ => sum += Math.Exp(Enumerable.Range(0, 12).Sum(_ => random.NextDouble()) - 6));
+        for (var e = 0; e < cumulativePopularity.Length; e++)
+        {
+            var normal = Enumerable.Range(0, UniformsInANormal).Sum(_ => random.NextDouble()) - (UniformsInANormal / 2);
+            sum += Math.Exp(normal);
+            cumulativePopularity[e] = sum;
+        }
     }
 
     /// <summary>The same size and seed give the same session. A density that the enrolments cannot reach is approached.</summary>
@@ -84,25 +108,35 @@ internal sealed class ExamGenerator
     public static double ProgrammeFor(ExamSessionSize size, double density, int seed)
     {
         var generator = new ExamGenerator(size, seed);
-        for (var (narrow, wide) = (0.25, 2.0 * size.Exams); ;)
+        var narrow = SmallestProgramme;
+        var wide = 2.0 * size.Exams;
+        while (true)
         {
             var programme = Math.Round(Math.Sqrt(narrow * wide), 3);
             var ratio = new Survey(generator.WithProgrammesOf(programme)).Clashes.Density / density;
-            if (Math.Abs(ratio - 1) < 0.02 || wide / narrow < 1.02)
+            if (Math.Abs(ratio - 1) < DensityTolerance || wide / narrow < NarrowestRange)
             {
                 return programme;
             }
 
-            (narrow, wide) = ratio < 1 ? (programme, wide) : (narrow, programme);
+            if (ratio < 1)
+            {
+                narrow = programme;
+            }
+            else
+            {
+                wide = programme;
+            }
         }
     }
 
+    /// <summary>A department's code: AAA, AAB and so on.</summary>
     private static string Letters(int number) =>
         $"{(char)('A' + (number / 676 % 26))}{(char)('A' + (number / 26 % 26))}{(char)('A' + (number % 26))}";
 
     private ExamProblem WithProgrammesOf(double exams)
     {
-        var random = new Random(seed ^ 0x5EED);
+        var random = new Random(seed ^ SaltForChoices);
         List<int>[] enrolled = [.. lengths.Select(_ => new List<int>())];
         var taken = new HashSet<int>();
         foreach (var (student, count) in ExamsEach(random).Index())
@@ -110,15 +144,18 @@ internal sealed class ExamGenerator
             // The first students see to it that every exam has somebody.
             var home = student < size.Exams ? student : Pick(random.NextDouble());
             taken.Clear();
-            for (var (e, tries) = (home, 0); taken.Count < count; tries++)
+            var e = home;
+            for (var tries = 0; taken.Count < count; tries++)
             {
                 if (taken.Add(hiddenPeriods[e]))
                 {
                     enrolled[e].Add(student);
                 }
 
-                var reach = ((exams * (random.NextDouble() < ElectiveShare ? ElectiveReach : 1)) + (tries / 8.0)) / size.Exams;
-                e = Pick((popularity[home] / popularity[^1]) + ((random.NextDouble() - 0.5) * reach));
+                var isElective = random.NextDouble() < ElectiveShare;
+                var reach = ((exams * (isElective ? ElectiveReach : 1)) + (tries / TriesToWiden)) / size.Exams;
+                var centre = cumulativePopularity[home] / cumulativePopularity[^1];
+                e = Pick(centre + ((random.NextDouble() - 0.5) * reach));
             }
         }
 
@@ -154,14 +191,14 @@ internal sealed class ExamGenerator
     /// <summary>The exam at a point on the circle, whose length is 1.</summary>
     private int Pick(double point)
     {
-        var found = Array.BinarySearch(popularity, (point - Math.Floor(point)) * popularity[^1]);
+        var found = Array.BinarySearch(cumulativePopularity, (point - Math.Floor(point)) * cumulativePopularity[^1]);
         return Math.Min(found < 0 ? ~found : found, size.Exams - 1);
     }
 
     private Exam NewExam(List<int> students, int e) =>
         new()
         {
-            Id = $"{Letters(e / ExamsInADepartment)}{101 + (e % ExamsInADepartment)}",
+            Id = $"{Letters(e / ExamsInADepartment)}{FirstExamNumber + (e % ExamsInADepartment)}",
             Title = $"Paper {1 + (e % ExamsInADepartment)}",
             Departments = [Letters(e / ExamsInADepartment)],
             Minutes = lengths[e],
@@ -171,8 +208,10 @@ internal sealed class ExamGenerator
 
     private static Period NewPeriod(int period)
     {
-        var (workday, (hour, minute, minutes, penalty)) = (period / Day.Length, Day[period % Day.Length]);
-        return new Period(FirstMonday.DayNumber + workday + (2 * (workday / 5)), new TimeOnly(hour, minute), minutes)
+        var workday = period / Day.Length;
+        var weekendDays = DaysInAWeekend * (workday / WorkdaysInAWeek);
+        var (hour, minute, minutes, penalty) = Day[period % Day.Length];
+        return new Period(FirstMonday.DayNumber + workday + weekendDays, new TimeOnly(hour, minute), minutes)
         {
             Penalty = penalty,
         };
@@ -181,12 +220,12 @@ internal sealed class ExamGenerator
     private static ImmutableArray<Room> RoomsFor(int busiest)
     {
         var rooms = new List<Room>();
-        var scale = Math.Max(Math.Min(1, busiest / 600.0), busiest / (80.0 * Limits.Rooms));
+        var scale = Math.Max(Math.Min(1, busiest / StudentsForFullSizeRooms), busiest / (MostStudentsForARoom * Limits.Rooms));
         for (var seats = 0; seats < SpareSeats * busiest; seats += rooms[^1].Seats)
         {
             var (building, door) = Math.DivRem(rooms.Count, RoomSizes.Length);
             rooms.Add(
-                new Room($"B{building + 1}-{door + 1:00}", 10 + (int)(scale * RoomSizes[door]))
+                new Room($"B{building + 1}-{door + 1:00}", FewestSeats + (int)(scale * RoomSizes[door]))
                 {
                     Building = $"Building {building + 1}",
                 }

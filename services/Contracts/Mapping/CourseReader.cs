@@ -110,10 +110,8 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
     {
         const int Most = CourseProblem.MaxPeriodsInADay;
         var periods = ScheduleMessages.ReadPeriods(message.Periods, null, root["periods"], firstWeekday);
-        periods =
-        [
-            .. periods.Select((period, i) => i > 0 && periods[i - 1].Day == period.Day ? period : period with { FollowsBreak = false }),
-        ];
+        bool StartsADay(int i) => i == 0 || periods[i - 1].Day != periods[i].Day;
+        periods = [.. periods.Select((period, i) => StartsADay(i) ? period with { FollowsBreak = false } : period)];
         var days = periods.GroupBy(period => period.Day);
         if (days.Any(day => day.Count() + day.Count(period => period.FollowsBreak) > Most))
         {

@@ -84,7 +84,7 @@ internal sealed class Book
     public Table? Only(Schema schema)
     {
         var table = HasSheetFor(schema) ? Optional(schema) : Open(list.Sheets[..1], schema, Options.Map);
-        var others = list.Sheets.Except(opened).Where(sheet => !choice.IsOfOurTimetable(sheet)).Select(list.FullNameOf).ToList();
+        var others = list.Sheets.Except(opened).Where(sheet => !list.IsOfOurTimetable(sheet)).Select(list.FullNameOf).ToList();
         if (others.Count > 0)
         {
             Faults.Note($"A timetable is read from one sheet, so not from {Phrases.List(others)}.");
@@ -109,9 +109,8 @@ internal sealed class Book
     public void Close(Schema[] schemas, Schema result)
     {
         MapTable.Check(Options.Map, [.. schemas, result], Faults);
-        foreach (
-            var mapping in Options.Map.Mappings.Where(named => named.Ours.Contains('.')).DistinctBy(named => named.Ours.Split('.')[0])
-        )
+        var ofColumns = Options.Map.Mappings.Where(named => named.Ours.Contains('.'));
+        foreach (var mapping in ofColumns.DistinctBy(named => named.Ours.Split('.')[0]))
         {
             if (Array.Find(schemas, schema => schema.Name == mapping.Ours.Split('.')[0]) is { } table && !HasSheetFor(table))
             {
@@ -149,7 +148,8 @@ internal sealed class Book
     public bool HoldsSeveralTables(Sheet sheet) =>
         Options.Map.Mappings.Count(mapping => !mapping.Ours.Contains('.') && list.Named(mapping.Theirs).Contains(sheet)) > 1;
 
-    private bool IsTheTimetable(Sheet sheet) => Options.TimetablePath is { } timetable && Files.OutputFile.AreSame(timetable, sheet.File);
+    private bool IsTheTimetable(Sheet sheet) =>
+        Options.TimetablePath is { } timetable && Files.OutputFile.AreSame(timetable, sheet.File);
 
     private Table? Open(List<Sheet> sheets, Schema schema, NameMap map)
     {

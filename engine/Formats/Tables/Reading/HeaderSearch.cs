@@ -52,7 +52,7 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
     /// <summary>
     /// Where no row names a column, the widest is the likeliest header, and shows the user what there is to map.
     /// </summary>
-    private (int, int, int, int, int) Merit(Header header)
+    private (int Needed, int Named, int FilledWidth, int Earliness, int Width) Merit(Header header)
     {
         var named = NamedColumns(header);
         return (
@@ -67,7 +67,8 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
     /// <summary>The table is as wide as most of its first rows, and starts at the first that fills the mapped cells.</summary>
     private Header Headless()
     {
-        static int Width(Division division) => division.Top.CountBy(row => row.Cells.Length).MaxBy(width => (width.Value, width.Key)).Key;
+        static int Width(Division division) =>
+            division.Top.CountBy(row => row.Cells.Length).MaxBy(width => (width.Value, width.Key)).Key;
 
         var division = sheet.Divisions.MaxBy(Width)!;
         var width = sheet.IsOfWorkbook ? division.Top.Max(row => row.Cells.Length) : Width(division);
@@ -91,7 +92,8 @@ internal sealed class HeaderSearch(Sheet sheet, Schema schema, NameMap map, bool
             header.Keys[0] = Names.Key(row[0][mark.Length..]);
         }
 
-        header.Ignored.UnionWith(map.For(schema.Name, NameMap.Ignore).SelectMany(mapping => HeaderLookup.All(header, mapping.Theirs)));
+        var ignored = map.For(schema.Name, NameMap.Ignore);
+        header.Ignored.UnionWith(ignored.SelectMany(mapping => HeaderLookup.All(header, mapping.Theirs)));
         foreach (var column in schema.Columns.Where(column => mappings[column].Count > 0))
         {
             AddMapped(header, column);

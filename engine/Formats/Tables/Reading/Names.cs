@@ -17,7 +17,8 @@ internal static class Names
         {
             if (char.IsLetterOrDigit(c))
             {
-                key[length++] = char.ToLowerInvariant(c);
+                key[length] = char.ToLowerInvariant(c);
+                length++;
             }
         }
 

@@ -64,4 +64,10 @@ internal sealed class SheetList
         var found = tests.Select(Sheets.FindAll).FirstOrDefault(matches => matches.Count > 0) ?? [];
         return found.GroupBy(sheet => sheet.File).MinBy(file => Workbooks.IsWorkbook(file.Key))?.ToList() ?? [];
     }
+
+    /// <summary>Whether a sheet is of a workbook that we wrote a timetable to.</summary>
+    public bool IsOfOurTimetable(Sheet sheet) =>
+        sheet.IsOfWorkbook
+        && (sheet.Name == "result" || sheet.Name.StartsWith("by ", StringComparison.Ordinal))
+        && Sheets.Exists(other => other.File == sheet.File && other.Name == "result");
 }

@@ -169,8 +169,8 @@ internal sealed class SheetRows(Header header, Book book)
             var example = $"{header.NameOf(column.Key)}:{column.First().Key.Value}";
             Faults.Warn(
                 $"{Place}: {header.NameOf(column.Key)} is {Counted(column)}, which is not known, "
-                    + "so those rows are kept. To leave "
-                    + $"them out, add {Mapping.Option($"{table}.{NameMap.Skip}", example)}; to keep them, "
+                    + "so those rows are kept. To leave them out, "
+                    + $"add {Mapping.Option($"{table}.{NameMap.Skip}", example)}; to keep them, "
                     + $"{Mapping.Option($"{table}.{NameMap.Keep}", example)}."
             );
         }

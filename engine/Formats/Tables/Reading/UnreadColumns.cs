@@ -155,9 +155,9 @@ internal sealed class UnreadColumns(Header header)
     private string OfSeveralTerms(int at, string first, string second)
     {
         var options = tables.Select(table => Mapping.Option($"{table}.{NameMap.Only}", $"{header.Row[at]}:{first}"));
-        return $"{header.Sheet.Place}: {Phrases.Quote(header.Row[at])} is not read, and has values such as {Phrases.Quote(first)} "
-            + $"and {Phrases.Quote(second)}, which are all timetabled together. To timetable one, "
-            + $"add {string.Join(' ', options)}.";
+        return $"{header.Sheet.Place}: {Phrases.Quote(header.Row[at])} is not read, "
+            + $"and has values such as {Phrases.Quote(first)} and {Phrases.Quote(second)}, which are all timetabled together. "
+            + $"To timetable one, add {string.Join(' ', options)}.";
     }
 
     /// <summary>A column's first value, and the first that differs from it.</summary>

@@ -69,7 +69,7 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
 
     private Kind KindOf(Sheet sheet)
     {
-        if (choice.IsOfOurTimetable(sheet) || result.Fit(sheet.Name) == 0)
+        if (list.IsOfOurTimetable(sheet) || result.Fit(sheet.Name) == 0)
         {
             return Kind.Timetable;
         }
@@ -79,18 +79,21 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
             return Kind.Other;
         }
 
+        if (!SheetList.IsTabular(sheet))
+        {
+            return Kind.Table;
+        }
+
         try
         {
             // Our own timetables have a title and end with a note, which tells them from a list of exams that have fixed times.
-            return !SheetList.IsTabular(sheet)
-                ? Kind.Table
-                : new HeaderSearch(sheet, result, NameMap.Empty, isOneOfSeveral: false).Find() switch
-                {
-                    null => Kind.Other,
-                    { IsComplete: true, Keys: [.., "note"] } header
-                        when header.Keys.Contains("start") && header.Keys.Contains("title") => Kind.Timetable,
-                    _ => Kind.Table,
-                };
+            return new HeaderSearch(sheet, result, NameMap.Empty, isOneOfSeveral: false).Find() switch
+            {
+                null => Kind.Other,
+                { IsComplete: true, Keys: [.., "note"] } header
+                    when header.Keys.Contains("start") && header.Keys.Contains("title") => Kind.Timetable,
+                _ => Kind.Table,
+            };
         }
         catch (InputException)
         {

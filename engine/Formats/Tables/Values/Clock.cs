@@ -52,9 +52,17 @@ internal static partial class Clock
         var hour = Digits(match, "hour");
         var minute = Digits(match, "minute") + (10 * Digits(match, "tens"));
         var half = match.Groups["half"].Value.ToLowerInvariant();
-        return minute > 59 || (half != "" && hour is < 1 or > 12)
-            ? null
-            : (60 * (half == "" ? hour : (hour % 12) + (half == "p" ? 12 : 0))) + minute;
+        if (minute > 59 || (half != "" && hour is < 1 or > 12))
+        {
+            return null;
+        }
+
+        if (half != "")
+        {
+            hour = (hour % 12) + (half == "p" ? 12 : 0);
+        }
+
+        return (60 * hour) + minute;
     }
 
     private static double? WithUnits(string text)

@@ -6,18 +6,23 @@ namespace Timetabling.Formats.Tables.Values;
 /// <summary>Numbers as people and spreadsheets write them, whichever marks their country uses.</summary>
 internal static partial class Numbers
 {
+    // A spreadsheet keeps fifteen digits of a number, so a larger one may have lost some.
+    private const double ExactBelow = 1e15;
+
     /// <summary>
     /// A whole number such as 1200, 1,200, 1 200, 1200.0 or 1.2E+03. Null for 1.200, which could be either of two.
     /// </summary>
-    public static long? Whole(string text) =>
-        WholePattern().Match(text) is { Success: true } match
-        && long.TryParse(string.Concat(match.Groups["digits"].Value.Where(char.IsAsciiDigit)), out var value)
-            ? value
-        : text.Contains("E+", StringComparison.OrdinalIgnoreCase)
-        && Decimal(text) is < 1e15 and var number
-        && double.IsInteger(number)
-            ? (long)number
-        : null;
+    public static long? Whole(string text)
+    {
+        var match = WholePattern().Match(text);
+        if (match.Success && long.TryParse(string.Concat(match.Groups["digits"].Value.Where(char.IsAsciiDigit)), out var value))
+        {
+            return value;
+        }
+
+        var number = text.Contains("E+", StringComparison.OrdinalIgnoreCase) ? Decimal(text) : null;
+        return number is < ExactBelow and var exact && double.IsInteger(exact) ? (long)exact : null;
+    }
 
     /// <summary>A number that is not negative, with a decimal point or a decimal comma.</summary>
     public static double? Decimal(string text) =>

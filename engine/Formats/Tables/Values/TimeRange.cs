@@ -5,6 +5,8 @@ namespace Timetabling.Formats.Tables.Values;
 /// <summary>A time, or a start and an end in one cell: "09:00-11:00", "9 AM to 11 AM", "1-3 PM".</summary>
 internal readonly partial record struct TimeRange(TimeOnly Start, TimeOnly? End)
 {
+    private const int Noon = 12;
+
     /// <summary>Null for anything else.</summary>
     public static TimeRange? Parse(string text)
     {
@@ -25,9 +27,17 @@ internal readonly partial record struct TimeRange(TimeOnly Start, TimeOnly? End)
         // One AM or PM serves both ends: 1-3 PM starts at 13:00, and 11-1 PM at 11:00.
         var isStartBare = !Half().IsMatch(first);
         var isEndBare = !Half().IsMatch(last);
-        return isStartBare && !isEndBare && start.Hour < 12 && start.AddHours(12) < end ? new TimeRange(start.AddHours(12), end)
-            : isEndBare && !isStartBare && end.Hour < 12 && end <= start ? new TimeRange(start, end.AddHours(12))
-            : new TimeRange(start, end);
+        if (isStartBare && !isEndBare && start.Hour < Noon && start.AddHours(Noon) < end)
+        {
+            return new TimeRange(start.AddHours(Noon), end);
+        }
+
+        if (isEndBare && !isStartBare && end.Hour < Noon && end <= start)
+        {
+            return new TimeRange(start, end.AddHours(Noon));
+        }
+
+        return new TimeRange(start, end);
     }
 
     [GeneratedRegex(@"\s*(?:[-–—~]|\bto\b|\buntil\b)\s*", RegexOptions.IgnoreCase)]

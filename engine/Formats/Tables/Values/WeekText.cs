@@ -54,19 +54,27 @@ internal static partial class WeekText
 
         var parts = text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var weeks = Array.ConvertAll(parts, part => WeeksOfPart(part, isAlone: parts.Length == 1));
-        return weeks.Length == 0 || weeks.Any(ofPart => ofPart.Count == 0) ? null : Weeks.Of(weeks.SelectMany(ofPart => ofPart).Distinct());
+        var isUnreadable = weeks.Length == 0 || weeks.Any(ofPart => ofPart.Count == 0);
+        return isUnreadable ? null : Weeks.Of(weeks.SelectMany(ofPart => ofPart).Distinct());
     }
 
     private static int? NamedDay(string text)
     {
         var name = text.TrimEnd('.').ToLowerInvariant();
-        var day =
-            Numbers.Whole(name) is { } number ? (int)Math.Min(number, 8) - 1
-            : name.Length < 2 ? -1
-            : Array.FindIndex(DayNames, known =>
-                $"{known}s".StartsWith(name, StringComparison.Ordinal) || (known, name) is ("wednesday", "weds")
-            );
-        return day is >= 0 and < 7 ? day : null;
+        if (Numbers.Whole(name) is { } number)
+        {
+            return number >= 1 && number <= DayNames.Length ? (int)number - 1 : null;
+        }
+
+        if (name.Length < 2)
+        {
+            return null;
+        }
+
+        var day = Array.FindIndex(DayNames, known =>
+            $"{known}s".StartsWith(name, StringComparison.Ordinal) || (known, name) is ("wednesday", "weds")
+        );
+        return day >= 0 ? day : null;
     }
 
     /// <summary>None if they cannot be read. In "1-13; odd", a bare odd could narrow the rest or add to it.</summary>

@@ -41,8 +41,8 @@ internal static class TickMatrix
         {
             header.Warn(
                 $"{Phrases.List(unlike.Select(at => Phrases.Quote(header.Row[at])))} is read as one more "
-                    + $"{column.Name}, though the "
-                    + $"others have codes. If it is none, add --map {header.Schema.Name}.{NameMap.Ignore}=HEADER."
+                    + $"{column.Name}, though the others have codes. "
+                    + $"If it is none, add --map {header.Schema.Name}.{NameMap.Ignore}=HEADER."
             );
         }
 

@@ -1,0 +1,46 @@
+using Timetabling.Formats.Tables.Reading;
+using Timetabling.Model.Definitions;
+using static Timetabling.Formats.Tables.Columns;
+
+namespace Timetabling.Formats.Tables;
+
+/// <summary>The columns that both rules tables have, and which of them each kind of rule may fill.</summary>
+internal sealed class RuleColumns(Schema schema)
+{
+    public static readonly Column Kind = Column.Required("rule", "type constraint kind");
+    public static readonly Column Other = Column.Optional(
+        "other",
+        "other_exam other_exams other_event other_events exam_2 event_2 second with"
+    );
+    public static readonly Column RoomList = Column.Optional("room", "rooms venue");
+    public static readonly Column At = Optionally(Start);
+    public static readonly Column Weight = Column.Optional("weight", "penalty cost");
+    public static readonly Column Note = Column.Optional("note", "notes comment comments reason");
+
+    /// <summary>The columns of a kind's parameters, in their order.</summary>
+    public IEnumerable<Column> ColumnsOf(RuleKind kind) =>
+        kind.Parameters.Select(parameter => schema.Columns.First(column => column.Name == parameter.Name));
+
+    /// <summary>A row's value for each of a kind's parameters; null, with a fault noted, if one is missing or wrong.</summary>
+    public ImmutableArray<int>? ParametersOf(Row row, RuleKind kind)
+    {
+        int? ValueOf(RuleParameter parameter, Column column) =>
+            parameter.Default is not null || row.Require(column)
+                ? row.Whole(column, parameter.Least, parameter.Most) ?? parameter.Default
+                : null;
+
+        var values = kind.Parameters.Zip(ColumnsOf(kind), ValueOf).ToList();
+        return values.Contains(null) ? null : [.. values.OfType<int>()];
+    }
+
+    /// <summary>
+    /// Notes a fault for each filled cell that a kind of rule has no use for, since the user expects something of it.
+    /// </summary>
+    public void RefuseOthers(Row row, params Column[] used)
+    {
+        foreach (var column in schema.Columns.Except([Kind, Note, .. used]).Where(column => !row.IsBlank(column)))
+        {
+            row.Fault(column, $"has no meaning for the rule {row.Text(Kind)}. Clear the cell, or put it in a rule of its own.");
+        }
+    }
+}
