@@ -39,6 +39,7 @@ internal static class ServiceHost
         WebApplication.CreateBuilder(
             new WebApplicationOptions
             {
+                // Settings are checked once, at the start, so watching their files would only use up the system's watchers.
                 Args = ["--hostBuilder:reloadConfigOnChange=false", .. args],
                 ContentRootPath = AppContext.BaseDirectory,
             }
@@ -53,6 +54,8 @@ internal static class ServiceHost
         Telemetry.AddTo(builder, name);
         AuthSetup.AddTo(setup);
         Peers.AddTo(setup);
+
+        // This checks and registers them for the services that use them.
         setup.Settings<WorkerSettings>("Worker");
         setup
             .Services.AddSingleton(TimeProvider.System)

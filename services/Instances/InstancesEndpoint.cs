@@ -5,6 +5,7 @@ using Timetabling.Hosting;
 using Timetabling.Hosting.Calls;
 using Timetabling.Hosting.Storage;
 using Timetabling.V1;
+using RuleKinds = Timetabling.Model.Definitions.RuleKinds;
 
 namespace Timetabling.Instances;
 
@@ -47,7 +48,7 @@ internal sealed class InstancesEndpoint(
         importer.Inspect(request, context.CancellationToken);
 
     public override Task<ListRuleKindsResponse> ListRuleKinds(ListRuleKindsRequest request, ServerCallContext context) =>
-        Task.FromResult(new ListRuleKindsResponse { RuleKinds = { Model.Definitions.RuleKinds.All.Select(RuleKindMessages.Of) } });
+        Task.FromResult(new ListRuleKindsResponse { RuleKinds = { RuleKinds.All.Select(RuleKindMessages.Of) } });
 
     public override Task<Instance> GetInstance(GetInstanceRequest request, ServerCallContext context) =>
         instances.Get(InstanceNamed(request.Name), request.Revision, request.IncludeProblem, context.CancellationToken);

@@ -24,7 +24,7 @@ internal sealed class Backlog : BackgroundLoop
         meter.CreateObservableGauge<long>(
             "timetabling.slices.backlog",
             () => [Of(latest.Improve, "improve"), Of(latest.Evolve, "evolve")],
-            description: "Slices that wait or are being worked."
+            description: "Slices of rounds that are not over."
         );
         meter.CreateObservableGauge("timetabling.runs.unfinished", () => latest.Runs, description: "Runs that have not ended.");
         meter.CreateObservableGauge("timetabling.outbox.depth", () => latest.Events, description: "Events not yet sent.");

@@ -13,11 +13,13 @@ internal static partial class Wording
     /// <summary>A longer time is given in whole minutes, which would be too coarse for a shorter one.</summary>
     private const int LongestInSeconds = 120;
 
+    // These match the engine's messages letter for letter, in this order: a longer text comes before any that it contains.
     private static readonly (string Flag, string Control)[] Controls =
     [
         ("--date-order dmy or --date-order mdy", "the order of dates under Options"),
         ("--term-start, and --term-end", "its first and last days"),
         ("--term-end", "the term's last day"),
+        ("the choice for cannot be", "a map line cannot be"),
         ("--encoding", "the encoding under Options"),
         ("--periods", "the number of periods"),
         ("or set allow_unplaced", "or choose to publish it as it is"),
@@ -26,6 +28,7 @@ internal static partial class Wording
     /// <summary>A service's message, with the portal's controls in place of the command's flags.</summary>
     public static string Plain(string message)
     {
+        // The patterns go from the most particular to the most general.
         var text = MapLine().Replace(message, line => $"the map line {line.Groups["line"].Value.Trim('"')}");
         text = WithMap().Replace(text, "under Tables and columns");
         text = UseMap().Replace(text, "choose it under Tables and columns");
@@ -65,16 +68,19 @@ internal static partial class Wording
     public static string Of(TimeSpan time) =>
         time.TotalSeconds < LongestInSeconds ? $"{time.TotalSeconds:0} s" : $"{time.TotalMinutes:0} min";
 
-    // One that gives a value to type, or that no list offers.
+    // A mapping that must be typed in, as the form has no list for it: --map "events.only=Term:Fall".
     [GeneratedRegex(@"--map (?<line>""[^""]*""|\S*ignore=[A-Z]+)")]
     private static partial Regex MapLine();
 
+    // Such as: with --map enrolments.student=HEADER.
     [GeneratedRegex(@"with --map \S*=[A-Z]+")]
     private static partial Regex WithMap();
 
+    // Such as: give --map rooms.COLUMN=HEADER.
     [GeneratedRegex(@"(use|give) --map \S*=[A-Z]+")]
     private static partial Regex UseMap();
 
+    // A closing example of a flag, such as: , as in --encoding windows-1251.
     [GeneratedRegex(@", as in --\S+ \S+$")]
     private static partial Regex AsInFlag();
 }

@@ -12,6 +12,16 @@ public class DiagnosisTests
     public static TheoryData<int> Seeds => Given.Seeds(60);
 
     [Fact]
+    public void An_overload_on_one_day_is_no_reason_to_keep_an_exam_out_of_another()
+    {
+        var problem = Small.Session("a", "a", "a") with { Rules = [new LoadLimit(1, 1, [])] };
+
+        var reasons = new UnplacedReasons(new Survey(problem), Small.At(0, 1, -1));
+
+        Assert.Equal(("It would overload student a.", null), (reasons.In(2, 2), reasons.In(2, 3)));
+    }
+
+    [Fact]
     public void An_exam_longer_than_every_period() =>
         AssertFinding(
             Small.Session("a", "b").With(1, exam => exam with { Minutes = 180 }),

@@ -49,7 +49,7 @@ public sealed class RuleKindTests
         var boards = BoardKinds.All.Where(board => board.Type == problem.Type);
 
         Assert.Distinct(all.Select(definition => definition.Name));
-        Assert.Empty(all.Where(definition => !boards.Any(board => board.Handles(definition))));
+        Assert.All(all, definition => Assert.Contains(boards, board => board.Handles(definition)));
     }
 
     [Fact]
@@ -201,12 +201,9 @@ public sealed class RuleKindTests
     private static Problem Bare(bool isExams)
     {
         string[] students = ["ab", "ac", "ad", "e", "f", "g"];
-        return isExams
-            ? Small.Session(students) with
-            {
-                Rooms = [new Room("R0", 9), new Room("R1", 9)],
-            }
-            : Small.Courses(students).TaughtBy(0, 1, 2, 0, 1, 2);
+        var exams = Small.Session(students) with { Rooms = [new Room("R0", 9), new Room("R1", 9)] };
+        var courses = Small.Courses(students).TaughtBy(0, 1, 2, 0, 1, 2);
+        return isExams ? exams : courses;
     }
 
     /// <summary>Problems with one hard rule of a kind.</summary>

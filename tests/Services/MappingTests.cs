@@ -144,6 +144,13 @@ public class MappingTests
         }
 
         var field = Any(fields);
+        if (field.IsMap)
+        {
+            var key = Any(["", "count", "days"]);
+            ((IDictionary)field.Accessor.GetValue(message))[key] = Any(Numbers);
+            return $"{field.FullName}[{key}]";
+        }
+
         object? value = field.FieldType switch
         {
             FieldType.Int32 => Any(Numbers),

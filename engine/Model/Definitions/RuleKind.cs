@@ -4,7 +4,7 @@ using Timetabling.Model.Scoring;
 namespace Timetabling.Model.Definitions;
 
 /// <summary>Why an event cannot go in a period, in two parts so that like reasons can be listed together.</summary>
-/// <param name="Reason">Such as "it would break ".</param>
+/// <param name="Reason">Such as "it would break ". The culprits are written straight after it, so it ends in any space.</param>
 /// <param name="Culprit">Such as "A before B (rules.csv, row 2)".</param>
 internal sealed record Obstacle(string Reason, string Culprit);
 

@@ -7,7 +7,10 @@ internal readonly record struct Trapezoid(long A, long B, long C, long D)
 
     public static Trapezoid Triangle(long least, long likeliest, long most) => new(least, likeliest, likeliest, most);
 
-    /// <summary>One less the possibility measure, sup min, of this and another: how far the two cannot agree.</summary>
+    /// <summary>
+    /// How far this and another cannot agree: 1 minus the height at which the two shapes cross, which is their possibility
+    /// measure. It is 0 if their tops overlap, and 1 if not even their bases do.
+    /// </summary>
     public Degree ViolationBy(Trapezoid other)
     {
         var (left, right) = C < other.B ? (this, other) : (other, this);

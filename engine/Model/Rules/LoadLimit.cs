@@ -15,7 +15,7 @@ public sealed record LoadLimit(int Most, int Days, ImmutableArray<int> Students)
     internal override RuleTerms Terms => new() { Students = Students, Parameters = [Most, Days] };
 }
 
-/// <summary>Exams that are held together as one sitting count once.</summary>
+/// <summary>Exams that are held together as one sitting count once, on the day of the first listed.</summary>
 internal sealed class LoadLimitKind()
     : RuleKind("student_load", "A student has too many exams in too few days", Family.SomeonesDays, ProblemTypes.Exams)
 {
@@ -30,8 +30,11 @@ internal sealed class LoadLimitKind()
 
     public override ImmutableArray<RuleParameter> Parameters =>
         [
-            new("count", 1, Limits.Periods, Default: null, "The most exams.") { OtherHeaders = "most max limit" },
-            new("days", 1, LoadLimit.MostDays, Default: 1, "The length of the run.") { OtherHeaders = "in_days within_days" },
+            new("count", Least: 1, Most: Limits.Periods, Default: null, "The most exams.") { OtherHeaders = "most max limit" },
+            new("days", Least: 1, Most: LoadLimit.MostDays, Default: 1, "The length of the run.")
+            {
+                OtherHeaders = "in_days within_days",
+            },
         ];
 
     public override ProblemRule Make(RuleTerms terms) => new LoadLimit(terms.Parameters[0], terms.Parameters[1], terms.Students);
@@ -60,7 +63,11 @@ internal sealed class LoadLimitKind()
         {
             var periods = sittingsOf(student).Select(exam => exam == e ? period : timetable[exam]?.Period).OfType<int>();
             int[] days = [.. periods.Select(p => problem.Periods[p].Day).Order()];
-            return days.Zip(days.Skip(limit.Most)).Any(run => run.Second - run.First < limit.Days);
+
+            // An edited timetable may overload the student on other days already, which is not this period's doing.
+            var day = problem.Periods[period].Day;
+            return days.Zip(days.Skip(limit.Most))
+                .Any(run => run.Second - run.First < limit.Days && run.First <= day && day <= run.Second);
         }
 
         IEnumerable<Obstacle> Overloads(int e, int period) =>

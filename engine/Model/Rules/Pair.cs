@@ -21,7 +21,10 @@ internal sealed record Pair(PairKind PairKind, int First, int Second, ImmutableA
     public bool Holds(EventTime first, EventTime second, bool shareAWeek) =>
         PairKind.Holds(new PairTimes(first, second, shareAWeek, Parameters));
 
-    /// <summary>Whether it forbids its two events to start in one period.</summary>
+    /// <summary>
+    /// Whether it forbids its two events to start in one period. One time stands for all, so no kind may forbid that at some
+    /// times and allow it at others.
+    /// </summary>
     public bool KeepsApart(Problem problem)
     {
         var anyTime = new EventTime(new Extent(0, 1), Day: 0, TimeOnly.MinValue);

@@ -23,7 +23,8 @@ public enum Relation
 
 /// <summary>
 /// A rule on the periods of two different events. Two course events with no week in common never overlap and are never on
-/// one day, wherever they are. What the rule says of their order, or of their hour, is about the week's grid and still binds.
+/// one day, wherever they are. For them <see cref="Relation.SameStart"/> asks only for the same hour, while
+/// <see cref="Relation.Before"/> and <see cref="Relation.SameTime"/> compare places in the week as usual.
 /// </summary>
 public sealed record PairRule(Relation Relation, int First, int Second) : ProblemRule
 {

@@ -23,7 +23,7 @@ internal sealed class ConflictGraph
         rows = Array.ConvertAll(edges, list => words <= MostWordsForEachEdge * list.Length ? ToSet(list, events) : null);
     }
 
-    /// <summary>An event's edges, in order of neighbour.</summary>
+    /// <summary>An event's edges, in order of neighbour. The array is shared: never write to it.</summary>
     public Edge[] this[int e] => edges.At(e);
 
     /// <summary>Adds an event's neighbours to a set made by <see cref="Bits.NewSet"/>.</summary>
@@ -36,6 +36,7 @@ internal sealed class ConflictGraph
             return;
         }
 
+        // A shift of a 64-bit word uses only the low six bits of its count, which are the place within the word.
         foreach (var edge in edges.At(e))
         {
             set.At(edge.Event >> 6) |= 1UL << edge.Event;

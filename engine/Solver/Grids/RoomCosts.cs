@@ -27,6 +27,7 @@ internal sealed class RoomCosts
             }
         }
 
+        // A hard closure has no price: the survey's openings keep events out of it.
         foreach (var rule in problem.Rules.OfType<UnavailableRoom>())
         {
             foreach (var period in rule.Periods)
@@ -36,7 +37,7 @@ internal sealed class RoomCosts
         }
     }
 
-    /// <summary>What any event pays for one room.</summary>
+    /// <summary>What any event pays for one room, for each period that it has it.</summary>
     public long Penalty(int period, int room) => penalties[period, room];
 
     /// <summary>Whether an event has reasons of its own to prefer some rooms in a period.</summary>
@@ -61,12 +62,9 @@ internal sealed class RoomCosts
             cost += kept ? 0 : pin.Weight!.Value;
         }
 
-        return cost
-            + (
-                PublishedRooms(e, period) is { IsDefault: false } old && !AreSame(old.AsSpan(), rooms)
-                    ? published!.RoomChangeCost
-                    : 0
-            );
+        var oldRooms = PublishedRooms(e, period);
+        var hasChangedRooms = !oldRooms.IsDefault && !AreSame(oldRooms.AsSpan(), rooms);
+        return hasChangedRooms ? cost + published!.RoomChangeCost : cost;
     }
 
     private static bool AreSame(ReadOnlySpan<Seating> first, ReadOnlySpan<Seating> second)

@@ -16,8 +16,8 @@ internal sealed class RepairPhase(SliceState state)
         && state.Slice.Search.StartsFromATimetable
         && state.Island.Best.Standing.Unplaced > state.Data.LeastUnplaced;
 
-    /// <summary>Whether repair has succeeded, or its share of the run ends within this slice.</summary>
-    public bool IsOver => !IsNeeded || state.Slice.To > Deadline;
+    /// <summary>Whether repair is not needed, has succeeded, or its share of the run ends within this slice.</summary>
+    public bool LeavesTimeToImprove => !IsNeeded || state.Slice.To > Deadline;
 
     private double Deadline => state.Data.LeastUnplaced == 0 ? ShareOfRun : ShareOfRunIfImpossible;
 

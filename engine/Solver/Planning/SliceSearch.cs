@@ -2,7 +2,11 @@ using Timetabling.Solver.Boards;
 
 namespace Timetabling.Solver.Planning;
 
-/// <summary>Works one slice: repair while it is called for, and then the run's method with what is left of the budget.</summary>
+/// <summary>
+/// Works one slice. While construction has left events out, it first looks for room for them, which is called repair. The
+/// run's method then has what is left of the budget.
+/// </summary>
+/// <param name="observer">Is told now and then how far through the run it is, from 0 to 1, and the best standing so far.</param>
 internal sealed class SliceSearch(
     ProblemData data,
     Slice slice,
@@ -20,7 +24,7 @@ internal sealed class SliceSearch(
             repair.Run();
         }
 
-        if (repair.IsOver)
+        if (repair.LeavesTimeToImprove)
         {
             new ImprovementPhase(state).Run();
         }

@@ -12,10 +12,14 @@ namespace Timetabling.Hosting.Events;
 /// Receives events from the Dapr sidecar, and hands them to the <see cref="EventBus"/>. The sidecar sends its token with
 /// events, but not when it asks for the topics.
 /// </summary>
-internal sealed class DaprSubscriber(EventBus bus, EventSettings settings, IConfiguration configuration)
-    : AppCallback.AppCallbackBase
+internal sealed partial class DaprSubscriber(
+    EventBus bus,
+    EventSettings settings,
+    IConfiguration configuration,
+    ILogger<DaprSubscriber> logger
+) : AppCallback.AppCallbackBase
 {
-    public const string Token = "APP_API_TOKEN";
+    public const string TokenSetting = "APP_API_TOKEN";
 
     private const string DeadLetters = "dead-letters";
 
@@ -40,9 +44,10 @@ internal sealed class DaprSubscriber(EventBus bus, EventSettings settings, IConf
 
     public override Task<TopicEventResponse> OnTopicEvent(TopicEventRequest request, ServerCallContext context)
     {
-        if (!Secrets.Match(context.RequestHeaders.GetValue("dapr-api-token") ?? "", configuration[Token] ?? ""))
+        // An empty secret matches nothing, so a token that is not set lets nobody in.
+        if (!Secrets.Match(context.RequestHeaders.GetValue("dapr-api-token") ?? "", configuration[TokenSetting] ?? ""))
         {
-            throw new RpcException(new Status(StatusCode.Unauthenticated, $"The dapr-api-token header is not {Token}."));
+            throw new RpcException(new Status(StatusCode.Unauthenticated, $"The dapr-api-token header is not {TokenSetting}."));
         }
 
         try
@@ -57,7 +62,11 @@ internal sealed class DaprSubscriber(EventBus bus, EventSettings settings, IConf
         }
         catch (Exception e) when (e is InvalidJsonException or InvalidProtocolBufferException)
         {
+            LogUnreadable(logger, Telemetry.Describe(e));
             return Task.FromResult(new TopicEventResponse { Status = Outcome.Drop });
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "An event could not be read, and is dropped: {Failure}")]
+    private static partial void LogUnreadable(ILogger logger, string failure);
 }

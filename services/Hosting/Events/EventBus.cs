@@ -21,11 +21,11 @@ internal sealed class EventBus(IEnumerable<Subscription> subscriptions, Notifier
 
         if (
             setup.Services.Any(service => service.ServiceType == typeof(Subscription))
-            && string.IsNullOrEmpty(setup.Configuration[DaprSubscriber.Token])
+            && string.IsNullOrEmpty(setup.Configuration[DaprSubscriber.TokenSetting])
         )
         {
             throw new SetupException(
-                $"{DaprSubscriber.Token} is not set. Give the token that the Dapr sidecar sends with events."
+                $"{DaprSubscriber.TokenSetting} is not set. Give the token that the Dapr sidecar sends with events."
             );
         }
 

@@ -9,7 +9,9 @@ namespace Timetabling.Hosting.Workers;
 /// </summary>
 internal static class LeaseKeeper
 {
-    /// <summary>Whether work failed only because it was stopped or something was out of reach, which costs it no try.</summary>
+    /// <summary>
+    /// Whether work failed only because it was stopped or something was out of reach. That is not counted against its tries.
+    /// </summary>
     public static bool IsInterruption(Exception error) =>
         error
             is OperationCanceledException
@@ -18,7 +20,8 @@ internal static class LeaseKeeper
 
     /// <summary>Does some work while renewing its lease. The work's token is cancelled when a renewal says to stop.</summary>
     /// <param name="renew">
-    /// Gives whether to go on. A renewal that fails is no reason to stop: the result may yet be wanted.
+    /// Gives whether to go on, and must have a timeout of its own.
+    /// A renewal that fails is no reason to stop: the result may yet be wanted.
     /// </param>
     public static async Task<T> While<T>(
         TimeSpan every,

@@ -12,8 +12,9 @@ internal struct ResourceBoardMoves(ResourceBoard board, UnplacedPrices prices) :
 {
     private const int Nowhere = Board.Nowhere;
 
-    // Much of the cost does not grow with an event's size, so size is charged for lightly. The end is found as for exams:
-    // below the least rise, unless a typical event's cost is already fixed to 1%.
+    // Much of the cost does not grow with an event's size, so size is charged for lightly. The last temperature is far
+    // enough below the least rise that none is accepted, or a hundredth of a typical event's cost if that is higher, since
+    // smaller changes are not worth the moves.
     private static readonly AnnealingScales Tuned = new()
     {
         HotPerMeanRise = 0.75,
@@ -48,6 +49,8 @@ internal struct ResourceBoardMoves(ResourceBoard board, UnplacedPrices prices) :
         var (e, to, room, ejects) = draws.Take();
         var from = periodOf.At(e);
         ejects |= from == Nowhere;
+
+        // A move displaces one event at most, so it cannot clear a period in which two clash with it.
         if (clashes.Count(e, to) > 1 || (to == from && ejects))
         {
             return Board.Blocked;
@@ -69,7 +72,7 @@ internal struct ResourceBoardMoves(ResourceBoard board, UnplacedPrices prices) :
         var resources = board.Resources;
         var periodCosts = board.Data.PeriodCosts;
 
-        // A long event may find itself in the room.
+        // An event of several periods may overlap its own old place, and so be its own rival. Then nobody is ejected.
         var rival = clashes.Rival(resources.Rooms.Occupants, e, to, room);
         var ejected = rival == e ? Nowhere : rival;
         var ejectedFrom = ejected == Nowhere ? Nowhere : periodOf.At(ejected);
@@ -110,6 +113,8 @@ internal struct ResourceBoardMoves(ResourceBoard board, UnplacedPrices prices) :
 
         public static bool IsPlain => false;
 
+        // These set only the shares of three kinds of move. One run to a refill keeps its draws fresh, as these moves are dear.
+        // Unplaced events get the most tries, since a complete timetable comes first; another room in place gains the least.
         public static int Runs => 1;
 
         public static int DrawsOfUnplaced => 8;
@@ -123,10 +128,13 @@ internal struct ResourceBoardMoves(ResourceBoard board, UnplacedPrices prices) :
             {
                 var fellows = resources.Spread.Fellows(e);
                 var fellow = fellows.Length == 0 ? e : fellows.At(bits.FirstChoice(fellows.Length));
+
+                // An unplaced event has no room, and the first will do as a guess.
                 return Math.Max(0, resources.RoomOf.At(fellow));
             }
 
-            // From the largest room that is too small, if there is one. The lesser of two draws favours the smaller rooms.
+            // Where missing seats are only a cost, the largest room that is too small may be worth having, so the draw starts
+            // there. The lesser of two draws favours the smaller rooms.
             var usable = usableRooms.At(e);
             var first = Math.Max(0, firstFit.At(e) - 1);
             var count = usable.Length - first;

@@ -187,11 +187,11 @@ internal sealed class Resources
     private void Count(int e, int period, int sign)
     {
         PeriodOf.At(e) = sign > 0 ? period : Board.Nowhere;
-        Rooms.Count(e, period, RoomOf.At(e), sign);
+        Rooms.Book(e, period, RoomOf.At(e), sign);
         Spread.Count(e, period, RoomOf.At(e), sign);
         foreach (var candidate in TeachersOf(e))
         {
-            Teachers.Count(e, period, candidate, sign);
+            Teachers.Book(e, period, candidate, sign);
         }
     }
 

@@ -17,7 +17,8 @@ internal sealed class RoomBookings
 
     public RoomBookings(CourseData data)
     {
-        (this.data, table) = (data, data.CourseRooms!);
+        this.data = data;
+        table = data.CourseRooms!;
         busy = new Occupancy(data, data.Rooms);
         Occupants = new Grid<int>(data.Periods, data.Rooms);
         for (var period = 0; period < data.Periods; period++)
@@ -27,7 +28,8 @@ internal sealed class RoomBookings
     }
 
     /// <summary>
-    /// For each period and room, an event that is there. Where events of different weeks share, it may miss one.
+    /// For each period and room, an event that is there. Where events of different weeks share, it may miss one. So it only
+    /// suggests whom to displace, and <see cref="IsFree"/> decides.
     /// </summary>
     public Grid<int> Occupants { get; }
 
@@ -57,11 +59,11 @@ internal sealed class RoomBookings
             cost += busy.CostOfIdling(room, period, length, table.GapMinutes, table.GapWeight);
         }
 
-        return cost + (table.Costs.HasWishes(e, period) ? table.Costs.OfWishes(e, period, [new Seating(room, 0)]) : 0);
+        return cost + (table.Costs.HasWishes(e, period) ? table.Costs.OfWishes(e, period, [new Seating(room, Students: 0)]) : 0);
     }
 
-    /// <summary>Books a room, with a sign of 1, or frees it, with -1.</summary>
-    public void Count(int e, int period, int room, int sign)
+    /// <summary>Books a room that is free, with a sign of 1, or frees one that the event has, with -1.</summary>
+    public void Book(int e, int period, int room, int sign)
     {
         busy.Toggle(room, period, data.Lengths.At(e), data.WeeksOf.At(e));
         for (var held = period; held < period + data.Lengths.At(e); held++)

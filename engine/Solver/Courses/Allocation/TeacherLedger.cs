@@ -13,7 +13,7 @@ internal sealed class TeacherLedger
     private readonly TeacherTable table;
     private readonly Occupancy busy;
 
-    // For each teacher: their events, their minutes in each telling week, and the cost of their hours.
+    // For each teacher: their events, their minutes in one week of each mix of events, and the cost of their hours.
     private readonly List<int>[] eventsOf;
     private readonly Grid<int> minutes;
     private readonly long[] hoursCosts;
@@ -23,7 +23,7 @@ internal sealed class TeacherLedger
         (this.data, table) = (data, data.TeacherTable!);
         busy = new Occupancy(data, table.Hours.Length);
         eventsOf = Array.ConvertAll(table.Hours, _ => new List<int>());
-        minutes = Grid<int>.Unpadded(table.Hours.Length, table.TellingWeeks.Length);
+        minutes = Grid<int>.Unpadded(table.Hours.Length, table.RepresentativeWeeks.Length);
         hoursCosts = Array.ConvertAll(table.Hours, hours => hours?.Violation(0).Times(table.HoursWeight) ?? 0);
     }
 
@@ -52,7 +52,9 @@ internal sealed class TeacherLedger
             + table.CostOfChange(e, period, teacher);
     }
 
-    /// <summary>Roughly the most that a placed event's teacher could save if it moved.</summary>
+    /// <summary>
+    /// Roughly the most that a placed event's teacher could save if it moved. Hours count only if another could take it over.
+    /// </summary>
     public long LikelySaving(int e, int period, int candidate)
     {
         var teacher = table.Candidates.At(e).At(candidate);
@@ -62,8 +64,8 @@ internal sealed class TeacherLedger
             + (table.Candidates.At(e).Length > table.Needed.At(e) ? hoursCosts.At(teacher) : 0);
     }
 
-    /// <summary>Books a teacher, with a sign of 1, or frees them, with -1.</summary>
-    public void Count(int e, int period, int candidate, int sign)
+    /// <summary>Books a teacher who is free, with a sign of 1, or frees one whom the event has, with -1.</summary>
+    public void Book(int e, int period, int candidate, int sign)
     {
         var (teacher, weeks) = (table.Candidates.At(e).At(candidate), data.WeeksOf.At(e));
         busy.Toggle(teacher, period, data.Lengths.At(e), weeks);
@@ -78,12 +80,12 @@ internal sealed class TeacherLedger
 
         if (table.Hours.At(teacher) is not null)
         {
-            for (var week = 0; week < table.TellingWeeks.Length; week++)
+            for (var week = 0; week < table.RepresentativeWeeks.Length; week++)
             {
-                minutes[teacher, week] += (weeks & table.TellingWeeks.At(week)) == 0 ? 0 : sign * MinutesOf(e, period);
+                minutes[teacher, week] += (weeks & table.RepresentativeWeeks.At(week)) == 0 ? 0 : sign * MinutesOf(e, period);
             }
 
-            hoursCosts.At(teacher) = CostOfHoursWith(teacher, 0, 0);
+            hoursCosts.At(teacher) = CostOfHoursWith(teacher, more: 0, weeks: 0);
         }
     }
 
@@ -98,9 +100,9 @@ internal sealed class TeacherLedger
         }
 
         var busiest = 0;
-        for (var week = 0; week < table.TellingWeeks.Length; week++)
+        for (var week = 0; week < table.RepresentativeWeeks.Length; week++)
         {
-            busiest = Math.Max(busiest, minutes[teacher, week] + ((weeks & table.TellingWeeks.At(week)) == 0 ? 0 : more));
+            busiest = Math.Max(busiest, minutes[teacher, week] + ((weeks & table.RepresentativeWeeks.At(week)) == 0 ? 0 : more));
         }
 
         return wanted.Violation(busiest).Times(table.HoursWeight);

@@ -23,7 +23,7 @@ internal sealed class TeacherTable
         MostNeeded = Needed.DefaultIfEmpty().Max();
         (GapWeight, GapMinutes, HoursWeight) = (weights.TeacherGaps ?? 0, weights.TeacherGapMinutes, weights.WeeklyHours ?? 0);
         Hours = [.. problem.Teachers.Select(teacher => HoursWeight > 0 ? teacher.Hours : null)];
-        TellingWeeks = [.. Weeks.Representatives(events.Select(e => e.Weeks)).Select(week => 1UL << (week - 1))];
+        RepresentativeWeeks = [.. Weeks.Representatives(events.Select(e => e.Weeks)).Select(week => 1UL << (week - 1))];
         MinutesBefore = new int[problem.Periods.Length + 1];
         for (var period = 0; period < problem.Periods.Length; period++)
         {
@@ -73,7 +73,7 @@ internal sealed class TeacherTable
     public int GapMinutes { get; }
 
     /// <summary>A bit for one week of each different mix of events. A teacher's busiest week is among them.</summary>
-    public ulong[] TellingWeeks { get; }
+    public ulong[] RepresentativeWeeks { get; }
 
     /// <summary>For each period, the minutes of all those before it.</summary>
     public int[] MinutesBefore { get; }
