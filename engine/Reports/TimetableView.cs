@@ -55,12 +55,12 @@ public sealed class TimetableView
 
     public Score Score => score.Value;
 
-    /// <summary>What the reader said of the files behind it.</summary>
+    /// <summary>The warnings from reading the input files.</summary>
     internal ImmutableArray<Warning> Warnings { get; init; } = [];
 
     internal Breaches Breaches => breaches.Value;
 
-    /// <summary>For the first of the unplaced events.</summary>
+    /// <summary>Why each unplaced event is unplaced, for at most <see cref="MostReasons"/> of them.</summary>
     internal ImmutableArray<(int Event, string Reason)> Reasons => reasons.Value;
 
     internal SearchIndex Index => index.Value;

@@ -23,7 +23,9 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
 
     private readonly ProblemCache<Revision> revisions = new();
 
-    /// <summary>Adds a revision, unless the latest has the same problem, format and display name.</summary>
+    /// <summary>
+    /// Adds a revision. If the latest has the same problem, format and display name, only its reading is replaced.
+    /// </summary>
     /// <param name="request">Null to say what would be stored, and store nothing.</param>
     public Task<Instance> Add(
         ResourceName name,
@@ -109,6 +111,7 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
                     throw Refusal.FailedPrecondition("HAS_TIMETABLES", $"{name} has timetables. Set force to delete them too.");
                 }
 
+                // Its timetables go by cascade. The row in instances stays, to keep the numbering of revisions.
                 return await session.Execute($"DELETE FROM revisions WHERE {OfInstance}", name.Key);
             },
             call
@@ -156,7 +159,7 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
         );
 
     /// <summary>Other files may give the same problem with other warnings, or by another map.</summary>
-    private static Task<int> Replace(DbSession session, ResourceName name, Instance resource) =>
+    private static Task<int> UpdateReading(DbSession session, ResourceName name, Instance resource) =>
         session.Execute(
             $"UPDATE revisions SET resource = @resource WHERE {OfInstance} AND revision = @revision",
             name.KeyWith(new { revision = resource.Revision, resource = resource.ToByteArray() })
@@ -171,6 +174,8 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
     )
     {
         await session.Lock(name.Faculty.Id);
+
+        // A request that is repeated had its result recorded as id@revision.
         var made = request is null ? null : await request.EarlierResult(session);
         if (made?.Split('@') is [var id, var number])
         {
@@ -180,6 +185,8 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
 
         var latestRow = await Find(session, name, 0);
         var latest = latestRow?.Parsed();
+
+        // No revision has the etag "none", so any etag that is given for an instance that does not exist is refused.
         Etags.Require(latest?.Etag ?? "none", etag);
 
         var digest = Digest.Of(draft.Problem);
@@ -201,7 +208,7 @@ internal sealed class InstanceStore([FromKeyedServices(InstanceStore.Schema)] Da
         var result = isNew ? resource : new Instance(latest!) { Reading = resource.Reading ?? latest!.Reading };
         if (request is not null)
         {
-            await (isNew ? Insert(session, name, draft, digest, now) : Replace(session, name, result));
+            await (isNew ? Insert(session, name, draft, digest, now) : UpdateReading(session, name, result));
             await request.Record(session, $"{name.Id}@{result.Revision}", now);
         }
 

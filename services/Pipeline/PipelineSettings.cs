@@ -19,7 +19,7 @@ internal sealed class PipelineSettings
     [Range(1, 100)]
     public int Tries { get; set; } = 5;
 
-    /// <summary>For a run that does not say; by default 4, or one for each core under `timetable serve`.</summary>
+    /// <summary>For a run that does not say. 0 is unset, and becomes 4, or one for each core under `timetable serve`.</summary>
     [Range(0, 1024)]
     public int Islands { get; set; }
 

@@ -36,6 +36,11 @@ internal static partial class Wording
         return Controls.Aggregate(text, (plain, pair) => plain.Replace(pair.Flag, pair.Control));
     }
 
+    /// <summary>Whether a service's message gives a mapping of a table as its remedy.</summary>
+    public static bool SuggestsMapping(string message, string table) =>
+        message.Contains($"--map {table}", StringComparison.Ordinal)
+        || message.Contains($"--map \"{table}", StringComparison.Ordinal);
+
     public static ImmutableArray<Model.Warning> Plain(ImmutableArray<Model.Warning> warnings) =>
         [.. warnings.Select(warning => warning with { Message = Plain(warning.Message) })];
 

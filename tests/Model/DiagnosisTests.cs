@@ -12,6 +12,21 @@ public class DiagnosisTests
     public static TheoryData<int> Seeds => Given.Seeds(60);
 
     [Fact]
+    public void Only_the_rules_that_close_a_period_are_cited_for_it()
+    {
+        var problem = Small.Session("a") with
+        {
+            Rules =
+            [
+                new UnavailablePeriods([0], [0]) { Source = "row 2" },
+                new UnavailablePeriods([0], [1]) { Source = "row 3" },
+            ],
+        };
+
+        Assert.Equal("Its rules keep it out (row 3).", new UnplacedReasons(new Survey(problem), Small.At(-1)).In(0, 1));
+    }
+
+    [Fact]
     public void An_overload_on_one_day_is_no_reason_to_keep_an_exam_out_of_another()
     {
         var problem = Small.Session("a", "a", "a") with { Rules = [new LoadLimit(1, 1, [])] };

@@ -11,7 +11,10 @@ namespace Timetabling.Model.Definitions;
 internal abstract class CostKind(string name, string fault, Family family, ProblemTypes types)
     : Definition(name, fault, family, types)
 {
-    /// <summary>Its weight unless the owner sets another; null if it is off until they do.</summary>
+    /// <summary>
+    /// Its weight unless the owner sets another; null if it is off until they do. These are judgements of how faults compare,
+    /// not measurements: the unit is one student's mildest inconvenience.
+    /// </summary>
     public required int? UsualWeight { get; init; }
 
     /// <summary>Whether it is paid for each student, which gives its weight a lower limit.</summary>

@@ -40,7 +40,8 @@ internal sealed class Openings
     }
 
     /// <summary>
-    /// For each event, the rooms that it may use, smallest first. For an exam that includes those it would only partly fit.
+    /// For each event, the rooms that it may use, smallest first. That includes rooms that are too small for it, if it may
+    /// be split, or if missing seats are only a cost.
     /// </summary>
     public ImmutableArray<ImmutableArray<int>> Rooms { get; }
 
@@ -132,7 +133,9 @@ internal sealed class Openings
             byEvent[e] = [];
         }
 
-        foreach (var kind in RuleKinds.All.Where(kind => kind.Family == Family.OneEvent).OrderBy(kind => kind is not StartKind))
+        var onOneEvent = RuleKinds.All.Where(kind => kind.Family == Family.OneEvent);
+        var startRulesFirst = onOneEvent.OrderByDescending(kind => kind is StartKind);
+        foreach (var kind in startRulesFirst)
         {
             foreach (var rule in hard.Where(rule => rule.Kind == kind))
             {
@@ -235,6 +238,7 @@ internal sealed class Openings
             return [.. starts];
         }
 
+        // An event with no room at all has -1 seats, so it fails even where it needs none.
         var size = problem.MustSeatEveryone ? problem.Events[e].Size : 0;
         if (MostSeats(e) < size)
         {

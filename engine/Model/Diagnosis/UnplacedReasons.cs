@@ -32,7 +32,10 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
     private readonly ILookup<int, int> eventsOfTeacher = timetable.EventsByTeacher();
     private readonly RoomSharing sharing = new(survey.Problem);
 
-    /// <summary>The proof that it must be, if there is one, and otherwise what stands in its way in each period.</summary>
+    /// <summary>
+    /// The proof that an event must be unplaced, if there is one. Otherwise what stands in its way, such as "Of the 3 periods
+    /// open to it, in 2 it clashes with B (4 students); in 1 it would break A before C."
+    /// </summary>
     public string Of(int e)
     {
         if (findings[e].FirstOrDefault() is { } finding)
@@ -67,9 +70,12 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
             return problem.RepeatsWeekly ? "It would run into a break, or past the day's end." : "The period is too short.";
         }
 
-        if (!openings.AllowedStarts(e).Contains(period))
+        bool Forbids(ProblemRule rule) => rule.Kind is StartKind kind && !kind.Allows(rule, period, problem.LengthOf(e));
+
+        var against = openings.RulesOn(e).Where(Forbids).ToList();
+        if (against.Count > 0)
         {
-            return $"Its rules keep it out{Cite(openings.RulesOn(e))}.";
+            return $"Its rules keep it out{Cite(against)}.";
         }
 
         if (!openings.IsStaffed(e, period))
@@ -119,6 +125,7 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
             return null;
         }
 
+        // A room can be shared only with events that start in the same period, and that no own-room rule keeps apart from it.
         var spareSeats =
             from room in survey.Openings.Rooms[e]
             let bookings = bookingsOfRoom[room].Where(booking => booking.Any(user => WouldMeet(e, period, user.Event))).ToList()

@@ -12,7 +12,7 @@ internal sealed class ExamGenerator
 
     // As is usual in published sessions.
     private const double UsualExamsOfAStudent = 3.6;
-    private const int MostExamsOfAStudent = 30;
+    private const int MostMeanExamsOfAStudent = 30;
 
     // This share of choices are electives, taken from so many times the width of a programme. They link the programmes.
     private const double ElectiveShare = 0.1;
@@ -21,9 +21,11 @@ internal sealed class ExamGenerator
     // A student's range widens by one exam in so many tries, so that even a narrow programme yields enough periods.
     private const double TriesToWiden = 8;
 
-    // The search for a density stops when it is this near, or when its range is this narrow. Nearer takes more sessions.
+    // The search for a density stops when it is this near, or when its bounds are in this ratio. Nearer takes more sessions.
     private const double DensityTolerance = 0.02;
     private const double NarrowestRange = 1.02;
+
+    // Its lower bound, in exams: so narrow that students take little but the neighbours of their first exam.
     private const double SmallestProgramme = 0.25;
 
     // The sum of twelve uniform numbers, less six, is near enough to a standard normal one.
@@ -70,7 +72,7 @@ internal sealed class ExamGenerator
     {
         this.size = size;
         this.seed = seed;
-        var most = (long)size.Students * Math.Min(Math.Min(size.Periods, size.Exams), MostExamsOfAStudent);
+        var most = (long)size.Students * Math.Min(Math.Min(size.Periods, size.Exams), MostMeanExamsOfAStudent);
         enrolments = size.Enrolments ?? Math.Min((long)(UsualExamsOfAStudent * size.Students), most);
         if (enrolments < size.Students || enrolments > Math.Min(most, Limits.Enrolments))
         {
@@ -109,6 +111,8 @@ internal sealed class ExamGenerator
     {
         var generator = new ExamGenerator(size, seed);
         var narrow = SmallestProgramme;
+
+        // A programme reaches half its width each way, so at this width every exam is within reach of every other.
         var wide = 2.0 * size.Exams;
         while (true)
         {
@@ -134,26 +138,26 @@ internal sealed class ExamGenerator
     private static string Letters(int number) =>
         $"{(char)('A' + (number / 676 % 26))}{(char)('A' + (number / 26 % 26))}{(char)('A' + (number % 26))}";
 
-    private ExamProblem WithProgrammesOf(double exams)
+    private ExamProblem WithProgrammesOf(double programme)
     {
         var random = new Random(seed ^ SaltForChoices);
         List<int>[] enrolled = [.. lengths.Select(_ => new List<int>())];
-        var taken = new HashSet<int>();
+        var takenPeriods = new HashSet<int>();
         foreach (var (student, count) in ExamsEach(random).Index())
         {
-            // The first students see to it that every exam has somebody.
+            // Each of the first students starts from another exam, so that none is empty if there are students enough.
             var home = student < size.Exams ? student : Pick(random.NextDouble());
-            taken.Clear();
+            takenPeriods.Clear();
             var e = home;
-            for (var tries = 0; taken.Count < count; tries++)
+            for (var tries = 0; takenPeriods.Count < count; tries++)
             {
-                if (taken.Add(hiddenPeriods[e]))
+                if (takenPeriods.Add(hiddenPeriods[e]))
                 {
                     enrolled[e].Add(student);
                 }
 
                 var isElective = random.NextDouble() < ElectiveShare;
-                var reach = ((exams * (isElective ? ElectiveReach : 1)) + (tries / TriesToWiden)) / size.Exams;
+                var reach = ((programme * (isElective ? ElectiveReach : 1)) + (tries / TriesToWiden)) / size.Exams;
                 var centre = cumulativePopularity[home] / cumulativePopularity[^1];
                 e = Pick(centre + ((random.NextDouble() - 0.5) * reach));
             }
@@ -220,7 +224,9 @@ internal sealed class ExamGenerator
     private static ImmutableArray<Room> RoomsFor(int busiest)
     {
         var rooms = new List<Room>();
-        var scale = Math.Max(Math.Min(1, busiest / StudentsForFullSizeRooms), busiest / (MostStudentsForARoom * Limits.Rooms));
+        var shrunk = Math.Min(1, busiest / StudentsForFullSizeRooms);
+        var leastWithinTheLimit = busiest / (MostStudentsForARoom * Limits.Rooms);
+        var scale = Math.Max(shrunk, leastWithinTheLimit);
         for (var seats = 0; seats < SpareSeats * busiest; seats += rooms[^1].Seats)
         {
             var (building, door) = Math.DivRem(rooms.Count, RoomSizes.Length);

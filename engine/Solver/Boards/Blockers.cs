@@ -10,7 +10,7 @@ internal sealed class Blockers(int[] weights)
     public long Weight { get; private set; }
 
     /// <summary>How many of the events, from the first, are in the way whatever their rooms.</summary>
-    public int InTheWayOfThePeriod { get; set; }
+    public int PeriodBlockerCount { get; set; }
 
     public int WeightOf(int e) => weights.At(e);
 

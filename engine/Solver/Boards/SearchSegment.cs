@@ -45,7 +45,10 @@ internal sealed class SearchSegment(
         return fraction < 1;
     }
 
-    /// <summary>While no timetable met is as full as can be, places an event if a period has opened for it.</summary>
+    /// <summary>
+    /// Unless the best timetable already places all that can be placed, tries one unplaced event, drawn at random, in its
+    /// cheapest period. Returns whether it was placed.
+    /// </summary>
     public bool FillAGap(ref Rng rng)
     {
         if (Best.Unplaced <= board.Data.LeastUnplaced || board.Unplaced.Count == 0)

@@ -12,14 +12,15 @@ internal interface IUndoable<TPlace>
 }
 
 /// <summary>
-/// The one way to undo a trial. Each event is recorded with its place before it is first lifted out. The trial may then
-/// lower its events anywhere, and ends with <see cref="Commit"/> or <see cref="Undo"/>.
+/// The one way to undo a trial: a change that is made in order to learn its cost. Each event is recorded with its place before
+/// it is first taken out. The trial may then put its events anywhere, and ends with <see cref="Commit"/> or <see cref="Undo"/>.
 /// </summary>
 /// <typeparam name="TPlace">All that is needed to put an event back.</typeparam>
 internal sealed class UndoLog<TPlace>
 {
     private readonly List<(int Event, TPlace Place)> entries = [];
 
+    /// <summary>At most once for each event in a trial, or it would be put back twice.</summary>
     public void Record(int e, TPlace place) => entries.Add((e, place));
 
     /// <summary>Ends the trial, and lets it stand.</summary>

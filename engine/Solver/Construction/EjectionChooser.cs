@@ -14,7 +14,7 @@ internal sealed class EjectionChooser
     private readonly bool[] pinned;
 
     // The blockers in the period being looked at, and in the best so far. The two change places rather than being copied.
-    private Blockers candidate;
+    private Blockers examined;
     private Blockers chosen;
 
     public EjectionChooser(Board board)
@@ -22,7 +22,7 @@ internal sealed class EjectionChooser
         this.board = board;
         pinned = board.Data.IsPinned;
         Weights = [.. Enumerable.Repeat(1, board.Data.Events)];
-        candidate = new Blockers(Weights);
+        examined = new Blockers(Weights);
         chosen = new Blockers(Weights);
     }
 
@@ -35,7 +35,7 @@ internal sealed class EjectionChooser
     /// <summary>
     /// A period whose blockers weigh least, at random among equals; <see cref="Board.Nowhere"/> if there is none.
     /// </summary>
-    /// <param name="sparesPins">Whether even a pinned event must leave the other pinned events alone.</param>
+    /// <param name="sparesPins">Whether even a pinned event must leave the other pinned events in their periods.</param>
     public int LightestPeriod(int e, ref Rng rng, bool sparesPins = false)
     {
         var best = Board.Nowhere;
@@ -43,14 +43,14 @@ internal sealed class EjectionChooser
         var ties = 0;
         foreach (var period in board.Data.Domains[e])
         {
-            if (board.FindBlockers(e, period, candidate, leastWeight) && MayEjectBlockers(e, period, sparesPins))
+            if (board.FindBlockers(e, period, examined, leastWeight) && MayEjectBlockers(e, period, sparesPins))
             {
-                ties = candidate.Weight < leastWeight ? 1 : ties + 1;
-                leastWeight = candidate.Weight;
+                ties = examined.Weight < leastWeight ? 1 : ties + 1;
+                leastWeight = examined.Weight;
                 if (rng.Below(ties) == 0)
                 {
                     best = period;
-                    (chosen, candidate) = (candidate, chosen);
+                    (chosen, examined) = (examined, chosen);
                 }
             }
         }
@@ -64,7 +64,10 @@ internal sealed class EjectionChooser
     /// <summary>Tries to put an ejected fixed event back in its one period, in other rooms.</summary>
     public bool TryReseat(int fixedEvent) => board.TryPlace(fixedEvent, board.Data.Domains[fixedEvent][0]);
 
-    /// <summary>Only a pinned event may take a fixed event's period from it. Others may only make it change rooms.</summary>
+    /// <summary>
+    /// A pinned event may eject any other, unless pins are spared. Otherwise a fixed event may only be made to change rooms, and
+    /// an event pinned to a choice of periods may be ejected only if pins are not spared.
+    /// </summary>
     private bool MayEjectBlockers(int e, int period, bool sparesPins)
     {
         if (pinned[e] && !sparesPins)
@@ -73,9 +76,9 @@ internal sealed class EjectionChooser
         }
 
         var needsRooms = false;
-        for (var index = 0; index < candidate.Events.Count; index++)
+        for (var index = 0; index < examined.Events.Count; index++)
         {
-            var blocker = candidate.Events[index];
+            var blocker = examined.Events[index];
             if (sparesPins && pinned[blocker] && !IsFixed(blocker))
             {
                 return false;
@@ -83,7 +86,7 @@ internal sealed class EjectionChooser
 
             if (IsFixed(blocker))
             {
-                var blocksOnlyARoom = index >= candidate.InTheWayOfThePeriod;
+                var blocksOnlyARoom = index >= examined.PeriodBlockerCount;
                 if (!blocksOnlyARoom || board.Data.Survey.Openings.Rooms[blocker].Length < 2)
                 {
                     return false;
@@ -100,9 +103,9 @@ internal sealed class EjectionChooser
     private bool FixedBlockersFindOtherRooms(int e, int period)
     {
         var trial = new Trial(board);
-        trial.Lift(CollectionsMarshal.AsSpan(candidate.Events));
+        trial.Lift(CollectionsMarshal.AsSpan(examined.Events));
         board.Place(e, period);
-        var found = candidate.Events.Where(IsFixed).All(TryReseat);
+        var found = examined.Events.Where(IsFixed).All(TryReseat);
         board.Remove(e);
         trial.Undo();
         return found;

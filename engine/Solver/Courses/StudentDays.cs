@@ -3,13 +3,13 @@ using Timetabling.Solver.Boards;
 
 namespace Timetabling.Solver.Courses;
 
-/// <summary>The students' days, and what changing them costs.</summary>
+/// <summary>Which periods of each day each student is busy in, and what changing that costs.</summary>
 internal abstract class StudentDays
 {
-    /// <summary>Makes an event's students busy from a period if they were free, or free if they were busy with it.</summary>
+    /// <summary>Adds an event that starts in a period to its students' days, or takes it out if it is there.</summary>
     public abstract void Toggle(int e, int period);
 
-    /// <summary>What an event that is not in their days would add to its students' costs from a period.</summary>
+    /// <summary>What an event that is not in their days would add to its students' costs, starting in a period.</summary>
     public abstract long CostAt(int e, int period);
 
     /// <summary>What an event that is in their days adds to its students' costs.</summary>
@@ -22,14 +22,14 @@ internal abstract class StudentDays
     }
 
     /// <summary>
-    /// The change in cost if a placed event goes to another period and a second, unless it is
-    /// <see cref="Board.Nowhere"/>, goes from its own period to the one left.
+    /// The change in cost if a placed event goes to another period, and the event <paramref name="other"/> goes to the one left.
+    /// Where there is no other event, it is given as <see cref="Board.Nowhere"/>.
     /// </summary>
     public abstract long CostOfSwapping(int e, int from, int to, int other, int otherFrom);
 
     /// <summary>
-    /// The change in cost if an event, placed or not, goes to a period and a second, unless it is <see cref="Board.Nowhere"/>,
-    /// leaves the timetable. It is inlined so that a caller who holds a sealed subclass makes no virtual calls.
+    /// The change in cost if an event, placed or not, goes to a period, and the event <paramref name="ejected"/>, if there is
+    /// one, leaves the timetable. It is inlined so that a caller who holds a sealed subclass makes no virtual calls.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostOfEjecting(int e, int from, int to, int ejected, int ejectedFrom)

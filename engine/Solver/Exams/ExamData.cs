@@ -24,11 +24,12 @@ internal sealed class ExamData : GridData
         Rooms = problem.Rooms.IsEmpty ? null : new ExamRooms(problem, survey);
         LoadLimits = [.. problem.Rules.OfType<LoadLimit>().Select(limit => new LoadTable(limit, survey))];
         HasSideConstraints = Rooms is not null || LoadLimits.Length > 0 || !PairRules.IsEmpty;
+        var hasNoPeriodCosts = PeriodCosts.Distinct().All(row => !row.AsSpan().ContainsAnyExcept(0));
         IsPlain =
             !HasSideConstraints
             && Overlapping.All(others => others.Length == 0)
             && Domains.All(domain => domain.Length == Periods)
-            && PeriodCosts.Distinct().All(row => !row.AsSpan().ContainsAnyExcept(0));
+            && hasNoPeriodCosts;
         EnsureSumsFit(problem);
     }
 
@@ -75,14 +76,20 @@ internal sealed class ExamData : GridData
         {
             for (var q = 0; q < periods.Length; q++)
             {
+                // Periods that overlap have a gap of 0. That is a clash, which is forbidden rather than priced.
                 var gap = gaps[p, q];
+                if (gap == 0)
+                {
+                    continue;
+                }
+
                 var sameDay =
                     periods[p].Day != periods[q].Day ? 0
                     : gap == 1 ? weights.TwoInARow
                     : weights.TwoInADay;
                 var proximity = gap <= ProximityReach ? weights.Proximity * (1 << (ProximityReach - gap)) : 0;
                 var spread = gap <= weights.SpreadPeriods ? weights.Spread : 0;
-                costs[p, q] = gap == 0 ? 0 : (sameDay ?? 0) + (proximity ?? 0) + (spread ?? 0);
+                costs[p, q] = (sameDay ?? 0) + (proximity ?? 0) + (spread ?? 0);
             }
         }
 
@@ -92,7 +99,7 @@ internal sealed class ExamData : GridData
     /// <summary>One exam's pair costs are added up in 32 bits.</summary>
     private void EnsureSumsFit(ExamProblem problem)
     {
-        var dearest = Enumerable.Range(0, Periods).Select(p => PairCosts.Row(p).ToArray().Max()).Append(0).Max();
+        var dearest = Enumerable.Range(0, Periods).Select(p => PairCosts.Row(p).ToArray().Max()).DefaultIfEmpty().Max();
         for (var e = 0; e < Events; e++)
         {
             if (Graph[e].Sum(edge => (long)edge.Students) * dearest > int.MaxValue)

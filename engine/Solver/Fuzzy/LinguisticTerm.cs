@@ -1,6 +1,9 @@
 namespace Timetabling.Solver.Fuzzy;
 
-/// <summary>A linguistic term over [0, 1]. Inputs use the middle three.</summary>
+/// <summary>
+/// The name of a fuzzy set over [0, 1], as in the rule "if the enrolment is high, the difficulty is very high". A rule's inputs
+/// use only Small, Medium and High.
+/// </summary>
 internal enum LinguisticTerm
 {
     VerySmall,

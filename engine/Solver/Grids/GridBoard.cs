@@ -64,6 +64,6 @@ internal abstract class GridBoard(GridData data) : Board(data)
             }
         }
 
-        blockers.InTheWayOfThePeriod = blockers.Events.Count;
+        blockers.PeriodBlockerCount = blockers.Events.Count;
     }
 }

@@ -39,6 +39,7 @@ internal readonly struct Grid<T>
 
     public static int Padded(int columns) => Math.Max(1, (columns + Vector<T>.Count - 1) / Vector<T>.Count) * Vector<T>.Count;
 
+    /// <summary>It includes the padding, so may be longer than the number of columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Row(int row) => MemoryMarshal.CreateSpan(ref cells.At(row * stride), stride);
 }

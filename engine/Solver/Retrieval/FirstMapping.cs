@@ -5,9 +5,10 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Retrieval;
 
 /// <summary>
-/// A greedy start for <see cref="GraphMapping"/>, whose names it shares. It grows outwards from the strongest vertex: the one
-/// most tied to those already paired takes the free partner most like it in size, in strength and in those ties. Head counts
-/// guide it under every measure.
+/// A greedy start for <see cref="GraphMapping"/>. As there, a and b are vertices of the query, which is the new problem's graph,
+/// and x and y of the known graph, which is a case's. It grows outwards from the strongest vertex: the one most tied to those
+/// already paired takes the free partner most like it in size, in strength and in those ties. It weighs by numbers of students,
+/// whichever measure of similarity is in use.
 /// </summary>
 /// <remarks>
 /// A vertex's strength is its students and those of all its edges. Its ties are the students of its edges to paired vertices.
@@ -56,7 +57,7 @@ internal sealed class FirstMapping
         commonTies = new long[known.Sizes.Length];
     }
 
-    /// <summary>Vertices of one id are paired before any chooses.</summary>
+    /// <summary>Vertices with the same id in both graphs are paired before any other chooses.</summary>
     public static int[] ById(ProblemGraph query, ProblemGraph known, Meter meter)
     {
         var knownById = new Dictionary<string, int>();
@@ -114,7 +115,7 @@ internal sealed class FirstMapping
         double Fit(int x) =>
             Likeness(query.Sizes[a], known.Sizes[x])
             * Likeness(queryStrengths[a], knownStrengths[x])
-            * Likeness(commonTies[x], queryTies[a] + knownTies[x] - commonTies[x]);
+            * Likeness(commonTies[x], queryTies[a] + knownTies[x] - commonTies[x]); // Those in common, over those of either.
 
         CountCommonTies(a);
         var candidates = free.Take(StrongestTried).Concat(tiedAlike);

@@ -18,7 +18,7 @@ internal static class HurriedTravel
             [
                 new(
                     "late_minutes",
-                    Limits.MinutesInADay,
+                    Most: Limits.MinutesInADay,
                     weights => weights.LateMinutes,
                     (weights, value) => weights with { LateMinutes = value }
                 ),

@@ -17,7 +17,7 @@ internal static class IdleTime
             [
                 new(
                     "teacher_gap_minutes",
-                    Limits.MinutesInADay,
+                    Most: Limits.MinutesInADay,
                     weights => weights.TeacherGapMinutes,
                     (weights, value) => weights with { TeacherGapMinutes = value }
                 ),
@@ -38,7 +38,7 @@ internal static class IdleTime
             [
                 new(
                     "room_gap_minutes",
-                    Limits.MinutesInADay,
+                    Most: Limits.MinutesInADay,
                     weights => weights.RoomGapMinutes,
                     (weights, value) => weights with { RoomGapMinutes = value }
                 ),

@@ -49,7 +49,7 @@ internal static class CloseExams
             [
                 new(
                     "spread_periods",
-                    Limits.Periods,
+                    Most: Limits.Periods,
                     weights => weights.SpreadPeriods,
                     (weights, value) => weights with { SpreadPeriods = value }
                 ),

@@ -15,13 +15,13 @@ internal static class FrontLoad
             [
                 new(
                     "large_exams",
-                    Limits.Events,
+                    Most: Limits.Events,
                     weights => weights.LargeExams,
                     (weights, value) => weights with { LargeExams = value }
                 ),
                 new(
                     "late_periods",
-                    Limits.Periods,
+                    Most: Limits.Periods,
                     weights => weights.LatePeriods,
                     (weights, value) => weights with { LatePeriods = value }
                 ),

@@ -11,7 +11,8 @@ internal static class Workbooks
     public const int MostRows = 1 << 20;
     public const int MostColumns = 1 << 14;
 
-    // A sheet's blank cells take time too, and one stray value can stand for billions.
+    // Blank cells are walked too, and one stray value in a sheet's far corner makes billions of them. This many leaves room
+    // for the longest sheet at 256 columns.
     public const long MostCells = 1 << 28;
 
     public static bool IsWorkbook(string path) =>
@@ -20,8 +21,8 @@ internal static class Workbooks
     public static List<Sheet> SheetsOf(string path, string? encoding)
     {
         var bytes = InputFile.ReadBytes(path);
-        var isOld = Path.GetExtension(path).Equals(".xls", StringComparison.OrdinalIgnoreCase);
-        if (isOld && bytes.AsSpan().TrimStart(" \t\r\n\uFEFF"u8) is [(byte)'<', ..])
+        var isNamedXls = Path.GetExtension(path).Equals(".xls", StringComparison.OrdinalIgnoreCase);
+        if (isNamedXls && bytes.AsSpan().TrimStart(" \t\r\n\uFEFF"u8) is [(byte)'<', ..])
         {
             throw new InputException(
                 $"{path}: this is a web page or XML, though its name ends in .xls. Open it, and save it as .xlsx."
@@ -36,7 +37,7 @@ internal static class Workbooks
                 [0xD0, 0xCF, ..] or [0x09, 0 or 2 or 4 or 8, ..] => ExcelSheets.OfXls(path, bytes),
 
                 // Record systems export tab-separated text as .xls, which Excel opens.
-                _ when isOld => [CsvSheets.Of(path, encoding)],
+                _ when isNamedXls => [CsvSheets.Of(path, encoding)],
                 _ => throw new InvalidDataException("It is not a zip archive"),
             });
     }
