@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Timetabling.Solver.Boards;
@@ -21,6 +22,7 @@ internal sealed class UndoLog<TPlace>
     private readonly List<(int Event, TPlace Place)> entries = [];
 
     /// <summary>At most once for each event in a trial, or it would be put back twice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(int e, TPlace place) => entries.Add((e, place));
 
     /// <summary>Ends the trial, and lets it stand.</summary>

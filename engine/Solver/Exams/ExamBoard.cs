@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Grids;
@@ -74,6 +75,7 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
     }
 
     /// <summary>Whether an exam has a neighbour in a period that overlaps a given one, leaving one period aside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool ClashesWithOverlapping(int e, int period, int aside)
     {
         foreach (var other in data.Overlapping.At(period))

@@ -93,6 +93,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         return BestCase(chains.Chain);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryApply(long allowance) =>
         (TPlain.IsOn ? Kind.Chain : kind) switch
         {
@@ -104,6 +105,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     public readonly void Discard() => chains.End();
 
     /// <summary>Once two periods have no chains left, proposes a room move if one is due, or else takes two more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ProposeBetweenPairs(ref Rng rng)
     {
         if (!TPlain.IsOn && data.Rooms is not null && periodOf.Length > 0)
@@ -128,6 +130,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         return Board.Blocked;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ProposeSwap(ref Rng rng)
     {
         kind = Kind.Swap;
@@ -179,6 +182,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         return -ledger.MostSaved(e, period) - (other == Nowhere ? 0 : ledger.MostSaved(other, period));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetPeriods(int period, int other)
     {
         from = period;

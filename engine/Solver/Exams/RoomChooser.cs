@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
@@ -52,6 +53,7 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
         return seated == exam.Size && given.Length > 0 && given.Length <= exam.MaxRooms;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Uses(ReadOnlySpan<Seating> seatings, int room)
     {
         foreach (var seating in seatings)

@@ -54,6 +54,7 @@ internal sealed class RoomLedger
     }
 
     /// <summary>An exam's rooms now or, if it has left them, its last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Seating> RoomsOf(int e) => seatings.AsSpan(needs.At(e).FirstSlot, used.At(e));
 
     /// <summary>How many of an exam's students a room could take, or -1 if the exam may not enter it at all.</summary>
@@ -70,6 +71,7 @@ internal sealed class RoomLedger
         rooms.Costs.Penalty(period, room) + (BringsNewLength(exam, cells[period, room].First) ? rooms.MixedWeight : 0);
 
     /// <summary>What <see cref="Seat"/> would cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostOf(int e, int period, ReadOnlySpan<Seating> plan)
     {
         var cost = (rooms.SplitWeight * (plan.Length - 1)) + rooms.Costs.OfWishes(e, period, plan);
@@ -176,6 +178,7 @@ internal sealed class RoomLedger
     /// <summary>
     /// Counts an exam into or out of a room whose list is without it. Gives 1 if its length is an extra one there.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Count(ref Cell cell, in RoomNeeds exam, int period, int room, int students, int sign)
     {
         var extra = BringsNewLength(exam, cell.First) ? 1 : 0;

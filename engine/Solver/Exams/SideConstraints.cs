@@ -44,6 +44,7 @@ internal sealed class SideConstraints
     /// <summary>What the limits on load cost now, and so the most that a move could save on them.</summary>
     public long LoadCost
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             long cost = 0;
@@ -59,7 +60,7 @@ internal sealed class SideConstraints
     /// <summary>The most that lifting a placed exam could save on rooms and pair rules.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long MostSaved(int e, int period) =>
-        (Ledger?.MostSaved(e, period) ?? 0) + (rules[e].Length == 0 ? 0 : rules.CostAt(e, period, periodOf));
+        (Ledger?.MostSaved(e, period) ?? 0) + rules.CostAt(e, period, periodOf);
 
     /// <summary>
     /// What lowering a lifted exam would cost, or <see cref="Board.Blocked"/>, and the rooms that it would have.
@@ -87,6 +88,7 @@ internal sealed class SideConstraints
     }
 
     /// <summary>Lowers a lifted exam if it costs no more than a limit. Gives the cost, or <see cref="Board.Blocked"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long TryLower(int e, int period, long limit, ReadOnlySpan<Seating> plan = default)
     {
         var cost = CostOfLowering(e, period, ref plan);
@@ -104,12 +106,18 @@ internal sealed class SideConstraints
     {
         var rooms = Ledger is null ? [] : Ledger.RoomsOf(e);
         trial.Record(e, new Place(periodOf.At(e), formerRoomCount, rooms.Length));
-        rooms.CopyTo(formerRooms.AsSpan(formerRoomCount));
-        formerRoomCount += rooms.Length;
+
+        // An exam nearly always has one room, for which a loop is quicker than a call to copy memory.
+        foreach (var seating in rooms)
+        {
+            formerRooms.At(formerRoomCount++) = seating;
+        }
+
         return TakeOut(e);
     }
 
     /// <summary>Ends the trial, and lets it stand.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Commit()
     {
         trial.Commit();
@@ -163,6 +171,7 @@ internal sealed class SideConstraints
         Undo();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Lower(int e, int period, ReadOnlySpan<Seating> plan)
     {
         Ledger?.Seat(e, period, plan);
@@ -174,6 +183,7 @@ internal sealed class SideConstraints
         periodOf.At(e) = period;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long TakeOut(int e)
     {
         var period = periodOf.At(e);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Timetabling.Model;
 using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
@@ -50,7 +51,11 @@ internal sealed class PairRuleTable
     }
 
     /// <summary>What an event's rules cost with it in a period, or <see cref="Board.Blocked"/>.</summary>
-    public long CostAt(int e, int period, int[] periodOf)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long CostAt(int e, int period, int[] periodOf) => links.At(e).Length == 0 ? 0 : CostOfLinks(e, period, periodOf);
+
+    /// <summary>Kept apart so that the usual case, an event with no rules, is small enough to inline.</summary>
+    private long CostOfLinks(int e, int period, int[] periodOf)
     {
         long cost = 0;
         foreach (var link in links.At(e))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
@@ -41,6 +42,7 @@ internal sealed class RoomCosts
     public long Penalty(int period, int room) => penalties[period, room];
 
     /// <summary>Whether an event has reasons of its own to prefer some rooms in a period.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasWishes(int e, int period) => wishes.At(e).Length > 0 || !PublishedRooms(e, period).IsDefault;
 
     /// <summary>The rooms that an event was published in, if it was in this period; otherwise a default array.</summary>
@@ -48,7 +50,12 @@ internal sealed class RoomCosts
         published?.Timetable[e] is { } at && at.Period == period ? at.Rooms : default;
 
     /// <summary>What an event pays for leaving the rooms that it is softly pinned to, or was published in.</summary>
-    public long OfWishes(int e, int period, ReadOnlySpan<Seating> rooms)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long OfWishes(int e, int period, ReadOnlySpan<Seating> rooms) =>
+        wishes.At(e).Length == 0 && published is null ? 0 : OfAnyWishes(e, period, rooms);
+
+    /// <summary>Kept apart so that the usual case, an event with no wishes, is small enough to inline.</summary>
+    private long OfAnyWishes(int e, int period, ReadOnlySpan<Seating> rooms)
     {
         long cost = 0;
         foreach (var pin in wishes.At(e))

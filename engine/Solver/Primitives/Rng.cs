@@ -53,6 +53,7 @@ internal struct Rng(ulong seed)
     /// <summary>
     /// An exponential variate of mean 1: the number of halvings comes from the low bits, the rest from a table.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Exponential()
     {
         var bits = Next();
