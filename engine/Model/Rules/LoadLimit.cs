@@ -46,12 +46,12 @@ internal sealed class LoadLimitKind()
         int DayOf(int e) => problem.Periods[timetable[e]!.Period].Day;
 
         return from limit in problem.Rules.OfType<LoadLimit>()
-            from student in limit.Students.IsEmpty ? Enumerable.Range(0, problem.Students.Length) : limit.Students
-            let sat = sittingsOf(student).Where(e => timetable[e] is not null).OrderBy(DayOf).ToArray()
-            from last in Enumerable.Range(0, sat.Length).Skip(limit.Most)
-            let first = last - limit.Most
-            where DayOf(sat[last]) - DayOf(sat[first]) < limit.Days
-            select BreachOf(limit, [.. sat[first..(last + 1)]]) with { Student = student };
+               from student in limit.Students.IsEmpty ? Enumerable.Range(0, problem.Students.Length) : limit.Students
+               let sat = sittingsOf(student).Where(e => timetable[e] is not null).OrderBy(DayOf).ToArray()
+               from last in Enumerable.Range(0, sat.Length).Skip(limit.Most)
+               let first = last - limit.Most
+               where DayOf(sat[last]) - DayOf(sat[first]) < limit.Days
+               select BreachOf(limit, [.. sat[first..(last + 1)]]) with { Student = student };
     }
 
     public override ObstacleFinder ObstaclesIn(Problem problem, Timetable timetable)

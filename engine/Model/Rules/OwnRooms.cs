@@ -32,10 +32,10 @@ internal sealed class OwnRoomsKind()
     {
         var sharing = new RoomSharing(problem);
         return from booking in problem.Bookings(timetable)
-            from exam in booking
-            let rules = sharing.RulesOn(exam.Event)
-            let broken = rules.FirstOrDefault(rule => booking.Any(other => !rule.Exams.Contains(other.Event)))
-            where broken is not null
-            select BreachOf(broken, exam.Event) with { Cost = null, Room = booking.Key.Room };
+               from exam in booking
+               let rules = sharing.RulesOn(exam.Event)
+               let broken = rules.FirstOrDefault(rule => booking.Any(other => !rule.Exams.Contains(other.Event)))
+               where broken is not null
+               select BreachOf(broken, exam.Event) with { Cost = null, Room = booking.Key.Room };
     }
 }

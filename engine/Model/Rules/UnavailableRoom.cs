@@ -30,9 +30,9 @@ internal sealed class UnavailableRoomKind()
     {
         var bookings = problem.Bookings(timetable).ToDictionary(booking => booking.Key);
         return from rule in problem.Rules.OfType<UnavailableRoom>()
-            from period in rule.Periods
-            where bookings.ContainsKey((period, rule.Room))
-            from booked in bookings[(period, rule.Room)]
-            select BreachOf(rule, booked.Event) with { Room = rule.Room };
+               from period in rule.Periods
+               where bookings.ContainsKey((period, rule.Room))
+               from booked in bookings[(period, rule.Room)]
+               select BreachOf(rule, booked.Event) with { Room = rule.Room };
     }
 }

@@ -19,11 +19,11 @@ internal static class WrongHours
     {
         var taught = week.TeacherDays.SelectMany(day => day.Events, (day, e) => (day.Who, e)).ToLookup(x => x.Who, x => x.e);
         return from teacher in week.Problem.Teachers.Index()
-            let wanted = teacher.Item.Hours
-            where wanted is not null
-            let events = taught[teacher.Index]
-            let degree = wanted.Violation(MinutesOfBusiestWeek(week, events))
-            select price.Times(degree, [.. events]) with { Teacher = teacher.Index };
+               let wanted = teacher.Item.Hours
+               where wanted is not null
+               let events = taught[teacher.Index]
+               let degree = wanted.Violation(MinutesOfBusiestWeek(week, events))
+               select price.Times(degree, [.. events]) with { Teacher = teacher.Index };
     }
 
     private static int MinutesOfBusiestWeek(Week week, IEnumerable<int> events)

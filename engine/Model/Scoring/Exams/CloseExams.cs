@@ -71,7 +71,7 @@ internal static class CloseExams
         int TimesFor(int p, int q) => gaps[p, q] == 0 ? 0 : times(gaps[p, q], periods[p].Day == periods[q].Day);
 
         return from pair in session.Pairs((p, q) => TimesFor(p, q) > 0)
-            let breach = price.Times(TimesFor(pair.First.Period, pair.Second.Period), pair.First.Event, pair.Second.Event)
-            select breach with { Student = pair.Student };
+               let breach = price.Times(TimesFor(pair.First.Period, pair.Second.Period), pair.First.Event, pair.Second.Event)
+               select breach with { Student = pair.Student };
     }
 }
