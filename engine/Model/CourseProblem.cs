@@ -2,10 +2,14 @@ using Timetabling.Model.Definitions;
 using Timetabling.Model.Fuzzy;
 using Timetabling.Model.Scoring;
 using Timetabling.Model.Scoring.Courses;
+using Timetabling.Model.Sections;
 
 namespace Timetabling.Model;
 
-/// <summary>One weekly meeting of a course.</summary>
+/// <summary>A period or a room that an event may have, by its position, and what the event pays for having it.</summary>
+public readonly record struct Allowed(int Position, int Penalty = 0);
+
+/// <summary>A class of a course. It meets once a week, or on each day of a meeting pattern.</summary>
 public sealed record CourseEvent : Event
 {
     /// <summary>Its place in <see cref="CourseProblem.Courses"/>, if it belongs to one.</summary>
@@ -28,12 +32,50 @@ public sealed record CourseEvent : Event
 
     public Weeks Weeks { get; init; } = Weeks.Every;
 
+    /// <summary>
+    /// The periods that it may have, in ascending order, with <see cref="Length"/> 1. If there are none, it may have any that is
+    /// not of a <see cref="Period.Pattern"/>.
+    /// </summary>
+    public ImmutableArray<Allowed> Times { get; init; } = [];
+
+    /// <summary>
+    /// The rooms that it may have, in ascending order, whatever their seats. If there are none, it may have any that suits it.
+    /// </summary>
+    public ImmutableArray<Allowed> ListedRooms { get; init; } = [];
+
+    /// <summary>How many rooms it is held in: none for online or field work. Several rooms' seats are added together.</summary>
+    public int RoomsNeeded { get; init; } = 1;
+
+    /// <summary>
+    /// Each of its course's <see cref="Model.Course.Students"/> attends exactly one of the events that have this name here, and
+    /// the same <see cref="Configuration"/>. Its own <see cref="Event.Students"/> are those for whom that choice is fixed.
+    /// </summary>
+    public string OneOf { get; init; } = "";
+
+    /// <summary>A student takes the sections of one of a course's configurations, and those that have none.</summary>
+    public string Configuration { get; init; } = "";
+
+    /// <summary>For a section, another event of its course that all who attend it also attend.</summary>
+    public int? Parent { get; init; }
+
+    /// <summary>For a section, the most people that it takes.</summary>
+    public int? Limit { get; init; }
+
+    /// <summary>Other codes for this one class.</summary>
+    public ImmutableArray<string> AlsoListedAs { get; init; } = [];
+
+    /// <summary>
+    /// Whether the timetable says who attends it. A section belongs to a course. Unless it has <see cref="Seats"/>, it needs a
+    /// seat for each person who is put in it.
+    /// </summary>
+    internal bool IsSection => OneOf != "" || Configuration != "";
+
     public override int Size => Seats ?? base.Size;
 
     /// <summary>Whether it counts towards its course's rules on days and rooms. Labs and the like do not.</summary>
     internal bool IsLecture => Kind is "" or "lecture" or "lectures" or "lec" or "theory";
 
-    internal override int MostRooms => 1;
+    internal override int MostRooms => RoomsNeeded;
 
     internal override bool NeedsRoomToItself => true;
 
@@ -44,18 +86,27 @@ public sealed record CourseEvent : Event
 
 /// <param name="MinDays">The fewest days that its lectures should be spread over.</param>
 /// <param name="DaysApart">How far apart one lecture and the next should be.</param>
-public sealed record Course(string Id, int MinDays = 0, DaysApart? DaysApart = null);
+public sealed record Course(string Id, int MinDays = 0, DaysApart? DaysApart = null)
+{
+    /// <summary>Those who must be put in its sections, in ascending order; empty if it has none.</summary>
+    public ImmutableArray<int> Students { get; init; } = [];
+}
 
 public sealed record Teacher(string Id, WeeklyHours? Hours = null);
 
 /// <summary>
-/// A week of teaching. Its periods do not overlap. Each of its <see cref="Problem.Students"/> is one student, or a group
-/// who all attend the same events.
+/// A week of teaching. Its periods may overlap, and clash by the clock. Each of its <see cref="Problem.Students"/> is one
+/// student, or a group who all take the same events and courses.
 /// </summary>
 public sealed record CourseProblem : Problem
 {
-    /// <summary>The most periods and breaks, together, that a day may have.</summary>
+    /// <summary>The most periods and breaks, together, that a day of a grid may have: see <see cref="DayGrid"/>.</summary>
     internal const int MaxPeriodsInADay = 62;
+
+    /// <summary>
+    /// Off a grid, the longest time between two events that is taken for changing rooms rather than for a break.
+    /// </summary>
+    internal const int UsualChangeover = 15;
 
     public required ImmutableArray<CourseEvent> CourseEvents { get; init; }
 
@@ -82,6 +133,12 @@ public sealed record CourseProblem : Problem
 
     public CourseWeights Weights { get; init; } = new();
 
+    /// <summary>How many weeks the term has, for the rules that are averaged over them; 0 if that is not known.</summary>
+    public int TermWeeks { get; init; }
+
+    /// <summary>What those rules' costs are rounded down to a multiple of. ITC 2019 rounds before it applies a weight.</summary>
+    public int AveragedCostStep { get; init; } = 1;
+
     public override ImmutableArray<Event> Events => ImmutableArray<Event>.CastUp(CourseEvents);
 
     internal override string EventNoun => "event";
@@ -98,6 +155,10 @@ public sealed record CourseProblem : Problem
 
     internal override bool AllowsJointSittings => false;
 
+    internal override bool ForbidsStudentClashes => Weights.StudentClash is null;
+
+    internal bool HasSections => CourseEvents.Any(held => held.IsSection);
+
     internal override ImmutableArray<Teacher> AllTeachers => Teachers;
 
     internal override ImmutableArray<Course> AllCourses => Courses;
@@ -106,7 +167,36 @@ public sealed record CourseProblem : Problem
 
     internal override IEnumerable<CostKind> Costs => CostKinds.OfCourses;
 
-    public override string DayName(int period) => Period.WeekdayName(Periods[period].Day);
+    /// <summary>"Mon", or "Mon/Wed/Fri" for a time that has several days.</summary>
+    public override string DayName(int period) => string.Join('/', Periods[period].Days.Select(Period.WeekdayName));
+
+    /// <summary>
+    /// <see cref="TermWeeks"/> if that is known. Otherwise the last week that is named, and at least two, which are enough to
+    /// tell odd weeks from even.
+    /// </summary>
+    internal int WeeksInTerm()
+    {
+        var named = CourseEvents.Select(held => held.Weeks).Concat(Periods.Select(period => period.Weeks)).Distinct();
+        return TermWeeks > 0 ? TermWeeks : named.Where(weeks => !weeks.IsOpenEnded).SelectMany(w => w.Numbers).Append(2).Max();
+    }
+
+    internal override Problem AsSectioned(Timetable timetable) => HasSections ? new SectionedWeek(this, timetable).Problem : this;
+
+    internal override EventTime TimeOf(int e, int period)
+    {
+        var time = base.TimeOf(e, period);
+        var next = period + LengthOf(e);
+        var changeover =
+            !DayGrid.IsOwnGrid(Periods) ? UsualChangeover
+            : next < Periods.Length && FollowsOn(next) ? Periods[next].StartMinute - time.EndMinute
+            : 0;
+        return time with
+        {
+            DayPattern = Periods[period].DayPattern,
+            Weeks = new Weeks(WeeksOf(e).Bits & Periods[period].Weeks.Bits),
+            Changeover = changeover,
+        };
+    }
 
     internal override int HeadCount(int student) => GroupSizes.IsEmpty ? 1 : GroupSizes[student];
 
@@ -114,9 +204,19 @@ public sealed record CourseProblem : Problem
 
     internal override Weeks WeeksOf(int e) => CourseEvents[e].Weeks;
 
-    /// <summary>An event never crosses a break or the end of a day.</summary>
+    /// <summary>An event keeps to its own times, if it has any, and never crosses a break or the end of a day.</summary>
     internal override bool FitsAt(int e, int period)
     {
+        if (!CourseEvents[e].Times.IsEmpty)
+        {
+            return CourseEvents[e].Times.PenaltyOf(period) is not null && WeeksOf(e).Meets(Periods[period].Weeks);
+        }
+
+        if (Periods[period].Pattern != "" || !WeeksOf(e).Meets(Periods[period].Weeks))
+        {
+            return false;
+        }
+
         for (var later = period + 1; later < period + LengthOf(e); later++)
         {
             if (later >= Periods.Length || !FollowsOn(later))
@@ -130,11 +230,16 @@ public sealed record CourseProblem : Problem
 
     /// <summary>Whether a period goes on from the one before it, with no break or night between.</summary>
     internal bool FollowsOn(int period) =>
-        period > 0 && Periods[period - 1].Day == Periods[period].Day && !Periods[period].FollowsBreak;
+        period > 0
+        && Periods[period] is { FollowsBreak: false, Pattern: "" } later
+        && Periods[period - 1].Day == later.Day
+        && ExtentOf(period - 1).EndsBefore(ExtentOf(period));
 
     internal bool IsLastOfDay(int period) => period == Periods.Length - 1 || Periods[period + 1].Day != Periods[period].Day;
 
-    internal int TeachingMinutes(int e, int period) => Covered(e, period).Sum(covered => Periods[covered].Minutes);
+    /// <summary>In a week in which it is held.</summary>
+    internal int TeachingMinutes(int e, int period) =>
+        Covered(e, period).Sum(covered => Periods[covered].Minutes) * int.PopCount(Periods[period].DayPattern);
 
     /// <summary>For each course, its lectures.</summary>
     internal ILookup<int, int> Lectures() =>

@@ -58,6 +58,12 @@ public sealed record CourseWeights
 
     public int RoomGapMinutes { get; init; } = 240;
 
+    /// <summary>
+    /// For each student and each two of their events that they cannot both attend, travel included. While it is null, two at
+    /// once break a hard rule.
+    /// </summary>
+    public int? StudentClash { get; init; }
+
     /// <summary>What a week has unless its owner says otherwise. A rule with nothing to apply to is left out.</summary>
     public static CourseWeights UsualFor(CourseProblem problem) =>
         CostKinds.WithUsualWeights(new CourseWeights(), CostKinds.OfCourses, problem);

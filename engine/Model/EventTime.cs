@@ -1,7 +1,53 @@
+using System.Numerics;
+
 namespace Timetabling.Model;
 
 /// <summary>When a placed event is held.</summary>
-/// <param name="Extent">For telling whether it overlaps or precedes another.</param>
+/// <param name="Extent">Of its first meeting in the week, for telling whether it precedes another.</param>
 /// <param name="Day">The <see cref="Period.Day"/> of its first period.</param>
 /// <param name="Start">The time of day at which its first period starts.</param>
-internal readonly record struct EventTime(Extent Extent, int Day, TimeOnly Start);
+internal readonly record struct EventTime(Extent Extent, int Day, TimeOnly Start)
+{
+    private const int DaysInAWeek = 7;
+
+    /// <inheritdoc cref="Period.DayPattern"/>
+    public int DayPattern { get; init; } = 1;
+
+    /// <summary>The weeks that both the event and its period have.</summary>
+    public Weeks Weeks { get; init; } = Weeks.Every;
+
+    /// <summary>The most minutes after its end at which another event still follows straight on.</summary>
+    public int Changeover { get; init; }
+
+    public int StartMinute => (Start.Hour * 60) + Start.Minute;
+
+    public int EndMinute => StartMinute + (int)(Extent.To - Extent.From);
+
+    public IEnumerable<int> Days => DaysOf(Day, DayPattern);
+
+    public static IEnumerable<int> DaysOf(int first, int pattern) =>
+        Enumerable.Range(first, DaysInAWeek).Where(day => ((pattern >> (day - first)) & 1) != 0);
+
+    /// <summary>On how many days both meet, whatever their weeks.</summary>
+    public int DaysSharedWith(EventTime other)
+    {
+        var (earlier, later) = Day <= other.Day ? (this, other) : (other, this);
+        var apart = later.Day - earlier.Day;
+        return apart >= DaysInAWeek ? 0 : BitOperations.PopCount((uint)((earlier.DayPattern >> apart) & later.DayPattern));
+    }
+
+    /// <summary>Whether they have a day and a week in common.</summary>
+    public bool SharesADateWith(EventTime other) => DaysSharedWith(other) > 0 && Weeks.Meets(other.Weeks);
+
+    /// <summary>
+    /// The minutes from the end of the earlier in the day to the start of the later, whatever their days. It is negative if
+    /// their hours overlap.
+    /// </summary>
+    public int GapTo(EventTime other) => Math.Max(other.StartMinute - EndMinute, StartMinute - other.EndMinute);
+
+    /// <summary>Whether they are ever held at once.</summary>
+    public bool Overlaps(EventTime other) =>
+        DayPattern == 1 && other.DayPattern == 1
+            ? Extent.Overlaps(other.Extent) && Weeks.Meets(other.Weeks)
+            : SharesADateWith(other) && GapTo(other) < 0;
+}

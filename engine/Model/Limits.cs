@@ -5,6 +5,14 @@ internal static class Limits
 {
     public const int Events = 60_000;
     public const int Periods = 1_000;
+
+    /// <summary>Of a week of courses, with the times of its meeting patterns.</summary>
+    public const int CourseTimes = 20_000;
+
+    /// <summary>The ways through one course's sections are all listed, so their number is bounded.</summary>
+    public const int WaysThroughACourse = 100_000;
+
+    public const int RoomsOfAnEvent = 20;
     public const int Rooms = 5_000;
     public const int Teachers = 20_000;
     public const int TeachersOfAnEvent = 20;
@@ -26,7 +34,7 @@ internal static class Limits
 
     public const int MinutesInADay = (int)TimeSpan.MinutesPerDay;
 
-    public const int Rules = 200_000;
+    public const int Rules = 1_000_000;
 
     /// <summary>Of a rule, and of a period's or a room's penalty.</summary>
     public const int Weight = 1_000_000;

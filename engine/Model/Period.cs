@@ -13,6 +13,26 @@ public sealed record Period(int Day, TimeOnly Start, int Minutes)
     /// <summary>In a week of courses, whether a break divides it from the period before.</summary>
     public bool FollowsBreak { get; init; }
 
+    /// <summary>
+    /// In a week of courses, the days on which it meets: bit n stands for n days after <see cref="Day"/>, so bit 0 is always set.
+    /// Monday, Wednesday and Friday are 0b10101.
+    /// </summary>
+    public int DayPattern { get; init; } = 1;
+
+    /// <summary>In a week of courses, the weeks of the term in which it meets.</summary>
+    public Weeks Weeks { get; init; } = Weeks.Every;
+
+    /// <summary>
+    /// The meeting pattern that it is a time of, such as "3x50"; empty for an ordinary period. Only the events that list it in
+    /// <see cref="CourseEvent.Times"/> may take a time of a pattern. These times follow all the ordinary periods in a problem.
+    /// </summary>
+    public string Pattern { get; init; } = "";
+
+    /// <summary>Each day on which it meets, numbered as <see cref="Day"/> is.</summary>
+    internal IEnumerable<int> Days => EventTime.DaysOf(Day, DayPattern);
+
+    internal int StartMinute => (Start.Hour * 60) + Start.Minute;
+
     /// <summary>Monday being 0.</summary>
     internal int Weekday => Day % 7;
 

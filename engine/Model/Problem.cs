@@ -12,7 +12,7 @@ public abstract record Problem
 {
     private protected Problem() { }
 
-    /// <summary>In order of day, start and length.</summary>
+    /// <summary>In order of day, start and length; but see <see cref="Period.Pattern"/>.</summary>
     public required ImmutableArray<Period> Periods { get; init; }
 
     /// <summary>The students' ids.</summary>
@@ -57,6 +57,9 @@ public abstract record Problem
     /// </summary>
     internal abstract bool AllowsJointSittings { get; }
 
+    /// <summary>Whether a student's two events at once break a hard rule, rather than being a cost.</summary>
+    internal virtual bool ForbidsStudentClashes => true;
+
     /// <summary>The teachers, of whom an exam session has none.</summary>
     internal virtual ImmutableArray<Teacher> AllTeachers => [];
 
@@ -87,7 +90,7 @@ public abstract record Problem
     public Extent ExtentOf(int e, int period) =>
         new(ExtentOf(period).From, ExtentOf(Math.Min(period + LengthOf(e), Periods.Length) - 1).To);
 
-    internal EventTime TimeOf(int e, int period) => new(ExtentOf(e, period), Periods[period].Day, Periods[period].Start);
+    internal virtual EventTime TimeOf(int e, int period) => new(ExtentOf(e, period), Periods[period].Day, Periods[period].Start);
 
     /// <summary>The periods that an event takes up if it starts in one.</summary>
     internal IEnumerable<int> Covered(int e, int period) =>
@@ -101,7 +104,17 @@ public abstract record Problem
 
     internal virtual Weeks WeeksOf(int e) => Weeks.Every;
 
+    /// <summary>
+    /// Whether the events themselves have a week in common. Their periods may narrow that: see <see cref="TimeOf"/>.
+    /// </summary>
     internal bool ShareAWeek(int e, int other) => WeeksOf(e).Meets(WeeksOf(other));
+
+    /// <summary>
+    /// The problem as a timetable's students know it, with each in the sections that the timetable gives them as if they had
+    /// enrolled there. Events, periods, rooms and students keep their positions, so the timetable fits it too. The further parts
+    /// of a divided group follow the other students. A problem with no sections is returned as it is.
+    /// </summary>
+    internal virtual Problem AsSectioned(Timetable timetable) => this;
 
     /// <summary>How many people one of <see cref="Students"/> stands for.</summary>
     internal virtual int HeadCount(int student) => 1;

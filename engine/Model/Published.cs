@@ -6,4 +6,9 @@ public sealed record Published(Timetable Timetable, int ChangeCost = Limits.Weig
 {
     /// <summary>For an event that keeps its period: once for other rooms, and once for each new teacher.</summary>
     internal int RoomChangeCost => (ChangeCost + 9) / 10;
+
+    /// <summary>
+    /// For each person and each published section that they leave. It disturbs one person, where a room moves a class.
+    /// </summary>
+    internal int SectionChangeCost => (ChangeCost + 99) / 100;
 }

@@ -12,5 +12,8 @@ public sealed record Room(string Id, int Seats)
 
     public string FullName => Building == "" ? Id : $"{Id}, {Building}";
 
+    /// <summary>What a <see cref="Fuzzy.Journey"/> calls it: its building or, if it has none, itself.</summary>
+    internal string Site => Building == "" ? Id : Building;
+
     internal bool HasFeaturesFor(Event e) => e.Features.All(Features.Contains);
 }

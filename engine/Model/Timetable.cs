@@ -18,9 +18,23 @@ public sealed record Placement(int Period, ImmutableArray<Seating> Rooms)
     public override int GetHashCode() => HashCode.Combine(Period, Rooms.Length);
 }
 
+/// <summary>The sections that one student attends, or some of the people of a group. A divided group has several.</summary>
+/// <param name="People">1 for a student. Those of a group's parts add up to its size.</param>
+/// <param name="Sections">Of all their courses, in ascending order. Those that they enrolled in by name are included.</param>
+public sealed record Sectioning(int Student, int People, ImmutableArray<int> Sections)
+{
+    public bool Equals(Sectioning? other) =>
+        other is not null && Student == other.Student && People == other.People && Sections.SequenceEqual(other.Sections);
+
+    public override int GetHashCode() => HashCode.Combine(Student, People, Sections.Length);
+}
+
 /// <summary>A placement for each event of a problem, or null where the event is unplaced.</summary>
 public sealed record Timetable(ImmutableArray<Placement?> Placements)
 {
+    /// <summary>Who attends which section, in order of student. Someone who has no section may be left out.</summary>
+    public ImmutableArray<Sectioning> Sectioning { get; init; } = [];
+
     public Placement? this[int e] => Placements[e];
 
     public IEnumerable<int> Unplaced => Enumerable.Range(0, Placements.Length).Where(e => Placements[e] is null);
@@ -36,7 +50,8 @@ public sealed record Timetable(ImmutableArray<Placement?> Placements)
             .SelectMany(placed => placed.At.Teachers, (placed, teacher) => (placed.Event, teacher))
             .ToLookup(teaching => teaching.teacher, teaching => teaching.Event);
 
-    public bool Equals(Timetable? other) => other is not null && Placements.SequenceEqual(other.Placements);
+    public bool Equals(Timetable? other) =>
+        other is not null && Placements.SequenceEqual(other.Placements) && Sectioning.SequenceEqual(other.Sectioning);
 
     public override int GetHashCode() => Placements.Length;
 }

@@ -10,5 +10,8 @@ public sealed record Score(int Unplaced, long Hard, ImmutableArray<Part> Parts)
 {
     public long Soft => Parts.Sum(part => part.Cost);
 
-    public bool Feasible => Unplaced == 0 && Hard == 0;
+    /// <summary>How many times a person is left with no place in the sections of a course that they take.</summary>
+    public long Unsectioned { get; init; }
+
+    public bool Feasible => Unplaced == 0 && Hard == 0 && Unsectioned == 0;
 }
