@@ -21,7 +21,12 @@ internal readonly record struct EventTime(Extent Extent, int Day, TimeOnly Start
 
     public int StartMinute => (Start.Hour * 60) + Start.Minute;
 
-    public int EndMinute => StartMinute + (int)(Extent.To - Extent.From);
+    public int EndMinute => StartMinute + Minutes;
+
+    /// <summary>Of one meeting.</summary>
+    public int Minutes => (int)(Extent.To - Extent.From);
+
+    public int DayCount => int.PopCount(DayPattern);
 
     public IEnumerable<int> Days => DaysOf(Day, DayPattern);
 
@@ -36,6 +41,22 @@ internal readonly record struct EventTime(Extent Extent, int Day, TimeOnly Start
         return apart >= DaysInAWeek ? 0 : BitOperations.PopCount((uint)((earlier.DayPattern >> apart) & later.DayPattern));
     }
 
+    /// <summary>The fewest days between a day of one and a day of the other, within one week.</summary>
+    public int DaysFrom(EventTime other)
+    {
+        var fewest = int.MaxValue;
+        for (var mine = DayPattern; mine != 0; mine &= mine - 1)
+        {
+            for (var theirs = other.DayPattern; theirs != 0; theirs &= theirs - 1)
+            {
+                var apart = Day + int.TrailingZeroCount(mine) - other.Day - int.TrailingZeroCount(theirs);
+                fewest = Math.Min(fewest, Math.Abs(apart));
+            }
+        }
+
+        return fewest;
+    }
+
     /// <summary>Whether they have a day and a week in common.</summary>
     public bool SharesADateWith(EventTime other) => DaysSharedWith(other) > 0 && Weeks.Meets(other.Weeks);
 
@@ -46,8 +67,9 @@ internal readonly record struct EventTime(Extent Extent, int Day, TimeOnly Start
     public int GapTo(EventTime other) => Math.Max(other.StartMinute - EndMinute, StartMinute - other.EndMinute);
 
     /// <summary>Whether they are ever held at once.</summary>
-    public bool Overlaps(EventTime other) =>
-        DayPattern == 1 && other.DayPattern == 1
-            ? Extent.Overlaps(other.Extent) && Weeks.Meets(other.Weeks)
-            : SharesADateWith(other) && GapTo(other) < 0;
+    public bool Overlaps(EventTime other) => Weeks.Meets(other.Weeks) && OverlapsInTheWeek(other);
+
+    /// <summary>Whether they would be held at once in a week that had both.</summary>
+    public bool OverlapsInTheWeek(EventTime other) =>
+        DayPattern == 1 && other.DayPattern == 1 ? Extent.Overlaps(other.Extent) : DaysSharedWith(other) > 0 && GapTo(other) < 0;
 }

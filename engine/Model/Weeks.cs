@@ -15,12 +15,13 @@ public readonly record struct Weeks(ulong Bits)
     /// </summary>
     internal bool IsOpenEnded => Contains(Last) || Contains(Last - 1);
 
+    internal int First => (int)ulong.TrailingZeroCount(Bits) + 1;
+
     public static Weeks Of(IEnumerable<int> numbers) => new(numbers.Aggregate(0UL, (bits, week) => bits | (1UL << (week - 1))));
 
     /// <summary>
     /// One week for each different mix of some events that a term holds. For events in weeks 1-6 and 4-9, that is weeks 1, 4 and
-    /// 7.
-    /// What holds in these weeks holds in all.
+    /// 7. What holds in these weeks holds in all.
     /// </summary>
     internal static List<int> Representatives(IEnumerable<Weeks> events)
     {
@@ -58,6 +59,8 @@ public readonly record struct Weeks(ulong Bits)
     public bool Contains(int week) => ((Bits >> (week - 1)) & 1) != 0;
 
     public bool Meets(Weeks other) => (Bits & other.Bits) != 0;
+
+    internal bool AreAmong(Weeks others) => (Bits & ~others.Bits) == 0;
 
     /// <summary>"1-7; 9", or nothing for every week.</summary>
     public override string ToString() =>

@@ -46,6 +46,7 @@ internal static class CostKinds
             HurriedTravel.OfTeachers,
             IdleTime.OfTeachers,
             IdleTime.OfRooms,
+            StudentClash.Cost,
         ];
     }
 }

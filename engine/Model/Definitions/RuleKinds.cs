@@ -16,6 +16,7 @@ internal static class RuleKinds
         UnavailableTeacherKind.Instance,
         OwnRoomsKind.Instance,
         LoadLimitKind.Instance,
+        .. DaysKinds.All,
     ];
 
     public static IEnumerable<RuleKind> For(ProblemTypes type) => All.Where(kind => kind.IsFor(type));

@@ -10,4 +10,7 @@ internal sealed record RuleParameter(string Name, int Least, int Most, int? Defa
 {
     /// <summary>Other headers that people give its column, with spaces between.</summary>
     public string OtherHeaders { get; init; } = "";
+
+    /// <summary>A length of time within a day, which must be given.</summary>
+    public static RuleParameter Minutes(string meaning) => new("minutes", Least: 0, Limits.MinutesInADay, Default: null, meaning);
 }

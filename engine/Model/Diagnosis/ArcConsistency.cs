@@ -21,8 +21,7 @@ internal static class ArcConsistency
             .ToLookup(named => named.e, named => named.rule);
 
         bool HasPartner(Pair rule, int e, EventTime time) =>
-            timesOf[rule.PartnerOf(e)]
-                .Exists(other => e == rule.First ? rule.Holds(problem, time, other) : rule.Holds(problem, other, time));
+            timesOf[rule.PartnerOf(e)].Exists(other => e == rule.First ? rule.Holds(time, other) : rule.Holds(other, time));
 
         var changed = new Queue<int>(events);
         while (changed.TryDequeue(out var partner))

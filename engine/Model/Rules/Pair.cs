@@ -15,9 +15,24 @@ internal sealed record Pair(PairKind PairKind, int First, int Second, ImmutableA
     /// <summary>Given one of its events, the other.</summary>
     public int PartnerOf(int e) => e == First ? Second : First;
 
-    public bool Holds(Problem problem, EventTime first, EventTime second) =>
-        Holds(first, second, problem.ShareAWeek(First, Second));
+    /// <param name="travel">Needed only by a kind that <see cref="PairKind.DependsOnRooms"/>.</param>
+    public bool Holds(Problem problem, Placement first, Placement second, TravelTimes? travel)
+    {
+        var firstTime = problem.TimeOf(First, first.Period);
+        var secondTime = problem.TimeOf(Second, second.Period);
+        var pair = new PairTimes(firstTime, secondTime, firstTime.Weeks.Meets(secondTime.Weeks), Parameters)
+        {
+            FirstRooms = first.Rooms,
+            SecondRooms = second.Rooms,
+            TravelMinutes = travel?.Minutes(first, second) ?? 0,
+        };
+        return PairKind.Holds(pair);
+    }
 
+    /// <summary>Whether the times alone let it hold. It may still depend on the rooms.</summary>
+    public bool Holds(EventTime first, EventTime second) => Holds(first, second, first.Weeks.Meets(second.Weeks));
+
+    /// <inheritdoc cref="Holds(EventTime, EventTime)"/>
     public bool Holds(EventTime first, EventTime second, bool shareAWeek) =>
         PairKind.Holds(new PairTimes(first, second, shareAWeek, Parameters));
 
@@ -28,7 +43,7 @@ internal sealed record Pair(PairKind PairKind, int First, int Second, ImmutableA
     public bool KeepsApart(Problem problem)
     {
         var anyTime = new EventTime(new Extent(0, 1), Day: 0, TimeOnly.MinValue);
-        return !Holds(problem, anyTime, anyTime);
+        return !Holds(anyTime, anyTime, problem.ShareAWeek(First, Second));
     }
 
     /// <summary>Such as "A before B (rules.csv, row 2)".</summary>

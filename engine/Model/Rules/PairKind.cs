@@ -3,24 +3,30 @@ using Timetabling.Model.Scoring;
 
 namespace Timetabling.Model.Rules;
 
-/// <summary>What a <see cref="PairKind"/> has to judge by.</summary>
-/// <param name="ShareAWeek">Whether there is a week in which both events are held. For exams there always is.</param>
-/// <param name="Parameters">The rule's values for the kind's parameters.</param>
-internal readonly record struct PairTimes(EventTime First, EventTime Second, bool ShareAWeek, ImmutableArray<int> Parameters);
-
 /// <summary>
-/// A kind of rule on the times of two events. A new one needs only its entry in <see cref="PairKinds"/>: the boards and diagnosis
+/// A kind of rule on the places of two events. A new one needs only its entry in <see cref="PairKinds"/>: the boards and diagnosis
 /// call <see cref="Holds"/>, and the tables read it like the others.
 /// </summary>
 /// <param name="parameters">The numbers that its rules have, if any.</param>
-internal sealed class PairKind(string name, string fault, string meaning, params ImmutableArray<RuleParameter> parameters)
-    : RuleKind(name, fault, Family.Pair, ProblemTypes.Both)
+internal sealed class PairKind(
+    string name,
+    string fault,
+    string meaning,
+    ProblemTypes types = ProblemTypes.Both,
+    params ImmutableArray<RuleParameter> parameters
+) : RuleKind(name, fault, Family.Pair, types)
 {
     /// <summary>Whether a rule of this kind is kept.</summary>
     public required Func<PairTimes, bool> Holds { get; init; }
 
     /// <summary>One rule in words, from the ids of its two events and its parameters.</summary>
     public required Func<string, string, ImmutableArray<int>, string> Sentence { get; init; }
+
+    /// <summary>Whether <see cref="Holds"/> looks at the events' rooms, or the journey between them.</summary>
+    public bool DependsOnRooms { get; init; }
+
+    /// <summary>What a rules table calls it, if that is not its name.</summary>
+    public string? UsualTableName { get; init; }
 
     /// <summary>What else a rules table may call it.</summary>
     public ImmutableArray<string> OtherNames { get; init; } = [];
@@ -39,7 +45,8 @@ internal sealed class PairKind(string name, string fault, string meaning, params
 
     public override string Meaning => meaning;
 
-    public override ImmutableArray<string> TableNames => [Name, .. OtherNames];
+    public override ImmutableArray<string> TableNames =>
+        UsualTableName is null ? [Name, .. OtherNames] : [UsualTableName, Name, .. OtherNames];
 
     public override ImmutableArray<RuleSubject> Subjects =>
         [new(SubjectType.Event, Least: 2, Most: 2, IsOrdered ? "The first event, then the second." : "The two events.")];
@@ -51,10 +58,15 @@ internal sealed class PairKind(string name, string fault, string meaning, params
             ? new PairRule(relation, terms.Events[0], terms.Events[1])
             : new Pair(this, terms.Events[0], terms.Events[1], terms.Parameters);
 
-    public override IEnumerable<Violation> Breaches(Problem problem, Timetable timetable) =>
-        from rule in problem.Pairs(this)
-        where IsBroken(problem, rule, timetable[rule.First]?.Period, timetable[rule.Second]?.Period)
-        select BreachOf(rule, rule.First, rule.Second);
+    public override IEnumerable<Violation> Breaches(Problem problem, Timetable timetable)
+    {
+        var travel = DependsOnRooms ? new TravelTimes((CourseProblem)problem) : null;
+        return from rule in problem.Pairs(this)
+               where timetable[rule.First] is { } first
+                   && timetable[rule.Second] is { } second
+                   && !rule.Holds(problem, first, second, travel)
+               select BreachOf(rule, rule.First, rule.Second);
+    }
 
     public override ObstacleFinder ObstaclesIn(Problem problem, Timetable timetable)
     {
@@ -77,5 +89,5 @@ internal sealed class PairKind(string name, string fault, string meaning, params
     private static bool IsBroken(Problem problem, Pair rule, int? firstPeriod, int? secondPeriod) =>
         firstPeriod is { } first
         && secondPeriod is { } second
-        && !rule.Holds(problem, problem.TimeOf(rule.First, first), problem.TimeOf(rule.Second, second));
+        && !rule.Holds(problem.TimeOf(rule.First, first), problem.TimeOf(rule.Second, second));
 }

@@ -1,11 +1,15 @@
+using Timetabling.Model.Definitions;
+
 namespace Timetabling.Model.Rules;
 
 /// <summary>
 /// The definitions of the rules on two events. Two course events with no week in common never meet, so a rule that keeps them
 /// from meeting is kept wherever they are. What a rule says of their places in the week still binds.
 /// </summary>
+/// <remarks>Diagnosis reasons about the first two by name. It knows the others only by whether they hold.</remarks>
 internal static class PairKinds
 {
+    /// <summary>Events that meet on several days are compared by their first meetings in the week.</summary>
     public static PairKind Before { get; } =
         new("before", "The first does not end before the second starts", "One event ends before another starts.")
         {
@@ -19,44 +23,244 @@ internal static class PairKinds
     public static PairKind SameTime { get; } =
         new("same_time", "They do not start together", "Two events start together.")
         {
-            Holds = pair => pair.First.Extent.From == pair.Second.Extent.From,
+            Holds = pair => pair.First.Extent.From == pair.Second.Extent.From && pair.First.DayPattern == pair.Second.DayPattern,
             Sentence = (first, second, _) => $"{first} at the same time as {second}",
             OtherNames = ["together", "coincide"],
             Relation = Relation.SameTime,
         };
 
-    /// <summary>Diagnosis reasons about the two above by name. It knows the others only by whether they hold.</summary>
+    public static PairKind DifferentTime { get; } =
+        new("different_time", "They are held at once", "Two events do not overlap.")
+        {
+            Holds = pair => !pair.Overlap,
+            Sentence = (first, second, _) => $"{first} at a different time from {second}",
+            OtherNames = ["different_times", "not_together", "apart"],
+            Relation = Relation.DifferentTime,
+        };
+
+    public static PairKind DifferentDay { get; } =
+        new("different_day", "They are held on one day", "Two events are on different days.")
+        {
+            Holds = pair => !pair.ShareADate,
+            Sentence = (first, second, _) => $"{first} on a different day from {second}",
+            OtherNames = ["different_days"],
+            Relation = Relation.DifferentDay,
+        };
+
+    public static PairKind SameStart { get; } =
+        new("same_start", "They do not start at one hour on different days", "Two events start at one hour, on different days.")
+        {
+            Holds = pair => !pair.ShareADate && pair.First.Start == pair.Second.Start,
+            Sentence = (first, second, _) => $"{first} at the same hour as {second} on another day",
+            OtherNames = ["same_hour"],
+            Relation = Relation.SameStart,
+        };
+
+    /// <summary>Of events that meet on several days, one's days must all be among the other's.</summary>
+    public static PairKind SameDay { get; } =
+        new("same_day", "They are not held on one day", "Two events are on one day.")
+        {
+            Holds = pair => pair.DaysAreNested,
+            Sentence = (first, second, _) => $"{first} on the same day as {second}",
+            OtherNames = ["one_day"],
+        };
+
+    public static PairKind SameRoom { get; } =
+        new("same_room", "They are not held in one room", "Two events have the same rooms.", ProblemTypes.Courses)
+        {
+            Holds = pair =>
+                !pair.BothHaveRooms || (pair.SharedRooms == pair.FirstRooms.Length && pair.SharedRooms == pair.SecondRooms.Length),
+            Sentence = (first, second, _) => $"{first} in the same room as {second}",
+            DependsOnRooms = true,
+        };
+
+    public static PairKind DifferentRoom { get; } =
+        new("different_room", "They are held in one room", "Two events have no room in common.", ProblemTypes.Courses)
+        {
+            Holds = pair => pair.SharedRooms == 0,
+            Sentence = (first, second, _) => $"{first} in a different room from {second}",
+            OtherNames = ["different_rooms"],
+            DependsOnRooms = true,
+        };
+
+    public static PairKind ImmediatelyBefore { get; } =
+        new(
+            "immediately_before",
+            "The second does not follow straight on from the first",
+            "One event ends just as another starts, on the same days.",
+            ProblemTypes.Courses
+        )
+        {
+            Holds = pair =>
+                pair.DaysAreNested
+                && pair.First.EndMinute <= pair.Second.StartMinute
+                && pair.Second.StartMinute <= pair.First.EndMinute + pair.First.Changeover,
+            Sentence = (first, second, _) => $"{first} immediately before {second}",
+            IsOrdered = true,
+            ReversedName = "immediately_after",
+        };
+
+    public static PairKind MinGap { get; } =
+        new(
+            "min_gap",
+            "There is too little time between them",
+            "Two events on one day have at least so many minutes between them.",
+            ProblemTypes.Courses,
+            RuleParameter.Minutes("The least time from the end of one to the start of the other.")
+        )
+        {
+            Holds = pair => !pair.ShareADate || pair.Gap >= pair.Parameters[0],
+            Sentence = (first, second, values) => $"{first} at least {values[0]} minutes from {second}",
+        };
+
+    public static PairKind MinDaysApart { get; } =
+        new(
+            "min_days_apart",
+            "They are too few days apart",
+            "Two events are at least so many days apart in the week.",
+            ProblemTypes.Courses,
+            new RuleParameter("count", Least: 1, Most: 6, Default: null, "The fewest days: Monday to Wednesday is 2.")
+        )
+        {
+            Holds = pair => !pair.ShareAWeek || pair.First.DaysFrom(pair.Second) >= pair.Parameters[0],
+            Sentence = (first, second, values) => $"{first} at least {Phrases.Count(values[0], "day")} from {second}",
+            UsualTableName = "days_apart",
+        };
+
+    public static PairKind SameWeeks { get; } =
+        new("same_weeks", "They are not held in the same weeks", "One event's weeks are all among another's.", ProblemTypes.Courses)
+        {
+            Holds = pair => pair.First.Weeks.AreAmong(pair.Second.Weeks) || pair.Second.Weeks.AreAmong(pair.First.Weeks),
+            Sentence = (first, second, _) => $"{first} in the same weeks as {second}",
+        };
+
+    public static PairKind DifferentWeeks { get; } =
+        new("different_weeks", "They are held in one week", "Two events have no week in common.", ProblemTypes.Courses)
+        {
+            Holds = pair => !pair.ShareAWeek,
+            Sentence = (first, second, _) => $"{first} in different weeks from {second}",
+        };
+
+    public static PairKind Overlap { get; } =
+        new("overlap", "They are never held at once", "Two events are held at once, at least in part.", ProblemTypes.Courses)
+        {
+            Holds = pair => pair.Overlap,
+            Sentence = (first, second, _) => $"{first} overlapping {second}",
+        };
+
+    public static PairKind SameAttendees { get; } =
+        new(
+            "same_attendees",
+            "One person could not attend both",
+            "One person can attend two events, with time to travel between them.",
+            ProblemTypes.Courses
+        )
+        {
+            Holds = pair => !pair.ShareADate || pair.Gap >= pair.TravelMinutes,
+            Sentence = (first, second, _) => $"{first} with the same attendees as {second}",
+            DependsOnRooms = true,
+        };
+
+    public static PairKind WorkDay { get; } =
+        new(
+            "work_day",
+            "They make too long a day",
+            "Two events on one day both fall within so many minutes.",
+            ProblemTypes.Courses,
+            RuleParameter.Minutes("The most time from the first start to the last end.")
+        )
+        {
+            Holds = pair => !pair.ShareADate || pair.Span <= pair.Parameters[0],
+            Sentence = (first, second, values) => $"{first} and {second} within {values[0]} minutes",
+        };
+
+    public static PairKind SameStartTime { get; } =
+        new(
+            "same_start_time",
+            "They do not start at one time of day",
+            "Two events start at one time of day, whatever their days.",
+            ProblemTypes.Courses
+        )
+        {
+            Holds = pair => pair.First.Start == pair.Second.Start,
+            Sentence = (first, second, _) => $"{first} starting at the same time of day as {second}",
+        };
+
+    public static PairKind SameHours { get; } =
+        new(
+            "same_hours",
+            "Neither's hours lie within the other's",
+            "One event's hours lie within another's, whatever their days.",
+            ProblemTypes.Courses
+        )
+        {
+            Holds = pair => pair.Span == Math.Max(pair.First.Minutes, pair.Second.Minutes),
+            Sentence = (first, second, _) => $"{first} in the same hours as {second}",
+        };
+
+    public static PairKind DifferentHours { get; } =
+        new(
+            "different_hours",
+            "Their hours overlap",
+            "Two events' hours do not overlap, whatever their days.",
+            ProblemTypes.Courses
+        )
+        {
+            Holds = pair => pair.Gap >= 0,
+            Sentence = (first, second, _) => $"{first} in different hours from {second}",
+        };
+
+    public static PairKind DifferentWeekdays { get; } =
+        new(
+            "different_weekdays",
+            "They have a weekday in common",
+            "Two events have no weekday in common, whatever their weeks.",
+            ProblemTypes.Courses
+        )
+        {
+            Holds = pair => pair.First.DaysSharedWith(pair.Second) == 0,
+            Sentence = (first, second, _) => $"{first} on different weekdays from {second}",
+        };
+
+    public static PairKind Precedes { get; } =
+        new(
+            "precedes",
+            "The first does not meet first in the term",
+            "One event's first meeting of the term ends before another's starts.",
+            ProblemTypes.Courses
+        )
+        {
+            Holds = pair =>
+                pair.First.Weeks.First == pair.Second.Weeks.First
+                    ? pair.First.Day < pair.Second.Day || pair.First.Extent.EndsBefore(pair.Second.Extent)
+                    : pair.First.Weeks.First < pair.Second.Weeks.First,
+            Sentence = (first, second, _) => $"{first} first meeting before {second} does",
+            IsOrdered = true,
+        };
+
     public static ImmutableArray<PairKind> All { get; } =
     [
         Before,
         SameTime,
-        new("different_time", "They are held at once", "Two events do not overlap.")
-        {
-            Holds = pair => !pair.ShareAWeek || !pair.First.Extent.Overlaps(pair.Second.Extent),
-            Sentence = (first, second, _) => $"{first} at a different time from {second}",
-            OtherNames = ["different_times", "not_together", "apart"],
-            Relation = Relation.DifferentTime,
-        },
-        new("different_day", "They are held on one day", "Two events are on different days.")
-        {
-            Holds = AreOnDifferentDays,
-            Sentence = (first, second, _) => $"{first} on a different day from {second}",
-            OtherNames = ["different_days"],
-            Relation = Relation.DifferentDay,
-        },
-        new("same_start", "They do not start at one hour on different days", "Two events start at one hour, on different days.")
-        {
-            Holds = pair => AreOnDifferentDays(pair) && pair.First.Start == pair.Second.Start,
-            Sentence = (first, second, _) => $"{first} at the same hour as {second} on another day",
-            OtherNames = ["same_hour"],
-            Relation = Relation.SameStart,
-        },
-        new("same_day", "They are not held on one day", "Two events are on one day.")
-        {
-            Holds = pair => pair.First.Day == pair.Second.Day,
-            Sentence = (first, second, _) => $"{first} on the same day as {second}",
-            OtherNames = ["one_day"],
-        },
+        DifferentTime,
+        DifferentDay,
+        SameStart,
+        SameDay,
+        SameRoom,
+        DifferentRoom,
+        ImmediatelyBefore,
+        MinGap,
+        MinDaysApart,
+        SameWeeks,
+        DifferentWeeks,
+        Overlap,
+        SameAttendees,
+        WorkDay,
+        SameStartTime,
+        SameHours,
+        DifferentHours,
+        DifferentWeekdays,
+        Precedes,
     ];
 
     public static PairKind Of(Relation relation)
@@ -71,6 +275,4 @@ internal static class PairKinds
 
         throw new ArgumentOutOfRangeException(nameof(relation));
     }
-
-    private static bool AreOnDifferentDays(PairTimes pair) => !pair.ShareAWeek || pair.First.Day != pair.Second.Day;
 }

@@ -39,6 +39,28 @@ internal sealed class Week
     /// <summary>For each course, its placed lectures in order of day, then of number.</summary>
     public ImmutableArray<ImmutableArray<int>> Lectures { get; }
 
+    public TravelTimes Travel => field ??= new TravelTimes(Problem);
+
+    /// <summary>For each student, their placed events.</summary>
+    public int[][] StudentDiaries =>
+        field ??= [.. Problem.EventsByStudent().Select(events => Array.FindAll(events, e => Timetable[e] is not null))];
+
+    public Placement PlaceOf(int e) => Timetable[e]!;
+
+    public EventTime TimeOf(int e) => Problem.TimeOf(e, StartOf(e));
+
+    public int GapBetween(int first, int second) => TimeOf(first).GapTo(TimeOf(second));
+
+    public IEnumerable<(int Who, int First, int Second)> PairsOnOneDate(int[][] diaries) =>
+        from diary in diaries.Index()
+        from first in diary.Item
+        from second in diary.Item
+        where first < second && TimeOf(first).SharesADateWith(TimeOf(second))
+        select (diary.Index, first, second);
+
+    public Violation ForEachStudent(int student, Violation breach) =>
+        breach with { Cost = breach.Cost * Problem.HeadCount(student), Student = student };
+
     public int StartOf(int e) => Timetable[e]!.Period;
 
     /// <summary>The period after a placed event's last.</summary>
