@@ -72,8 +72,10 @@ public sealed record CourseEvent : Event
 
     public override int Size => Seats ?? base.Size;
 
-    /// <summary>Whether it counts towards its course's rules on days and rooms. Labs and the like do not.</summary>
-    internal bool IsLecture => Kind is "" or "lecture" or "lectures" or "lec" or "theory";
+    /// <summary>Whether it counts towards its course's rules on days and rooms. Sections, labs and the like do not.</summary>
+    internal bool IsLecture => !IsSection && Kind is "" or "lecture" or "lectures" or "lec" or "theory";
+
+    internal override int LeastRooms => RoomsNeeded;
 
     internal override int MostRooms => RoomsNeeded;
 
@@ -159,6 +161,12 @@ public sealed record CourseProblem : Problem
 
     internal bool HasSections => CourseEvents.Any(held => held.IsSection);
 
+    internal override bool HasPeriodPenalties =>
+        base.HasPeriodPenalties || CourseEvents.Any(held => held.Times.Any(time => time.Penalty > 0));
+
+    internal override bool HasRoomPenalties =>
+        base.HasRoomPenalties || CourseEvents.Any(held => held.ListedRooms.Any(room => room.Penalty > 0));
+
     internal override ImmutableArray<Teacher> AllTeachers => Teachers;
 
     internal override ImmutableArray<Course> AllCourses => Courses;
@@ -204,15 +212,32 @@ public sealed record CourseProblem : Problem
 
     internal override Weeks WeeksOf(int e) => CourseEvents[e].Weeks;
 
+    internal override IEnumerable<int> PossibleStarts(int e) =>
+        CourseEvents[e].Times.IsEmpty
+            ? base.PossibleStarts(e).TakeWhile(period => Periods[period].Pattern == "")
+            : CourseEvents[e].Times.Select(time => time.Position);
+
+    internal override int? ListedTimePenalty(int e, int period) =>
+        !WeeksOf(e).Meets(Periods[period].Weeks) ? null
+        : !CourseEvents[e].Times.IsEmpty ? CourseEvents[e].Times.PenaltyOf(period)
+        : Periods[period].Pattern == "" ? 0
+        : null;
+
+    internal override int? ListedRoomPenalty(int e, int room) =>
+        CourseEvents[e].ListedRooms.IsEmpty ? 0 : CourseEvents[e].ListedRooms.PenaltyOf(room);
+
+    internal override int SeatsNeeded(int e) =>
+        CourseEvents[e] switch
+        {
+            { RoomsNeeded: 0 } or { ListedRooms.IsEmpty: false } => 0,
+            { IsSection: true, Seats: null } => PeopleIn(e),
+            var held => held.Size,
+        };
+
     /// <summary>An event keeps to its own times, if it has any, and never crosses a break or the end of a day.</summary>
     internal override bool FitsAt(int e, int period)
     {
-        if (!CourseEvents[e].Times.IsEmpty)
-        {
-            return CourseEvents[e].Times.PenaltyOf(period) is not null && WeeksOf(e).Meets(Periods[period].Weeks);
-        }
-
-        if (Periods[period].Pattern != "" || !WeeksOf(e).Meets(Periods[period].Weeks))
+        if (!IsOffered(e, period))
         {
             return false;
         }
@@ -254,8 +279,9 @@ public sealed record CourseProblem : Problem
         return
         [
             .. DoubleBooking.Apply(week),
-            UnsuitableRoom.Apply(week),
+            .. UnsuitableRoom.Apply(week),
             WrongTeachers.Apply(week),
+            .. HasSections ? WrongSections.Apply(this, week) : [],
             .. CostKinds.OfCourses.Select(cost => cost.Check(week)),
         ];
     }

@@ -20,6 +20,9 @@ public abstract record Event
     /// <summary>The seats needed.</summary>
     public virtual int Size => Students.Length;
 
+    /// <summary>How many rooms it must have, where there are rooms.</summary>
+    internal virtual int LeastRooms => 1;
+
     /// <summary>How many rooms it may be split over.</summary>
     internal abstract int MostRooms { get; }
 

@@ -60,6 +60,10 @@ public abstract record Problem
     /// <summary>Whether a student's two events at once break a hard rule, rather than being a cost.</summary>
     internal virtual bool ForbidsStudentClashes => true;
 
+    internal virtual bool HasPeriodPenalties => Periods.Any(period => period.Penalty > 0);
+
+    internal virtual bool HasRoomPenalties => Rooms.Any(room => room.Penalty > 0);
+
     /// <summary>The teachers, of whom an exam session has none.</summary>
     internal virtual ImmutableArray<Teacher> AllTeachers => [];
 
@@ -96,7 +100,22 @@ public abstract record Problem
     internal IEnumerable<int> Covered(int e, int period) =>
         Enumerable.Range(period, Math.Min(LengthOf(e), Periods.Length - period));
 
-    /// <summary>Whether there is time for an event that starts in a period.</summary>
+    /// <summary>The periods that an event might start in, in ascending order. It <see cref="FitsAt"/> no others.</summary>
+    internal virtual IEnumerable<int> PossibleStarts(int e) => Enumerable.Range(0, Periods.Length);
+
+    /// <summary>Whether a period is on offer to an event, whether or not there is time for it there.</summary>
+    internal bool IsOffered(int e, int period) => ListedTimePenalty(e, period) is not null;
+
+    /// <summary>What an event's own list of times asks for a period; null if the period is not on offer to it.</summary>
+    internal virtual int? ListedTimePenalty(int e, int period) => 0;
+
+    /// <summary>What an event's own list of rooms asks for a room; null if it has such a list, and that lacks the room.</summary>
+    internal virtual int? ListedRoomPenalty(int e, int room) => 0;
+
+    /// <summary>The seats that an event's rooms must have between them. A section needs more for each person put in it.</summary>
+    internal virtual int SeatsNeeded(int e) => Events[e].Size;
+
+    /// <summary>Whether a period is on offer to an event, and there is time for it if it starts there.</summary>
     internal abstract bool FitsAt(int e, int period);
 
     /// <summary>How many periods an event lasts.</summary>
@@ -118,6 +137,9 @@ public abstract record Problem
 
     /// <summary>How many people one of <see cref="Students"/> stands for.</summary>
     internal virtual int HeadCount(int student) => 1;
+
+    /// <summary>How many people an event's <see cref="Event.Students"/> come to.</summary>
+    internal int PeopleIn(int e) => Events[e].Students.Sum(HeadCount);
 
     /// <summary>Each room in each period that a timetable uses it, with the events in it and their head counts.</summary>
     internal IEnumerable<IGrouping<(int Period, int Room), (int Event, int Students)>> Bookings(Timetable timetable) =>

@@ -21,5 +21,12 @@ internal static class RuleKinds
 
     public static IEnumerable<RuleKind> For(ProblemTypes type) => All.Where(kind => kind.IsFor(type));
 
+    /// <summary>The kinds that a problem has rules of. An exam can ask for a room of its own without a rule.</summary>
+    public static List<RuleKind> UsedIn(Problem problem)
+    {
+        var stated = problem.Rules.Select(rule => rule.Kind).ToHashSet();
+        return [.. For(problem.Type).Where(kind => stated.Contains(kind) || kind is OwnRoomsKind)];
+    }
+
     public static RuleKind? Named(string name) => All.FirstOrDefault(kind => kind.Name == name);
 }

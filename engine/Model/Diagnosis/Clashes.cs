@@ -9,7 +9,7 @@ internal readonly record struct Edge(int Event, int Students);
 
 /// <summary>
 /// Which events cannot be held at once, because in some week they share a student or a fixed teacher. Exams of one
-/// sitting do not clash.
+/// sitting do not clash. Only those who are fixed in a section count there, and no student does if their clashes are a cost.
 /// </summary>
 internal sealed class Clashes
 {
@@ -53,7 +53,7 @@ internal sealed class Clashes
         var found = new Edge[events.Length];
         for (var e = 0; e < events.Length; e++)
         {
-            foreach (var student in events[e].Students)
+            foreach (var student in BoundStudents(e))
             {
                 var people = problem.HeadCount(student);
                 foreach (var other in byStudent[student])
@@ -100,7 +100,7 @@ internal sealed class Clashes
         var sharing = new List<int>();
         foreach (var e in events)
         {
-            foreach (var student in problem.Events[e].Students)
+            foreach (var student in BoundStudents(e))
             {
                 if (counts.TryAdd(student, 1))
                 {
@@ -136,6 +136,8 @@ internal sealed class Clashes
             }.Where(part => part != "")
         );
     }
+
+    private ImmutableArray<int> BoundStudents(int e) => problem.ForbidsStudentClashes ? problem.Events[e].Students : [];
 
     private ImmutableArray<int> FixedTeachers(int e) => problem.Events[e].FixedTeachers;
 }

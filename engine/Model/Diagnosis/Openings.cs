@@ -41,14 +41,14 @@ internal sealed class Openings
 
     /// <summary>
     /// For each event, the rooms that it may use, smallest first. That includes rooms that are too small for it, if it may
-    /// be split, or if missing seats are only a cost.
+    /// have several, or if missing seats are only a cost. An event that needs no room has none.
     /// </summary>
     public ImmutableArray<ImmutableArray<int>> Rooms { get; }
 
     /// <summary>For each event, the periods that it may start in, in ascending order.</summary>
     public ImmutableArray<ImmutableArray<int>> Periods { get; }
 
-    /// <summary>For each event, the rooms that have its features and obey its pins, whatever their size.</summary>
+    /// <summary>For each event, the rooms that have its features and obey its list and its pins, whatever their size.</summary>
     internal ImmutableArray<ImmutableArray<int>> EquippedRooms { get; }
 
     public bool IsClosed(int period, int room) => closures.Covers(room, period, 1);
@@ -57,7 +57,7 @@ internal sealed class Openings
     public bool IsAway(int period, int teacher, int length = 1) => absences.Covers(teacher, period, length);
 
     /// <summary>How many of an event's <see cref="Rooms"/> have too few seats to hold it alone. They are the first.</summary>
-    public int RoomsTooSmall(int e) => CountTooSmall(Rooms[e], problem.Events[e].Size);
+    public int RoomsTooSmall(int e) => CountTooSmall(Rooms[e], problem.SeatsNeeded(e));
 
     /// <summary>The hard rules that limit an event's periods or rooms.</summary>
     internal IEnumerable<ProblemRule> RulesOn(int e) => rulesOn[e];
@@ -84,8 +84,8 @@ internal sealed class Openings
     /// </summary>
     internal List<int> AllowedStarts(int e)
     {
-        var starts = new List<int>(problem.Periods.Length);
-        for (var period = 0; period < problem.Periods.Length; period++)
+        var starts = new List<int>();
+        foreach (var period in problem.PossibleStarts(e))
         {
             if (problem.FitsAt(e, period))
             {
@@ -105,7 +105,7 @@ internal sealed class Openings
         return starts;
     }
 
-    /// <summary>The most students that an event's largest rooms could seat, or -1 if it has no room at all.</summary>
+    /// <summary>The most students that an event's largest rooms could seat, or -1 if it has too few rooms.</summary>
     /// <param name="start">If given, only the rooms that are open for it to start in this period count.</param>
     internal long MostSeats(int e, int? start = null)
     {
@@ -122,7 +122,7 @@ internal sealed class Openings
             }
         }
 
-        return taken == 0 ? -1 : seats;
+        return taken < problem.Events[e].LeastRooms ? -1 : seats;
     }
 
     private static List<ProblemRule>[] RulesByEvent(List<ProblemRule> hard, int events)
@@ -133,11 +133,12 @@ internal sealed class Openings
             byEvent[e] = [];
         }
 
+        var ofKind = hard.ToLookup(rule => rule.Kind);
         var onOneEvent = RuleKinds.All.Where(kind => kind.Family == Family.OneEvent);
         var startRulesFirst = onOneEvent.OrderByDescending(kind => kind is StartKind);
         foreach (var kind in startRulesFirst)
         {
-            foreach (var rule in hard.Where(rule => rule.Kind == kind))
+            foreach (var rule in ofKind[kind])
             {
                 foreach (var e in rule.Terms.Events)
                 {
@@ -165,7 +166,7 @@ internal sealed class Openings
     {
         var smallestFirst = Enumerable.Range(0, problem.Rooms.Length).OrderBy(room => problem.Rooms[room].Seats).ToArray();
         var byFeatures = new Dictionary<string, int[]>();
-        var pinnedLists = new HashSet<int[]>(new SameNumbers());
+        var narrowedLists = new HashSet<int[]>(new SameNumbers());
         var equipped = new ImmutableArray<int>[problem.Events.Length];
         for (var e = 0; e < equipped.Length; e++)
         {
@@ -177,16 +178,32 @@ internal sealed class Openings
                 byFeatures[features] = rooms;
             }
 
-            var pins = rulesOn[e].OfType<PinnedRoom>().ToList();
-            foreach (var pin in pins)
-            {
-                rooms = Array.FindAll(rooms, room => pin.Rooms.AsSpan().Contains(room));
-            }
-
-            equipped[e] = pins.Count > 0 ? Shared(pinnedLists, rooms) : ImmutableCollectionsMarshal.AsImmutableArray(rooms);
+            var allowed = Narrowed(e, rooms);
+            equipped[e] = allowed == rooms ? ImmutableCollectionsMarshal.AsImmutableArray(rooms) : Shared(narrowedLists, allowed);
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(equipped);
+    }
+
+    /// <summary>Those of some rooms that an event's list and its pins allow. With neither, it is the array itself.</summary>
+    private int[] Narrowed(int e, int[] rooms)
+    {
+        if (problem.Events[e].LeastRooms == 0)
+        {
+            return [];
+        }
+
+        if (problem.Events[e] is CourseEvent { ListedRooms.IsEmpty: false })
+        {
+            rooms = Array.FindAll(rooms, room => problem.ListedRoomPenalty(e, room) is not null);
+        }
+
+        foreach (var pin in rulesOn[e].OfType<PinnedRoom>())
+        {
+            rooms = Array.FindAll(rooms, room => pin.Rooms.AsSpan().Contains(room));
+        }
+
+        return rooms;
     }
 
     private ImmutableArray<ImmutableArray<int>> FindLargeEnoughRooms()
@@ -196,7 +213,7 @@ internal sealed class Openings
         for (var e = 0; e < largeEnough.Length; e++)
         {
             var equipped = EquippedRooms[e];
-            var tooSmall = CountTooSmall(equipped, problem.Events[e].Size);
+            var tooSmall = problem.Events[e].MostRooms > 1 ? 0 : CountTooSmall(equipped, problem.SeatsNeeded(e));
             if (!known.TryGetValue((equipped, tooSmall), out largeEnough[e]))
             {
                 largeEnough[e] = equipped[tooSmall..];
@@ -238,8 +255,8 @@ internal sealed class Openings
             return [.. starts];
         }
 
-        // An event with no room at all has -1 seats, so it fails even where it needs none.
-        var size = problem.MustSeatEveryone ? problem.Events[e].Size : 0;
+        // An event with too few rooms has -1 seats, so it fails even where it needs no seat.
+        var size = problem.MustSeatEveryone ? problem.SeatsNeeded(e) : 0;
         if (MostSeats(e) < size)
         {
             return [];

@@ -10,6 +10,18 @@ public sealed record PreferredTime(ImmutableArray<int> Days, int From, int To, i
 
     public int? Event { get; init; }
 
+    /// <summary>For an event that meets on several days, the worst of them.</summary>
+    internal static Degree Violation(ReadOnlySpan<PreferredTime> preferences, EventTime held)
+    {
+        var worst = 0L;
+        foreach (var day in held.Days)
+        {
+            worst = Math.Max(worst, Violation(preferences, Extent.Of(day, held.Start, held.Minutes)).Thousandths);
+        }
+
+        return new Degree(worst);
+    }
+
     /// <summary>For an event held at a time; none if there are no preferences.</summary>
     internal static Degree Violation(ReadOnlySpan<PreferredTime> preferences, Extent held)
     {

@@ -31,7 +31,8 @@ internal sealed class UnavailableTeacherKind()
         var eventsOf = timetable.EventsByTeacher();
         return from rule in problem.Rules.OfType<UnavailableTeacher>()
                from e in eventsOf[rule.Teacher]
-               from period in problem.Covered(e, timetable[e]!.Period).Intersect(rule.Periods)
+               from period in problem.Covered(e, timetable[e]!.Period)
+               where rule.Periods.AsSpan().Contains(period)
                select BreachOf(rule, e) with { Teacher = rule.Teacher };
     }
 }

@@ -1,6 +1,6 @@
 namespace Timetabling.Model.Scoring;
 
-/// <summary>An event pays the penalty of each period that it takes up.</summary>
+/// <summary>An event pays the penalty of each period that it takes up, and what its own list of times asks for the first.</summary>
 internal static class PeriodPenalty
 {
     private static readonly Rule Rule = new("period", "Held in a period that has a penalty");
@@ -9,9 +9,10 @@ internal static class PeriodPenalty
     public static Check Apply(Problem problem, Timetable timetable, bool isAlwaysListed) =>
         new(
             Rule,
-            isAlwaysListed || problem.Periods.Any(period => period.Penalty > 0),
+            isAlwaysListed || problem.HasPeriodPenalties,
             from placed in timetable.Placed
-            let penalty = problem.Covered(placed.Event, placed.At.Period).Sum(period => (long)problem.Periods[period].Penalty)
+            let ofPeriods = problem.Covered(placed.Event, placed.At.Period).Sum(period => (long)problem.Periods[period].Penalty)
+            let penalty = ofPeriods + (problem.ListedTimePenalty(placed.Event, placed.At.Period) ?? 0)
             where penalty > 0
             select Violation.Soft(Rule, penalty, placed.Event)
         );

@@ -1,4 +1,5 @@
 using Timetabling.Model.Definitions;
+using Timetabling.Model.Sections;
 
 namespace Timetabling.Model.Scoring;
 
@@ -26,7 +27,10 @@ public static class Scorer
             }
         }
 
-        return new Score(timetable.Unplaced.Count(), hard, parts.ToImmutable());
+        return new Score(timetable.Unplaced.Count(), hard, parts.ToImmutable())
+        {
+            Unsectioned = Enrolments.Unsectioned(problem, timetable).Sum(enrolment => (long)enrolment.People),
+        };
     }
 
     /// <summary>Every breach, rule by rule, found as it is asked for.</summary>
@@ -36,8 +40,9 @@ public static class Scorer
     /// <summary>The order is that of a score's parts, which users see.</summary>
     private static IEnumerable<Check> Checks(Problem problem, Timetable timetable)
     {
+        var kinds = RuleKinds.UsedIn(problem);
         IEnumerable<Check> Stated(Func<Family, bool> isIncluded) =>
-            from kind in RuleKinds.For(problem.Type)
+            from kind in kinds
             where isIncluded(kind.Family)
             select Check.Stated(kind, problem, timetable);
 
@@ -45,7 +50,7 @@ public static class Scorer
         var isSession = problem.Type == ProblemTypes.Exams;
         return
         [
-            TooLong.Apply(problem, timetable),
+            .. WrongPeriod.Apply(problem, timetable),
             .. problem.BuiltInChecks(timetable),
             .. Stated(family => family is not (Family.Pair or Family.OneEvent)),
             PeriodPenalty.Apply(problem, timetable, isAlwaysListed: isSession && problem.HasRealTimes),

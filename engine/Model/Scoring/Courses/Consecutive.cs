@@ -23,12 +23,11 @@ internal static class Consecutive
             {
                 if (GoesOn(week, day, first + 1) && GoesOn(week, day, first + 2))
                 {
-                    yield return week.ForEachStudent(day, price.Times(1, week.EventsIn(day, first, first + 2)));
+                    yield return week.ForEachStudent(day.Who, price.Times(1, day.During(first, first + 2).Events));
                 }
             }
         }
     }
 
-    private static bool GoesOn(Week week, BusyDay day, int period) =>
-        day.Busy.AsSpan().Contains(period) && week.Problem.FollowsOn(period);
+    private static bool GoesOn(Week week, BusyDay day, int slot) => day.Busy.AsSpan().Contains(slot) && week.Grid.FollowsOn(slot);
 }

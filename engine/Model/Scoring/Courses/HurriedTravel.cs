@@ -3,7 +3,7 @@ using Timetabling.Model.Fuzzy;
 
 namespace Timetabling.Model.Scoring.Courses;
 
-/// <summary>For two events of one person, in one period and the next, in buildings that a journey joins.</summary>
+/// <summary>For any two events of one person in buildings that a journey joins, on each day that they share.</summary>
 internal static class HurriedTravel
 {
     public static CourseCost OfStudents { get; } =
@@ -25,7 +25,7 @@ internal static class HurriedTravel
             ],
             Breaches = (week, price) =>
                 from walk in Walks(week, week.StudentDays)
-                select week.ForEachStudent(walk.Day, price.Times(walk.Degree, walk.Events)),
+                select week.ForEachStudent(walk.Who, price.Times(walk.Degree, walk.Events)),
         };
 
     public static CourseCost OfTeachers { get; } =
@@ -37,45 +37,33 @@ internal static class HurriedTravel
             Set = (weights, weight) => weights with { TeacherTravel = weight },
             Breaches = (week, price) =>
                 from walk in Walks(week, week.TeacherDays)
-                select price.Times(walk.Degree, walk.Events) with { Teacher = walk.Day.Who },
+                select price.Times(walk.Degree, walk.Events) with { Teacher = walk.Who },
         };
 
-    private static IEnumerable<(BusyDay Day, ImmutableArray<int> Events, Degree Degree)> Walks(Week week, List<BusyDay> days)
+    /// <summary>Two events that overlap are a clash, and no walk.</summary>
+    private static IEnumerable<(int Who, ImmutableArray<int> Events, Degree Degree)> Walks(Week week, List<BusyDay> days)
     {
-        var problem = week.Problem;
-        var journeys = problem
-            .Journeys.Concat(problem.Journeys.Where(j => j.From != j.To).Select(j => j with { From = j.To, To = j.From }))
-            .ToLookup(journey => (journey.From, journey.To));
-        foreach (var (day, first, second) in BackToBack(week, days))
+        foreach (var day in days)
         {
-            var rooms = week.Timetable[first]!.Rooms;
-            var nextRooms = week.Timetable[second]!.Rooms;
-            var between = problem.ExtentOf(second, week.StartOf(second)).From - problem.ExtentOf(first, week.StartOf(first)).To;
-            for (var i = 0; i < Math.Min(rooms.Length, nextRooms.Length); i++)
+            var events = day.Events;
+            for (var i = 0; i < events.Length; i++)
             {
-                var ends = (problem.Rooms[rooms[i].Room].Building, problem.Rooms[nextRooms[i].Room].Building);
-                foreach (var journey in journeys[ends])
+                foreach (var next in events[(i + 1)..])
                 {
-                    yield return (day, [first, second], journey.Violation(between, week.Weights.LateMinutes));
+                    if (Hurry(week, events[i], next) is { Thousandths: > 0 } degree)
+                    {
+                        yield return (day.Who, [events[i], next], degree);
+                    }
                 }
             }
         }
     }
 
-    private static IEnumerable<(BusyDay Day, int First, int Second)> BackToBack(Week week, List<BusyDay> days)
+    private static Degree? Hurry(Week week, int first, int second)
     {
-        foreach (var day in days)
-        {
-            foreach (var first in day.Events)
-            {
-                foreach (var second in day.Events)
-                {
-                    if (week.StartOf(second) == week.EndOf(first) && week.Problem.ShareAWeek(first, second))
-                    {
-                        yield return (day, first, second);
-                    }
-                }
-            }
-        }
+        var gap = week.TimeOf(first).GapTo(week.TimeOf(second));
+        return gap >= 0 && week.ShareAWeek(first, second)
+            ? week.Travel.Between(week.PlaceOf(first), week.PlaceOf(second))?.Violation(gap, week.Weights.LateMinutes)
+            : null;
     }
 }

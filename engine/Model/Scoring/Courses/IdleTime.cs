@@ -50,8 +50,5 @@ internal static class IdleTime
         };
 
     private static int IdleMinutes(Week week, BusyDay day) =>
-        Enumerable
-            .Range(day.Busy[0], day.Busy[^1] - day.Busy[0])
-            .Except(day.Busy)
-            .Sum(period => week.Problem.Periods[period].Minutes);
+        Enumerable.Range(day.Busy[0], day.Busy[^1] - day.Busy[0]).Except(day.Busy).Sum(slot => week.Grid.Slots[slot].Minutes);
 }

@@ -18,12 +18,12 @@ internal static class IsolatedEvent
     private static IEnumerable<Violation> Breaches(Week week, Price price) =>
         from day in week.StudentDays
         from first in day.Busy
-        where !(day.Busy.Contains(first - 1) && week.Problem.FollowsOn(first))
+        where !(day.Busy.Contains(first - 1) && week.Grid.FollowsOn(first))
         let more = Enumerable
             .Range(first + 1, day.Busy.Length)
-            .TakeWhile(next => day.Busy.Contains(next) && week.Problem.FollowsOn(next))
+            .TakeWhile(next => day.Busy.Contains(next) && week.Grid.FollowsOn(next))
             .Count()
-        let events = week.EventsIn(day, first, first + more)
-        where events.DistinctBy(week.StartOf).Count() == 1
-        select week.ForEachStudent(day, price.Times(1, events));
+        let run = day.During(first, first + more)
+        where run.HasOneStart
+        select week.ForEachStudent(day.Who, price.Times(1, run.Events));
 }

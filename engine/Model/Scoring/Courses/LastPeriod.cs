@@ -18,6 +18,6 @@ internal static class LastPeriod
     private static IEnumerable<Violation> Breaches(Week week, Price price) =>
         from day in week.StudentDays
         let last = day.Busy[^1]
-        where week.Problem.IsLastOfDay(last)
-        select week.ForEachStudent(day, price.Times(1, week.EventsIn(day, last, last)));
+        where week.Grid.IsLastOfDay(last)
+        select week.ForEachStudent(day.Who, price.Times(1, day.During(last, last).Events));
 }

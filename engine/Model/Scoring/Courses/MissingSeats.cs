@@ -17,8 +17,9 @@ internal static class MissingSeats
 
     private static IEnumerable<Violation> Breaches(Week week, Price price) =>
         from placed in week.Timetable.Placed
-        from seating in placed.At.Rooms
-        let missing = week.Problem.CourseEvents[placed.Event].Size - week.Problem.Rooms[seating.Room].Seats
+        let rooms = placed.At.Rooms
+        where !rooms.IsEmpty
+        let missing = week.Problem.SeatsNeeded(placed.Event) - rooms.Sum(seating => (long)week.Problem.Rooms[seating.Room].Seats)
         where missing > 0
-        select price.Times(missing, placed.Event) with { Room = seating.Room };
+        select price.Times(missing, placed.Event) with { Room = rooms is [var only] ? only.Room : null };
 }

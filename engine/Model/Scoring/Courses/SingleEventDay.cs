@@ -15,9 +15,8 @@ internal static class SingleEventDay
             Breaches = Breaches,
         };
 
-    /// <summary>A day's events are in order of start, so they all start together if the first and the last do.</summary>
     private static IEnumerable<Violation> Breaches(Week week, Price price) =>
         from day in week.StudentDays
-        where week.StartOf(day.Events[0]) == week.StartOf(day.Events[^1])
-        select week.ForEachStudent(day, price.Times(1, day.Events));
+        where day.HasOneStart
+        select week.ForEachStudent(day.Who, price.Times(1, day.Events));
 }

@@ -18,8 +18,25 @@ internal static class StudentClash
             Breaches = Breaches,
         };
 
-    private static IEnumerable<Violation> Breaches(Week week, Price price) =>
-        from pair in week.PairsOnOneDate(week.StudentDiaries)
-        where week.GapBetween(pair.First, pair.Second) < week.Travel.Minutes(week.PlaceOf(pair.First), week.PlaceOf(pair.Second))
-        select week.ForEachStudent(pair.Who, price.Times(1, pair.First, pair.Second));
+    private static IEnumerable<Violation> Breaches(Week week, Price price)
+    {
+        foreach (var (student, events) in week.Problem.EventsByStudent().Index())
+        {
+            var placed = Array.FindAll(events, e => week.Timetable[e] is not null);
+            for (var i = 0; i < placed.Length; i++)
+            {
+                for (var j = i + 1; j < placed.Length; j++)
+                {
+                    if (Clash(week, placed[i], placed[j]))
+                    {
+                        yield return week.ForEachStudent(student, price.Times(1, placed[i], placed[j]));
+                    }
+                }
+            }
+        }
+    }
+
+    private static bool Clash(Week week, int first, int second) =>
+        week.TimeOf(first).SharesADateWith(week.TimeOf(second))
+        && week.TimeOf(first).GapTo(week.TimeOf(second)) < week.Travel.Minutes(week.PlaceOf(first), week.PlaceOf(second));
 }

@@ -17,7 +17,8 @@ internal static class TooFewDays
 
     private static IEnumerable<Violation> Breaches(Week week, Price price) =>
         from course in week.Lectures.Index()
-        let missing = week.Problem.Courses[course.Index].MinDays - course.Item.DistinctBy(week.DayOf).Count()
+        let days = course.Item.SelectMany(e => week.TimeOf(e).Days).Distinct().Count()
+        let missing = week.Problem.Courses[course.Index].MinDays - days
         where missing > 0
         select price.Times(missing, course.Item) with { Course = course.Index };
 }

@@ -21,7 +21,7 @@ internal static class UnwantedTime
         var wishes = week.Problem.Preferences.ToLookup(preference => (preference.Event, preference.Teacher));
         foreach (var (e, at) in week.Timetable.Placed)
         {
-            var held = week.Problem.ExtentOf(e, at.Period);
+            var held = week.TimeOf(e);
             yield return price.Times(PreferredTime.Violation([.. wishes[(e, null)]], held), e);
             foreach (var teacher in at.Teachers)
             {

@@ -1,20 +1,45 @@
+using Timetabling.Model.Sections;
+
 namespace Timetabling.Model.Scoring.Courses;
 
-/// <summary>One day of one student, teacher or room. A period is busy if it is in any week.</summary>
-/// <param name="Events">In order of start.</param>
+/// <summary>An event on one of its days.</summary>
+/// <param name="First">The first slot of the <see cref="DayGrid"/> that it takes up.</param>
+/// <param name="End">The slot after its last.</param>
+internal sealed record Meeting(int Event, int Day, int First, int End);
+
+/// <summary>One day of one student, teacher or room. A slot is busy if it is in any week.</summary>
+/// <param name="Meetings">In order of start.</param>
 /// <param name="Busy">In ascending order.</param>
-internal sealed record BusyDay(int Who, ImmutableArray<int> Events, ImmutableArray<int> Busy);
+internal sealed record BusyDay(int Who, ImmutableArray<Meeting> Meetings, ImmutableArray<int> Busy)
+{
+    public ImmutableArray<int> Events => ImmutableArray.CreateRange(Meetings, meeting => meeting.Event);
+
+    /// <summary>The meetings that take up any of a run of slots.</summary>
+    public BusyDay During(int first, int last) =>
+        this with { Meetings = Meetings.RemoveAll(meeting => last < meeting.First || meeting.End <= first) };
+
+    /// <summary>Whether its meetings all start in one slot.</summary>
+    public bool HasOneStart => Meetings[0].First == Meetings[^1].First;
+}
 
 /// <summary>A course timetable as its students, teachers, rooms and courses see it.</summary>
 internal sealed class Week
 {
+    private readonly SectionedWeek? sectioned;
+    private readonly EventTime[] times;
+
     public Week(CourseProblem problem, Timetable timetable)
     {
-        Problem = problem;
+        sectioned = problem.HasSections ? new SectionedWeek(problem, timetable) : null;
+        Problem = sectioned?.Problem ?? problem;
         Timetable = timetable;
-        StudentDays = DaysOf((e, _) => problem.CourseEvents[e].Students);
-        TeacherDays = DaysOf((_, at) => at.Teachers);
-        RoomDays = DaysOf((_, at) => at.Rooms.Select(seating => seating.Room));
+        Grid = DayGrid.Of(problem.Periods);
+        times = new EventTime[timetable.Placements.Length];
+        foreach (var (e, at) in timetable.Placed)
+        {
+            times[e] = problem.TimeOf(e, at.Period);
+        }
+
         var lectures = problem.Lectures();
         Lectures =
         [
@@ -24,65 +49,85 @@ internal sealed class Week
         ];
     }
 
+    /// <summary>With everyone in the sections that the timetable gives them: see <see cref="Problem.AsSectioned"/>.</summary>
     public CourseProblem Problem { get; }
 
     public Timetable Timetable { get; }
 
+    public DayGrid Grid { get; }
+
     public CourseWeights Weights => Problem.Weights;
-
-    public List<BusyDay> StudentDays { get; }
-
-    public List<BusyDay> TeacherDays { get; }
-
-    public List<BusyDay> RoomDays { get; }
-
-    /// <summary>For each course, its placed lectures in order of day, then of number.</summary>
-    public ImmutableArray<ImmutableArray<int>> Lectures { get; }
 
     public TravelTimes Travel => field ??= new TravelTimes(Problem);
 
-    /// <summary>For each student, their placed events.</summary>
-    public int[][] StudentDiaries =>
-        field ??= [.. Problem.EventsByStudent().Select(events => Array.FindAll(events, e => Timetable[e] is not null))];
+    public List<BusyDay> StudentDays => field ??= DaysOf(e => Problem.CourseEvents[e].Students);
+
+    public List<BusyDay> TeacherDays => field ??= DaysOf(e => PlaceOf(e).Teachers);
+
+    public List<BusyDay> RoomDays => field ??= DaysOf(e => PlaceOf(e).Rooms.Select(seating => seating.Room));
+
+    /// <summary>For each course, its placed lectures in order of first day, then of number.</summary>
+    public ImmutableArray<ImmutableArray<int>> Lectures { get; }
+
+    /// <summary>In order of day and start.</summary>
+    private List<Meeting> Meetings => field ??= [.. FindMeetings()];
 
     public Placement PlaceOf(int e) => Timetable[e]!;
 
-    public EventTime TimeOf(int e) => Problem.TimeOf(e, StartOf(e));
+    public EventTime TimeOf(int e) => times[e];
 
-    public int GapBetween(int first, int second) => TimeOf(first).GapTo(TimeOf(second));
+    /// <summary>A placed event's first day.</summary>
+    public int DayOf(int e) => times[e].Day;
 
-    public IEnumerable<(int Who, int First, int Second)> PairsOnOneDate(int[][] diaries) =>
-        from diary in diaries.Index()
-        from first in diary.Item
-        from second in diary.Item
-        where first < second && TimeOf(first).SharesADateWith(TimeOf(second))
-        select (diary.Index, first, second);
+    /// <summary>Whether two placed events have a week in common, in the periods that they have.</summary>
+    public bool ShareAWeek(int e, int other) => times[e].Weeks.Meets(times[other].Weeks);
 
+    /// <summary>
+    /// One person's breach, charged for each of the people whom a student stands for. A part of a group is named as the group.
+    /// </summary>
     public Violation ForEachStudent(int student, Violation breach) =>
-        breach with { Cost = breach.Cost * Problem.HeadCount(student), Student = student };
+        breach with { Cost = breach.Cost * Problem.HeadCount(student), Student = sectioned?.WholeOf[student] ?? student };
 
-    public int StartOf(int e) => Timetable[e]!.Period;
+    /// <summary>The slots that some meetings take up, each once. The meetings are in order of start.</summary>
+    private static ImmutableArray<int> SlotsOf(List<Meeting> meetings)
+    {
+        var busy = new List<int>();
+        foreach (var meeting in meetings)
+        {
+            for (var slot = meeting.First; slot < meeting.End; slot++)
+            {
+                if (busy.Count == 0 || slot > busy[^1])
+                {
+                    busy.Add(slot);
+                }
+            }
+        }
 
-    /// <summary>The period after a placed event's last.</summary>
-    public int EndOf(int e) => StartOf(e) + Problem.LengthOf(e);
+        return [.. busy];
+    }
 
-    public int DayOf(int e) => Problem.Periods[StartOf(e)].Day;
+    private IEnumerable<Meeting> FindMeetings()
+    {
+        var meetings = new List<Meeting>();
+        foreach (var (e, _) in Timetable.Placed)
+        {
+            foreach (var day in times[e].Days)
+            {
+                var (first, end) = Grid.SlotsOf(times[e], day);
+                meetings.Add(new Meeting(e, day, first, end));
+            }
+        }
 
-    /// <summary>The events of a day that take up any of a run of periods.</summary>
-    public ImmutableArray<int> EventsIn(BusyDay day, int first, int last) =>
-        day.Events.RemoveAll(e => last < StartOf(e) || EndOf(e) <= first);
-
-    /// <summary>One person's breach, charged for each of the people whom a student's day stands for.</summary>
-    public Violation ForEachStudent(BusyDay day, Violation breach) =>
-        breach with { Cost = breach.Cost * Problem.HeadCount(day.Who), Student = day.Who };
+        return meetings.OrderBy(meeting => (meeting.Day * Limits.MinutesInADay) + times[meeting.Event].StartMinute);
+    }
 
     /// <summary>The days of each student, teacher or room in turn.</summary>
-    private List<BusyDay> DaysOf(Func<int, Placement, IEnumerable<int>> whom)
+    private List<BusyDay> DaysOf(Func<int, IEnumerable<int>> whom)
     {
-        var diaries = new Dictionary<int, List<int>>();
-        foreach (var (e, at) in Timetable.Placed.OrderBy(placed => placed.At.Period))
+        var diaries = new Dictionary<int, List<Meeting>>();
+        foreach (var meeting in Meetings)
         {
-            foreach (var who in whom(e, at))
+            foreach (var who in whom(meeting.Event))
             {
                 if (!diaries.TryGetValue(who, out var diary))
                 {
@@ -90,44 +135,26 @@ internal sealed class Week
                     diaries[who] = diary;
                 }
 
-                diary.Add(e);
+                diary.Add(meeting);
             }
         }
 
         var days = new List<BusyDay>();
-        var today = new List<int>();
+        var today = new List<Meeting>();
         foreach (var who in diaries.Keys.Order())
         {
             var diary = diaries[who];
             for (var i = 0; i < diary.Count; i++)
             {
                 today.Add(diary[i]);
-                if (i + 1 == diary.Count || DayOf(diary[i + 1]) != DayOf(diary[i]))
+                if (i + 1 == diary.Count || diary[i + 1].Day != diary[i].Day)
                 {
-                    days.Add(new BusyDay(who, [.. today], PeriodsOf(today)));
+                    days.Add(new BusyDay(who, [.. today], SlotsOf(today)));
                     today.Clear();
                 }
             }
         }
 
         return days;
-    }
-
-    /// <summary>The periods that some events take up, each once. The events are in order of start.</summary>
-    private ImmutableArray<int> PeriodsOf(List<int> events)
-    {
-        var busy = new List<int>();
-        foreach (var e in events)
-        {
-            for (var period = StartOf(e); period < Math.Min(EndOf(e), Problem.Periods.Length); period++)
-            {
-                if (busy.Count == 0 || period > busy[^1])
-                {
-                    busy.Add(period);
-                }
-            }
-        }
-
-        return [.. busy];
     }
 }

@@ -2,7 +2,10 @@ using Timetabling.Model.Definitions;
 
 namespace Timetabling.Model.Scoring.Courses;
 
-/// <summary>Each lecture of a course is compared with the last before it that shares a week with it.</summary>
+/// <summary>
+/// Each lecture of a course is compared with the last before it that shares a week with it. One that meets on several days has
+/// its spacing from its pattern, and is left out.
+/// </summary>
 internal static class WrongDaysApart
 {
     public static CourseCost Cost { get; } =
@@ -19,8 +22,9 @@ internal static class WrongDaysApart
         from course in week.Lectures.Index()
         let wanted = week.Problem.Courses[course.Index].DaysApart
         where wanted is not null
-        from e in course.Item
-        from previous in course.Item.TakeWhile(other => other != e).Where(other => week.Problem.ShareAWeek(e, other)).TakeLast(1)
+        let lectures = course.Item.RemoveAll(e => week.TimeOf(e).DayCount > 1)
+        from e in lectures
+        from previous in lectures.TakeWhile(other => other != e).Where(other => week.ShareAWeek(e, other)).TakeLast(1)
         let degree = wanted.Violation(week.DayOf(e) - week.DayOf(previous))
         select price.Times(degree, previous, e) with { Course = course.Index };
 }

@@ -21,7 +21,7 @@ internal static class WrongHours
         return from teacher in week.Problem.Teachers.Index()
                let wanted = teacher.Item.Hours
                where wanted is not null
-               let events = taught[teacher.Index]
+               let events = taught[teacher.Index].Distinct()
                let degree = wanted.Violation(MinutesOfBusiestWeek(week, events))
                select price.Times(degree, [.. events]) with { Teacher = teacher.Index };
     }
@@ -31,8 +31,8 @@ internal static class WrongHours
         var byWeek = new int[Weeks.Last];
         foreach (var e in events)
         {
-            var minutes = week.Problem.TeachingMinutes(e, week.StartOf(e));
-            var held = week.Problem.WeeksOf(e);
+            var minutes = week.Problem.TeachingMinutes(e, week.PlaceOf(e).Period);
+            var held = week.TimeOf(e).Weeks;
             for (var number = 1; number <= Weeks.Last; number++)
             {
                 byWeek[number - 1] += held.Contains(number) ? minutes : 0;
