@@ -14,7 +14,7 @@ internal sealed class InputOptions
     {
         Description =
             "The problem: a folder of CSV files, a workbook (.xlsx, .xls or .ods), "
-            + "or a benchmark file (.stu with its .crs, .tim, .exam or .ctt).",
+            + "or a benchmark file (.stu with its .crs, .tim, .exam, .ctt or ITC 2019 .xml).",
     };
 
     private readonly Option<long?> periods = Values.Number(

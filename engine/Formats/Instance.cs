@@ -1,4 +1,5 @@
 using Timetabling.Formats.Benchmarks;
+using Timetabling.Formats.Benchmarks.Itc2019;
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Reading.Spreadsheets;
@@ -64,7 +65,7 @@ internal sealed class Instance
                 CsvSheets.IsCsv(path)
                     ? $"{path}: a problem takes several tables. Give the folder that holds them all."
                     : $"{path}: this kind of input is not known. Give a folder of CSV files, a workbook, or a .stu, .tim, "
-                        + ".exam or .ctt file."
+                        + ".exam, .ctt or ITC 2019 .xml file."
             );
         }
 
@@ -112,7 +113,7 @@ internal sealed class Instance
         return ProblemFiles.Of(Problem).ReadTimetable(new Book(path, options, []), isOutOfDate);
     }
 
-    internal static bool IsSolution(string path) => Path.GetExtension(path).ToLowerInvariant() is ".sol" or ".sln";
+    internal static bool IsSolution(string path) => Path.GetExtension(path).ToLowerInvariant() is ".sol" or ".sln" or ".xml";
 
     private static IBenchmarkFormat? BenchmarkFormatOf(string path) =>
         Path.GetExtension(path).ToLowerInvariant() switch
@@ -121,6 +122,7 @@ internal sealed class Instance
             ".tim" => new TimFormat(),
             ".exam" => new ItcExamFormat(),
             ".ctt" => new CttFormat(),
+            Itc2019Format.Extension => new Itc2019Format(),
             _ => null,
         };
 }

@@ -1,3 +1,4 @@
+using Timetabling.Formats.Benchmarks.Itc2019;
 using Timetabling.Formats.Calendars;
 using Timetabling.Formats.Files;
 using Timetabling.Formats.Tables.Writing;
@@ -19,7 +20,9 @@ internal static class TimetableFile
                 "this is part of the input. Write the timetable to another file",
             ".sol" or ".sln" when instance.Format is null =>
                 "only a benchmark problem has a solution format. End the name in .csv, .xlsx or .ics",
-            ".sol" or ".sln" when options.IsPartial =>
+            ".xml" when instance.Format is not Itc2019Format =>
+                "only an ITC 2019 problem has a solution in XML. End the name in .csv, .xlsx or .ics",
+            ".sol" or ".sln" or ".xml" when options.IsPartial =>
                 "a solution file holds a whole timetable. End the name in .csv, .xlsx or .ics",
             ".html" when options.IsPartial || options.View != View.Event =>
                 "a report holds everyone's timetable, and has a search for each. Leave out --student, --teacher, --room, "
@@ -29,7 +32,7 @@ internal static class TimetableFile
             ".ics" when files.CalendarFault(options) is { } lack => lack,
             _ when !files.HasTeachers && (options.Teacher is not null || options.View == View.Teacher) =>
                 "exams have no teachers. Choose a student, a room or a department",
-            ".sol" or ".sln" or ".csv" or ".tsv" or ".xlsx" or ".ics" or ".html" => null,
+            ".sol" or ".sln" or ".xml" or ".csv" or ".tsv" or ".xlsx" or ".ics" or ".html" => null,
             _ => "this kind of output is not known. End the name in .csv, .xlsx, .html, .ics or, for a benchmark problem, .sol",
         };
         if (fault is not null)

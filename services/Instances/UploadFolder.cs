@@ -86,7 +86,10 @@ internal sealed class UploadFolder : IDisposable
             return only;
         }
 
-        var benchmarks = paths.FindAll(Instance.IsBenchmark);
+        // Many things are XML, so beside tables such a file is not taken for a problem.
+        bool IsStray(string path) => path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) && paths.Exists(Instance.IsTable);
+
+        var benchmarks = paths.FindAll(path => Instance.IsBenchmark(path) && !IsStray(path));
         if (benchmarks.Count == 0 || paths.Exists(Instance.IsDelimited))
         {
             return folder;

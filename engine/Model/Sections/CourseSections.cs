@@ -37,7 +37,12 @@ internal sealed class CourseSections
         ];
 
     /// <summary>Every way, each in ascending order, found as it is asked for.</summary>
-    public IEnumerable<int[]> Ways() => Configurations.SelectMany(parts => WaysOnFrom(parts, []));
+    public IEnumerable<int[]> Ways() => Attempts().OfType<int[]>();
+
+    /// <summary>Whether listing its ways would pass the limit. A choice that leads to no way takes as long, so it counts.</summary>
+    public bool HasTooManyWays() =>
+        Configurations.Sum(parts => parts.Aggregate(1.0, (ways, part) => ways * part.Length)) > Limits.WaysThroughACourse
+        && Attempts().Skip(Limits.WaysThroughACourse).Any();
 
     /// <summary>Whether some of the course's sections are exactly one way.</summary>
     public bool IsAWay(IReadOnlyCollection<int> chosen) =>
@@ -71,11 +76,14 @@ internal sealed class CourseSections
         return [.. parts.OrderBy(part => part.Max(Ancestors))];
     }
 
-    private IEnumerable<int[]> WaysOnFrom(ImmutableArray<ImmutableArray<int>> parts, int[] chosen)
+    /// <summary>Each way, and a null for each choice of sections that leads to none.</summary>
+    private IEnumerable<int[]?> Attempts() => Configurations.SelectMany(parts => WaysOnFrom(parts, []));
+
+    private IEnumerable<int[]?> WaysOnFrom(ImmutableArray<ImmutableArray<int>> parts, int[] chosen)
     {
         if (chosen.Length == parts.Length)
         {
-            return HaveTheirParents(chosen) ? [[.. chosen.Order()]] : [];
+            return [HaveTheirParents(chosen) ? [.. chosen.Order()] : null];
         }
 
         bool MayStillHave(int parent) =>
@@ -83,6 +91,7 @@ internal sealed class CourseSections
 
         return parts[chosen.Length]
             .Where(e => ParentSection(e) is not { } parent || MayStillHave(parent))
-            .SelectMany(e => WaysOnFrom(parts, [.. chosen, e]));
+            .SelectMany(e => WaysOnFrom(parts, [.. chosen, e]))
+            .DefaultIfEmpty();
     }
 }
