@@ -56,7 +56,7 @@ internal sealed class CheckCommand : Command
             {
                 ["events"] = problem.Events.Length,
                 ["students"] = problem.Students.Length,
-                ["enrolments"] = problem.Events.Sum(e => e.Students.Length),
+                ["enrolments"] = problem.Enrolled().Count(),
                 ["periods"] = problem.Periods.Length,
                 ["rooms"] = problem.Rooms.Length,
                 ["impossible"] = isBlocked,

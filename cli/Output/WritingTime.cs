@@ -33,5 +33,5 @@ internal static class WritingTime
             _ => TableStart + (problem.Events.Length / TableEventRate),
         };
 
-    private static int Enrolments(Problem problem) => problem.Events.Sum(e => e.Students.Length);
+    private static int Enrolments(Problem problem) => problem.Enrolled().Count();
 }

@@ -50,7 +50,7 @@ internal sealed record RemoteResult(Terminal Terminal, Run Run, Solution? Best, 
             return ExitCode.Incomplete;
         }
 
-        var timetable = Best.Placements.ToModel(Instance.Problem);
+        var timetable = Best.ToTimetable(Instance.Problem);
         var choice = Run.Approach.ToModel(Instance.Problem);
         var details = SearchSummary.Of(Terminal, choice, Run.Moves, Run.Approach.NeighbourhoodsChosen);
         details["run"] = Run.Name;

@@ -185,6 +185,7 @@ internal sealed class RemoteSolve
                 Instance = stored.Name,
                 Revision = stored.Revision,
                 Placements = { published.Timetable.ToMessages(instance.Problem) },
+                Sectioning = { published.Timetable.Sectioning.ToMessages(instance.Problem) },
                 RequestId = NewRequestId(),
             };
             source.MendTimetable = (await server.Patiently(() => server.Instances.CreateTimetableAsync(earlier))).Name;

@@ -28,7 +28,7 @@ internal sealed class ConstructionEndpoint(ProblemResolver problems, ComputeLimi
             request.HasSeed ? request.Seed : SettingsMessages.UsualSeed
         )
         {
-            Start = request.Placements.Count == 0 ? null : request.Placements.ToModel(problem),
+            Start = SectioningMessages.StartOf(request.Placements, request.Sectioning, problem),
             Effort = Enums.ToModel(request.Effort, Effort.Repair, "effort"),
             Time = SettingsMessages.TimeOf(request.Time, "time"),
         };

@@ -24,7 +24,8 @@ internal sealed class EvolutionEndpoint(StreamedSearch search) : EvolutionServic
     ) =>
         search.Run(
             Stage.Evolve,
-            (request.Parent, request.Source, request.Settings, request.Placements),
+            (request.Parent, request.Source, request.Settings),
+            (request.Placements, request.Sectioning),
             responseStream,
             context.CancellationToken
         );

@@ -33,10 +33,10 @@ internal sealed record Quota
     public void Admit(Problem problem)
     {
         Admit(problem.Events.Length, Events, $"{problem.EventNoun}s", "Split the problem up");
-        Admit(problem.Events.Sum(e => e.Students.Length), Enrolments, "enrolments", "Split the problem up");
+        Admit(problem.Enrolled().Count(), Enrolments, "enrolments", "Split the problem up");
 
         // Groups count by their sizes against the limits, which no quota lifts. Stored problems are not asked again.
-        var seats = problem.Events.SelectMany(e => e.Students).Sum(student => (long)problem.HeadCount(student));
+        var seats = problem.Enrolled().Sum(student => (long)problem.HeadCount(student));
         if (problem.People > Limits.Students || seats > Limits.Enrolments)
         {
             throw new InputException(

@@ -24,7 +24,8 @@ internal sealed class ImprovementEndpoint(StreamedSearch search) : ImprovementSe
     ) =>
         search.Run(
             Stage.Improve,
-            (request.Parent, request.Source, request.Settings, request.Placements),
+            (request.Parent, request.Source, request.Settings),
+            (request.Placements, request.Sectioning),
             responseStream,
             context.CancellationToken
         );

@@ -84,7 +84,7 @@ internal sealed class InstanceImporter(InstanceStore instances, Quotas quotas, C
             {
                 Events = problem.Events.Length,
                 Students = problem.People,
-                Enrolments = problem.Events.SelectMany(e => e.Students).Sum(student => (long)problem.HeadCount(student)),
+                Enrolments = Model.ProblemSize.Enrolled(problem).Sum(student => (long)problem.HeadCount(student)),
                 Periods = problem.Periods.Length,
                 Rooms = problem.Rooms.Length,
                 Teachers = problem.AllTeachers.Length,

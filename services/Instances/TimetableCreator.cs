@@ -34,8 +34,9 @@ internal sealed class TimetableCreator(
             );
         }
 
-        List<V1.Rule> rules = [.. await KeptRules(faculty, request, revision.Problem, call), .. request.Rules];
-        var (solution, reading) = await limiter.Run(faculty, _ => SolutionOf(request, revision.With(rules)), call);
+        var edited = await Edited(faculty, request, revision.Problem, call);
+        List<V1.Rule> rules = [.. KeptRules(edited, request, revision.Problem), .. request.Rules];
+        var (solution, reading) = await limiter.Run(faculty, _ => SolutionOf(request, revision.With(rules), edited), call);
         var now = time.Now();
         var timetable = new Timetable
         {
@@ -56,34 +57,33 @@ internal sealed class TimetableCreator(
         return await timetables.Add(name, timetable, idempotent, now, call);
     }
 
-    /// <summary>What an edit keeps of the rules of the timetable that it is based on, which may have been deleted.</summary>
-    private async Task<List<V1.Rule>> KeptRules(
-        Faculty faculty,
-        CreateTimetableRequest request,
-        Model.Problem problem,
-        CancellationToken call
-    )
+    private static List<V1.Rule> KeptRules(StoredTimetable? edited, CreateTimetableRequest request, Model.Problem problem)
     {
         // The request's own rules are checked alone, so that a fault gives their position in it.
         _ = request.Rules.ToModel(problem, "rules");
-        if (request is not { BasedOn: not "", Run: "", ReplaceRules: false })
-        {
-            return [];
-        }
-
-        var name = faculty.ParseName(request.BasedOn, ResourceName.Timetables, "based_on");
-        var earlier = await timetables.TryLoad(name, call);
-        return earlier?.Resource.Instance == request.Instance && earlier.BaseRevision.Problem.Type == problem.Type
-            ? [.. earlier.Resource.Rules.CarriedTo(earlier.BaseRevision.Problem, problem).Except(request.Rules)]
-            : [];
+        return edited is null || request.ReplaceRules
+            ? []
+            : [.. edited.Resource.Rules.CarriedTo(edited.BaseRevision.Problem, problem).Except(request.Rules)];
     }
 
-    private static (Solution, Reading?) SolutionOf(CreateTimetableRequest request, Revision revision)
+    /// <summary>An edit that says nothing of sections leaves everyone in theirs.</summary>
+    private static Model.Timetable FromMessages(CreateTimetableRequest request, Model.Problem problem, StoredTimetable? edited)
+    {
+        var placed = request.Placements.ToModel(problem);
+        if (request.Sectioning.Count > 0 || edited is not { Timetable.Sectioning.IsEmpty: false })
+        {
+            return placed.With(request.Sectioning, problem);
+        }
+
+        return placed with { Sectioning = Model.CarryOver.Of(edited.Timetable, edited.BaseRevision.Problem, problem).Sectioning };
+    }
+
+    private static (Solution, Reading?) SolutionOf(CreateTimetableRequest request, Revision revision, StoredTimetable? edited)
     {
         var (timetable, reading) =
-            request.Upload is null ? (request.Placements.ToModel(revision.Problem), null)
-            : request.Placements.Count > 0
-                ? throw new FieldException("upload", "the placements would be ignored. Give one or the other.")
+            request.Upload is null ? (FromMessages(request, revision.Problem, edited), null)
+            : request.Placements.Count > 0 || request.Sectioning.Count > 0
+                ? throw new FieldException("upload", "the placements and sectioning would be ignored. Give those or a file.")
             : UploadFolder.Read(folder => (folder.ReadTimetable(request.Upload, revision), (Reading?)folder.Reading));
         var solution = TimetableMessages.SolutionOf(
             revision.Instance.Survey,
@@ -99,5 +99,23 @@ internal sealed class TimetableCreator(
         }
 
         return (solution, reading);
+    }
+
+    /// <summary>The timetable that a request is an edit of; null if it is no edit, or that has been deleted.</summary>
+    private async Task<StoredTimetable?> Edited(
+        Faculty faculty,
+        CreateTimetableRequest request,
+        Model.Problem problem,
+        CancellationToken call
+    )
+    {
+        if (request is not { BasedOn: not "", Run: "" })
+        {
+            return null;
+        }
+
+        var earlier = await timetables.TryLoad(faculty.ParseName(request.BasedOn, ResourceName.Timetables, "based_on"), call);
+        var isOfTheSame = earlier?.Resource.Instance == request.Instance && earlier.BaseRevision.Problem.Type == problem.Type;
+        return isOfTheSame ? earlier : null;
     }
 }

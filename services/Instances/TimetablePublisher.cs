@@ -110,6 +110,15 @@ internal sealed class TimetablePublisher(
                     + "Complete it, or set allow_unplaced."
             );
         }
+
+        if (score.Unsectioned > 0 && !allowUnplaced)
+        {
+            throw Refusal.FailedPrecondition(
+                "INCOMPLETE",
+                $"It leaves {Phrases.Count(score.Unsectioned, "enrolment")} without a section. "
+                    + "Complete it, or set allow_unplaced."
+            );
+        }
     }
 
     /// <summary>It tells nothing of the other timetable but whose it is.</summary>

@@ -4,6 +4,7 @@ using Timetabling.Hosting.Calls;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Scoring;
+using Timetabling.Model.Sections;
 
 namespace Timetabling.Instances;
 
@@ -21,9 +22,10 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
             throw new FieldException("max_breaches", "it is negative. Give 0 or more.");
         }
 
-        if (request.Timetable != "" && request.Placements.Count > 0)
+        if (request.Timetable != "" && request.Placements.Count + request.Sectioning.Count > 0)
         {
-            throw new FieldException("placements", "a timetable is named too. Give one or the other.");
+            var field = request.Placements.Count > 0 ? "placements" : "sectioning";
+            throw new FieldException(field, "a timetable is named too. Give one or the other.");
         }
 
         var (problem, timetable, carriedRules) = await ToScore(faculty, request, call);
@@ -57,7 +59,11 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
         return new()
         {
             Changes = { changes.Select(change => change.ToMessage(later.Problem)) },
-            StudentsAffected = Changes.StudentsAffected(later.Problem, changes),
+            SectionChanges =
+            {
+                SectionChanges.Between(later.Problem, earlier, later.Timetable).Select(one => one.ToMessage(later.Problem)),
+            },
+            StudentsAffected = Changes.StudentsAffected(later.Problem.AsSectioned(later.Timetable), changes),
         };
     }
 
@@ -80,11 +86,15 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
 
         var revision = stored.BaseRevision.With([.. rules.Where((_, position) => !request.IgnoredRules.Contains(position))]);
         var suggestions = await limiter.Run(name.Faculty, _ => revision.Timetabler.Suggest(stored.Timetable, e), call);
+
+        // A week may have thousands of times of patterns, and those of other events are no use to this one.
+        var own = problem.PossibleStarts(e).ToHashSet();
+        var offered = suggestions.Where(suggestion => own.Contains(suggestion.At.Period));
         return new()
         {
             Suggestions =
             {
-                suggestions.Select(suggestion => new V1.Suggestion
+                offered.Select(suggestion => new V1.Suggestion
                 {
                     Placement = suggestion.At.ToMessage(problem, e),
                     Obstacle = suggestion.Obstacle ?? "",
@@ -111,7 +121,7 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
         var problem = (await sources.Resolve(faculty, request.Source, call)).Problem;
         var (timetable, rules) =
             request.Timetable == ""
-                ? (request.Placements.ToModel(problem), [])
+                ? (request.Placements.ToModel(problem).With(request.Sectioning, problem), [])
                 : await timetables.CarriedTo(problem, faculty, request.Timetable, "timetable", call);
         return (problem, timetable, rules);
     }

@@ -20,7 +20,7 @@ internal sealed class OrderingEndpoint(ProblemResolver problems, ComputeLimiter<
         var faculty = Faculty.Parse(request.Parent);
         var problem = await problems.Of(faculty, request.Source, context.CancellationToken);
         var recipe = request.Ordering.ToModel(problem);
-        var partial = request.Placements.ToModel(problem);
+        var partial = request.Placements.ToModel(problem).With(request.Sectioning, problem);
         var ranked = await limiter.Run(faculty, _ => new Timetabler(problem).Rank(recipe, partial), context.CancellationToken);
         return new RankEventsResponse
         {

@@ -8,9 +8,11 @@ namespace Timetabling.Pipeline;
 /// </summary>
 internal static class CheckpointMessages
 {
-    public static V1.Checkpoint ToMessage(this Plan plan) =>
+    /// <param name="scoringVersion">See <see cref="RunState.ScoringVersion"/>.</param>
+    public static V1.Checkpoint ToMessage(this Plan plan, int scoringVersion) =>
         new()
         {
+            ScoringVersion = scoringVersion,
             MovesInAll = plan.MovesInAll,
             Rounds = plan.Rounds,
             RoundsDone = plan.RoundsDone,

@@ -11,6 +11,11 @@ namespace Timetabling.Pipeline;
 internal sealed class RunState(Run resource, Plan plan, string digest, string traceparent)
 {
     /// <summary>
+    /// Raise it when a release changes what some timetable costs. In version 0, travel cost only between successive periods.
+    /// </summary>
+    public const int CurrentScoring = 1;
+
+    /// <summary>
     /// Enough for a chart. The history is stored and sent with the run at every change, so beyond this it is halved.
     /// </summary>
     private const int MostMilestones = 200;
@@ -24,6 +29,9 @@ internal sealed class RunState(Run resource, Plan plan, string digest, string tr
     public string Traceparent => traceparent;
 
     public Plan Plan { get; set; } = plan;
+
+    /// <summary>Which definition of the costs it began under.</summary>
+    public int ScoringVersion { get; init; } = CurrentScoring;
 
     /// <summary>Set by the verify stage.</summary>
     public Solution? Result { get; set; }

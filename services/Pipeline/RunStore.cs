@@ -35,12 +35,11 @@ internal sealed class RunStore([FromKeyedServices(RunStore.Schema)] Database dat
         }
 
         var run = Run.Parser.ParseFrom(row.Resource);
-        return new RunState(
-            run,
-            Checkpoint.Parser.ParseFrom(row.Checkpoint).ToModel(RequestOf(run)),
-            row.Digest,
-            row.Traceparent
-        );
+        var checkpoint = Checkpoint.Parser.ParseFrom(row.Checkpoint);
+        return new RunState(run, checkpoint.ToModel(RequestOf(run)), row.Digest, row.Traceparent)
+        {
+            ScoringVersion = checkpoint.ScoringVersion,
+        };
     }
 
     public static Solver.Planning.SolveRequest RequestOf(Run run) =>
@@ -101,7 +100,7 @@ internal sealed class RunStore([FromKeyedServices(RunStore.Schema)] Database dat
                     ended = hasEnded ? 1 : 0,
                     retain = toRetain ? 1 : 0,
                     resource = NextVersion(session, resource),
-                    checkpoint = isSettled ? null : run.Plan.ToMessage().ToByteArray(),
+                    checkpoint = isSettled ? null : run.Plan.ToMessage(run.ScoringVersion).ToByteArray(),
                     result = run.Result?.ToByteArray(),
                 }
             )

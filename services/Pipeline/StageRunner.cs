@@ -142,11 +142,12 @@ internal sealed class StageRunner(
             Source = source,
             Ordering = asked.Ordering.ToMessage(),
             Placements = { asked.Start?.ToMessages(problem) ?? [] },
+            Sectioning = { asked.Start?.Sectioning.ToMessages(problem) ?? [] },
             Seed = asked.Seed,
             Effort = Enums.ToMessage<Effort>(asked.Effort),
             Time = SettingsMessages.ToMessage(asked.Time),
         };
         var built = (await peers.Construction.ConstructTimetableAsync(request, call)).Solution;
-        return new Built(Solver.Planning.Candidate.Of(problem, built.Placements.ToModel(problem), built.Score.Soft));
+        return new Built(Solver.Planning.Candidate.Of(problem, built.ToTimetable(problem), built.Score.Soft));
     }
 }

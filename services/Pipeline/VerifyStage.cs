@@ -5,6 +5,7 @@ using Timetabling.Hosting.Calls;
 using Timetabling.Hosting.Storage;
 using Timetabling.Solver.Planning;
 using Timetabling.V1;
+using Candidate = Timetabling.Solver.Planning.Candidate;
 
 namespace Timetabling.Pipeline;
 
@@ -14,6 +15,10 @@ namespace Timetabling.Pipeline;
 /// </summary>
 internal sealed class VerifyStage(RunProblems problems, Peers peers, ComputeLimiter<RunStore> limiter)
 {
+    private const string Rescored =
+        "The run began under a release that priced travel only between successive periods. Its timetable is scored as it is "
+        + "now, so solving again may find a cheaper one.";
+
     /// <summary>Gives the change to make to the run.</summary>
     public async Task<Action<RunState>> Do(RunState run, CancellationToken stop)
     {
@@ -22,6 +27,12 @@ internal sealed class VerifyStage(RunProblems problems, Peers peers, ComputeLimi
         return latest =>
         {
             latest.Result = solution;
+            if (latest.Plan.Best is { } best && best.Standing.Cost != solution.Score.Soft)
+            {
+                latest.Plan = latest.Plan with { Best = AtCost(best, solution.Score.Soft) };
+                latest.Resource.Notes.Add(Rescored);
+            }
+
             latest.Resource.Timetable = stored.Timetable;
             latest.Resource.LatestRevision = stored.LatestRevision;
             if (stored.Note is not null)
@@ -38,10 +49,25 @@ internal sealed class VerifyStage(RunProblems problems, Peers peers, ComputeLimi
         var best = run.Plan.Best!;
         return await limiter.Run(
             run.Name.Faculty,
-            _ => TimetableMessages.SolutionOf(survey.Value, best.Timetable, Verdict.On(survey.Value.Problem, best)),
+            _ => TimetableMessages.SolutionOf(survey.Value, best.Timetable, Confirm(run, survey.Value.Problem)),
             cancellation
         );
     }
+
+    /// <summary>
+    /// A run that began under the earlier price of travel may hold a cost from then, which is no fault of the solver. All else
+    /// that it claims must still be so.
+    /// </summary>
+    internal static Model.Scoring.Score Confirm(RunState run, Model.Problem problem)
+    {
+        var best = run.Plan.Best!;
+        var mayBeOutdated =
+            run.ScoringVersion < RunState.CurrentScoring && problem is Model.CourseProblem { Journeys.IsEmpty: false };
+        return Verdict.On(problem, mayBeOutdated ? AtCost(best, Model.Scoring.Scorer.Score(problem, best.Timetable).Soft) : best);
+    }
+
+    private static Candidate AtCost(Candidate candidate, long cost) =>
+        candidate with { Standing = candidate.Standing with { Cost = cost } };
 
     private async Task<Stored> Store(RunState run, Solution solution, CancellationToken stop)
     {
@@ -54,6 +80,7 @@ internal sealed class VerifyStage(RunProblems problems, Peers peers, ComputeLimi
             Instance = source.Instance,
             Revision = source.Revision,
             Placements = { solution.Placements },
+            Sectioning = { solution.Sectioning },
             Unplaced = { solution.Unplaced },
             Run = resource.Name,
             BasedOn = source.MendTimetable,

@@ -53,6 +53,7 @@ internal static partial class Wording
     public static (string Text, string Tone) Of(Score score) =>
         score.Hard > 0 ? ($"{Count(score.Hard, "hard rule")} broken", "bad")
         : score.Unplaced > 0 ? ($"{score.Unplaced:N0} unplaced", "warn")
+        : score.Unsectioned > 0 ? ($"{score.Unsectioned:N0} without a section", "warn")
         : ("Complete", "good");
 
     public static (string Text, string Tone) Of(Run run) =>

@@ -56,7 +56,7 @@ internal sealed class Retainer(CaseStore cases, Peers peers, Notifier notifier, 
         var name = ResourceName.Parse(run.Name, ResourceName.Runs) with { Collection = ResourceName.Cases, Id = run.CaseId };
         var problem = (await peers.Pipeline.GetRunProblemAsync(new() { Name = run.Name }, cancellationToken: stopping)).ToModel();
         var best = await peers.Pipeline.GetBestTimetableAsync(new() { Name = run.Name }, cancellationToken: stopping);
-        await cases.Retain(name, problem, best.Placements.ToModel(problem), run.Approach.ToModel(null).Settings, null, stopping);
+        await cases.Retain(name, problem, best.ToTimetable(problem), run.Approach.ToModel(null).Settings, null, stopping);
         return $"{name}";
     }
 }

@@ -5,7 +5,7 @@ namespace Timetabling.Formats.Calendars;
 /// <param name="Start">In local time.</param>
 internal sealed record Appointment(string Event, string Summary, DateTime Start, int Minutes, string Location)
 {
-    /// <summary>The later dates on which it is held again, each a whole number of weeks on.</summary>
+    /// <summary>The later dates on which it is held again, in order.</summary>
     public ImmutableArray<DateOnly> Repeats { get; init; } = [];
 
     public string Description { get; init; } = "";

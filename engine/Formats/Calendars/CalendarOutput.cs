@@ -72,18 +72,29 @@ internal static class CalendarOutput
         lines.AddText("DESCRIPTION", appointment.Description);
         addTime("DTSTART", appointment.Start);
         addTime("DTEND", appointment.End);
-        var laterWeeks = (appointment.LastStart - appointment.Start).Days / 7;
-        if (laterWeeks > 0)
+        if (!appointment.Repeats.IsEmpty)
         {
-            lines.Add("RRULE", $"FREQ=WEEKLY;COUNT={laterWeeks + 1}");
-        }
-
-        var weekly = Enumerable.Range(1, laterWeeks).Select(week => appointment.Start.AddDays(7 * week));
-        foreach (var skipped in weekly.Where(start => !appointment.Repeats.Contains(DateOnly.FromDateTime(start))))
-        {
-            addTime("EXDATE", skipped);
+            AddRepeats(lines, appointment, addTime);
         }
 
         lines.Add("END", "VEVENT");
+    }
+
+    /// <summary>A rule for every week from the first meeting to the last, less the dates on which there is none.</summary>
+    private static void AddRepeats(ContentLines lines, Appointment appointment, Action<string, DateTime> addTime)
+    {
+        HashSet<DayOfWeek> weekdays = [appointment.Start.DayOfWeek, .. appointment.Repeats.Select(date => date.DayOfWeek)];
+        var later = Enumerable
+            .Range(1, (appointment.LastStart - appointment.Start).Days)
+            .Select(days => appointment.Start.AddDays(days))
+            .Where(start => weekdays.Contains(start.DayOfWeek))
+            .ToList();
+        var names = weekdays.Order().Select(weekday => weekday.ToString()[..2].ToUpperInvariant());
+        var byDay = weekdays.Count == 1 ? "" : $";BYDAY={string.Join(',', names)}";
+        lines.Add("RRULE", $"FREQ=WEEKLY;COUNT={later.Count + 1}{byDay}");
+        foreach (var skipped in later.Where(start => !appointment.Repeats.Contains(DateOnly.FromDateTime(start))))
+        {
+            addTime("EXDATE", skipped);
+        }
     }
 }

@@ -33,8 +33,16 @@ internal static class CourseCalendar
             ? $"the term has no last day, so the classes that name no last week repeat for {Weeks.Last} weeks. Give --term-end"
             : null;
 
-    /// <summary>A weekly appointment for each of some events that is placed and falls within the term.</summary>
+    /// <summary>One appointment, with all its days, for each of some events that is placed and falls within the term.</summary>
     public static IEnumerable<Appointment> Of(CourseProblem problem, Timetable timetable, IEnumerable<int> events, Term term) =>
+        Within(term.EndedFor(problem), problem, timetable, events);
+
+    private static IEnumerable<Appointment> Within(
+        Term term,
+        CourseProblem problem,
+        Timetable timetable,
+        IEnumerable<int> events
+    ) =>
         from e in events
         let at = timetable[e]
         where at is not null
@@ -42,6 +50,7 @@ internal static class CourseCalendar
         let held = problem.ExtentOf(e, at.Period)
         let dates = term.DatesOf(problem, at.Period, meeting.Weeks).ToImmutableArray()
         where !dates.IsEmpty
+        let isOpenEnded = term.End is null && problem.TimeOf(e, at.Period).Weeks.IsOpenEnded
         let teachers = problem.NameTeachers(at.Teachers)
         select new Appointment(
             Event: meeting.Id,
@@ -52,6 +61,6 @@ internal static class CourseCalendar
         )
         {
             Repeats = dates[1..],
-            Description = term.End is null && meeting.Weeks.IsOpenEnded ? $"{teachers} ({OpenEnd})".Trim() : teachers,
+            Description = isOpenEnded ? $"{teachers} ({OpenEnd})".Trim() : teachers,
         };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Timetabling.Model.Rules;
 
 namespace Timetabling.Model.Publishing;
@@ -31,41 +32,50 @@ internal sealed class Commitments
         foreach (var (_, party, when) in Claims(problem, timetable, term))
         {
             taken.TryAdd(party.Key, []);
-            taken[party.Key].Add((when, owner));
+            taken[party.Key].UnionWith(when.Select(meeting => (meeting, owner)));
         }
     }
 
     public IEnumerable<DoubleClaim> ClashesWith(Problem problem, Timetable timetable, Term? term) =>
         from claim in Claims(problem, timetable, term)
-        from owner in Of(claim.Party).Where(use => use.When.Meets(claim.When)).Select(use => use.Owner).Distinct()
+        from owner in Of(claim.Party).Where(use => claim.When.Any(use.When.Meets)).Select(use => use.Owner).Distinct()
         select new DoubleClaim(claim.Event, claim.Party.Holder, claim.Party.Id, owner);
 
     /// <summary>
     /// Hard rules that keep a problem's events clear of all this. A rule has no weeks, so a room or a teacher who is taken
-    /// in any week that the problem uses is closed in all of them.
+    /// in any week that the problem uses is closed in all of them. Nor is it known who will attend a section, so that keeps
+    /// clear of all its course's students.
     /// </summary>
     public IEnumerable<ProblemRule> RulesFor(Problem problem, Term? term)
     {
-        var periodsIn = new Dictionary<Weeks, Occasion[]>();
-        ImmutableArray<int> Closed(IEnumerable<Party> parties, Weeks weeks)
+        var meetings = new Dictionary<(int Period, Weeks), Occasion[]>();
+        Occasion[] MeetingsOf(int period, Weeks weeks) =>
+            CollectionsMarshal.GetValueRefOrAddDefault(meetings, (period, weeks), out _) ??=
+                Occasion.Of(problem, period, period, weeks, term);
+
+        ImmutableArray<int> Closed(IEnumerable<Party> parties, Weeks weeks, IEnumerable<int> among)
         {
             var busy = parties.SelectMany(Of).Select(use => use.When).Distinct().ToList();
-            if (!periodsIn.TryGetValue(weeks, out var periods))
-            {
-                periods = [.. problem.Periods.Select((_, p) => Occasion.Of(problem, p, p, weeks, term))];
-                periodsIn[weeks] = periods;
-            }
-
-            return [.. Enumerable.Range(0, periods.Length).Where(period => busy.Exists(periods[period].Meets))];
+            bool IsBusy(Occasion meeting) => busy.Exists(meeting.Meets);
+            return busy.Count == 0 ? [] : [.. among.Where(period => MeetingsOf(period, weeks).Any(IsBusy))];
         }
 
+        var all = Enumerable.Range(0, problem.Periods.Length);
+        IEnumerable<int> MayAttend(Event held) =>
+            held is CourseEvent { IsSection: true, Course: { } course }
+                ? problem.AllCourses[course].Students.Concat(held.Students)
+                : held.Students;
+
         var anyWeek = new Weeks(problem.Events.Select((_, e) => problem.WeeksOf(e).Bits).Aggregate(0UL, (all, one) => all | one));
-        var rooms = problem.Rooms.Select((room, r) => new UnavailableRoom(r, Closed([new(Holder.Room, room.Id)], anyWeek)));
+        var rooms = problem.Rooms.Select((room, r) => new UnavailableRoom(r, Closed([new(Holder.Room, room.Id)], anyWeek, all)));
         var teachers = problem.AllTeachers.Select(
-            (teacher, t) => new UnavailableTeacher(t, Closed([new(Holder.Teacher, teacher.Id)], anyWeek))
+            (teacher, t) => new UnavailableTeacher(t, Closed([new(Holder.Teacher, teacher.Id)], anyWeek, all))
         );
-        var attending = Attending(problem);
-        var events = problem.Events.Select((_, e) => new UnavailablePeriods([e], Closed(attending(e), problem.WeeksOf(e))));
+        var partiesOf = PartiesOfStudents(problem);
+        var events = problem.Events.Select(
+            (held, e) =>
+                new UnavailablePeriods([e], Closed(partiesOf(MayAttend(held)), problem.WeeksOf(e), problem.PossibleStarts(e)))
+        );
         return rooms
             .Where(rule => !rule.Periods.IsEmpty)
             .Concat<ProblemRule>(teachers.Where(rule => !rule.Periods.IsEmpty))
@@ -73,28 +83,29 @@ internal sealed class Commitments
             .Select(rule => rule with { Source = Source });
     }
 
-    /// <summary>For an event, its students and groups, and the larger groups that those are parts of.</summary>
-    private static Func<int, IEnumerable<Party>> Attending(Problem problem)
+    /// <summary>Some students and groups, and the larger groups that those are parts of.</summary>
+    private static Func<IEnumerable<int>, IEnumerable<Party>> PartiesOfStudents(Problem problem)
     {
         var cohorts = problem.AllCohorts
             .SelectMany(cohort => cohort.Value, (cohort, student) => (cohort.Key, student))
             .ToLookup(part => part.student, part => new Party(Holder.Student, part.Key, IsInPart: true));
-        return e =>
-            problem
-                .Events[e]
-                .Students.SelectMany(student => cohorts[student].Prepend(new(Holder.Student, problem.Students[student])))
-                .Distinct();
+        return students =>
+            students.SelectMany(student => cohorts[student].Prepend(new(Holder.Student, problem.Students[student]))).Distinct();
     }
 
-    private static IEnumerable<(int Event, Party Party, Occasion When)> Claims(Problem problem, Timetable timetable, Term? term)
+    /// <summary>A divided group is claimed whole by each of its sections, since nothing says who is in which part.</summary>
+    private static IEnumerable<(int Event, Party Party, Occasion[] When)> Claims(Problem problem, Timetable timetable, Term? term)
     {
-        var attending = Attending(problem);
+        var partiesOf = PartiesOfStudents(problem);
+        var sectioned = timetable
+            .Sectioning.SelectMany(part => part.Sections, (part, section) => (part.Student, section))
+            .ToLookup(place => place.section, place => place.Student);
         foreach (var (e, at) in timetable.Placed)
         {
             var when = Occasion.Of(problem, at.Period, problem.Covered(e, at.Period).Last(), problem.WeeksOf(e), term);
             var rooms = at.Rooms.Select(seating => new Party(Holder.Room, problem.Rooms[seating.Room].Id));
             var teachers = at.Teachers.Select(teacher => new Party(Holder.Teacher, problem.NameTeachers([teacher])));
-            foreach (var party in rooms.Concat(teachers).Concat(attending(e)))
+            foreach (var party in rooms.Concat(teachers).Concat(partiesOf(problem.Events[e].Students.Concat(sectioned[e]))))
             {
                 yield return (e, party, when);
             }

@@ -7,25 +7,32 @@ namespace Timetabling.Model.Publishing;
 /// </param>
 internal readonly record struct Occasion(Extent InWeek, Weeks Weeks, int? FirstWeek, bool IsExam)
 {
-    /// <summary>The periods from one to another of the same day, in some weeks of a term.</summary>
-    public static Occasion Of(Problem problem, int first, int last, Weeks weeks, Term? term)
+    /// <summary>One for each day of the periods from one to another, in some weeks of a term.</summary>
+    public static Occasion[] Of(Problem problem, int first, int last, Weeks weeks, Term? term)
     {
-        var (from, to) = (problem.Periods[first], problem.Periods[last]);
-        var weekday = from.Weekday;
-        var inWeek = new Extent(Extent.Of(weekday, from.Start, 0).From, Extent.Of(weekday, to.Start, to.Minutes).To);
-        if (problem is not CourseProblem courses)
+        var from = problem.Periods[first];
+        var to = problem.Periods[last];
+
+        Occasion On(int day)
         {
-            return new Occasion(inWeek, Weeks.Of([1]), from.Day / 7, IsExam: true);
+            var weekday = day % 7;
+            var inWeek = new Extent(Extent.Of(weekday, from.Start, 0).From, Extent.Of(weekday, to.Start, to.Minutes).To);
+            if (problem is not CourseProblem courses)
+            {
+                return new Occasion(inWeek, Weeks.Of([1]), day / 7, IsExam: true);
+            }
+
+            if (term is null)
+            {
+                return new Occasion(inWeek, new Weeks(weeks.Bits & from.Weeks.Bits), null, IsExam: false);
+            }
+
+            var firstWeek = term.DateInWeekOne(courses, day).DayNumber / 7;
+            var held = term.DatesOn(courses, first, day, weeks).Select(date => (date.DayNumber / 7) - firstWeek + 1);
+            return new Occasion(inWeek, Weeks.Of(held), firstWeek, IsExam: false);
         }
 
-        if (term is null)
-        {
-            return new Occasion(inWeek, weeks, null, IsExam: false);
-        }
-
-        var firstWeek = term.DateInWeekOne(courses, first).DayNumber / 7;
-        var held = term.DatesOf(courses, first, weeks).Select(date => (date.DayNumber / 7) - firstWeek + 1);
-        return new Occasion(inWeek, Weeks.Of(held), firstWeek, IsExam: false);
+        return [.. from.Days.Select(On)];
     }
 
     public bool Meets(Occasion other) =>

@@ -11,29 +11,43 @@ public sealed record Term(DateOnly Start, DateOnly? End, ImmutableArray<DateOnly
     /// <summary>Whether it ends before it starts, or has more weeks than can be named.</summary>
     internal bool HasImpossibleEnd => End < Start || End > Start.AddDays(7 * (Weeks.Last - 1));
 
-    /// <summary>The same term, with its end filled in if every event says in which week it stops.</summary>
+    /// <summary>The same term, with its end filled in if the problem, or every event, says in which week it stops.</summary>
     internal Term EndedFor(CourseProblem problem) =>
-        End is not null || problem.CourseEvents.Any(e => e.Weeks.IsOpenEnded)
+        End is not null || (problem.TermWeeks == 0 && PossibleWeeks(problem).Any(weeks => weeks.IsOpenEnded))
             ? this
             : this with { End = EndOfNamedWeeks(problem) };
 
-    /// <summary>The last day of the last week in which an event is said to stop; null if none is.</summary>
+    /// <summary>The last day of the problem's last week, or of the last in which an event stops; null if none is said.</summary>
     internal DateOnly? EndOfNamedWeeks(CourseProblem problem)
     {
-        var lastWeek = problem.CourseEvents.Where(e => !e.Weeks.IsOpenEnded).Max(e => (int?)e.Weeks.Numbers.Last());
-        return lastWeek is { } weeks ? StartOfWeekOne(problem.FirstWeekday).AddDays((7 * weeks) - 1) : null;
+        var lastWeek =
+            problem.TermWeeks > 0
+                ? problem.TermWeeks
+                : PossibleWeeks(problem).Where(weeks => !weeks.IsOpenEnded).SelectMany(weeks => weeks.Numbers).Max(n => (int?)n);
+        return lastWeek is { } last ? StartOfWeekOne(problem.FirstWeekday).AddDays((7 * last) - 1) : null;
     }
 
     /// <summary>The dates on which something is held in a teaching week that starts on Monday, which is weekday 0.</summary>
     public IEnumerable<DateOnly> DatesOf(int weekday, Weeks weeks) => DatesFrom(StartOfWeekOne(0).AddDays(weekday), weeks);
 
-    /// <summary>The dates on which something is held in one of a problem's periods.</summary>
+    /// <summary>The dates on which something is held in one of a problem's periods, on all of its days, in order.</summary>
     public IEnumerable<DateOnly> DatesOf(CourseProblem problem, int period, Weeks weeks) =>
-        DatesFrom(DateInWeekOne(problem, period), weeks);
+        problem.Periods[period].Days.SelectMany(day => DatesOn(problem, period, day, weeks)).Order();
+
+    /// <summary>The same for one of the period's days.</summary>
+    internal IEnumerable<DateOnly> DatesOn(CourseProblem problem, int period, int day, Weeks weeks) =>
+        DatesFrom(DateInWeekOne(problem, day), new Weeks(weeks.Bits & problem.Periods[period].Weeks.Bits));
 
     /// <summary>It is before the start if the term starts later in that week.</summary>
-    internal DateOnly DateInWeekOne(CourseProblem problem, int period) =>
-        StartOfWeekOne(problem.FirstWeekday).AddDays(problem.Periods[period].Day - problem.FirstWeekday);
+    /// <param name="day">Numbered as <see cref="Period.Day"/> is.</param>
+    internal DateOnly DateInWeekOne(CourseProblem problem, int day) =>
+        StartOfWeekOne(problem.FirstWeekday).AddDays(day - problem.FirstWeekday);
+
+    /// <summary>The weeks in which each event may be held, whichever of its times it takes.</summary>
+    private static IEnumerable<Weeks> PossibleWeeks(CourseProblem problem) =>
+        from held in problem.CourseEvents.DistinctBy(held => (held.Weeks, held.Times))
+        let ofTimes = held.Times.Aggregate(0UL, (weeks, time) => weeks | problem.Periods[time.Position].Weeks.Bits)
+        select held.Times.IsEmpty ? held.Weeks : new Weeks(held.Weeks.Bits & ofTimes);
 
     // Day number 0 is a Monday.
     private DateOnly StartOfWeekOne(int firstWeekday) => Start.AddDays(-((Start.DayNumber + 7 - firstWeekday) % 7));

@@ -6,10 +6,15 @@ namespace Timetabling.Contracts.Mapping;
 /// <summary>A week of courses as a message. <see cref="CourseReader"/> is the way back.</summary>
 internal static class CourseMessages
 {
-    public static V1.CourseProblem Of(CourseProblem problem) =>
+    public static V1.CourseProblem Of(CourseProblem problem) => Of(problem, new TimeLists(problem));
+
+    private static V1.CourseProblem Of(CourseProblem problem, TimeLists times) =>
         new()
         {
-            Events = { problem.CourseEvents.Select(meeting => Of(problem, meeting)) },
+            Events = { problem.CourseEvents.Select((meeting, e) => Of(problem, meeting, times.IdOfEvent(e))) },
+            TimeLists = { times.Messages },
+            TermWeeks = problem.TermWeeks,
+            AveragedCostStep = problem.AveragedCostStep == 1 ? 0 : problem.AveragedCostStep,
             Periods = { ScheduleMessages.PeriodsOf(problem) },
             // Monday is left unsaid, so that data imported again gives the same bytes, and no new revision.
             FirstWeekday = problem.FirstWeekday == 0 ? V1.Weekday.Unspecified : ScheduleMessages.WeekdayOf(problem.FirstWeekday),
@@ -23,6 +28,7 @@ internal static class CourseMessages
                     DaysApart = course.DaysApart is { } apart
                         ? new V1.DaysApart { Least = apart.Least, Most = apart.Most }
                         : null,
+                    Students = { course.Students.Select(student => problem.Students[student]) },
                 }),
             },
             Teachers = { problem.Teachers.Select(teacher => new V1.Teacher { Id = teacher.Id, Hours = Of(teacher.Hours) }) },
@@ -56,8 +62,9 @@ internal static class CourseMessages
             Weights = WeightMessages.Of(problem.Weights),
         };
 
-    private static V1.CourseEvent Of(CourseProblem problem, CourseEvent meeting) =>
-        new()
+    private static V1.CourseEvent Of(CourseProblem problem, CourseEvent meeting, string timeList)
+    {
+        var message = new V1.CourseEvent
         {
             Id = meeting.Id,
             Students = { meeting.Students.Select(student => problem.Students[student]) },
@@ -65,13 +72,44 @@ internal static class CourseMessages
             Course = meeting.Course is { } course ? problem.Courses[course].Id : "",
             Kind = meeting.Kind,
             Length = meeting.Length,
-            Seats = meeting.Size,
             Teachers = { meeting.Teachers.Select(teacher => problem.Teachers[teacher].Id) },
             TeachersNeeded = meeting.TeachersNeeded,
-            Weeks = { meeting.Weeks == Weeks.Every ? [] : meeting.Weeks.Numbers },
+            Weeks = { ScheduleMessages.NumbersOf(meeting.Weeks) },
             Departments = { meeting.Departments },
             Features = { meeting.Features },
+            TimeList = timeList,
+            ListedRooms =
+            {
+                meeting.ListedRooms.Select(listed => new V1.ListedRoom
+                {
+                    Room = problem.Rooms[listed.Position].Id,
+                    Penalty = listed.Penalty,
+                }),
+            },
+            OneOf = meeting.OneOf,
+            Configuration = meeting.Configuration,
+            Parent = meeting.Parent is { } parent ? problem.Events[parent].Id : "",
+            AlsoListedAs = { meeting.AlsoListedAs },
         };
+
+        // A section that is given no size needs a seat for whoever is put in it.
+        if (meeting.Seats is not null || !meeting.IsSection)
+        {
+            message.Seats = meeting.Size;
+        }
+
+        if (meeting.RoomsNeeded != 1)
+        {
+            message.RoomsNeeded = meeting.RoomsNeeded;
+        }
+
+        if (meeting.Limit is { } limit)
+        {
+            message.Limit = limit;
+        }
+
+        return message;
+    }
 
     private static V1.WeeklyHours? Of(WeeklyHours? hours) =>
         hours switch

@@ -13,6 +13,8 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
     private readonly Ids events = new("event", message.Events.Select(e => e.Id), root["events"]);
     private readonly Ids courses = new("course", message.Courses.Select(course => course.Id), root["courses"]);
     private readonly Ids teachers = new("teacher", message.Teachers.Select(teacher => teacher.Id), root["teachers"]);
+    private readonly Ids rooms = new("room", message.Rooms.Select(room => room.Id), root["rooms"]);
+    private readonly Ids timeLists = new("time list", message.TimeLists.Select(list => list.Id), root["time_lists"]);
 
     public CourseProblem Read()
     {
@@ -22,14 +24,19 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
             message.FirstWeekday == V1.Weekday.Unspecified
                 ? 0
                 : ScheduleMessages.DayOf(message.FirstWeekday, root["first_weekday"]);
+        var times = root["time_lists"]
+            .Each(message.TimeLists, Limits.Events, (list, at) => TimeLists.Read(list, message.Periods.Count, at));
+        var needsNoRooms = message.Events.Count > 0 && message.Events.All(e => e is { HasRoomsNeeded: true, RoomsNeeded: 0 });
         var problem = new CourseProblem
         {
-            CourseEvents = root["events"].Each(message.Events, Limits.Events, (meeting, at) => Read(meeting, sizes, at)),
+            CourseEvents = root["events"].Each(message.Events, Limits.Events, (meeting, at) => Read(meeting, sizes, times, at)),
             Students = students.All,
             GroupSizes = [.. sizes],
             FirstWeekday = firstWeekday,
-            Periods = Periods(firstWeekday),
-            Rooms = ScheduleMessages.ReadRooms(message.Rooms, root["rooms"], least: 1),
+            Periods = WeekReader.Read(message.Periods, firstWeekday, root["periods"]),
+            TermWeeks = root["term_weeks"].Within(message.TermWeeks, 0, Weeks.Last),
+            AveragedCostStep = Math.Max(1, root["averaged_cost_step"].Within(message.AveragedCostStep, 0, Limits.Weight)),
+            Rooms = ScheduleMessages.ReadRooms(message.Rooms, root["rooms"], least: needsNoRooms ? 0 : 1),
             Courses = root["courses"].Each(message.Courses, Limits.Events, Read),
             Teachers = root["teachers"].Each(message.Teachers, Limits.Teachers, Read),
             Cohorts = root["cohorts"]
@@ -40,6 +47,7 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
             Preferences = root["preferences"].Each(message.Preferences, Limits.Rules, Read),
             Journeys = root["journeys"].Each(message.Journeys, Limits.Rules, Read),
         };
+        SectionChecks.Ensure(problem, root);
         var walks = new HashSet<(string, string)>();
         foreach (var (i, journey) in problem.Journeys.Index())
         {
@@ -58,7 +66,7 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
         };
     }
 
-    private static Course Read(V1.Course course, Field at)
+    private Course Read(V1.Course course, Field at)
     {
         var apart = course.DaysApart is { } days
             ? new DaysApart(
@@ -66,7 +74,10 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
                 at["days_apart.most"].Within(days.Most, days.Least, DaysInAWeek)
             )
             : null;
-        return new Course(course.Id, at["min_days"].Within(course.MinDays, 0, Limits.Periods), apart);
+        return new Course(course.Id, at["min_days"].Within(course.MinDays, 0, Limits.Periods), apart)
+        {
+            Students = [.. students.FindAll(course.Students, at["students"]).Order()],
+        };
     }
 
     private static Teacher Read(V1.Teacher teacher, Field at)
@@ -106,29 +117,18 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
         return sizes;
     }
 
-    private ImmutableArray<Period> Periods(int firstWeekday)
-    {
-        const int Most = CourseProblem.MaxPeriodsInADay;
-        var periods = ScheduleMessages.ReadPeriods(message.Periods, null, root["periods"], firstWeekday);
-        bool StartsADay(int i) => i == 0 || periods[i - 1].Day != periods[i].Day;
-        periods = [.. periods.Select((period, i) => StartsADay(i) ? period with { FollowsBreak = false } : period)];
-        var days = periods.GroupBy(period => period.Day);
-        if (days.Any(day => day.Count() + day.Count(period => period.FollowsBreak) > Most))
-        {
-            throw root["periods"].Fault($"a day has more than the limit of {Most} periods and breaks. Use longer periods.");
-        }
-
-        return periods;
-    }
-
-    private CourseEvent Read(V1.CourseEvent meeting, int[] sizes, Field at)
+    private CourseEvent Read(V1.CourseEvent meeting, int[] sizes, ImmutableArray<ImmutableArray<Allowed>> times, Field at)
     {
         var attending = students.FindAll(meeting.Students, at["students"]);
         var candidates = teachers.FindAll(meeting.Teachers, at["teachers"]);
         var most = Math.Min(candidates.Length, Limits.TeachersOfAnEvent);
         var needed = at["teachers_needed"].Optional(meeting.HasTeachersNeeded, meeting.TeachersNeeded, most) ?? Math.Min(most, 1);
-        var weeks = at["weeks"].Each(meeting.Weeks, Weeks.Last, (week, item) => item.Within(week, 1, Weeks.Last));
-        return new CourseEvent
+        if (meeting is { TimeList: not "", Length: > 1 })
+        {
+            throw at["length"].Fault("an event with a time_list lasts for one of those times. Clear the length.");
+        }
+
+        var read = new CourseEvent
         {
             Id = meeting.Id,
             Students = attending,
@@ -136,14 +136,38 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
             Course = meeting.Course == "" ? null : courses.Find(meeting.Course, at["course"]),
             Kind = meeting.Kind.ToLowerInvariant(),
             Length = Math.Max(1, at["length"].Within(meeting.Length, 0, CourseProblem.MaxPeriodsInADay)),
-            Seats = at["seats"].Optional(meeting.HasSeats, meeting.Seats, Limits.Students)
-                ?? (int)Math.Min(attending.Sum(student => (long)sizes[student]), Limits.Students),
+            Seats = at["seats"].Optional(meeting.HasSeats, meeting.Seats, Limits.Students),
             Teachers = needed == 0 ? [] : candidates,
             TeachersNeeded = needed,
-            Weeks = weeks.IsEmpty ? Weeks.Every : Weeks.Of(weeks),
+            Weeks = ScheduleMessages.ReadWeeks(meeting.Weeks, at["weeks"]),
             Departments = [.. meeting.Departments],
             Features = [.. meeting.Features],
+            Times = meeting.TimeList == "" ? [] : times[timeLists.Find(meeting.TimeList, at["time_list"])],
+            ListedRooms = Read(meeting.ListedRooms, at["listed_rooms"]),
+            RoomsNeeded = at["rooms_needed"].Optional(meeting.HasRoomsNeeded, meeting.RoomsNeeded, Limits.RoomsOfAnEvent) ?? 1,
+            OneOf = meeting.OneOf,
+            Configuration = meeting.Configuration,
+            Parent = meeting.Parent == "" ? null : events.Find(meeting.Parent, at["parent"]),
+            Limit = at["limit"].Optional(meeting.HasLimit, meeting.Limit, Limits.Students),
+            AlsoListedAs = [.. meeting.AlsoListedAs],
         };
+        if (read is { RoomsNeeded: 0, ListedRooms.IsEmpty: false })
+        {
+            throw at["listed_rooms"].Fault("they would be ignored, since rooms_needed is 0. Clear one or the other.");
+        }
+
+        var people = (int)Math.Min(attending.Sum(student => (long)sizes[student]), Limits.Students);
+        return read.IsSection ? read : read with { Seats = read.Seats ?? people };
+    }
+
+    private ImmutableArray<Allowed> Read(IReadOnlyList<V1.ListedRoom> listed, Field list)
+    {
+        Allowed ReadOne(V1.ListedRoom room, Field at) =>
+            new(rooms.Find(room.Room, at["room"]), at["penalty"].Within(room.Penalty, 0, Limits.Weight));
+
+        var allowed = list.Each(listed, Limits.Rooms, ReadOne);
+        Ids.EnsureDistinct("room", listed.Select(room => room.Room), list);
+        return [.. allowed.OrderBy(room => room.Position)];
     }
 
     private PreferredTime Read(V1.PreferredTime wish, Field at)

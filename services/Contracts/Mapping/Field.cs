@@ -55,7 +55,21 @@ internal readonly record struct Field(string Path)
         return [.. items.Select((item, i) => read(item, list[i]))];
     }
 
+    /// <summary>Checks each number of a list. Lists may have millions, so only a faulty one's place is spelt out.</summary>
+    public IReadOnlyList<int> AllWithin(IReadOnlyList<int> values, int least, int most)
+    {
+        for (var i = 0; i < values.Count; i++)
+        {
+            if (values[i] < least || values[i] > most)
+            {
+                this[i].Within(values[i], least, most);
+            }
+        }
+
+        return values;
+    }
+
     /// <summary>Positions in a problem's periods, each once.</summary>
     public ImmutableArray<int> Periods(IReadOnlyList<int> positions, Problem problem) =>
-        [.. Each(positions, Limits.Periods, (period, at) => at.Within(period, 0, problem.Periods.Length - 1)).Distinct()];
+        [.. AllWithin(positions, 0, problem.Periods.Length - 1).Distinct()];
 }

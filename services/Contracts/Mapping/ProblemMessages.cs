@@ -21,6 +21,7 @@ public static class ProblemMessages
             message.Mending = new()
             {
                 Placements = { published.Timetable.ToMessages(problem) },
+                Sectioning = { published.Timetable.Sectioning.ToMessages(problem) },
                 ChangeCost = published.ChangeCost,
             };
         }
@@ -48,7 +49,8 @@ public static class ProblemMessages
         }
 
         var cost = at["mending.change_cost"].Optional(mending.HasChangeCost, mending.ChangeCost, Limits.Weight);
-        var published = new Published(mending.Placements.ToModel(problem, $"{path}.mending.placements"));
+        var placed = mending.Placements.ToModel(problem, $"{path}.mending.placements");
+        var published = new Published(placed.With(mending.Sectioning, problem, $"{path}.mending.sectioning"));
         return problem with { Published = published with { ChangeCost = cost ?? published.ChangeCost } };
     }
 
@@ -70,7 +72,8 @@ public static class ProblemMessages
     private static T WithRules<T>(T problem, V1.Problem message, Field at)
         where T : Problem
     {
-        if (problem.EventsByStudent().Sum(events => (long)events.Length * (events.Length - 1) / 2) > Limits.EnrolmentPairs)
+        var counts = problem.Enrolled().CountBy(student => student).Select(student => (long)student.Value);
+        if (counts.Sum(count => count * (count - 1) / 2) > Limits.EnrolmentPairs)
         {
             throw at.Fault(
                 $"more than the limit of {Limits.EnrolmentPairs:N0} pairs of enrolments share a student. Split it up."
@@ -83,7 +86,7 @@ public static class ProblemMessages
     private static Ids StudentsOf(V1.Problem message, Field at)
     {
         var enrolments = message.Exams?.Exams.Select(exam => exam.Students)
-            ?? message.Courses?.Events.Select(e => e.Students)
+            ?? message.Courses?.Events.Select(e => e.Students).Concat(message.Courses.Courses.Select(course => course.Students))
             ?? [];
         if (enrolments.Sum(students => (long)students.Count) > Limits.Enrolments)
         {

@@ -52,6 +52,12 @@ public static class ScheduleMessages
 
     internal static V1.Weekday WeekdayOf(int day) => (V1.Weekday)(day + 1);
 
+    /// <summary>None stands for every week.</summary>
+    internal static IEnumerable<int> NumbersOf(Weeks weeks) => weeks == Weeks.Every ? [] : weeks.Numbers;
+
+    internal static Weeks ReadWeeks(IReadOnlyList<int> numbers, Field list) =>
+        numbers.Count == 0 ? Weeks.Every : Weeks.Of(list.AllWithin(numbers, 1, Weeks.Last));
+
     internal static IEnumerable<V1.Period> PeriodsOf(Problem problem)
     {
         foreach (var period in problem.Periods)
@@ -61,6 +67,9 @@ public static class ScheduleMessages
                 Minutes = period.Minutes,
                 Penalty = period.Penalty,
                 FollowsBreak = period.FollowsBreak,
+                Pattern = period.Pattern,
+                FurtherWeekdays = { period.Days.Skip(1).Select(day => WeekdayOf(day % DaysInAWeek)) },
+                Weeks = { NumbersOf(period.Weeks) },
             };
             if (problem.RepeatsWeekly)
             {
@@ -77,67 +86,41 @@ public static class ScheduleMessages
         }
     }
 
-    /// <param name="timing">Null for a week of courses.</param>
-    /// <param name="firstWeekday">The day on which a week of courses starts.</param>
-    internal static ImmutableArray<Period> ReadPeriods(
-        IReadOnlyList<V1.Period> messages,
-        Timing? timing,
-        Field list,
-        int firstWeekday = 0
-    )
+    /// <summary>An exam session's. <see cref="WeekReader"/> reads those of a week of courses.</summary>
+    internal static ImmutableArray<Period> ReadPeriods(IReadOnlyList<V1.Period> messages, Timing timing, Field list)
     {
-        int DayInWeek(V1.Weekday weekday, Field at)
-        {
-            var day = DayOf(weekday, at);
-            return day < firstWeekday ? day + DaysInAWeek : day;
-        }
-
         var number = 0;
         Period Read(V1.Period message, Field at)
         {
+            if (message is not { Pattern: "", FurtherWeekdays.Count: 0, Weeks.Count: 0 })
+            {
+                throw at.Fault("only courses have meeting patterns. Clear pattern, further_weekdays and weeks.");
+            }
+
             var minutes = at["minutes"]
                 .Within(timing == Timing.Numbered && message.Minutes == 0 ? NumberedMinutes : message.Minutes, 1);
-            var period = timing switch
-            {
-                Timing.Numbered => new Period(number++, NumberedStart, minutes),
-                null => new Period(DayInWeek(message.Weekday, at["weekday"]), at["start"].Time(message.Start), minutes)
-                {
-                    FollowsBreak = message.FollowsBreak,
-                },
-                _ => new Period(at["date"].Date(message.Date).DayNumber, at["start"].Time(message.Start), minutes),
-            };
+            var period =
+                timing == Timing.Numbered
+                    ? new Period(number++, NumberedStart, minutes)
+                    : new Period(at["date"].Date(message.Date).DayNumber, at["start"].Time(message.Start), minutes);
             return period with { Penalty = at["penalty"].Within(message.Penalty, 0, Limits.Weight) };
         }
 
         var periods = list.Each(messages, Limits.Periods, Read, least: 1);
         for (var i = 1; i < periods.Length; i++)
         {
-            var before = periods[i - 1];
-            var period = periods[i];
-            if (
-                timing is Timing.Real
-                && (before.Day, before.Start, before.Minutes).CompareTo((period.Day, period.Start, period.Minutes)) >= 0
-            )
+            if (timing is Timing.Real && !AreInOrder(periods[i - 1], periods[i]))
             {
                 throw list[i]
                     .Fault("it does not come after the period before. List each once, in order of date, start and length.");
-            }
-
-            if (
-                timing is null
-                && !Extent.Of(before.Day, before.Start, before.Minutes).EndsBefore(Extent.Of(period.Day, period.Start, 0))
-            )
-            {
-                var remedy =
-                    period.Day < before.Day
-                        ? "List the days in order, and give first_weekday if the week does not start on Monday."
-                        : "List them in order, and none overlapping.";
-                throw list[i].Fault($"it starts before the period before has ended. {remedy}");
             }
         }
 
         return periods;
     }
+
+    internal static bool AreInOrder(Period first, Period second) =>
+        (first.Day, first.Start, first.Minutes).CompareTo((second.Day, second.Start, second.Minutes)) < 0;
 
     internal static V1.Room ToMessage(this Room room) =>
         new()

@@ -7,6 +7,7 @@ namespace Timetabling.Contracts.Mapping;
 /// <summary>Timetables, and what the scorer says of them.</summary>
 public static class TimetableMessages
 {
+    /// <summary>Its placements. <see cref="SectioningMessages"/> has who attends which section.</summary>
     public static IEnumerable<V1.Placement> ToMessages(this Timetable timetable, Problem problem) =>
         timetable.Placed.Select(placed => placed.At.ToMessage(problem, placed.Event));
 
@@ -36,7 +37,7 @@ public static class TimetableMessages
             var at = new Field(path)[i];
             var e = events.Find(message.Event, at["event"]);
             var placed = problem.Events[e];
-            var seatings = ReadSeatings(message, problem, placed, rooms, at["rooms"]);
+            var seatings = ReadSeatings(message, placed, rooms, at["rooms"]);
             var staff = message.Teachers.Count == 0 ? placed.FixedTeachers : teachers.FindAll(message.Teachers, at["teachers"]);
             if (placements[e] is not null)
             {
@@ -51,17 +52,24 @@ public static class TimetableMessages
         return new Timetable([.. placements]);
     }
 
-    /// <summary>A timetable with its score, and the reason for each event that it leaves out.</summary>
+    /// <summary>Its placements and its sectioning.</summary>
+    public static Timetable ToTimetable(this V1.Solution solution, Problem problem) =>
+        solution.Placements.ToModel(problem).With(solution.Sectioning, problem);
+
+    /// <summary>A timetable with its score, and the reason for each event and student that it leaves out.</summary>
     internal static V1.Solution SolutionOf(Survey survey, Timetable timetable, Score score)
     {
         var reasons = new Lazy<UnplacedReasons>(() => new UnplacedReasons(survey, timetable));
         return new V1.Solution
         {
             Placements = { timetable.ToMessages(survey.Problem) },
+            Sectioning = { timetable.Sectioning.ToMessages(survey.Problem) },
+            Unsectioned = { SectioningMessages.UnsectionedIn(survey, timetable) },
             Score = new V1.Score
             {
                 Feasible = score.Feasible,
                 Unplaced = score.Unplaced,
+                Unsectioned = score.Unsectioned,
                 Hard = score.Hard,
                 Soft = score.Soft,
                 Parts =
@@ -112,13 +120,7 @@ public static class TimetableMessages
             After = change.After?.ToMessage(problem, change.Event),
         };
 
-    private static ImmutableArray<Seating> ReadSeatings(
-        V1.Placement message,
-        Problem problem,
-        Event placed,
-        Ids rooms,
-        Field list
-    )
+    private static ImmutableArray<Seating> ReadSeatings(V1.Placement message, Event placed, Ids rooms, Field list)
     {
         Seating Read(V1.Seating seating, Field at)
         {
@@ -132,12 +134,8 @@ public static class TimetableMessages
             return new Seating(room, headCount ?? placed.Size);
         }
 
-        if (problem.Type == ProblemTypes.Courses && message.Rooms.Count > 1)
-        {
-            throw list.Fault("a course event has one room. Keep one.");
-        }
-
-        var seatings = list.Each(message.Rooms, Limits.Rooms, Read);
+        // A timetable that is being mended may have the rooms that an event used to need, so scoring judges their number.
+        var seatings = list.Each(message.Rooms, placed is CourseEvent ? Limits.RoomsOfAnEvent : Limits.Rooms, Read);
         Ids.EnsureDistinct("room", message.Rooms.Select(seating => seating.Room), list);
         return seatings;
     }

@@ -107,8 +107,8 @@ internal static class WorkMessages
     public static Candidate ToModel(this V1.Candidate message) => new(message.Timetable.Unpacked(), message.Standing.ToModel());
 
     /// <summary>
-    /// A timetable as three flat lists. There is a period for each event, or -1. Then each placed event adds a count and that
-    /// many pairs of room and students to one list, and a count and that many teachers to the other.
+    /// A timetable as flat lists, in which each run of numbers follows its count. protos/timetabling/v1/work.proto has the
+    /// layout.
     /// </summary>
     public static V1.PackedTimetable Packed(this Timetable timetable)
     {
@@ -126,6 +126,11 @@ internal static class WorkMessages
             packed.Teachers.Add(at.Teachers);
         }
 
+        foreach (var (student, people, sections) in timetable.Sectioning)
+        {
+            packed.Sectioning.Add([student, people, sections.Length, .. sections]);
+        }
+
         return packed;
     }
 
@@ -136,9 +141,23 @@ internal static class WorkMessages
         Placement In(int period) =>
             new(period, [.. Enumerable.Range(0, rooms.Dequeue()).Select(_ => new Seating(rooms.Dequeue(), rooms.Dequeue()))])
             {
-                Teachers = [.. Enumerable.Range(0, teachers.Dequeue()).Select(_ => teachers.Dequeue())],
+                Teachers = NextList(teachers),
             };
 
-        return new Timetable([.. packed.Periods.Select(period => period < 0 ? null : In(period))]);
+        var numbers = new Queue<int>(packed.Sectioning);
+        var sectioning = ImmutableArray.CreateBuilder<Sectioning>();
+        while (numbers.Count > 0)
+        {
+            sectioning.Add(new Sectioning(Student: numbers.Dequeue(), People: numbers.Dequeue(), NextList(numbers)));
+        }
+
+        return new Timetable([.. packed.Periods.Select(period => period < 0 ? null : In(period))])
+        {
+            Sectioning = sectioning.ToImmutable(),
+        };
     }
+
+    /// <summary>Takes a count, and then that many numbers.</summary>
+    private static ImmutableArray<int> NextList(Queue<int> numbers) =>
+        [.. Enumerable.Range(0, numbers.Dequeue()).Select(_ => numbers.Dequeue())];
 }

@@ -19,7 +19,8 @@ internal sealed class StreamedSearch(ProblemResolver problems, Quotas quotas, Co
 
     public async Task Run(
         Stage stage,
-        (string Parent, ProblemSource? Source, SearchSettings? Settings, IReadOnlyList<Placement> Placements) asked,
+        (string Parent, ProblemSource? Source, SearchSettings? Settings) asked,
+        (IReadOnlyList<Placement> Placements, IReadOnlyList<Sectioning> Sectioning) start,
         IServerStreamWriter<SearchUpdate> updates,
         CancellationToken call
     )
@@ -33,7 +34,7 @@ internal sealed class StreamedSearch(ProblemResolver problems, Quotas quotas, Co
             Math.Min(limiter.Cores, quotas.Of(faculty).Islands),
             "settings"
         );
-        var request = settings.ToModel() with { Start = asked.Placements.Count == 0 ? null : asked.Placements.ToModel(problem) };
+        var request = settings.ToModel() with { Start = SectioningMessages.StartOf(start.Placements, start.Sectioning, problem) };
         quotas.Of(faculty).Admit(request);
 
         var gate = new Lock();

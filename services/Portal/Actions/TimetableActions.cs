@@ -54,9 +54,8 @@ internal static class TimetableActions
         var pins = request.Form.ContainsKey("pin");
         var before = await officer.Instances.GetTimetableAsync(new() { Name = Named(faculty, id) });
         var suggestions = (await officer.Instances.SuggestPlacementsAsync(Pins.PlacesFor(before, e))).Suggestions;
-        var chosen = suggestions.ElementAtOrDefault(period) is { Obstacle: "" } free
-            ? free
-            : throw new FieldException("period", "It cannot go there. Choose another period.");
+        var chosen = suggestions.FirstOrDefault(one => one.Placement.Period == period && one.Obstacle == "")
+            ?? throw new FieldException("period", "It cannot go there. Choose another period.");
         var frees = request.Form.ContainsKey("free");
         var rules = before.Rules.Where(rule => !(frees ? Pins.Holds(rule, e) : Pins.GivesWay(rule, e))).ToList();
         if (pins)
