@@ -11,6 +11,9 @@ internal sealed class CarriedRules(Problem before, Problem after)
     private readonly int?[] successors = CarryOver.Periods(before, after);
     private readonly Dictionary<SubjectType, Dictionary<string, int>> positionsAfter = [];
 
+    /// <summary>The periods with hours, days or weeks that no period had before.</summary>
+    private List<int> NewPeriods => field ??= FindNewPeriods();
+
     /// <summary>The rule without what is gone, or null if that leaves it nothing to say.</summary>
     public ProblemRule? Carry(ProblemRule rule)
     {
@@ -36,9 +39,8 @@ internal sealed class CarriedRules(Problem before, Problem after)
     {
         if (type is SubjectType.ChosenPeriod or SubjectType.ClosedPeriod)
         {
-            return successors[old] is { } successor ? [successor]
-                : type == SubjectType.ClosedPeriod ? Overlapping(old)
-                : [];
+            IEnumerable<int> same = successors[old] is { } successor ? [successor] : [];
+            return type == SubjectType.ClosedPeriod ? same.Concat(AlsoClosed(old)) : same;
         }
 
         if (!positionsAfter.TryGetValue(type, out var positions))
@@ -50,9 +52,26 @@ internal sealed class CarriedRules(Problem before, Problem after)
         return positions.TryGetValue(before.IdOf(type, old), out var position) ? [position] : [];
     }
 
-    /// <summary>A time stays closed though its period is gone: those that now overlap it are closed instead.</summary>
-    private IEnumerable<int> Overlapping(int old) =>
-        Enumerable
-            .Range(0, after.Periods.Length)
-            .Where(period => CarryOver.TimeOf(after, period).Overlaps(CarryOver.TimeOf(before, old)));
+    /// <summary>
+    /// A time stays closed whatever periods are made of it. A week's rule already lists each old period that its hours touch, so
+    /// only new ones are added. An exam's rule is about one period, and passes to others only when that is gone.
+    /// </summary>
+    private IEnumerable<int> AlsoClosed(int old)
+    {
+        var closed = before.Periods[old];
+        bool Overlaps(Period period) =>
+            period.Weeks.Meets(closed.Weeks)
+            && CarryOver.MeetingsOf(after, period).Any(meeting => CarryOver.MeetingsOf(before, closed).Any(meeting.Overlaps));
+
+        var candidates = after.RepeatsWeekly ? NewPeriods : Enumerable.Range(0, successors[old] is null ? after.Periods.Length : 0);
+        return candidates.Where(period => Overlaps(after.Periods[period]));
+    }
+
+    private List<int> FindNewPeriods()
+    {
+        var known = before.Periods.Select(period => (CarryOver.KeyOf(before, period), period.Minutes, period.Pattern)).ToHashSet();
+        bool IsNew(Period period) => !known.Contains((CarryOver.KeyOf(after, period), period.Minutes, period.Pattern));
+
+        return [.. Enumerable.Range(0, after.Periods.Length).Where(period => IsNew(after.Periods[period]))];
+    }
 }

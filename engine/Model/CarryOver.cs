@@ -1,26 +1,31 @@
+using Timetabling.Model.Sections;
+
 namespace Timetabling.Model;
 
 /// <summary>Takes a timetable from one version of a problem to another.</summary>
 internal static class CarryOver
 {
     /// <summary>
-    /// Events, rooms and teachers are matched by id, and periods by day and start. A room or a teacher that is gone is
-    /// dropped, and an event whose period is gone is unplaced.
+    /// Events, rooms and teachers are matched by id, and periods by days, start and weeks. A room or a teacher that is gone
+    /// is dropped, and an event whose period is gone is unplaced. For sections, see <see cref="CarriedSections"/>.
     /// </summary>
     public static Timetable Of(Timetable timetable, Problem before, Problem after)
     {
         var events = Positions(before.Events.Select(e => e.Id));
         var rooms = Positions(after.Rooms.Select(room => room.Id));
         var teachers = Positions(after.AllTeachers.Select(teacher => teacher.Id));
-        var periods = Periods(before, after);
+        var successorsOf = Successors(before, after);
+        var sectioned = Timetable.Empty(after) with { Sectioning = CarriedSections.Of(timetable, before, after) };
+        var attended = after.AsSectioned(sectioned);
 
-        Placement? Carried(Event held)
+        Placement? Carried(Event held, int position)
         {
-            if (!events.TryGetValue(held.Id, out var e) || timetable[e] is not { } at || periods[at.Period] is not { } period)
+            if (!events.TryGetValue(held.Id, out var e) || timetable[e] is not { } at || !successorsOf(at.Period).Any())
             {
                 return null;
             }
 
+            var period = successorsOf(at.Period).MaxBy(successor => after.IsOffered(position, successor));
             var seatings =
                 from seating in at.Rooms
                 where rooms.ContainsKey(before.Rooms[seating.Room].Id)
@@ -29,32 +34,46 @@ internal static class CarryOver
                     Room = rooms[before.Rooms[seating.Room].Id],
                 };
             var staff = at.Teachers.Select(t => teachers.GetValueOrDefault(before.AllTeachers[t].Id, -1));
-            return new Placement(period, Resized([.. seatings], held.Size - before.Events[e].Size))
+            var isSection = held is CourseEvent { IsSection: true } || before.Events[e] is CourseEvent { IsSection: true };
+            var seated = isSection ? at.Rooms.Sum(seating => seating.Students) : before.Events[e].Size;
+            return new Placement(period, Resized([.. seatings], attended.Events[position].Size - seated))
             {
                 Teachers = [.. staff.Where(teacher => teacher >= 0).Order()],
             };
         }
 
-        return new Timetable([.. after.Events.Select(Carried)]);
+        return sectioned with { Placements = [.. after.Events.Select(Carried)] };
     }
 
     /// <summary>For each period, the one that now starts when it did, of its length if there is a choice; or null.</summary>
     public static int?[] Periods(Problem before, Problem after)
     {
-        var byStart = Enumerable.Range(0, after.Periods.Length).ToLookup(period => TimeOf(after, period).From);
-        int? Successor(Period old, int position) =>
-            byStart[TimeOf(before, position).From]
-                .OrderBy(period => (after.Periods[period].Minutes != old.Minutes, period != position))
-                .Cast<int?>()
-                .FirstOrDefault();
-        return [.. before.Periods.Select(Successor)];
+        var successorsOf = Successors(before, after);
+        return [.. before.Periods.Select((_, period) => successorsOf(period).Cast<int?>().FirstOrDefault())];
     }
 
-    /// <summary>When a period is, by date or by weekday, so that it does not matter on which day a week starts.</summary>
-    public static Extent TimeOf(Problem problem, int period)
+    /// <summary>
+    /// When a period is, on each of its days. That is by date or by weekday, so it does not matter on which day a week starts.
+    /// </summary>
+    public static IEnumerable<Extent> MeetingsOf(Problem problem, Period period) =>
+        period.Days.Select(day => Extent.Of(problem.RepeatsWeekly ? day % 7 : day, period.Start, period.Minutes));
+
+    /// <summary>The days, start and weeks by which a period is known in every version of a problem.</summary>
+    public static (long Days, TimeOnly Start, Weeks Weeks) KeyOf(Problem problem, Period period) =>
+        (problem.RepeatsWeekly ? period.Days.Sum(day => 1 << (day % 7)) : period.Day, period.Start, period.Weeks);
+
+    /// <summary>For a period, those that now start when it did, the most like it first.</summary>
+    private static Func<int, IEnumerable<int>> Successors(Problem before, Problem after)
     {
-        var when = problem.Periods[period];
-        return Extent.Of(problem.RepeatsWeekly ? when.Weekday : when.Day, when.Start, when.Minutes);
+        var byKey = Enumerable.Range(0, after.Periods.Length).ToLookup(period => KeyOf(after, after.Periods[period]));
+        return position =>
+        {
+            var old = before.Periods[position];
+            (bool, bool, bool) Differences(int period) =>
+                (after.Periods[period].Minutes != old.Minutes, after.Periods[period].Pattern != old.Pattern, period != position);
+
+            return byKey[KeyOf(before, old)].OrderBy(Differences);
+        };
     }
 
     /// <summary>Students who have joined sit in the last room, and those who have left came from the last rooms.</summary>

@@ -178,6 +178,14 @@ public sealed record CourseProblem : Problem
     /// <summary>"Mon", or "Mon/Wed/Fri" for a time that has several days.</summary>
     public override string DayName(int period) => string.Join('/', Periods[period].Days.Select(Period.WeekdayName));
 
+    /// <summary>A time of a pattern gives its length, and any period its weeks: "Mon/Wed 09:00 for 50 min in weeks 1-7".</summary>
+    public override string PeriodName(int period)
+    {
+        var when = Periods[period];
+        var time = when.Pattern == "" ? base.PeriodName(period) : $"{DayName(period)} {when.Start:HH:mm} for {when.Minutes} min";
+        return when.Weeks == Weeks.Every ? time : $"{time} in {Phrases.NameWeeks(when.Weeks)}";
+    }
+
     /// <summary>
     /// <see cref="TermWeeks"/> if that is known. Otherwise the last week that is named, and at least two, which are enough to
     /// tell odd weeks from even.
@@ -233,6 +241,10 @@ public sealed record CourseProblem : Problem
             { IsSection: true, Seats: null } => PeopleIn(e),
             var held => held.Size,
         };
+
+    /// <summary>Whether a section can take no more people than its rooms seat.</summary>
+    internal bool RoomsBoundPeopleIn(int e) =>
+        MustSeatEveryone && CourseEvents[e] is { Seats: null, RoomsNeeded: > 0, ListedRooms.IsEmpty: true };
 
     /// <summary>An event keeps to its own times, if it has any, and never crosses a break or the end of a day.</summary>
     internal override bool FitsAt(int e, int period)

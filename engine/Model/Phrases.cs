@@ -38,6 +38,14 @@ internal static class Phrases
                 + (at.Rooms.IsEmpty ? "" : $" in {problem.NameRooms(at)}")
                 + (at.Teachers.IsEmpty ? "" : $" with {problem.NameTeachers(at.Teachers)}");
 
+    /// <summary>"week 3", "weeks 1-7; 9", "odd weeks".</summary>
+    public static string NameWeeks(Weeks weeks)
+    {
+        var numbers = weeks.Numbers.ToList();
+        var alternates = weeks.IsOpenEnded && numbers[0] <= 2 && numbers.Zip(numbers.Skip(1)).All(next => next.Second == next.First + 2);
+        return alternates ? $"{(numbers[0] == 1 ? "odd" : "even")} weeks" : $"week{(numbers.Count == 1 ? "" : "s")} {weeks}";
+    }
+
     public static string NameTeachers(this Problem problem, IEnumerable<int> teachers) =>
         List(teachers.Select(teacher => problem.AllTeachers[teacher].Id));
 

@@ -7,38 +7,45 @@ namespace Timetabling.Model.Diagnosis;
 /// Strikes out each time of an event for which a hard rule leaves its partner no time, until nothing changes (Mackworth's AC-3).
 /// An event left with no time proves that the rules cannot all be kept, as with A before B before C in two periods.
 /// </summary>
-internal static class ArcConsistency
+internal sealed class ArcConsistency(Survey survey, CancellationToken stop)
 {
-    /// <param name="rules">Hard rules on pairs.</param>
-    public static Finding? Find(Survey survey, List<Pair> rules)
+    // About a second's work. Past it nothing more is proved, since the comparisons grow with the square of the times.
+    private const long MostComparisons = 20_000_000;
+
+    private long comparisons;
+
+    /// <param name="rules">Hard rules on pairs. Of one that also depends on rooms, only what it asks of the times is used.</param>
+    public Finding? Find(List<Pair> rules)
     {
         var problem = survey.Problem;
         var events = ContradictoryRules.EventsOf(rules);
         var timesOf = events.ToDictionary(e => e, e => survey.Openings.Periods[e].Select(p => problem.TimeOf(e, p)).ToList());
         var narrowedBy = events.ToDictionary(e => e, _ => new HashSet<Pair>());
-        var rulesOn = rules
-            .SelectMany(rule => new[] { rule.First, rule.Second }, (rule, e) => (rule, e))
-            .ToLookup(named => named.e, named => named.rule);
-
-        bool HasPartner(Pair rule, int e, EventTime time) =>
-            timesOf[rule.PartnerOf(e)].Exists(other => e == rule.First ? rule.Holds(time, other) : rule.Holds(other, time));
-
+        var rulesOn = Pair.ByEvent(rules);
         var changed = new Queue<int>(events);
+        var waiting = events.ToHashSet();
         while (changed.TryDequeue(out var partner))
         {
-            foreach (var rule in rulesOn[partner])
+            stop.ThrowIfCancellationRequested();
+            waiting.Remove(partner);
+            var partnerTimes = timesOf[partner];
+            foreach (var rule in rulesOn[partner].TakeWhile(_ => comparisons < MostComparisons))
             {
                 var e = rule.PartnerOf(partner);
-                var struck = timesOf[e].RemoveAll(time => !HasPartner(rule, e, time));
-                if (struck > 0)
+                if (timesOf[e].RemoveAll(time => !HasPartner(rule, e, time, partnerTimes)) == 0)
                 {
-                    narrowedBy[e].Add(rule);
-                    changed.Enqueue(e);
+                    continue;
                 }
 
+                narrowedBy[e].Add(rule);
                 if (timesOf[e].Count == 0)
                 {
-                    return Explain(survey, e, narrowedBy);
+                    return Explain(e, narrowedBy);
+                }
+
+                if (waiting.Add(e))
+                {
+                    changed.Enqueue(e);
                 }
             }
         }
@@ -46,8 +53,22 @@ internal static class ArcConsistency
         return null;
     }
 
+    private bool HasPartner(Pair rule, int e, EventTime time, List<EventTime> partnerTimes)
+    {
+        foreach (var other in partnerTimes)
+        {
+            comparisons++;
+            if (comparisons > MostComparisons || (e == rule.First ? rule.Holds(time, other) : rule.Holds(other, time)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Names the rules that narrowed an event, those that narrowed its partners in them, and so on.</summary>
-    private static Finding Explain(Survey survey, int e, Dictionary<int, HashSet<Pair>> narrowedBy)
+    private Finding Explain(int e, Dictionary<int, HashSet<Pair>> narrowedBy)
     {
         var culprits = new HashSet<Pair>();
         var queue = new Queue<int>([e]);

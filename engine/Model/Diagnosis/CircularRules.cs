@@ -16,7 +16,7 @@ internal static class CircularRules
         bool MayCloseACircle(Pair rule) =>
             rule.Kind == PairKinds.Before
                 ? unorderable.Contains(sittings.Leaders[rule.First])
-                : rule.KeepsApart(survey.Problem) && sittings.AreTogether(rule.First, rule.Second);
+                : sittings.AreTogether(rule.First, rule.Second) && survey.Openings.AreKeptApartBy(rule);
 
         var arcs = ArcsOf(rules);
         var paths = rules.Where(MayCloseACircle).Select(rule => CircleThrough(rule, arcs));

@@ -38,8 +38,9 @@ internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
 
     /// <summary>Each event's list of rooms is tried, with all the events of one week that can use no others.</summary>
     private IEnumerable<Finding> Contests(List<int> together) =>
-        from week in Weeks.Representatives(together.Select(problem.WeeksOf))
-        let byRooms = together.Where(e => problem.WeeksOf(e).Contains(week)).ToLookup(e => survey.Openings.Rooms[e])
+        from week in Weeks.Representatives(together.Select(survey.Openings.SureWeeksOf))
+        let held = together.Where(e => survey.Openings.SureWeeksOf(e).Contains(week) && problem.Events[e].LeastRooms > 0)
+        let byRooms = held.ToLookup(e => survey.Openings.Rooms[e])
         from rooms in byRooms.Select(alike => alike.Key.ToHashSet()).OrderBy(rooms => rooms.Count)
         let confined = byRooms.Where(alike => alike.Key.All(rooms.Contains)).SelectMany(alike => alike).Order().ToList()
         let finding = Contest(confined, rooms)
@@ -50,13 +51,13 @@ internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
     {
         stop.ThrowIfCancellationRequested();
         var tiedBy = events.Select(e => survey.Sittings.Leaders[e]).Distinct().SelectMany(sitting => ties[sitting]).ToList();
-        var groups = events.DistinctBy(sharing.GroupOf).Count();
+        var needed = events.DistinctBy(sharing.GroupOf).Sum(e => problem.Events[e].LeastRooms);
         var students = events.Sum(e => (long)problem.Events[e].Size);
         var seats = rooms.Sum(room => (long)problem.Rooms[room].Seats);
 
         // Where pins alone bring events together, TooFewSeats counts their seats, and the rooms of those that share with none.
         var isTied = tiedBy.Count > 0;
-        var lacksRooms = groups > rooms.Count && (isTied || events.Exists(e => !problem.Events[e].NeedsRoomToItself));
+        var lacksRooms = needed > rooms.Count && (isTied || events.Exists(e => !problem.Events[e].NeedsRoomToItself));
         var lacksSeats = students > seats && isTied && problem.SharesRooms;
         if (events.Count < 2 || !(lacksRooms || lacksSeats))
         {
@@ -64,7 +65,7 @@ internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
         }
 
         var apartBy = events.SelectMany(sharing.RulesOn).ToList();
-        var need = lacksRooms ? $"{groups} separate rooms{Cite(apartBy)}" : Count(students, "seat");
+        var need = lacksRooms ? $"{needed} separate rooms{Cite(apartBy)}" : Count(students, "seat");
         var names = List(rooms.Order().Select(room => problem.Rooms[room].Id), most: 6);
         var offer = lacksRooms ? names : $"{names}, with {seats:N0}";
         var remedy =

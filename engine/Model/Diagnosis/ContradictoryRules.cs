@@ -7,7 +7,7 @@ namespace Timetabling.Model.Diagnosis;
 internal static class ContradictoryRules
 {
     /// <summary>At most one finding for each group of events that such rules link.</summary>
-    public static IEnumerable<Finding> Find(Survey survey)
+    public static IEnumerable<Finding> Find(Survey survey, CancellationToken stop)
     {
         bool IsPlaceable(int e) => !survey.Openings.Periods[e].IsEmpty;
 
@@ -15,9 +15,10 @@ internal static class ContradictoryRules
         var rules = problem.Pairs().Where(rule => rule.IsHard && IsPlaceable(rule.First) && IsPlaceable(rule.Second)).ToList();
         var linked = new Partition(problem.Events.Length);
         rules.ForEach(rule => linked.Join(rule.First, rule.Second));
+        var consistency = new ArcConsistency(survey, stop);
         return rules
             .GroupBy(rule => linked.Leader(rule.First))
-            .Select(group => CircularRules.Find(survey, [.. group]) ?? ArcConsistency.Find(survey, [.. group]))
+            .Select(group => CircularRules.Find(survey, [.. group]) ?? consistency.Find([.. group]))
             .OfType<Finding>();
     }
 

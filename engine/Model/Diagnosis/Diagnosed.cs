@@ -20,13 +20,15 @@ internal sealed record Diagnosed(ImmutableArray<Finding> Findings, bool IsCutSho
         {
             stop.ThrowIfCancellationRequested();
             Take(NoOpening.Find(survey));
-            Take(ContradictoryRules.Find(survey));
+            Take(ContradictoryRules.Find(survey, stop));
             Take(ForcedClashes.Find(survey));
             Take(Overbooking.Find(survey, stop));
             var windows = Window.Of(survey, stop);
             Take(TooFewPeriods.Find(survey, windows, stop));
             Take(TooFewSeats.Find(survey, windows, stop));
             Take(ContestedRooms.Find(survey, stop));
+            Take(TooFewPlaces.Find(survey));
+            Take(ClashingCourses.Find(survey, stop));
             Take(ImpossibleLoad.Find(survey));
             Take(Arrangements.Find(survey));
             return new Diagnosed(WithoutEchoes(found), IsCutShort: false);

@@ -19,7 +19,7 @@ internal static class ForcedClashes
             {
                 string Cause() => survey.Clashes.Cause([e, other]);
 
-                if (survey.Sittings.AreTogether(e, other))
+                if (survey.Sittings.AreTogether(e, other) && survey.Openings.SurelyShareAWeek(e, other))
                 {
                     var rules = problem.Pairs(PairKinds.SameTime).Where(rule => survey.Sittings.AreTogether(e, rule.First));
                     yield return new Finding(
@@ -36,7 +36,7 @@ internal static class ForcedClashes
                     && pinned.Contains(other)
                     && periods[e] is [var start]
                     && periods[other] is [var otherStart]
-                    && problem.ExtentOf(e, start).Overlaps(problem.ExtentOf(other, otherStart))
+                    && problem.TimeOf(e, start).Overlaps(problem.TimeOf(other, otherStart))
                 )
                 {
                     yield return new Finding(

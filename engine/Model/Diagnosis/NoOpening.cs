@@ -39,7 +39,14 @@ internal static class NoOpening
             );
         }
 
-        if (!Enumerable.Range(0, problem.Periods.Length).Any(period => problem.FitsAt(e, period)))
+        if (problem.RepeatsWeekly && !problem.Periods.IsEmpty && !problem.PossibleStarts(e).Any(start => problem.IsOffered(e, start)))
+        {
+            return problem.PossibleStarts(e).Any()
+                ? Found("no_period", "has no week in common with any of its times", "Change its weeks, or theirs.")
+                : Found("no_period", "has no pattern, and there are no ordinary periods", "Give it a pattern, or add periods.");
+        }
+
+        if (!problem.PossibleStarts(e).Any(period => problem.FitsAt(e, period)))
         {
             return Found(
                 "no_period",
@@ -57,20 +64,15 @@ internal static class NoOpening
             );
         }
 
-        if (openings.EquippedRooms[e].IsEmpty)
+        if (openings.EquippedRooms[e].Length is var equipped && equipped < held.LeastRooms)
         {
-            return openings.RulesOn(e).OfType<PinnedRoom>().Any()
-                ? Found("no_room", $"has no room that meets all its pins and has its features{rules}", "Pin it to another room.")
-                : Found(
-                    "no_room",
-                    $"needs a room with {List(held.Features)}, and there is none",
-                    "Add the features to a room, or drop them here."
-                );
+            var (fault, remedy) = LackOfRooms(held, equipped, isPinned: openings.RulesOn(e).OfType<PinnedRoom>().Any(), rules);
+            return Found("no_room", fault, remedy);
         }
 
         var seats = openings.MostSeats(e);
         var rooms = Math.Min(held.MostRooms, openings.EquippedRooms[e].Length);
-        if (seats < held.Size && problem.MustSeatEveryone)
+        if (seats < problem.SeatsNeeded(e) && problem.MustSeatEveryone)
         {
             var largest =
                 rooms == 1 ? "the largest room that it may use seats" : $"the {rooms} largest rooms that it may use seat";
@@ -78,7 +80,7 @@ internal static class NoOpening
                 rooms < openings.EquippedRooms[e].Length && problem.SharesRooms
                     ? "Raise its max_rooms, or add a larger room."
                     : "Add a larger room, or divide it.";
-            return Found("no_room", $"has {Count(held.Size, "student")}, but {largest} {seats:N0}{rules}", remedy);
+            return Found("no_room", $"has {Count(problem.SeatsNeeded(e), "student")}, but {largest} {seats:N0}{rules}", remedy);
         }
 
         if (!openings.AllowedStarts(e).Any(period => openings.IsStaffed(e, period)))
@@ -98,10 +100,32 @@ internal static class NoOpening
         var closures = problem
             .Rules.OfType<UnavailableRoom>()
             .Where(rule => rule.IsHard && openings.EquippedRooms[e].Contains(rule.Room));
-        return Found(
-            "no_room",
-            $"fits only rooms that are unavailable in every period open to it{Cite([.. openings.RulesOn(e), .. closures])}",
-            "Free a room, or allow it another period."
-        );
+        var causes = Cite([.. openings.RulesOn(e), .. closures]);
+        var patterns = openings.AllowedStarts(e).Select(period => problem.Periods[period].Pattern).Distinct().ToList();
+        return patterns.Contains("")
+            ? Found(
+                "no_room",
+                $"fits only rooms that are unavailable in every period open to it{causes}",
+                "Free a room, or allow it another period."
+            )
+            : Found(
+                "pattern_fits_no_room",
+                $"fits only rooms that are unavailable on some day of each time open to it in {List(patterns)}{causes}",
+                "Free a room on all the days of one time, or allow it another pattern."
+            );
     }
+
+    /// <param name="equipped">How many rooms it may use, whatever their size.</param>
+    /// <param name="rules">The citation of its rules.</param>
+    private static (string Fault, string Remedy) LackOfRooms(Event held, int equipped, bool isPinned, string rules) =>
+        held switch
+        {
+            _ when equipped > 0 => ($"needs {held.LeastRooms} rooms, but may use only {equipped}{rules}", "Allow it more rooms."),
+            _ when isPinned => ($"has no room that meets all its pins and has its features{rules}", "Pin it to another room."),
+            CourseEvent { ListedRooms.IsEmpty: false } => (
+                $"needs a room with {List(held.Features)}, and none of those that it may have offers that",
+                "Allow it another room, or drop the features."
+            ),
+            _ => ($"needs a room with {List(held.Features)}, and there is none", "Add the features to a room, or drop them here."),
+        };
 }

@@ -16,6 +16,8 @@ internal sealed class Openings
     // For each event, the hard rules on its start, and then those on its rooms.
     private readonly List<ProblemRule>[] rulesOn;
 
+    private readonly Weeks[] sureWeeks;
+
     internal Openings(Problem problem)
     {
         this.problem = problem;
@@ -37,6 +39,7 @@ internal sealed class Openings
         EquippedRooms = FindEquippedRooms();
         Rooms = problem.MustSeatEveryone && !problem.SharesRooms ? FindLargeEnoughRooms() : EquippedRooms;
         Periods = FindOpenPeriods();
+        sureWeeks = FindSureWeeks();
     }
 
     /// <summary>
@@ -58,6 +61,14 @@ internal sealed class Openings
 
     /// <summary>How many of an event's <see cref="Rooms"/> have too few seats to hold it alone. They are the first.</summary>
     public int RoomsTooSmall(int e) => CountTooSmall(Rooms[e], problem.SeatsNeeded(e));
+
+    /// <summary>The weeks in which an event is held whichever of its periods it has. A proof may count on no others.</summary>
+    internal Weeks SureWeeksOf(int e) => sureWeeks[e];
+
+    internal bool SurelyShareAWeek(int e, int other) => sureWeeks[e].Meets(sureWeeks[other]);
+
+    /// <summary>Whether a hard rule forbids its two events' first meetings in the week to overlap, wherever they are.</summary>
+    internal bool AreKeptApartBy(Pair rule) => rule.IsHard && rule.KeepsApart(SurelyShareAWeek(rule.First, rule.Second));
 
     /// <summary>The hard rules that limit an event's periods or rooms.</summary>
     internal IEnumerable<ProblemRule> RulesOn(int e) => rulesOn[e];
@@ -245,6 +256,26 @@ internal sealed class Openings
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(open);
+    }
+
+    private Weeks[] FindSureWeeks()
+    {
+        var weeks = new Weeks[problem.Events.Length];
+        foreach (var alike in Alike.Among(Enumerable.Range(0, weeks.Length), Periods))
+        {
+            var ofPeriods = ulong.MaxValue;
+            foreach (var period in alike.Choices)
+            {
+                ofPeriods &= problem.Periods[period].Weeks.Bits;
+            }
+
+            foreach (var e in alike.Events)
+            {
+                weeks[e] = new Weeks(problem.WeeksOf(e).Bits & ofPeriods);
+            }
+        }
+
+        return weeks;
     }
 
     private int[] OpenPeriods(int e)

@@ -47,7 +47,7 @@ internal static class Overbooking
 
     private static IEnumerable<Finding> OfStudents(Survey survey, CourseProblem problem, CancellationToken stop)
     {
-        foreach (var alike in problem.StudentsAlike())
+        foreach (var alike in problem.ForbidsStudentClashes ? problem.StudentsAlike() : [])
         {
             stop.ThrowIfCancellationRequested();
             var attended = new List<int>(alike.Events);
@@ -69,17 +69,16 @@ internal static class Overbooking
     /// <param name="supply">How many of the people can come in a period.</param>
     private static Excess? Worst(Survey survey, List<int> events, Func<int, int> demand, Func<int, int> supply)
     {
-        var problem = survey.Problem;
         var demands = events.ConvertAll(e => demand(e));
         var held = new List<int>(events.Count);
         Excess? worst = null;
-        foreach (var week in Weeks.Representatives(events.Select(problem.WeeksOf)))
+        foreach (var week in Weeks.Representatives(events.Select(survey.Openings.SureWeeksOf)))
         {
             held.Clear();
             var needed = 0;
             for (var i = 0; i < events.Count; i++)
             {
-                if (problem.WeeksOf(events[i]).Contains(week))
+                if (survey.Openings.SureWeeksOf(events[i]).Contains(week))
                 {
                     held.Add(events[i]);
                     needed += demands[i];
@@ -100,7 +99,7 @@ internal static class Overbooking
     /// <summary>The supply in all the periods that some events could take up. Counting stops once there is enough.</summary>
     private static int Available(Survey survey, List<int> events, Func<int, int> supply, int enough)
     {
-        var isCounted = new bool[survey.Problem.Periods.Length];
+        var counted = new HashSet<int>();
         var available = 0;
         foreach (var e in events)
         {
@@ -109,8 +108,7 @@ internal static class Overbooking
             {
                 for (var period = start; period < start + length; period++)
                 {
-                    available += isCounted[period] ? 0 : supply(period);
-                    isCounted[period] = true;
+                    available += counted.Add(period) ? supply(period) : 0;
                 }
 
                 if (available >= enough)

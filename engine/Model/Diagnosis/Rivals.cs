@@ -10,21 +10,29 @@ internal sealed class Rivals
     // While a clique grows, which events are rivals of all its members.
     private readonly bool[] isCommon;
 
-    public Rivals(Clashes clashes, List<Pair> apart, int events)
+    public Rivals(Survey survey, List<Pair> apart)
     {
+        var events = survey.Problem.Events.Length;
         isCommon = new bool[events];
         rivals = new List<int>[events];
         for (var e = 0; e < events; e++)
         {
-            rivals[e] = new List<int>(clashes[e].Length);
-            foreach (var edge in clashes[e])
+            rivals[e] = new List<int>(survey.Clashes[e].Length);
+            foreach (var edge in survey.Clashes[e])
             {
-                rivals[e].Add(edge.Event);
+                if (survey.Openings.SurelyShareAWeek(e, edge.Event))
+                {
+                    rivals[e].Add(edge.Event);
+                }
             }
         }
 
-        apart.ForEach(rule => Add(rule.First, rule.Second));
-        apart.ForEach(rule => Add(rule.Second, rule.First));
+        apart.ForEach(rule => rivals[rule.First].Add(rule.Second));
+        apart.ForEach(rule => rivals[rule.Second].Add(rule.First));
+        foreach (var e in ContradictoryRules.EventsOf(apart))
+        {
+            rivals[e] = [.. rivals[e].Distinct()];
+        }
     }
 
     public int CountOf(int e) => rivals[e].Count;
@@ -49,14 +57,6 @@ internal sealed class Rivals
         }
 
         return clique;
-    }
-
-    private void Add(int e, int rival)
-    {
-        if (!rivals[e].Contains(rival))
-        {
-            rivals[e].Add(rival);
-        }
     }
 
     private List<int> Among(int e, bool[] isMember) => rivals[e].FindAll(rival => isMember[rival]);

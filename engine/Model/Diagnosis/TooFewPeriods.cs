@@ -14,8 +14,8 @@ internal static class TooFewPeriods
     public static IEnumerable<Finding> Find(Survey survey, List<Window> windows, CancellationToken stop)
     {
         var problem = survey.Problem;
-        var apart = problem.Pairs().Where(rule => rule.IsHard && rule.KeepsApart(problem)).ToList();
-        var rivals = new Rivals(survey.Clashes, apart, problem.Events.Length);
+        var apart = problem.Pairs().Where(survey.Openings.AreKeptApartBy).ToList();
+        var rivals = new Rivals(survey, apart);
         var named = new HashSet<int>();
         foreach (var window in windows)
         {

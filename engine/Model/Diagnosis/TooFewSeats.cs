@@ -20,7 +20,7 @@ internal static class TooFewSeats
         var allRooms = new Alike(ImmutableArray.Create(Enumerable.Range(0, problem.Rooms.Length).ToArray()), []);
         foreach (var window in windows)
         {
-            var alike = Alike.Among(window.Events, survey.Openings.Rooms);
+            var alike = Alike.Among(window.Events.Where(e => problem.Events[e].LeastRooms > 0), survey.Openings.Rooms);
             var commonest = alike.OrderByDescending(group => group.Events.Count).Take(MostRoomLists);
             foreach (var list in commonest.OrderBy(group => group.Choices.Length).Append(allRooms))
             {
@@ -36,53 +36,51 @@ internal static class TooFewSeats
     }
 
     /// <summary>What some rooms can give in a window.</summary>
-    private sealed class Supply
+    private sealed class Supply(Survey survey, Window window, ImmutableArray<int> rooms)
     {
-        private readonly Survey survey;
-        private readonly Problem problem;
-        private readonly Window window;
-        private readonly ImmutableArray<int> rooms;
+        private readonly Problem problem = survey.Problem;
 
         // Each is a sum over the rooms, and over the periods in which each could be used.
-        private readonly int bookings;
-        private readonly long seats;
-
-        public Supply(Survey survey, Window window, ImmutableArray<int> rooms)
-        {
-            this.survey = survey;
-            this.window = window;
-            this.rooms = rooms;
-            problem = survey.Problem;
-            foreach (var room in rooms)
-            {
-                bool IsClosed(int period) => survey.Openings.IsClosed(period, room);
-
-                var uses = window.Periods.Any(IsClosed)
-                    ? problem.InSuccession(window.Periods.Where(period => !IsClosed(period))).Count
-                    : window.InSuccession;
-                bookings += uses;
-                seats += (long)uses * problem.Rooms[room].Seats;
-            }
-        }
+        private int bookings;
+        private long seats;
 
         /// <summary>The shortage in the week that leaves out the most events, if any has one.</summary>
         public Finding? Worst(List<int> events)
         {
             // What would suffice if the events were all held in one week suffices in every week.
-            if (Suffices(events))
+            var needed = NeedsOf(events);
+            foreach (var room in rooms)
             {
-                return null;
+                Add(room);
+                if (Meets(needed))
+                {
+                    return null;
+                }
             }
 
             return Weeks
-                .Representatives(events.Select(problem.WeeksOf))
-                .Select(week => events.FindAll(e => problem.WeeksOf(e).Contains(week)))
-                .Where(held => !Suffices(held))
+                .Representatives(events.Select(survey.Openings.SureWeeksOf))
+                .Select(week => events.FindAll(e => survey.Openings.SureWeeksOf(e).Contains(week)))
+                .Where(held => !Meets(NeedsOf(held)))
                 .Select(held => TooFewRoomsFor(held) ?? TooFewSeatsFor(held))
                 .MaxBy(shortage => shortage.LeftOut);
         }
 
-        private bool Suffices(List<int> events)
+        private void Add(int room)
+        {
+            bool IsClosed(int period) => survey.Openings.IsClosed(period, room);
+
+            var uses = window.Periods.Any(IsClosed)
+                ? problem.InSuccession(window.Periods.Where(period => !IsClosed(period))).Count
+                : window.InSuccession;
+            bookings += uses;
+            seats += (long)uses * problem.Rooms[room].Seats;
+        }
+
+        private bool Meets((long Bookings, long Seats) needed) =>
+            needed.Bookings <= bookings && (!problem.SharesRooms || needed.Seats <= seats);
+
+        private (long Bookings, long Seats) NeedsOf(List<int> events)
         {
             var bookingsNeeded = 0L;
             var students = 0L;
@@ -92,13 +90,13 @@ internal static class TooFewSeats
                 students += problem.Events[e].Size;
             }
 
-            return bookingsNeeded <= bookings && (!problem.SharesRooms || students <= seats);
+            return (bookingsNeeded, students);
         }
 
         private bool NeedsARoomToItself(int e) => problem.Events[e].NeedsRoomToItself;
 
         /// <summary>A narrow window holds an event's start, but perhaps not its later periods.</summary>
-        private int BookingsOf(int e) => window.IsWhole(problem) ? problem.LengthOf(e) : 1;
+        private int BookingsOf(int e) => problem.Events[e].LeastRooms * (window.IsWhole(problem) ? problem.LengthOf(e) : 1);
 
         private Finding? TooFewRoomsFor(List<int> events)
         {

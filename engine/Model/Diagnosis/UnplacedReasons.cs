@@ -4,33 +4,41 @@ using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Model.Diagnosis;
 
-/// <summary>Why each unplaced event of a timetable is unplaced.</summary>
+/// <summary>Why each unplaced event of a timetable is unplaced, and why anyone has no place in a course's sections.</summary>
 internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
 {
     // How many culprits are named for one reason, to keep the explanation to a line or two.
     private const int MostCulprits = 4;
 
-    private readonly Problem problem = survey.Problem;
+    // Students stay in their sections while a place is sought for an event.
+    private readonly Problem problem = survey.Problem.AsSectioned(timetable);
 
     private readonly ILookup<int, Finding> findings = survey
-        .Findings.Where(finding => finding.IsBlocking)
+        .Findings.Where(finding => finding.LeftOut > 0)
         .SelectMany(finding => finding.Events, (finding, e) => (finding, e))
         .ToLookup(x => x.e, x => x.finding);
 
     private readonly List<ObstacleFinder> statedRules =
     [
         .. RuleKinds
-            .For(survey.Problem.Type)
+            .UsedIn(survey.Problem)
             .Select(kind => kind.ObstaclesIn(survey.Problem, timetable))
             .OfType<ObstacleFinder>(),
     ];
 
-    private readonly ILookup<int, IGrouping<(int Period, int Room), (int Event, int Students)>> bookingsOfRoom = survey
-        .Problem.Bookings(timetable)
-        .ToLookup(booking => booking.Key.Room);
-
     private readonly ILookup<int, int> eventsOfTeacher = timetable.EventsByTeacher();
-    private readonly RoomSharing sharing = new(survey.Problem);
+
+    private readonly EventTime?[] times =
+    [
+        .. timetable.Placements.Select((at, e) => at is null ? (EventTime?)null : survey.Problem.TimeOf(e, at.Period)),
+    ];
+
+    private Clashes Clashes => field ??= ReferenceEquals(problem, survey.Problem) ? survey.Clashes : new(problem, survey.Sittings);
+
+    private RoomObstacles Rooms => field ??= new RoomObstacles(survey, problem, timetable, WouldMeet);
+
+    /// <summary>For each course that leaves people with no place in its sections, in order: how many, who, and why.</summary>
+    public IEnumerable<string> Unsectioned() => UnsectionedReasons.Of(survey, timetable);
 
     /// <summary>
     /// The proof that an event must be unplaced, if there is one. Otherwise what stands in its way, such as "Of the 3 periods
@@ -65,6 +73,11 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
     public string? In(int e, int period)
     {
         var openings = survey.Openings;
+        if (!problem.IsOffered(e, period))
+        {
+            return "That is not one of its times.";
+        }
+
         if (!problem.FitsAt(e, period))
         {
             return problem.RepeatsWeekly ? "It would run into a break, or past the day's end." : "The period is too short.";
@@ -93,21 +106,21 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
             : null;
     }
 
-    private Obstacle? FirstObstacle(int e, int period) =>
-        Clash(e, period) ?? BrokenRule(e, period) ?? NoSeats(e, period) ?? NoTeacher(e, period);
-
-    private bool WouldMeet(int e, int period, int other) =>
-        timetable[other] is { } at
-        && problem.ExtentOf(e, period).Overlaps(problem.ExtentOf(other, at.Period))
-        && problem.ShareAWeek(e, other);
-
-    private Obstacle? Clash(int e, int period)
+    private Obstacle? FirstObstacle(int e, int period)
     {
-        foreach (var (other, shared) in survey.Clashes[e])
+        var time = problem.TimeOf(e, period);
+        return Clash(e, time) ?? BrokenRule(e, period) ?? Rooms.In(e, period, time) ?? NoTeacher(e, period, time);
+    }
+
+    private bool WouldMeet(EventTime time, int other) => times[other] is { } held && held.Overlaps(time);
+
+    private Obstacle? Clash(int e, EventTime time)
+    {
+        foreach (var (other, shared) in Clashes[e])
         {
-            if (WouldMeet(e, period, other))
+            if (WouldMeet(time, other))
             {
-                var who = shared <= 1 ? survey.Clashes.Cause([e, other]) : Count(shared, "student");
+                var who = shared <= 1 ? Clashes.Cause([e, other]) : Count(shared, "student");
                 return new Obstacle("it clashes with ", $"{problem.Events[other].Id} ({who})");
             }
         }
@@ -118,32 +131,11 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
     private Obstacle? BrokenRule(int e, int period) =>
         statedRules.Select(find => find(e, period)).FirstOrDefault(obstacle => obstacle is not null);
 
-    private Obstacle? NoSeats(int e, int period)
-    {
-        if (problem.Rooms.IsEmpty)
-        {
-            return null;
-        }
-
-        // A room can be shared only with events that start in the same period, and that no own-room rule keeps apart from it.
-        var spareSeats =
-            from room in survey.Openings.Rooms[e]
-            let bookings = bookingsOfRoom[room].Where(booking => booking.Any(user => WouldMeet(e, period, user.Event))).ToList()
-            where !problem.Covered(e, period).Any(covered => survey.Openings.IsClosed(covered, room))
-            where bookings.All(booking => booking.Key.Period == period && booking.All(user => sharing.MayShare(e, user.Event)))
-            select (long)problem.Rooms[room].Seats - bookings.Sum(booking => booking.Sum(user => user.Students));
-        var best = spareSeats.OrderDescending().Take(problem.Events[e].MostRooms).ToList();
-
-        // Where rooms are not shared, any that is open to the event and free will do.
-        var fits = best.Count > 0 && (!problem.SharesRooms || best.Sum() >= problem.Events[e].Size);
-        return fits ? null : new Obstacle("the rooms that suit it are taken", Cite(sharing.RulesOn(e)));
-    }
-
-    private Obstacle? NoTeacher(int e, int period)
+    private Obstacle? NoTeacher(int e, int period, EventTime time)
     {
         bool IsFree(int teacher) =>
             !problem.Covered(e, period).Any(covered => survey.Openings.IsAway(covered, teacher))
-            && !eventsOfTeacher[teacher].Any(other => WouldMeet(e, period, other));
+            && !eventsOfTeacher[teacher].Any(other => WouldMeet(time, other));
 
         var candidates = problem.Events[e].PossibleTeachers;
         return candidates.Count(IsFree) < problem.Events[e].TeacherCount

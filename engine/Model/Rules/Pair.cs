@@ -12,6 +12,12 @@ internal sealed record Pair(PairKind PairKind, int First, int Second, ImmutableA
 
     internal override RuleTerms Terms => new() { Events = [First, Second], Parameters = Parameters };
 
+    /// <summary>Each of some rules, under both of its events.</summary>
+    public static ILookup<int, Pair> ByEvent(IEnumerable<Pair> rules) =>
+        rules
+            .SelectMany(rule => new[] { rule.First, rule.Second }, (rule, e) => (rule, e))
+            .ToLookup(named => named.e, named => named.rule);
+
     /// <summary>Given one of its events, the other.</summary>
     public int PartnerOf(int e) => e == First ? Second : First;
 
@@ -37,13 +43,14 @@ internal sealed record Pair(PairKind PairKind, int First, int Second, ImmutableA
         PairKind.Holds(new PairTimes(first, second, shareAWeek, Parameters));
 
     /// <summary>
-    /// Whether it forbids its two events to start in one period. One time stands for all, so no kind may forbid that at some
-    /// times and allow it at others.
+    /// Whether it forbids its two events' first meetings in the week to overlap. One time stands for all, so no kind may forbid
+    /// that at some times and allow it at others, unless it <see cref="PairKind.ComparesWeeks"/>.
     /// </summary>
-    public bool KeepsApart(Problem problem)
+    /// <param name="shareAWeek">Whether they have a week in common wherever they are.</param>
+    public bool KeepsApart(bool shareAWeek)
     {
         var anyTime = new EventTime(new Extent(0, 1), Day: 0, TimeOnly.MinValue);
-        return !Holds(anyTime, anyTime, problem.ShareAWeek(First, Second));
+        return !PairKind.ComparesWeeks && !Holds(anyTime, anyTime, shareAWeek);
     }
 
     /// <summary>Such as "A before B (rules.csv, row 2)".</summary>

@@ -25,6 +25,9 @@ internal sealed class PairKind(
     /// <summary>Whether <see cref="Holds"/> looks at the events' rooms, or the journey between them.</summary>
     public bool DependsOnRooms { get; init; }
 
+    /// <summary>Whether <see cref="Holds"/> looks at which weeks the events have, and not only at whether they share one.</summary>
+    public bool ComparesWeeks { get; init; }
+
     /// <summary>What a rules table calls it, if that is not its name.</summary>
     public string? UsualTableName { get; init; }
 
@@ -70,12 +73,7 @@ internal sealed class PairKind(
 
     public override ObstacleFinder ObstaclesIn(Problem problem, Timetable timetable)
     {
-        var rulesOn = problem
-            .Pairs(this)
-            .Where(rule => rule.IsHard)
-            .SelectMany(rule => new[] { rule.First, rule.Second }, (rule, e) => (rule, e))
-            .ToLookup(named => named.e, named => named.rule);
-
+        var rulesOn = Pair.ByEvent(problem.Pairs(this).Where(rule => rule.IsHard));
         return (e, period) =>
         {
             int? PeriodOf(int either) => either == e ? period : timetable[either]?.Period;

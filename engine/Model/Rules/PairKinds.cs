@@ -132,6 +132,7 @@ internal static class PairKinds
         {
             Holds = pair => pair.First.Weeks.AreAmong(pair.Second.Weeks) || pair.Second.Weeks.AreAmong(pair.First.Weeks),
             Sentence = (first, second, _) => $"{first} in the same weeks as {second}",
+            ComparesWeeks = true,
         };
 
     public static PairKind DifferentWeeks { get; } =
@@ -232,9 +233,10 @@ internal static class PairKinds
         {
             Holds = pair =>
                 pair.First.Weeks.First == pair.Second.Weeks.First
-                    ? pair.First.Day < pair.Second.Day || pair.First.Extent.EndsBefore(pair.Second.Extent)
+                    ? pair.First.Extent.EndsBefore(pair.Second.Extent)
                     : pair.First.Weeks.First < pair.Second.Weeks.First,
             Sentence = (first, second, _) => $"{first} first meeting before {second} does",
+            ComparesWeeks = true,
             IsOrdered = true,
         };
 

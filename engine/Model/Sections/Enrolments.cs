@@ -4,8 +4,12 @@ namespace Timetabling.Model.Sections;
 /// <param name="IsWanted">Whether they are among the course's <see cref="Course.Students"/>.</param>
 /// <param name="Given">The course's sections that the timetable gives them.</param>
 /// <param name="Fixed">Those in which they enrolled by name.</param>
-internal sealed record Enrolment(int Student, int People, int Course, bool IsWanted, List<int> Given, List<int> Fixed)
+internal sealed record Enrolment(Sectioning Part, int Course, bool IsWanted, List<int> Given, List<int> Fixed)
 {
+    public int Student => Part.Student;
+
+    public int People => Part.People;
+
     public bool IsUnsectioned => IsWanted && Given.Count == 0;
 
     /// <summary>Whether they have a whole way through the course that keeps their fixed sections.</summary>
@@ -33,8 +37,7 @@ internal static class Enrolments
                 foreach (var course in coursesOf[student].Union(given))
                 {
                     yield return new Enrolment(
-                        student,
-                        part.People,
+                        part,
                         course,
                         IsWanted: coursesOf[student].Contains(course),
                         Given: Within(part.Sections, course),

@@ -42,7 +42,7 @@ internal static class SectionChanges
         {
             foreach (var part in parts)
             {
-                foreach (var e in part.Sections)
+                foreach (var e in part.Sections.Distinct())
                 {
                     gains[e] = gains.GetValueOrDefault(e) + (sign * part.People);
                 }

@@ -31,8 +31,10 @@ internal static class SolutionXml
             {
                 var sections = attended[student] ??= [];
                 tally.Add(earlier: sections.Count);
+
+                // A student who is listed twice stays so, for the scorer to report.
+                people += sections is [.., var last] && last == e ? 0 : 1;
                 sections.Add(e);
-                people++;
             }
 
             placements[e] = period is null ? null : new Placement(period.Value, room is null ? [] : [new(room.Value, people)]);
@@ -81,14 +83,14 @@ internal static class SolutionXml
         throw xml.Error($"class {xml.Id()} has no such time. Give one of its own, or leave out days, start and weeks.");
     }
 
+    /// <summary>Some solvers repeat a student's requests within their element, which adds nothing to the problem's.</summary>
     private static IEnumerable<int> ReadStudents(XmlCursor xml, Dictionary<string, int> students)
     {
-        var listed = new HashSet<int>();
         foreach (var _ in xml.Children("student"))
         {
             xml.HasOnly("id");
-            var student = xml.Known("id", students, "student");
-            yield return listed.Add(student) ? student : throw xml.Error($"the class lists student {xml.Id()} twice. Keep one.");
+            yield return xml.Known("id", students, "student");
+            xml.Skip("course");
         }
     }
 

@@ -91,6 +91,9 @@ internal sealed class XmlCursor
         }
     }
 
+    /// <summary>Passes over the elements within the present one, which must have one name.</summary>
+    public void Skip(string name) => _ = Children(name).Count();
+
     /// <summary>Refuses any other attribute of the present element, since it may be one of these misspelt.</summary>
     public void HasOnly(params ReadOnlySpan<string> attributes)
     {
