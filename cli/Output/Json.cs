@@ -16,6 +16,7 @@ internal static class Json
         {
             ["feasible"] = score.Feasible,
             ["unplaced"] = score.Unplaced,
+            ["unsectioned"] = score.Unsectioned,
             ["hard"] = score.Hard,
             ["soft"] = score.Soft,
             ["parts"] = new JsonObject(score.Parts.Select(part => KeyValuePair.Create(part.Rule.Name, (JsonNode?)part.Cost))),
@@ -32,6 +33,7 @@ internal static class Json
                 ["students"] = day.Students,
             }),
         };
+        result.With(SectionSummary.JsonOf(survey, timetable));
         return problem.Published is { } published ? result.With(OfChanges(problem, published.Timetable, timetable)) : result;
     }
 
@@ -48,7 +50,8 @@ internal static class Json
     public static JsonObject OfChanges(Problem problem, Timetable before, Timetable after)
     {
         var changes = Changes.Between(before, after).ToList();
-        return new JsonObject
+        var attended = problem.AsSectioned(after);
+        var result = new JsonObject
         {
             ["changes"] = ArrayOf(changes, change => new JsonObject
             {
@@ -56,10 +59,16 @@ internal static class Json
                 ["kind"] = change.Kind.ToString().ToLowerInvariant(),
                 ["before"] = change.Before is null ? null : problem.NamePlace(change.Before),
                 ["after"] = change.After is null ? null : problem.NamePlace(change.After),
-                ["students"] = problem.Events[change.Event].Size,
+                ["students"] = attended.Events[change.Event].Size,
             }),
-            ["students_affected"] = Changes.StudentsAffected(problem, changes)
+            ["students_affected"] = Changes.StudentsAffected(attended, changes)
         };
+        if (problem is CourseProblem { HasSections: true })
+        {
+            result["section_changes"] = SectionSummary.JsonOfChanges(problem, before, after);
+        }
+
+        return result;
     }
 
     public static JsonObject Of(Problem problem, Violation breach) =>

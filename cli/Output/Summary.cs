@@ -1,6 +1,7 @@
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Scoring;
+using Timetabling.Model.Sections;
 using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Cli.Output;
@@ -69,6 +70,8 @@ internal static class Summary
             PrintChanges(terminal, problem, published.Timetable, timetable);
         }
 
+        SectionSummary.PrintFill(terminal, problem, timetable);
+        SectionSummary.PrintClashes(terminal, problem, timetable);
         var each = problem.Students.IsEmpty ? "" : $" ({(double)score.Soft / problem.People:F4} per student)";
         terminal.Print($"Soft cost: {score.Soft:N0}{each}");
         terminal.PrintTable(
@@ -92,10 +95,7 @@ internal static class Summary
         if (serious.Count > 0)
         {
             terminal.Print($"Check the input: {Count(serious.Count, "warning")} could change the timetable.");
-            foreach (var line in Some(serious.Select(warning => warning.Message), serious.Count, "--json"))
-            {
-                terminal.Print($"  {line}");
-            }
+            PrintSome(terminal, serious.Select(warning => warning.Message), serious.Count, "--json");
         }
 
         if (others > 0)
@@ -107,11 +107,13 @@ internal static class Summary
     public static void PrintChanges(Terminal terminal, Problem problem, Timetable before, Timetable after)
     {
         var changes = Changes.Between(before, after).ToList();
+        var moves = SectionChanges.Between(problem, before, after).ToList();
+        var attended = problem.AsSectioned(after);
         terminal.Print(
             changes.Count == 0
-                ? "Nothing has changed."
+                ? moves.Count == 0 ? "Nothing has changed." : $"No {problem.EventNoun} has changed."
                 : $"{Count(changes.Count, problem.EventNoun)} changed, "
-                    + $"which affects {Count(Changes.StudentsAffected(problem, changes), "student")}:"
+                    + $"which affects {Count(Changes.StudentsAffected(attended, changes), "student")}:"
         );
         terminal.PrintTable(
             [
@@ -121,12 +123,22 @@ internal static class Summary
                         problem.Events[change.Event].Id,
                         problem.NamePlace(change.Before),
                         $"-> {problem.NamePlace(change.After)}",
-                        Count(problem.Events[change.Event].Size, "student"),
+                        Count(attended.Events[change.Event].Size, "student"),
                     }
                 ),
             ],
             textColumns: 3
         );
+        SectionSummary.PrintChanges(terminal, problem, moves);
+    }
+
+    /// <summary>Prints the head of a list, indented, and says how to see the rest.</summary>
+    public static void PrintSome(Terminal terminal, IEnumerable<string> lines, long count, string wayToAll)
+    {
+        foreach (var line in Some(lines, count, wayToAll))
+        {
+            terminal.Print($"  {line}");
+        }
     }
 
     private static void PrintVerdict(Terminal terminal, Survey survey, Timetable timetable, Score score)
@@ -139,21 +151,16 @@ internal static class Summary
             return;
         }
 
-        terminal.Print(
-            $"Not usable as it is: {score.Unplaced:N0} of {events} unplaced, and {Count(score.Hard, "hard rule")} broken."
-        );
+        terminal.Print($"Not usable as it is: {score.Shortcomings(problem)}.");
         var reasons = new UnplacedReasons(survey, timetable);
         var breaches = Scorer
             .Violations(problem, timetable)
             .Where(breach => breach.IsHard)
             .Select(breach => breach.Describe(problem, timetable));
         var unplaced = timetable.Unplaced.Select(e => $"{problem.Events[e].Id} is unplaced. {reasons.Of(e)}");
-        foreach (
-            var line in Some(unplaced, score.Unplaced, "--json").Concat(Some(breaches, score.Hard, "timetable check --explain"))
-        )
-        {
-            terminal.Print($"  {line}");
-        }
+        PrintSome(terminal, unplaced, score.Unplaced, "--json");
+        SectionSummary.PrintLeftOut(terminal, survey, timetable);
+        PrintSome(terminal, breaches, score.Hard, "timetable check --explain");
     }
 
     private static IEnumerable<string> Some(IEnumerable<string> lines, long count, string wayToAll) =>

@@ -1,6 +1,7 @@
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Scoring;
+using Timetabling.Model.Scoring.Courses;
 using Timetabling.Reports.Figures;
 
 namespace Timetabling.Reports;
@@ -18,6 +19,9 @@ public sealed class TimetableView
     private readonly Lazy<Breaches> breaches;
     private readonly Lazy<ImmutableArray<(int, string)>> reasons;
     private readonly Lazy<SearchIndex> index;
+    private readonly Lazy<Attendance> attendance;
+    private readonly Lazy<ImmutableArray<ClashingPair>> clashes;
+    private readonly Lazy<ImmutableArray<LeftOut>> leftOut;
 
     /// <param name="earlier">What to list changes against; by default the problem's published timetable.</param>
     /// <param name="why">The reason that an event is unplaced, if that is already known.</param>
@@ -35,7 +39,10 @@ public sealed class TimetableView
         Earlier = earlier ?? Problem.Published?.Timetable;
         score = new(() => Scorer.Score(Problem, timetable));
         breaches = new(() => new Breaches(Problem, timetable));
-        index = new(() => new SearchIndex(Problem, timetable));
+        attendance = new(() => new Attendance(Problem, timetable));
+        clashes = new(() => ClashingPair.In(Problem, timetable));
+        leftOut = new(() => [.. UnsectionedReasons.ByCourse(survey, timetable)]);
+        index = new(() => new SearchIndex(this));
         reasons = new(() =>
         {
             why ??= new UnplacedReasons(survey, timetable).Of;
@@ -62,6 +69,14 @@ public sealed class TimetableView
 
     /// <summary>Why each unplaced event is unplaced, for at most <see cref="MostReasons"/> of them.</summary>
     internal ImmutableArray<(int Event, string Reason)> Reasons => reasons.Value;
+
+    internal Attendance Attendance => attendance.Value;
+
+    /// <summary>Where student clashes are a cost, the events that make them.</summary>
+    internal ImmutableArray<ClashingPair> Clashes => clashes.Value;
+
+    /// <summary>Those who have no place in a course's sections, and why.</summary>
+    internal ImmutableArray<LeftOut> LeftOut => leftOut.Value;
 
     internal SearchIndex Index => index.Value;
 }

@@ -65,7 +65,7 @@ public sealed class CrossListingTests : IDisposable
     [Fact]
     public void So_has_the_reports_search()
     {
-        var index = JsonNode.Parse(new SearchIndex(Problem, Held).ToJson(null))!;
+        var index = JsonNode.Parse(new SearchIndex(new(new(Problem), Held)).ToJson(null))!;
         var student = index["kinds"]!["student"]!.AsArray().Single(own => $"{own![0]}" == "b")!.AsArray();
         var line = index["lines"]![(int)Assert.Single(student.Skip(1))!]!;
 

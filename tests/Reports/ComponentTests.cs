@@ -100,7 +100,9 @@ public partial class ComponentTests
             .With(0, e => e with { Weeks = Weeks.Of([1]) })
             .With(1, e => e with { Weeks = Weeks.Of([2]) });
 
-        Assert.Equal([new RoomUse(0, 1, 0.5), new RoomUse(1, 0, 0)], RoomUse.Of(week, week.In((0, 0), (0, 0))));
+        var view = new TimetableView(new Survey(week), week.In((0, 0), (0, 0)));
+
+        Assert.Equal([new RoomUse(0, 1, 0.5), new RoomUse(1, 0, 0)], RoomUse.Of(view));
     }
 
     [Fact]
@@ -163,7 +165,7 @@ public partial class ComponentTests
 
     private static TimetableView ViewOf(Problem problem, params int[] periods) => new(new Survey(problem), Small.At(periods));
 
-    private static string Html<T>(params (string Name, object? Value)[] parameters)
+    internal static string Html<T>(params (string Name, object? Value)[] parameters)
         where T : IComponent
     {
         using var writer = new StringWriter();
@@ -171,7 +173,7 @@ public partial class ComponentTests
         return writer.ToString();
     }
 
-    private static string Text(string html) =>
+    internal static string Text(string html) =>
         Gaps().Replace(WebUtility.HtmlDecode(Gaps().Replace(html, " ")), " ").Replace(" ,", ",").Trim();
 
     [GeneratedRegex(@"(<[^>]*>|\s)+")]

@@ -13,8 +13,15 @@ internal sealed class UnsectionedReasons(Survey survey, CourseProblem problem, T
     private readonly int[][] enrolledIn = problem.EventsByStudent();
     private readonly Dictionary<int, CourseSections> sectionsOf = CourseSections.Of(problem).ToDictionary(one => one.Course);
 
+    /// <summary><see cref="ByCourse"/> as sentences.</summary>
+    public static IEnumerable<string> Of(Survey survey, Timetable timetable) =>
+        from left in ByCourse(survey, timetable)
+        let ids = List(left.Students.Select(student => survey.Problem.Students[student]), MostObstacles)
+        let course = survey.Problem.AllCourses[left.Course].Id
+        select $"{course} has no place for {Count(left.People, "student")} ({ids}). {left.Reason}";
+
     /// <summary>One for each such course, in order.</summary>
-    public static IEnumerable<string> Of(Survey survey, Timetable timetable)
+    public static IEnumerable<LeftOut> ByCourse(Survey survey, Timetable timetable)
     {
         var courses = Enrolments.Unsectioned(survey.Problem, timetable).GroupBy(one => one.Course).OrderBy(c => c.Key).ToList();
         return courses.Count == 0
@@ -23,7 +30,7 @@ internal sealed class UnsectionedReasons(Survey survey, CourseProblem problem, T
     }
 
     /// <summary>The proof that some must be left out, if there is one. Otherwise what stands in the way of the first.</summary>
-    private string Explain(IGrouping<int, Enrolment> left)
+    private LeftOut Explain(IGrouping<int, Enrolment> left)
     {
         var sections = sectionsOf[left.Key];
         var students = left.Select(one => one.Student).Distinct().ToList();
@@ -33,8 +40,7 @@ internal sealed class UnsectionedReasons(Survey survey, CourseProblem problem, T
             && (finding.Students.IsEmpty || finding.Students.Intersect(students).Any());
 
         var why = survey.Findings.FirstOrDefault(Explains)?.ToString() ?? Obstacles(left.First(), sections);
-        return $"{problem.Courses[left.Key].Id} has no place for {Count(left.Sum(one => (long)one.People), "student")} "
-            + $"({List(students.Select(student => problem.Students[student]), MostObstacles)}). {why}";
+        return new LeftOut(left.Key, [.. students], left.Sum(one => (long)one.People), why);
     }
 
     private string Obstacles(Enrolment one, CourseSections sections)

@@ -6,6 +6,9 @@
   const MOST_MATCHES = 12;
   const MOST_OF_A_KIND = 200;
 
+  // The headings of lines that are faults, not events: see SearchIndex.cs.
+  const FAULTS = ["No section", "Clashes"];
+
   if (customElements.get(TAG)) return;
 
   const make = (tag, properties, ...children) => {
@@ -118,18 +121,22 @@
       this.#found.replaceChildren();
       if (!subject) return;
 
+      const lines = subject.lines.map((number) => this.#index.lines[number]);
       const days = new Map();
-      for (const line of subject.lines.map((number) => this.#index.lines[number])) {
+      for (const line of lines) {
         if (!days.has(line[0])) days.set(line[0], make("ul", { className: "entries" }));
         days.get(line[0]).append(entry(line));
       }
 
       const cards = make("div", { className: "cards" });
       for (const [day, entries] of days) {
-        cards.append(make("div", { className: day === "Unplaced" ? "card bad" : "card" }, make("h4", {}, day), entries));
+        const isBad = day === "Unplaced" || FAULTS.includes(day);
+        cards.append(make("div", { className: isBad ? "card bad" : "card" }, make("h4", {}, day), entries));
       }
 
-      const total = make("small", {}, count(subject.lines.length, this.#index.noun));
+      // An event has a line for each of its days.
+      const events = new Set(lines.filter(([day]) => !FAULTS.includes(day)).map(([, , id]) => id));
+      const total = make("small", {}, count(events.size, this.#index.noun));
       const heading = make("h3", {}, `${capital(subject.kind)} ${subject.id} `, total);
       const print = make("button", { type: "button", onclick: printAlone }, "Print this timetable");
       this.#found.append(make("div", { className: "toolbar" }, heading, print), cards);

@@ -13,4 +13,7 @@ public abstract class ViewComponent : ComponentBase
     private protected Problem Problem => View.Problem;
 
     private protected Presentation Presentation => Presentation.Of(Problem);
+
+    /// <inheritdoc cref="Attendance.SizeOf"/>
+    private protected int SizeOf(int e) => View.Attendance.SizeOf(e);
 }

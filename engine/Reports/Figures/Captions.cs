@@ -24,11 +24,19 @@ internal static class Captions
     /// <summary>Where an event is held, by whom, in which weeks and for how many.</summary>
     public static string Particulars(this Problem problem, int e, Placement? at, int students) =>
         Join(
-            at is null ? "" : problem.NameRooms(at),
+            at is null ? "" : problem.Where(e, at),
             problem.NameTeachers(at?.Teachers ?? []),
-            Name(problem.WeeksOf(e)),
+            Name(at is null ? problem.WeeksOf(e) : problem.TimeOf(e, at.Period).Weeks),
             Phrases.Count(students, "student")
         );
+
+    /// <summary>An event's rooms, or that it needs none.</summary>
+    public static string Where(this Problem problem, int e, Placement at) =>
+        at.Rooms.IsEmpty && problem.Events[e].MostRooms == 0 && problem.NeedsRooms ? "no room" : problem.NameRooms(at);
+
+    /// <summary>"Mon/Wed 09:00–09:50".</summary>
+    public static string When(this Problem problem, int e, Placement? at) =>
+        at is null ? "unplaced" : $"{problem.DayName(at.Period)} {problem.HoursOf(e, at.Period)}";
 
     public static string Join(params string[] parts) => string.Join(" · ", parts.Where(part => part != ""));
 

@@ -2,7 +2,7 @@ using Timetabling.Model;
 
 namespace Timetabling.Reports.Figures;
 
-/// <summary>A week has few days and many periods in each. An event has one room and one code.</summary>
+/// <summary>A week has few days and many periods in each. An event's students all meet together.</summary>
 internal sealed class CoursePresentation(CourseProblem problem) : Presentation
 {
     public override string KindName => "Course";
@@ -13,14 +13,20 @@ internal sealed class CoursePresentation(CourseProblem problem) : Presentation
 
     public override bool ShowsEachRoomApart => false;
 
+    public override bool GoesByTheClock => !DayGrid.IsOwnGrid(problem.Periods);
+
+    public override IEnumerable<(int Day, string Name)> DaysOf(int period) =>
+        problem.Periods[period].Days.Select(day => (day, Period.WeekdayName(day)));
+
     /// <summary>An event may run over several periods.</summary>
     public override long MinutesOf(int e, int period) => problem.ExtentOf(e, period).To - problem.ExtentOf(period).From;
 
-    /// <summary>A lab or the like says what it is.</summary>
+    /// <summary>A lab or the like says what it is, and any event gives its other codes.</summary>
     public override string About(int e)
     {
         var meeting = problem.CourseEvents[e];
-        return Captions.Join(meeting.Title, meeting.IsLecture ? "" : meeting.Kind);
+        var otherCodes = meeting.AlsoListedAs.IsEmpty ? "" : $"also {Phrases.List(meeting.AlsoListedAs)}";
+        return Captions.Join(meeting.Title, meeting.IsLecture ? "" : meeting.Kind, otherCodes);
     }
 
     public override int? CourseOf(int e) => problem.CourseEvents[e].Course;

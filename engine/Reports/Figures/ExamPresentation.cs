@@ -13,6 +13,11 @@ internal sealed class ExamPresentation(ExamProblem problem) : Presentation
 
     public override bool ShowsEachRoomApart => true;
 
+    public override bool GoesByTheClock => false;
+
+    public override IEnumerable<(int Day, string Name)> DaysOf(int period) =>
+        [(problem.Periods[period].Day, Captions.Capital(problem.DayName(period)))];
+
     /// <summary>An exam may end before its period does.</summary>
     public override long MinutesOf(int e, int period) =>
         problem.Exams[e].Minutes == 0 ? problem.Periods[period].Minutes : problem.Exams[e].Minutes;

@@ -28,6 +28,12 @@ internal abstract class Presentation
             _ => throw new ArgumentException("Unknown kind of problem.", nameof(problem)),
         };
 
+    /// <summary>Whether periods overlap or have several days, so that events are laid out by the clock instead.</summary>
+    public abstract bool GoesByTheClock { get; }
+
+    /// <summary>Each day on which a period meets: its number, and its name.</summary>
+    public abstract IEnumerable<(int Day, string Name)> DaysOf(int period);
+
     /// <summary>How long an event lasts if it starts in a period.</summary>
     public abstract long MinutesOf(int e, int period);
 

@@ -6,13 +6,20 @@ namespace Timetabling.Reports.Figures;
 
 /// <summary>
 /// What the search's script needs: the timetable as lines in order of time, and each subject's line numbers. An event has
-/// one line. An exam has more for each room of a split and for each other code, so that a student is shown their own.
+/// a line for each of its days. An exam has more for each room of a split and for each other code, so that a student is shown
+/// their own. A student's clashes, and the courses in which they have no place, are lines too.
 /// </summary>
 internal sealed class SearchIndex
 {
+    // Lines that are not on a day come under these headings, which Assets/finder.js knows.
+    private const string Unplaced = "Unplaced";
+    private const string NoSection = "No section";
+    private const string Clashes = "Clashes";
+
     private readonly Problem problem;
+    private readonly Attendance attendance;
     private readonly Presentation presentation;
-    private readonly List<(int Event, string[] Cells)> lines = [];
+    private readonly List<(int? Event, string[] Cells)> lines = [];
 
     /// <summary>The line numbers of each subject, by its kind and then its id, in the order in which they are offered.</summary>
     private readonly OrderedDictionary<string, OrderedDictionary<string, List<int>>> kinds = [];
@@ -23,9 +30,10 @@ internal sealed class SearchIndex
     private readonly List<int>[] courses;
     private readonly List<int>[] students;
 
-    public SearchIndex(Problem problem, Timetable timetable)
+    public SearchIndex(TimetableView view)
     {
-        this.problem = problem;
+        attendance = view.Attendance;
+        problem = attendance.Problem;
         presentation = Presentation.Of(problem);
 
         // Those with nothing to attend are listed too: an empty timetable is an answer, and "no match" is another.
@@ -40,9 +48,15 @@ internal sealed class SearchIndex
         courses = Register(problem.AllCourses.Length, Subject.Course);
         students = Register(problem.Students.Length, Subject.Student);
 
-        foreach (var e in Enumerable.Range(0, problem.Events.Length).OrderBy(e => timetable[e]?.Period ?? int.MaxValue))
+        AddFaults(view);
+        foreach (var meeting in DayMeeting.AllOf(problem, view.Timetable))
         {
-            AddEvent(e, timetable[e]);
+            AddEvent(meeting.Event, meeting.DayName, view.Timetable[meeting.Event]);
+        }
+
+        foreach (var e in view.Timetable.Unplaced)
+        {
+            AddEvent(e, Unplaced, null);
         }
 
         // A group that has parts is shown the events of them all.
@@ -57,13 +71,15 @@ internal sealed class SearchIndex
     /// <summary>A line is [day, hours, id, title, particulars], and then its link if there are links.</summary>
     public string ToJson(Func<int, string>? link)
     {
+        string[] CellsOf(int? e, string[] cells) => link is null || e is null ? cells : [.. cells, link(e.Value)];
+
         using var buffer = new MemoryStream();
         using (var json = new Utf8JsonWriter(buffer))
         {
             json.WriteStartObject();
             json.WriteString("noun", problem.EventNoun);
             WriteAll(json, "lines", lines, line =>
-                Array.ForEach(link is null ? line.Cells : [.. line.Cells, link(line.Event)], json.WriteStringValue)
+                Array.ForEach(CellsOf(line.Event, line.Cells), json.WriteStringValue)
             );
             json.WriteStartObject("kinds");
             foreach (var (kind, subjects) in kinds.Where(kind => kind.Value.Count > 0))
@@ -106,11 +122,33 @@ internal sealed class SearchIndex
         }
     }
 
-    private void AddEvent(int e, Placement? at)
+    /// <summary>These come first, since a student must not miss them.</summary>
+    private void AddFaults(TimetableView view)
+    {
+        var attended = view.Clashes.IsEmpty ? [] : problem.EventsByStudent();
+        foreach (var leftOut in view.LeftOut)
+        {
+            // The reason is not given here, since it may name another student, and this is printed for one.
+            lines.Add((null, [NoSection, "", problem.AllCourses[leftOut.Course].Id, "", "No place in its sections yet"]));
+            var parts = leftOut.Students.SelectMany(attendance.PartsOf).Where(part => attendance.Lacks(part, leftOut.Course));
+            Enter(lines.Count - 1, parts.Select(part => students[part]));
+        }
+
+        foreach (var (events, who, _) in view.Clashes)
+        {
+            var ids = Phrases.List(events.Select(e => problem.Events[e].Id));
+            var times = Phrases.List(events.Select(e => problem.When(e, view.Timetable[e])));
+            lines.Add((null, [Clashes, "", ids, "", times]));
+            var parts = who.SelectMany(attendance.PartsOf).Where(part => events.All(attended[part].Contains));
+            Enter(lines.Count - 1, parts.Select(part => students[part]));
+        }
+    }
+
+    private void AddEvent(int e, string day, Placement? at)
     {
         var held = problem.Events[e];
         var about = presentation.About(e);
-        var line = AddLine(e, held.Id, about, at, held.Size);
+        var line = AddLine(e, day, held.Id, about, at, attendance.SizeOf(e));
         Enter(line, [LinesOf(new Subject(problem.EventNoun, held.Id))]);
         Enter(line, held.Departments.Select(department => LinesOf(new Subject("department", department))));
         Enter(line, (at?.Teachers ?? held.FixedTeachers).Select(teacher => teachers[teacher]));
@@ -120,24 +158,24 @@ internal sealed class SearchIndex
             foreach (var (seating, seated) in problem.Seat(e, at.Rooms))
             {
                 var inRoom = at with { Rooms = [seating] };
-                var roomLine = AddLine(e, held.Id, about, inRoom, seating.Students);
-                EnterStudents(e, roomLine, inRoom, seating.Students, seated);
+                var roomLine = AddLine(e, day, held.Id, about, inRoom, seating.Students);
+                EnterStudents(e, day, roomLine, inRoom, seating.Students, seated);
                 Enter(roomLine, [rooms[seating.Room]]);
             }
         }
         else
         {
-            EnterStudents(e, line, at, held.Size, held.Students);
+            EnterStudents(e, day, line, at, attendance.SizeOf(e), held.Students);
             Enter(line, (at?.Rooms ?? []).Select(seating => rooms[seating.Room]));
         }
     }
 
     /// <summary>Those who enrolled under another code get a copy of the line, with that code.</summary>
-    private void EnterStudents(int e, int line, Placement? at, int headCount, ImmutableArray<int> attending)
+    private void EnterStudents(int e, string day, int line, Placement? at, int headCount, ImmutableArray<int> attending)
     {
         foreach (var group in presentation.AsEnrolled(e, attending))
         {
-            var theirLine = group.Id == problem.Events[e].Id ? line : AddLine(e, group.Id, group.About, at, headCount);
+            var theirLine = group.Id == problem.Events[e].Id ? line : AddLine(e, day, group.Id, group.About, at, headCount);
             Enter(theirLine, group.Students.Select(student => students[student]));
         }
     }
@@ -164,9 +202,8 @@ internal sealed class SearchIndex
     }
 
     /// <summary>Gives the new line's number.</summary>
-    private int AddLine(int e, string id, string about, Placement? at, int headCount)
+    private int AddLine(int e, string day, string id, string about, Placement? at, int headCount)
     {
-        var day = at is null ? "Unplaced" : Captions.Capital(problem.DayName(at.Period));
         var hours = at is null ? "" : problem.HoursOf(e, at.Period);
         lines.Add((e, [day, hours, id, about, problem.Particulars(e, at, headCount)]));
         return lines.Count - 1;

@@ -55,13 +55,14 @@ public static class SectioningMessages
     }
 
     internal static IEnumerable<V1.Unsectioned> UnsectionedIn(Survey survey, Timetable timetable) =>
-        Enrolments
-            .Unsectioned(survey.Problem, timetable)
-            .Select(wanted => new V1.Unsectioned
+        UnsectionedReasons
+            .ByCourse(survey, timetable)
+            .Select(left => new V1.Unsectioned
             {
-                Student = survey.Problem.Students[wanted.Student],
-                Course = survey.Problem.AllCourses[wanted.Course].Id,
-                People = wanted.People,
+                Course = survey.Problem.AllCourses[left.Course].Id,
+                Students = { left.Students.Select(student => survey.Problem.Students[student]) },
+                People = left.People,
+                Reason = left.Reason,
             });
 
     internal static V1.SectionChange ToMessage(this SectionChange change, Problem problem) =>
