@@ -73,7 +73,9 @@ public sealed record CourseEvent : Event
     public override int Size => Seats ?? base.Size;
 
     /// <summary>Whether it counts towards its course's rules on days and rooms. Sections, labs and the like do not.</summary>
-    internal bool IsLecture => !IsSection && Kind is "" or "lecture" or "lectures" or "lec" or "theory";
+    internal bool IsLecture => !IsSection && IsOfLectureKind;
+
+    internal bool IsOfLectureKind => Kind is "" or "lecture" or "lectures" or "lec" or "theory";
 
     internal override int LeastRooms => RoomsNeeded;
 

@@ -1,11 +1,15 @@
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Values;
+using Timetabling.Model;
 
 namespace Timetabling.Formats.Courses;
 
 /// <summary>The columns that several of the course tables have.</summary>
 internal static class CourseColumns
 {
+    /// <summary>Other headers for the days on which something meets.</summary>
+    public const string DaysHeaders = "day weekdays meeting_days days_of_week day_pattern";
+
     public static readonly Column EventId = Column.Required(
         "event",
         "event_id event_code activity activity_id class class_id section section_id crn meeting session section_name"
@@ -30,8 +34,12 @@ internal static class CourseColumns
     public static readonly Column TeacherList = Column.Optional("teacher", "teachers lecturer instructor staff");
     public static readonly Column DayList = Column.Optional("day", "days weekday");
 
-    public static int? ReadDay(Row row, Column column) =>
-        row.Read(column, WeekText.Day, "Write a weekday such as Mon or Monday.");
+    public static readonly Column WeekList = Column.Optional("weeks", "week week_range teaching_weeks week_pattern");
+
+    /// <summary>Every week if the cell is blank.</summary>
+    public static Weeks ReadWeeks(Row row) =>
+        row.Read(WeekList, WeekText.WeeksOfTerm, "Write weeks such as 1-7; 9. If a spreadsheet has made it a date, write weeks 1-7.")
+        ?? Weeks.Every;
 
     /// <summary>All days if the cell is blank; null if it cannot be read.</summary>
     public static ImmutableArray<int>? ReadDays(Row row) =>

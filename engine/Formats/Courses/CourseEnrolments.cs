@@ -46,10 +46,11 @@ internal sealed class CourseEnrolments
             Shape = FindShape,
         };
 
-    public static CourseProblem Read(Book book, EventTable listed, CourseProblem problem)
+    public static CourseProblem Read(Book book, EventTable listed, bool isNeeded)
     {
+        var problem = listed.Problem;
         var groups = new CourseGroups(book.Optional(CourseGroups.Schema));
-        var table = book.Required(Schema);
+        var table = isNeeded ? book.Required(Schema) : book.Optional(Schema);
         if (table is null || !(table.HasAny(Student, Group) & table.HasAny(Event, Course)) || problem.Events.IsEmpty)
         {
             return groups.AddTo(problem);

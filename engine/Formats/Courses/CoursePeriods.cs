@@ -10,8 +10,6 @@ namespace Timetabling.Formats.Courses;
 /// <summary>The periods of a teaching week, with its breaks and the day that it starts on.</summary>
 internal sealed class CoursePeriods
 {
-    // Unless the user says otherwise, the shortest time between periods is for changing rooms, if it is no longer than this.
-    private const int LongestChangeover = 15;
     private const int DaysInAWeek = 7;
     private const int Monday = 0;
     private const int Saturday = 5;
@@ -19,27 +17,29 @@ internal sealed class CoursePeriods
 
     /// <param name="changeover">The longest time between periods that is not a break, if the user gives it.</param>
     /// <param name="firstWeekday">Likewise.</param>
-    public CoursePeriods(Table? table, int? changeover, int? firstWeekday)
+    public CoursePeriods(Table? table, PatternTable patterns, int? changeover, int? firstWeekday, Faults faults)
     {
         var listed = table is not null && Lengths.AreIn(table) ? Read(table) : [];
-        FirstWeekday = firstWeekday ?? FirstOf([.. listed.Select(entry => entry.Period.Day).Distinct()]);
+        AreAtFault = listed.Count == 0 && faults.Any;
+        FirstWeekday = firstWeekday ?? FirstOf([.. listed.Select(entry => entry.Period.Day).Union(patterns.Weekdays)]);
         if (firstWeekday is null && FirstWeekday != Monday)
         {
-            table!.Faults.Note(
-                $"{table.Place}: the week is taken to start on {Period.WeekdayName(FirstWeekday)}. To change that, set "
-                    + "week_starts in the weights table."
+            faults.Note(
+                $"{table?.Place ?? patterns.Place}: the week is taken to start on {Period.WeekdayName(FirstWeekday)}. "
+                    + "To change that, set week_starts in the weights table."
             );
         }
 
-        listed = [.. listed.Select(InTeachingWeek).OrderBy(entry => entry.Extent.From)];
-        var steps = listed.Zip(listed.Skip(1), (before, after) => new Step(before, after)).ToList();
-        RefuseOverlaps(steps);
-        var longest = changeover ?? Math.Min(steps.Select(step => step.Gap).DefaultIfEmpty().Min(), LongestChangeover);
-        var inADay = steps.FindAll(step => step.Before.Period.Day == step.After.Period.Day);
-        var afterBreaks = inADay.Where(step => step.Gap > longest).Select(step => step.After.Extent).ToHashSet();
-        RefuseLongDays(listed, afterBreaks);
-        All = [.. listed.Select(entry => entry.Period with { FollowsBreak = afterBreaks.Contains(entry.Extent) })];
-        Changeover = (int)inADay.Select(step => step.Gap).Where(gap => gap >= 0 && gap <= longest).DefaultIfEmpty().Min();
+        var periods = Distinct(listed.Select(InTeachingWeek)).OrderBy(PeriodOrder.KeyOf).ToList();
+        var steps = periods.Zip(periods.Skip(1), (before, after) => ExtentOf(after).From - ExtentOf(before).To).ToList();
+        Overlap = steps.Exists(gap => gap < 0);
+
+        // Unless the user says otherwise, the shortest time between the periods of a grid is for changing rooms, if it is short.
+        var usual = Overlap ? CourseProblem.UsualChangeover : Math.Min(steps.DefaultIfEmpty().Min(), CourseProblem.UsualChangeover);
+        LongestChangeover = changeover ?? (int)usual;
+        var waits = WaitsBefore(periods);
+        All = [.. periods.Zip(waits, (period, wait) => period with { FollowsBreak = wait > LongestChangeover })];
+        Changeover = waits.Where(wait => wait <= LongestChangeover).Min() ?? 0;
     }
 
     public static Schema Schema { get; } =
@@ -52,10 +52,21 @@ internal sealed class CoursePeriods
     /// <summary>The least time between two periods that follow on.</summary>
     public int Changeover { get; }
 
+    /// <summary>The longest time between periods that is not a break.</summary>
+    public int LongestChangeover { get; }
+
+    /// <summary>Whether any two overlap.</summary>
+    public bool Overlap { get; }
+
+    /// <summary>Whether there are none, and a fault that may be why.</summary>
+    public bool AreAtFault { get; }
+
+    private static Extent ExtentOf(Period period) => Extent.Of(period.Day, period.Start, period.Minutes);
+
     private static List<Listed> Read(Table table)
     {
         var listed = new List<Listed>();
-        var rows = table.Distinct(Limits.Periods);
+        var rows = table.Distinct(Limits.CourseTimes);
         foreach (var row in rows)
         {
             var days = row.Read(Day, WeekText.Days, "Write a weekday such as Mon, or days such as Mon-Fri or MWF.");
@@ -65,9 +76,9 @@ internal sealed class CoursePeriods
                 listed.AddRange(days.Value.Select(day => new Listed(new Period(day, start, minutes) { Penalty = penalty }, row)));
             }
 
-            if (listed.Count > Limits.Periods)
+            if (listed.Count > Limits.CourseTimes)
             {
-                throw row.Error(OverLimit.Of(Limits.Periods, "periods"));
+                throw row.Error(OverLimit.Of(Limits.CourseTimes, "periods"));
             }
         }
 
@@ -96,28 +107,43 @@ internal sealed class CoursePeriods
         return days.Exists(day => day >= Saturday) && passesSunday && WeekText.AreInOrder(days) ? days[0] : Monday;
     }
 
-    private static void RefuseOverlaps(List<Step> steps)
+    private static IEnumerable<Period> Distinct(IEnumerable<Listed> listed)
     {
-        foreach (var step in steps.Where(step => step.Gap < 0).DistinctBy(step => step.After.Row.Place))
+        foreach (var alike in listed.GroupBy(entry => PeriodOrder.KeyOf(entry.Period)))
         {
-            step.After.Row.Fault(
-                $"this period overlaps that of row {step.Before.Row.Number}. List short periods that do not overlap, "
-                    + "and give long events a length."
-            );
+            var (period, first) = alike.First();
+            foreach (var (again, row) in alike.Skip(1))
+            {
+                var repeat = $"{Period.WeekdayName(period.Day)} {period.Start:HH:mm} is also in row {first.Number}";
+                if (again.Penalty == period.Penalty)
+                {
+                    row.Note("repeats", $"{repeat}, and counts once.");
+                }
+                else
+                {
+                    row.Fault($"{repeat}, with another penalty. List it once.");
+                }
+            }
+
+            yield return period;
         }
     }
 
-    private static void RefuseLongDays(List<Listed> listed, HashSet<Extent> afterBreaks)
+    /// <summary>For each period, the minutes since the last that ended before it on its day; null if none did.</summary>
+    private static List<int?> WaitsBefore(List<Period> periods)
     {
-        const int Most = CourseProblem.MaxPeriodsInADay;
-        var days = listed.GroupBy(entry => entry.Period.Day);
-        foreach (var day in days.Where(day => day.Count() + day.Count(entry => afterBreaks.Contains(entry.Extent)) > Most))
+        var endsOfDay = periods
+            .GroupBy(period => period.Day, period => period.StartMinute + period.Minutes)
+            .ToDictionary(day => day.Key, day => day.Distinct().Order().ToList());
+        int? WaitBefore(Period period)
         {
-            day.Last()
-                .Row.Fault(
-                    $"{Period.WeekdayName(day.Key)} has more than the limit of {Most} periods and breaks. Use longer periods."
-                );
+            var ends = endsOfDay[period.Day];
+            var at = ends.BinarySearch(period.StartMinute);
+            var last = at >= 0 ? at : ~at - 1;
+            return last < 0 ? null : period.StartMinute - ends[last];
         }
+
+        return periods.ConvertAll(WaitBefore);
     }
 
     private Listed InTeachingWeek(Listed entry) =>
@@ -126,14 +152,5 @@ internal sealed class CoursePeriods
             : entry;
 
     /// <summary>A period, and the row to name if it is at fault.</summary>
-    private sealed record Listed(Period Period, Row Row)
-    {
-        public Extent Extent => Extent.Of(Period.Day, Period.Start, Period.Minutes);
-    }
-
-    /// <summary>Two periods in succession. The minutes between them are an overlap, a changeover or a break.</summary>
-    private sealed record Step(Listed Before, Listed After)
-    {
-        public long Gap => After.Extent.From - Before.Extent.To;
-    }
+    private sealed record Listed(Period Period, Row Row);
 }

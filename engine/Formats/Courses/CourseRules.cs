@@ -10,12 +10,27 @@ using static Timetabling.Formats.Tables.RuleColumns;
 namespace Timetabling.Formats.Courses;
 
 /// <summary>The rules table of a week of courses.</summary>
-internal sealed class CourseRules(CourseProblem problem, EventTable listed) : RuleTable(problem, listed.Events, Schema, EventList)
+internal sealed class CourseRules(CourseProblem problem, EventTable listed, WeeklyMeetings meetings)
+    : RuleTable(problem, meetings.Events, Schema, EventList)
 {
+    private const string Only = "only";
+
     private static readonly Column Groups = Column.Optional("group", "groups student students cohort");
 
+    // Every meeting of one class could not keep these with every meeting of another.
+    private static readonly PairKind[] MeetingByMeeting =
+    [
+        PairKinds.Before,
+        PairKinds.Precedes,
+        PairKinds.ImmediatelyBefore,
+        PairKinds.SameTime,
+        PairKinds.SameDay,
+        PairKinds.Overlap,
+    ];
+
     private readonly CourseProblem problem = problem;
-    private readonly EventTable listed = listed;
+    private readonly WeeklyMeetings meetings = meetings;
+    private readonly AllowedTimes allowed = new(problem);
     private readonly OrderedDictionary<string, ImmutableArray<int>> groups = CourseGroups.Of(problem);
 
     public static Schema Schema { get; } =
@@ -24,7 +39,22 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
             "rule constraints",
             RuleWords.WithParameterColumns(
                 ProblemTypes.Courses,
-                [Kind, EventList, Other, CourseList, Groups, Department, TeacherList, RoomList, DayList, At, End, Weight, Note]
+                [
+                    Kind,
+                    EventList,
+                    Other,
+                    CourseList,
+                    Groups,
+                    Department,
+                    TeacherList,
+                    RoomList,
+                    DayList,
+                    At,
+                    End,
+                    Minutes,
+                    Weight,
+                    Note,
+                ]
             )
         )
         {
@@ -35,31 +65,44 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
 
     protected override Column[] OwnerColumns => [CourseList, Groups, Department];
 
+    protected override string[] OwnRules => [Only];
+
     private IdIndex GroupIds => field ??= new IdIndex("group", groups.Keys);
 
-    public ImmutableArray<ProblemRule> Read(Table? table) => ReadAll(table?.Distinct(Limits.Rules) ?? []);
+    private int[][] EventsOfStudent => field ??= problem.EventsByStudent();
 
-    protected override IEnumerable<ProblemRule> RulesOf(Row row, RuleKind kind)
+    private ILookup<int, int> CoursesOfStudent => field ??= Model.Sections.Enrolments.CoursesByStudent(problem);
+
+    public ImmutableArray<ProblemRule> Read(Table? table)
     {
-        if (kind is not UnavailablePeriodsKind || row.IsBlank(TeacherList))
-        {
-            return base.RulesOf(row, kind);
-        }
-
-        Cells.RefuseOthers(row, TeacherList, DayList, At, End, Weight);
-        var periods = ClosedPeriods(row);
-        return listed.Teachers.Named(row, TeacherList).Select(teacher => new UnavailableTeacher(teacher, periods));
+        var rows = (table?.Distinct(Limits.Rules) ?? []).ToLookup(IsOnly);
+        return [.. ReadAll([.. rows[false]]), .. AllowedTimes.Joined(ReadAll([.. rows[true]]))];
     }
 
-    protected override Func<Period, bool>? DaysOf(Row row) =>
-        ReadDays(row) is { } days ? period => days.Contains(period.Weekday) : null;
+    protected override IEnumerable<ProblemRule> RulesOf(Row row) => IsOnly(row) ? OnlyRules(row) : base.RulesOf(row);
 
+    protected override IEnumerable<ProblemRule> RulesOf(Row row, RuleKind kind) =>
+        kind switch
+        {
+            UnavailablePeriodsKind when !row.IsBlank(TeacherList) => AbsentTeachers(row),
+            DaysKind => OnDays(row, kind),
+            PairKind pair => AmongMeetings(row, pair, base.RulesOf(row, kind)),
+            _ => base.RulesOf(row, kind),
+        };
+
+    protected override Func<Period, bool>? DaysOf(Row row) =>
+        ReadDays(row) is { } named && WeekdaySet.Of(named) is var days ? period => WeekdaySet.Of(period).Meets(days) : null;
+
+    protected override IEnumerable<PinnedPeriod> PinsInTime(Row row, List<int> events, TimeOnly? start, int? minutes) =>
+        allowed.Pinned(row, events, start, minutes);
+
+    /// <summary>A group's events include every section of its courses, since its people could be put in any.</summary>
     protected override IEnumerable<int> OwnedBy(Row row)
     {
         var named = row.IsBlank(Groups) ? [] : GroupIds.Named(row, Groups);
-        return OfCourses(row)
-            .Union(OfDepartment(row))
-            .Union(AttendedBy([.. named.SelectMany(group => groups.GetAt(group).Value)]));
+        var students = named.SelectMany(group => groups.GetAt(group).Value).Distinct().ToList();
+        var attended = students.SelectMany(student => EventsOfStudent[student].Concat(SectionsOpenTo(student)));
+        return OfCourses(row).Union(OfDepartment(row)).Union(attended.Distinct().Order());
     }
 
     /// <summary>
@@ -70,18 +113,82 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed) : Ru
         IEnumerable<int> Main(IEnumerable<int> events) =>
             events.DistinctBy(e => problem.CourseEvents[e].Kind).Count() == 1
                 ? events
-                : events.Where(e => problem.CourseEvents[e].IsLecture);
-
+                : events.Where(e => problem.CourseEvents[e].IsOfLectureKind);
         return row.IsBlank(CourseList)
             ? null
-            : OfCourses(row).GroupBy(e => problem.CourseEvents[e].Course).SelectMany(Main).Order();
+            : listed.Courses.Named(row, CourseList).SelectMany(course => Main(meetings.EventsOfCourse[course])).Distinct().Order();
     }
 
-    private IEnumerable<int> OfCourses(Row row)
+    private static bool IsOnly(Row row) => Names.Key(row.Text(Kind)) == Only;
+
+    private IEnumerable<int> OfCourses(Row row) =>
+        listed.Courses.Named(row, CourseList).SelectMany(course => meetings.EventsOfCourse[course]).Distinct().Order();
+
+    /// <summary>All but the alternatives to those in which they are fixed.</summary>
+    private IEnumerable<int> SectionsOpenTo(int student)
     {
-        var courses = listed.Courses.Named(row, CourseList);
-        return Enumerable
-            .Range(0, courses.Count == 0 ? 0 : problem.Events.Length)
-            .Where(e => courses.Contains(problem.CourseEvents[e].Course ?? -1));
+        var events = problem.CourseEvents;
+        var settled = EventsOfStudent[student].Select(e => (events[e].Course, events[e].OneOf)).ToHashSet();
+        return CoursesOfStudent[student]
+            .SelectMany(course => meetings.EventsOfCourse[course])
+            .Where(e => events[e].IsSection && (events[e].OneOf == "" || !settled.Contains((events[e].Course, events[e].OneOf))));
+    }
+
+    private IEnumerable<ProblemRule> AbsentTeachers(Row row)
+    {
+        Cells.RefuseOthers(row, TeacherList, DayList, At, End, Weight);
+        var periods = ClosedPeriods(row);
+        return listed.Teachers.Named(row, TeacherList).Select(teacher => new UnavailableTeacher(teacher, periods));
+    }
+
+    private IEnumerable<ProblemRule> OnlyRules(Row row)
+    {
+        Cells.RefuseOthers(row, [EventList, RoomList, DayList, At, End, Weight, .. OwnerColumns]);
+        var events = RequiredSubjects(row);
+        var rooms = Rooms.AllKnown(row, RoomList);
+        var namesTime = !Array.TrueForAll([DayList, At, End], row.IsBlank);
+        if (!namesTime && row.IsBlank(RoomList))
+        {
+            row.Fault("an only rule needs a day, a start, an end or a room. Add one.");
+        }
+
+        return
+        [
+            .. namesTime ? allowed.Within(row, events) : [],
+            .. events.Where(_ => !rooms.IsEmpty).Select(e => new PinnedRoom(e, rooms)),
+        ];
+    }
+
+    private IEnumerable<ProblemRule> OnDays(Row row, RuleKind kind)
+    {
+        Cells.RefuseOthers(row, [EventList, Other, CourseList, Weight, .. Cells.ColumnsOf(kind)]);
+        var events = RequiredSubjects(row).Union(meetings.Events.Named(row, Other)).ToList();
+        return Cells.ParametersOf(row, kind) is { } parameters && events.Count > 0
+            ? [kind.Make(new RuleTerms { Events = [.. events], Parameters = parameters })]
+            : [];
+    }
+
+    /// <summary>
+    /// A rule that names one class is between its meetings. One that names several is between the classes: for some kinds, the
+    /// first meeting of each, then the second, and so on.
+    /// </summary>
+    private IEnumerable<ProblemRule> AmongMeetings(Row row, PairKind kind, IEnumerable<ProblemRule> rules)
+    {
+        var pairs = rules.Take(Limits.Rules + 1).Select(rule => (Rule: rule, rule.Terms.Events)).ToList();
+        var named = pairs.SelectMany(pair => pair.Events).Distinct().CountBy(meetings.FirstOf).ToDictionary();
+        if (named.Count == 1 || !row.IsBlank(CourseList) || pairs.Count > Limits.Rules)
+        {
+            return pairs.Select(pair => pair.Rule);
+        }
+
+        bool IsWhole(int e) => named[meetings.FirstOf(e)] == meetings.CountOf(e);
+        bool AreRelated(int e, int other) =>
+            !(IsWhole(e) && IsWhole(other))
+            || (
+                meetings.FirstOf(e) != meetings.FirstOf(other)
+                && (!MeetingByMeeting.Contains(kind) || e - meetings.FirstOf(e) == other - meetings.FirstOf(other))
+            );
+
+        return pairs.Where(pair => AreRelated(pair.Events[0], pair.Events[1])).Select(pair => pair.Rule);
     }
 }

@@ -11,6 +11,7 @@ internal static class CourseTables
     public static Schema[] Schemas { get; } =
     [
         CoursePeriods.Schema,
+        PatternTable.Schema,
         RoomTable.ForCourses,
         EventTable.Schema,
         EventTeachers.Schema,
@@ -28,10 +29,18 @@ internal static class CourseTables
         var limits = WeightTable.LimitsOf(CostKinds.OfCourses);
         limits["changeover"] = Limits.MinutesInADay;
         var weights = new WeightTable(book.Optional(WeightTable.Schema), limits, weekdays: ["week_starts"]);
-        var periods = new CoursePeriods(book.Required(CoursePeriods.Schema), weights["changeover"], weights["week_starts"]);
-        var rooms = RoomTable.Read(book.Required(RoomTable.ForCourses));
-        var events = new EventTable(book, rooms, periods);
-        var problem = CourseEnrolments.Read(book, events, events.Problem);
+        var isExport = EventTable.IsExport(book);
+        var needsPeriods = !isExport && !book.HasSheetFor(PatternTable.Schema);
+        var periodTable = needsPeriods ? book.Required(CoursePeriods.Schema) : book.Optional(CoursePeriods.Schema);
+        var patterns = new PatternTable(book.Optional(PatternTable.Schema));
+        var periods = new CoursePeriods(periodTable, patterns, weights["changeover"], weights["week_starts"], book.Faults);
+        var hasRooms = !isExport || book.HasSheetFor(RoomTable.ForCourses);
+        var events = new EventTable(book, hasRooms ? RoomTable.Read(book.Required(RoomTable.ForCourses)) : null, periods, patterns);
+        var problem = CourseEnrolments.Read(book, events, isNeeded: !isExport);
+        if (isExport)
+        {
+            WarnOfMissingTables(book, hasRooms);
+        }
 
         // Rules that name something from a bad row would only add faults that are not theirs.
         var isSound = !book.Faults.Any;
@@ -40,16 +49,38 @@ internal static class CourseTables
         var travel = book.Optional(TravelTable.Schema);
         if (isSound)
         {
+            var meetings = new WeeklyMeetings(events, problem);
+            problem = events.Rooms.WithSeats(meetings.Problem);
+            if (!book.Faults.Any)
+            {
+                SectionChecks.Apply(problem, meetings.Rows);
+            }
+
             problem = problem with
             {
-                Rules = [.. problem.Rules, .. new CourseRules(problem, events).Read(rules)],
-                Preferences = PreferenceTable.Read(preferences, problem, events),
-                Journeys = TravelTable.Read(travel, rooms),
+                Rules = [.. problem.Rules, .. new CourseRules(problem, events, meetings).Read(rules)],
+                Preferences = PreferenceTable.Read(preferences, events, meetings),
+                Journeys = TravelTable.Read(travel, problem.Rooms),
             };
         }
 
         problem = problem with { Weights = weights.Adjust(CourseWeights.UsualFor(problem), CostKinds.OfCourses, problem) };
         book.Close(Schemas, CourseResult.Schema);
         return problem;
+    }
+
+    private static void WarnOfMissingTables(Book book, bool hasRooms)
+    {
+        if (!hasRooms)
+        {
+            book.Faults.Warn(
+                "There is no rooms table, so each event keeps a room that its row names, or has none. Seats are not checked."
+            );
+        }
+
+        if (!book.HasSheetFor(CourseEnrolments.Schema))
+        {
+            book.Faults.Warn("There is no enrolments table, so nothing keeps a student from having two events at once.");
+        }
     }
 }

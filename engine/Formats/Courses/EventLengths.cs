@@ -22,9 +22,43 @@ internal sealed class EventLengths(CoursePeriods periods)
     private readonly bool areAlike = periods.All.DistinctBy(period => period.Minutes).Count() <= 1;
     private readonly int mostInADay = periods.All.CountBy(period => period.Day).Select(day => day.Value).DefaultIfEmpty().Max();
 
+    private bool IsFine => mostInADay > CourseProblem.MaxPeriodsInADay;
+
+    public static bool IsGiven(Row row) => ColumnOf(row) is not null;
+
+    /// <summary>Whether a row gives a length of time, rather than a number of periods.</summary>
+    public bool IsTime(Row row) => ColumnOf(row) is { } column && IsTime(row, column);
+
+    /// <summary>Whether a length of time takes more periods of a fine grid than an event may have.</summary>
+    public bool IsPastLimit(Row row) =>
+        IsFine
+        && ColumnOf(row) is { } column
+        && (column == Hours ? Clock.HoursAsMinutes(row.Text(column)) : Clock.Minutes(row.Text(column)))
+            > CourseProblem.MaxPeriodsInADay * (shortest + periods.Changeover);
+
+    /// <summary>For an event that does not count its length in periods. Null if it gives none, or just one period.</summary>
+    public int? InMinutes(Row row)
+    {
+        if (ColumnOf(row) is not { } column || (column == Length && Numbers.Whole(row.Text(column)) == 1))
+        {
+            return null;
+        }
+
+        var minutes = column == Hours ? row.HoursAsMinutes(column) : row.Minutes(column);
+        foreach (var other in new[] { Minutes, Hours }.Where(other => other != column && !row.IsBlank(other)))
+        {
+            if ((other == Hours ? row.HoursAsMinutes(other) : row.Minutes(other)) != minutes)
+            {
+                row.Warn(other, "two lengths", $"it is not read, since the row's {column.Name} differs. Correct one of them.");
+            }
+        }
+
+        return minutes;
+    }
+
     public int Of(Row row)
     {
-        var column = Array.Find([Length, Minutes, Hours], candidate => !row.IsBlank(candidate));
+        var column = ColumnOf(row);
         if (column is null)
         {
             return 1;
@@ -46,14 +80,24 @@ internal sealed class EventLengths(CoursePeriods periods)
         return length;
     }
 
+    private static Column? ColumnOf(Row row) => Array.Find([Length, Minutes, Hours], column => !row.IsBlank(column));
+
+    private bool IsTime(Row row, Column column)
+    {
+        if (column != Length || Numbers.Whole(row.Text(column)) is not { } number)
+        {
+            return column != Length || Clock.Minutes(row.Text(column)) is not null;
+        }
+
+        // A number that no day has so many periods for is minutes, as a "Duration" of 90 is. A fine grid has room for any.
+        // If the periods could not be read, there is nothing to judge that by.
+        var isDuration = IsFine && Names.Key(row.Header.NameOf(column)) == "duration";
+        return mostInADay > 0 && number >= shortest && (isDuration || number > Math.Min(mostInADay, CourseProblem.MaxPeriodsInADay));
+    }
+
     private int In(Row row, Column column)
     {
-        var number = Numbers.Whole(row.Text(column));
-
-        // A number that no day has so many periods for is minutes, as a "Duration" of 90 is.
-        // If the periods could not be read, there is nothing to judge that by.
-        var isMinutes = mostInADay > 0 && number > mostInADay && number >= shortest;
-        if (column == Length && !isMinutes && (number is not null || Clock.Minutes(row.Text(column)) is null))
+        if (!IsTime(row, column))
         {
             return row.Whole(column, 1, CourseProblem.MaxPeriodsInADay) ?? 1;
         }

@@ -28,11 +28,10 @@ internal static class PreferenceTable
             Tolerance
         );
 
-    public static ImmutableArray<PreferredTime> Read(Table? table, CourseProblem problem, EventTable listed)
+    public static ImmutableArray<PreferredTime> Read(Table? table, EventTable listed, WeeklyMeetings meetings)
     {
         const string Outcome = "so the preference is not applied to it";
         var preferences = new List<PreferredTime>();
-        var ofCourse = Enumerable.Range(0, problem.Events.Length).ToLookup(e => problem.CourseEvents[e].Course);
         foreach (var row in table?.Distinct(Limits.Rules) ?? [])
         {
             var (start, end) = Lengths.Hours(row, From);
@@ -54,9 +53,9 @@ internal static class PreferenceTable
                 row.Fault("it does not say whose preference this is. Name a teacher, an event or a course.");
             }
 
-            var events = listed
+            var events = meetings
                 .Events.Named(row, EventList, Outcome)
-                .Union(listed.Courses.Named(row, CourseList, Outcome).SelectMany(course => ofCourse[course]));
+                .Union(listed.Courses.Named(row, CourseList, Outcome).SelectMany(course => meetings.EventsOfCourse[course]));
             preferences.AddRange(
                 listed.Teachers.Named(row, TeacherList, Outcome).Select(teacher => wish with { Teacher = teacher })
             );

@@ -32,8 +32,8 @@ internal sealed class PairRuleReader(Problem problem, IdIndex events, Column eve
             );
         }
 
-        // Two codes of one exam are at the same time already, so naming both is no fault.
-        var isSound = kind == PairKinds.SameTime || AreDifferent(row, some, others);
+        // Two codes of one event have the same time and room already, so naming both is no fault.
+        var isSound = kind == PairKinds.SameTime || kind == PairKinds.SameRoom || AreDifferent(row, some, others);
         return isSound && columns.ParametersOf(row, kind) is { } parameters
             ? all.SelectMany((_, i) => all.Skip(i + 1), (first, second) => Pair(kind, first, second, parameters))
             : [];

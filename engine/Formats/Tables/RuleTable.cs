@@ -12,10 +12,17 @@ namespace Timetabling.Formats.Tables;
 /// </summary>
 internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema, Column eventColumn)
 {
-    private readonly IdIndex rooms = new("room", problem.Rooms.Select(room => room.Id));
     private readonly PairRuleReader pairs = new(problem, events, eventColumn, new RuleColumns(schema));
 
+    // Many rows close the same hours, and a large university has thousands of times in them.
+    private readonly Dictionary<(string Days, Extent Hours), ImmutableArray<int>?> closedPeriods = [];
+
     protected RuleColumns Cells { get; } = new(schema);
+
+    protected IdIndex Rooms { get; } = new("room", problem.Rooms.Select(room => room.Id));
+
+    /// <summary>The names of any rules that this table reads as others, and that so have no definition.</summary>
+    protected virtual string[] OwnRules => [];
 
     /// <summary>The columns that choose a row's days.</summary>
     protected abstract Column[] DayColumns { get; }
@@ -79,7 +86,13 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         var from = start ?? TimeOnly.MinValue;
         var minutesIfNoEnd = start is null ? (int)TimeSpan.MinutesPerDay : 1;
         var closed = Extent.Of(0, from, end is { } last ? (int)(last - from).TotalMinutes : minutesIfNoEnd);
-        var periods = PeriodsOf(row, period => Extent.Of(0, period.Start, period.Minutes).Overlaps(closed));
+        var key = (string.Join('\0', DayColumns.Select(row.Text)), closed);
+        if (closedPeriods.GetValueOrDefault(key) is null)
+        {
+            closedPeriods[key] = PeriodsOf(row, period => Extent.Of(0, period.Start, period.Minutes).Overlaps(closed));
+        }
+
+        var periods = closedPeriods[key];
         if (periods is { IsEmpty: true })
         {
             row.Warn(
@@ -128,34 +141,24 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
             .Range(0, students.Count == 0 ? 0 : problem.Events.Length)
             .Where(e => problem.Events[e].Students.Any(students.Contains));
 
-    private IEnumerable<ProblemRule> RulesOf(Row row)
+    protected virtual IEnumerable<ProblemRule> RulesOf(Row row)
     {
         if (RuleWords.KindNamed(row.Text(Kind), problem.Type) is { } kind)
         {
             return RulesOf(row, kind);
         }
 
-        row.Fault(Kind, $"is not a rule. Choose from {RuleWords.Choices(problem.Type)}.");
+        row.Fault(Kind, $"is not a rule. Choose from {RuleWords.Choices(problem.Type, OwnRules)}.");
         return [];
     }
 
-    private IEnumerable<ProblemRule> Pins(Row row)
+    /// <summary>Pins some events to the periods that are on a row's days, and have its start and length if it gives them.</summary>
+    protected virtual IEnumerable<PinnedPeriod> PinsInTime(Row row, List<int> events, TimeOnly? start, int? minutes)
     {
-        Cells.RefuseOthers(row, [eventColumn, RoomList, At, Minutes, Weight, .. DayColumns, .. OwnerColumns]);
-        var subjects = RequiredSubjects(row);
-        var pinnedRooms = rooms.AllKnown(row, RoomList);
-        var times = row.Times(At);
-        var start = times?.Start;
-        var minutes = row.Minutes(Minutes) ?? (int?)(times?.End - times?.Start)?.TotalMinutes;
         var periods = PeriodsOf(row, period =>
             period.Start == (start ?? period.Start) && period.Minutes == (minutes ?? period.Minutes)
         );
-        var namesTime = !DayColumns.Append(At).All(row.IsBlank);
-        if (!namesTime && row.IsBlank(RoomList))
-        {
-            row.Fault($"a pin needs a {DayColumns[0].Name}, a start or a room. Add one.");
-        }
-        else if (periods is { IsEmpty: true } && subjects.Count > 0)
+        if (periods is { IsEmpty: true } && events.Count > 0)
         {
             row.Fault(
                 row.IsBlank(At) ? DayColumns[0] : At,
@@ -163,9 +166,26 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
             );
         }
 
+        return events.Select(e => new PinnedPeriod(e, periods ?? []));
+    }
+
+    private IEnumerable<ProblemRule> Pins(Row row)
+    {
+        Cells.RefuseOthers(row, [eventColumn, RoomList, At, Minutes, Weight, .. DayColumns, .. OwnerColumns]);
+        var subjects = RequiredSubjects(row);
+        var pinnedRooms = Rooms.AllKnown(row, RoomList);
+        var times = row.Times(At);
+        var start = times?.Start;
+        var minutes = row.Minutes(Minutes) ?? (int?)(times?.End - times?.Start)?.TotalMinutes;
+        var namesTime = !DayColumns.Append(At).All(row.IsBlank);
+        if (!namesTime && row.IsBlank(RoomList))
+        {
+            row.Fault($"a pin needs a {DayColumns[0].Name}, a start or a room. Add one.");
+        }
+
         return
         [
-            .. subjects.Where(_ => namesTime).Select(e => new PinnedPeriod(e, periods ?? [])),
+            .. namesTime ? PinsInTime(row, subjects, start, minutes) : [],
             .. subjects.Where(_ => !pinnedRooms.IsEmpty).Select(e => new PinnedRoom(e, pinnedRooms)),
         ];
     }
@@ -181,7 +201,7 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
 
         var periods = ClosedPeriods(row);
         return ofRooms
-            ? rooms.Named(row, RoomList).Select(room => new UnavailableRoom(room, periods))
+            ? Rooms.Named(row, RoomList).Select(room => new UnavailableRoom(room, periods))
             : [new UnavailablePeriods([.. Subjects(row) ?? Enumerable.Range(0, problem.Events.Length)], periods)];
     }
 

@@ -26,10 +26,10 @@ internal static class RuleWords
         kind is PairKind { ReversedName: { } reversed } && Names.Key(reversed) == Names.Key(name);
 
     /// <summary>The usual name of each kind, for a message.</summary>
-    public static string Choices(ProblemTypes type)
+    public static string Choices(ProblemTypes type, params string[] more)
     {
         var names = RuleKinds.For(type).SelectMany(kind => new[] { kind.TableNames[0], (kind as PairKind)?.ReversedName });
-        return Phrases.List(names.OfType<string>().Distinct(), most: int.MaxValue);
+        return Phrases.List(names.OfType<string>().Union(more), most: int.MaxValue);
     }
 
     /// <summary>Some columns, and then one for each parameter that has none among them.</summary>

@@ -16,6 +16,9 @@ internal sealed class IdIndex(string noun)
     private readonly Dictionary<string, int> loose = [];
     private readonly List<Row> leftOut = [];
     private readonly Dictionary<Column, HashSet<string>> withdrawn = [];
+
+    // For the first meeting of each class that has several: how many, and the name that means the first alone.
+    private readonly Dictionary<int, (int Count, string NameOfFirst)> meetings = [];
     private Column? definedBy;
 
     // Made only once some id has been joined from several columns.
@@ -31,6 +34,8 @@ internal sealed class IdIndex(string noun)
     }
 
     public IReadOnlyList<string> Ids => ids;
+
+    public bool HasLeftOut => leftOut.Count > 0;
 
     /// <summary>The number of exactly this id.</summary>
     public int? this[string id] => exact.TryGetValue(id, out var index) ? index : null;
@@ -50,6 +55,29 @@ internal sealed class IdIndex(string noun)
         var key = CellText.LooseId(id);
         loose[key] = loose.TryGetValue(key, out var other) && other != index ? Several : index;
     }
+
+    /// <summary>Makes an event's names stand for all its meetings, which follow it, wherever a cell names several.</summary>
+    public void AddMeetings(int first, int count, string nameOfFirst)
+    {
+        AddAlias(nameOfFirst, first);
+        meetings[first] = (count, CellText.LooseId(nameOfFirst));
+    }
+
+    /// <summary>An index of other ids, in which each name that this one knows has a new number.</summary>
+    public IdIndex Renumbered(IEnumerable<string> newIds, Func<int, int> newNumber)
+    {
+        var index = new IdIndex(noun, newIds) { definedBy = definedBy };
+        index.leftOut.AddRange(leftOut);
+        foreach (var (id, number) in exact)
+        {
+            index.AddAlias(id, newNumber(number));
+        }
+
+        return index;
+    }
+
+    /// <summary>Counts a row's id as withdrawn.</summary>
+    public void LeaveOut(Row row) => leftOut.Add(row);
 
     /// <summary>
     /// Whether the table that defines the ids has one only on rows that were left out, as a cancelled exam's is.
@@ -76,7 +104,14 @@ internal sealed class IdIndex(string noun)
     /// <param name="mayNotDiffer">
     /// Whether it is a fault for two rows of one id to differ even in a column that is not read.
     /// </param>
-    public List<Row> Define(Table? table, Column column, int limit, bool mayNotDiffer = false)
+    /// <param name="isSetAside">Is given each row, and those of the ids so far. It says whether the row defines no id.</param>
+    public List<Row> Define(
+        Table? table,
+        Column column,
+        int limit,
+        bool mayNotDiffer = false,
+        Func<Row, List<Row>, bool>? isSetAside = null
+    )
     {
         var rows = new List<Row>();
         definedBy = column;
@@ -85,7 +120,7 @@ internal sealed class IdIndex(string noun)
 
         foreach (var row in table?.Distinct(limit, mayNotDiffer ? RefuseShared : null) ?? [])
         {
-            if (row.Id(column) is not { } id)
+            if (row.Id(column) is not { } id || isSetAside?.Invoke(row, rows) == true)
             {
                 continue;
             }
@@ -125,7 +160,8 @@ internal sealed class IdIndex(string noun)
         {
             if (Find(id, row, column) is { } known)
             {
-                found.Add(known);
+                var isOfSeveral = meetings.TryGetValue(known, out var its) && its.NameOfFirst != CellText.LooseId(id);
+                found.AddRange(Enumerable.Range(known, isOfSeveral ? its.Count : 1));
             }
             else if (IsWithdrawn(id))
             {
