@@ -9,8 +9,6 @@ namespace Timetabling.Formats.Courses;
 /// <summary>Reads a course timetable: a row for each event, which may be repeated for each of its people.</summary>
 internal sealed class CourseResult
 {
-    private static readonly Column Weekday = Columns.Optionally(Day);
-    private static readonly Column At = Columns.Optionally(Columns.Start);
     private static readonly Column Room = Columns.ResultRoom;
     private static readonly Column Teachers = Column.Optional("teachers", "teacher lecturers instructors staff");
 
@@ -19,7 +17,8 @@ internal sealed class CourseResult
     private readonly IdIndex events;
     private readonly IdIndex rooms;
     private readonly IdIndex teachers;
-    private readonly Dictionary<(int Day, TimeOnly Start), int> periods;
+    private readonly ResultTimes times;
+    private readonly ResultSections? sections;
 
     /// <param name="isOutOfDate">
     /// Whether the problem may have lost periods, rooms and teachers since, so that naming one is no fault.
@@ -31,48 +30,83 @@ internal sealed class CourseResult
         events = new IdIndex("event", problem.Events.Select(e => e.Id));
         rooms = new IdIndex("room", problem.Rooms.Select(room => room.Id));
         teachers = new IdIndex("teacher", problem.Teachers.Select(teacher => teacher.Id));
-        periods = problem
-            .Periods.Index()
-            .ToDictionary(period => (period.Item.Weekday, period.Item.Start), period => period.Index);
+        times = new ResultTimes(problem, isOutOfDate);
+        sections = problem.HasSections ? new ResultSections(problem, isOutOfDate) : null;
+        var codes = problem.CourseEvents.SelectMany((held, e) => held.AlsoListedAs.Select(code => (Code: code, Event: e)));
+        foreach (var code in codes.GroupBy(listing => listing.Code).Where(code => code.Count() == 1 && events[code.Key] is null))
+        {
+            events.AddAlias(code.Key, code.First().Event);
+        }
     }
 
     public static Schema Schema { get; } =
-        new("result", "results timetable", EventId, Weekday, At, Room, Teachers)
+        new(
+            "result",
+            "results timetable",
+            [EventId, ResultTimes.Days, ResultTimes.Start, Room, Teachers, Columns.End, WeekList, .. ResultSections.All]
+        )
         {
             IsEssential = true,
             IsResult = true,
-            Harmless = [.. Names.Keys("teacher student end course title kind size weeks note")],
+            Harmless = [.. Names.Keys("teacher student course title kind size note also_listed_as")],
         };
 
     public Timetable Read(Book book)
     {
         var placements = new Placement?[problem.Events.Length];
-        if (book.Only(Schema) is { } table && table.HasAny(Weekday) & table.HasAny(At))
+        var schema = sections is not null
+            ? Schema
+            : Schema.WithShape(header => Array.ForEach(ResultSections.All, column => header.Sources.Remove(column)));
+        if (book.Only(schema) is { } table && table.HasAny(ResultTimes.Days) & table.HasAny(ResultTimes.Start))
         {
             RoomTable.ExpectRoomsIn(table, problem);
+            if (sections is not null && !table.Has(ResultSections.StudentList) && !table.Has(ResultSections.Student))
+            {
+                book.Faults.Warn(
+                    $"{table.Place}: there is no students column, so nobody is in a section unless they enrolled in it by name."
+                );
+            }
+
             foreach (var row in table.Stream())
             {
                 Place(row, placements);
             }
         }
 
+        var timetable = new Timetable([.. placements]) { Sectioning = sections?.Close() ?? [] };
         book.Close();
-        return new Timetable([.. placements]);
+        var sectioned = problem.AsSectioned(timetable);
+        return timetable with { Placements = [.. placements.Select((at, e) => at is null ? null : Seated(at, sectioned.Events[e].Size))] };
+    }
+
+    /// <summary>The rooms are filled in order, and the last takes the rest.</summary>
+    private Placement Seated(Placement at, int people)
+    {
+        var seatings = new List<Seating>();
+        foreach (var room in at.Rooms.Select(seating => seating.Room))
+        {
+            var isLast = seatings.Count == at.Rooms.Length - 1;
+            seatings.Add(new Seating(room, isLast ? people : Math.Min(people, problem.Rooms[room].Seats)));
+            people -= seatings[^1].Students;
+        }
+
+        return at with { Rooms = [.. seatings] };
     }
 
     private void Place(Row row, Placement?[] placements)
     {
         var named = row.Require(EventId) ? events.Named(row, EventId, "so it is left out") : [];
-        if (named.Count == 0 || PeriodOf(row) is not { } period)
+        named.ForEach(e => sections?.Add(row, e));
+        if (named.Count == 0 || times.Starting(row) is not { Count: > 0 } periods)
         {
             return;
         }
 
-        var room = RoomTable.RoomOf(row, rooms, isOutOfDate);
+        ImmutableArray<Seating> itsRooms = [.. RoomsOf(row).Order().Select(room => new Seating(room, 0))];
         var chosen = TeachersOf(row);
         foreach (var e in named)
         {
-            var placement = new Placement(period, room is null ? [] : [new Seating(room.Value, problem.Events[e].Size)])
+            var placement = new Placement(times.Choose(periods, e, row), itsRooms)
             {
                 Teachers = row.IsBlank(Teachers) ? [.. problem.CourseEvents[e].FixedTeachers.Order()] : chosen,
             };
@@ -87,23 +121,12 @@ internal sealed class CourseResult
         }
     }
 
-    private int? PeriodOf(Row row)
+    private IEnumerable<int> RoomsOf(Row row)
     {
-        if (row.IsBlank(Weekday) && row.IsBlank(At))
-        {
-            return null;
-        }
+        int? Find(string id) => rooms.Find(id, row, Room) ?? row.Missing(Room, "is not in the rooms table", isOutOfDate);
 
-        var day = row.Require(Weekday) ? ReadDay(row, Weekday) : null;
-        var start = row.Require(At) ? row.Times(At)?.Start : null;
-        if (day is null || start is null)
-        {
-            return null;
-        }
-
-        return periods.TryGetValue((day.Value, start.Value), out var period)
-            ? period
-            : row.Missing(At, $"on {Period.WeekdayName(day.Value)} is not the start of a period", isOutOfDate);
+        var ids = row.IsBlank(Room) ? [] : rooms[row.Text(Room)] is null ? rooms.Listed(row, Room) : [row.Text(Room)];
+        return ids.Select(Find).OfType<int>().Distinct();
     }
 
     private ImmutableArray<int> TeachersOf(Row row)

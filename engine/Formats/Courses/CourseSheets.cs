@@ -26,15 +26,23 @@ internal sealed class CourseSheets : Sheets
 
     private readonly CourseProblem problem;
     private readonly Timetable timetable;
+    private readonly SectionRolls rolls;
     private readonly Term? term;
     private readonly HashSet<int>? students;
     private readonly int? teacher;
     private readonly List<int> chosen;
+    private readonly bool hasOtherCodes;
+
+    // One student's timetable does not name their classmates.
+    private readonly bool listsStudents;
 
     public CourseSheets(CourseProblem problem, Instance instance, Timetable timetable, WriteOptions options)
         : base(instance, timetable, options)
     {
-        this.problem = problem;
+        rolls = new SectionRolls(problem, timetable);
+        this.problem = rolls.Sectioned;
+        hasOtherCodes = problem.CourseEvents.Any(held => !held.AlsoListedAs.IsEmpty);
+        listsStudents = problem.HasSections && options.Student is null;
         this.timetable = timetable;
         term = options.Term;
         var groups = CourseGroups.Of(problem);
@@ -43,8 +51,8 @@ internal sealed class CourseSheets : Sheets
         chosen =
         [
             .. Events.Where(e =>
-                (students?.Overlaps(problem.Events[e].Students) ?? true)
-                && (Room is null || RoomOf(e) == Room)
+                (students is null || StudentsOf(e).Any())
+                && (Room is null || RoomsOf(e).Contains(Room.Value))
                 && (teacher is null || TeachersOf(e).Contains(teacher.Value))
             ),
         ];
@@ -52,37 +60,66 @@ internal sealed class CourseSheets : Sheets
 
     public override View[] Views => Enum.GetValues<View>();
 
+    private string[] DetailsHeader => hasOtherCodes ? [.. Header, "also_listed_as"] : Header;
+
+    private string[] FullHeader => listsStudents ? [.. DetailsHeader, ResultSections.StudentList.Name] : DetailsHeader;
+
     public override OutputTable Table(View view) =>
         view switch
         {
-            View.Event => new("result", Header, chosen.Select(Cells)),
-            View.Room => new("by room", Header, chosen.OrderBy(e => RoomOf(e) ?? int.MaxValue).Select(Cells)),
-            View.Teacher => ByPerson("teacher", e =>
-                TeachersOf(e).Where(who => who == (teacher ?? who)).Select(who => problem.Teachers[who].Id)
-            ),
-            _ => ByPerson("student", e =>
-                problem.Events[e].Students.Where(student => students?.Contains(student) ?? true)
-                    .Select(student => problem.Students[student])
-            ),
+            View.Event => new("result", FullHeader, chosen.SelectMany(RowsOf)),
+            View.Room => new("by room", FullHeader, chosen.OrderBy(e => RoomsOf(e).FirstOrDefault(int.MaxValue)).SelectMany(RowsOf)),
+            View.Teacher => ByTeacher(),
+            _ => ByStudent(),
         };
 
     public override IEnumerable<Appointment> Appointments() => CourseCalendar.Of(problem, timetable, chosen, term!);
 
-    private int? RoomOf(int e) => timetable[e]?.Rooms is [var seating, ..] ? seating.Room : null;
+    private IEnumerable<int> RoomsOf(int e) => timetable[e]?.Rooms.Select(seating => seating.Room) ?? [];
+
+    private IEnumerable<int> StudentsOf(int e) =>
+        problem.Events[e].Students.Where(student => students?.Contains(rolls.WholeOf(student)) ?? true);
 
     private ImmutableArray<int> TeachersOf(int e) => timetable[e]?.Teachers ?? [];
 
     /// <summary>An event that has nobody still gets a row, so that the table reads back whole.</summary>
-    private OutputTable ByPerson(string noun, Func<int, IEnumerable<string>> people) =>
+    private OutputTable ByTeacher() =>
         new(
-            $"by {noun}",
-            [noun, .. Header],
+            "by teacher",
+            ["teacher", .. FullHeader],
             from e in chosen
-            let cells = Cells(e)
-            from person in people(e).DefaultIfEmpty("")
+            let rows = RowsOf(e).ToList()
+            from person in TeachersOf(e).Where(who => who == (teacher ?? who)).Select(who => problem.Teachers[who].Id).DefaultIfEmpty("")
+            from cells in rows
             orderby person
             select (object?[])[person, .. cells]
         );
+
+    /// <summary>Likewise. Each part of a divided group has rows of its own.</summary>
+    private OutputTable ByStudent()
+    {
+        object?[] PartCells(int? student) =>
+            !rolls.HasDividedGroups ? []
+            : student is { } who ? [rolls.PartOf(who), problem.HeadCount(who)]
+            : [null, null];
+
+        return new OutputTable(
+            "by student",
+            ["student", .. DetailsHeader, .. rolls.HasDividedGroups ? [ResultSections.Part.Name, ResultSections.People.Name] : Array.Empty<string>()],
+            from e in chosen
+            let cells = Cells(e)
+            from student in StudentsOf(e).Cast<int?>().DefaultIfEmpty()
+            let person = student is { } who ? rolls.IdOf(who) : ""
+            orderby person, student
+            select (object?[])[person, .. cells, .. PartCells(student)]
+        );
+    }
+
+    private IEnumerable<object?[]> RowsOf(int e)
+    {
+        var cells = Cells(e);
+        return listsStudents ? rolls.CellsOf(e).Select(list => (object?[])[.. cells, list]) : [cells];
+    }
 
     private object?[] Cells(int e)
     {
@@ -94,18 +131,16 @@ internal sealed class CourseSheets : Sheets
             meeting.Id,
             start is null ? null : problem.DayName(start.Value),
             start is null ? null : $"{problem.Periods[start.Value].Start:HH:mm}",
-            RoomOf(e) is { } room ? problem.Rooms[room].Id : null,
+            string.Join("; ", RoomsOf(e).Select(room => problem.Rooms[room].Id)),
             string.Join("; ", TeachersOf(e).Select(who => problem.Teachers[who].Id)),
             start is null ? null : $"{TimeOnly.MinValue.AddMinutes(held.To):HH:mm}",
             meeting.Course is { } course ? problem.Courses[course].Id : null,
             meeting.Title,
             meeting.Kind,
             meeting.Size,
-            // A spreadsheet would turn a bare 1-7 into a date.
-            meeting.Weeks == Weeks.Every
-                ? null
-                : $"weeks {meeting.Weeks}",
+            PatternRows.CellOf(start is null ? meeting.Weeks : problem.TimeOf(e, start.Value).Weeks),
             Note(e),
+            .. hasOtherCodes ? [string.Join("; ", meeting.AlsoListedAs)] : Array.Empty<string>(),
         ];
     }
 }

@@ -42,11 +42,11 @@ internal sealed class CrossListings
         }
 
         JoinThoseThatMeetTogether(listed);
-        rowCounts = Enumerable.Range(0, listed.Count).CountBy(together.Find).ToDictionary();
+        rowCounts = Enumerable.Range(0, listed.Count).CountBy(together.Leader).ToDictionary();
     }
 
     /// <summary>Whether another row is of the same class.</summary>
-    public bool SharesItsMeeting(int e) => rowCounts[together.Find(e)] > 1;
+    public bool SharesItsMeeting(int e) => rowCounts[together.Leader(e)] > 1;
 
     public ImmutableArray<int> OtherCoursesOf(int e) => [.. otherCourses[e]];
 
@@ -57,7 +57,7 @@ internal sealed class CrossListings
     public int[] Merge(ListedEvent[] listed, Course[] courses, Func<int, int> headCount)
     {
         var places = Enumerable.Range(0, listed.Length).ToArray();
-        var classes = places.GroupBy(together.Find).Select(rows => rows.ToList()).ToList();
+        var classes = places.GroupBy(together.Leader).Select(rows => rows.ToList()).ToList();
         RefuseUnevenSections(classes, listed);
         foreach (var rows in classes.Where(rows => rows.Count > 1))
         {
@@ -171,7 +171,7 @@ internal sealed class CrossListings
         foreach (var meeting in timed.GroupBy(e => MeetingOf(listed[e])))
         {
             var first = meeting.First();
-            foreach (var e in meeting.Where(e => together.Find(e) != together.Find(first)))
+            foreach (var e in meeting.Where(e => together.Leader(e) != together.Leader(first)))
             {
                 together.Join(first, e);
                 listed[e]

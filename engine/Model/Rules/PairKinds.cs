@@ -98,6 +98,7 @@ internal static class PairKinds
             Sentence = (first, second, _) => $"{first} immediately before {second}",
             IsOrdered = true,
             ReversedName = "immediately_after",
+            OtherNames = ["consecutive", "back_to_back"],
         };
 
     public static PairKind MinGap { get; } =

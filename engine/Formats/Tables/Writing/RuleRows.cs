@@ -7,11 +7,8 @@ namespace Timetabling.Formats.Tables.Writing;
 /// <summary>Writes rules of any kind as a rules table, from their definitions. It has only the columns that they need.</summary>
 internal static class RuleRows
 {
-    /// <summary>
-    /// A rule on several closed periods takes a row for each. A row names its period by day and start, so the problem's
-    /// periods must not overlap.
-    /// </summary>
-    /// <exception cref="ArgumentException">A rule pins an event to a choice of periods, which no row can say.</exception>
+    /// <summary>A rule on several periods takes a row for each or, where courses' times overlap, for each stretch of hours.</summary>
+    /// <exception cref="ArgumentException">No rows can say which periods a rule has.</exception>
     public static OutputTable Of(Problem problem, IEnumerable<ProblemRule> rules)
     {
         var rows = rules.SelectMany(rule => RowsOf(problem, rule)).ToList();
@@ -22,13 +19,40 @@ internal static class RuleRows
     private static IEnumerable<OrderedDictionary<string, object?>> RowsOf(Problem problem, ProblemRule rule)
     {
         var periods = rule.Terms.Periods;
-        if (periods.Length > 1 && rule.Kind.Subjects.Any(subject => subject.Type == SubjectType.ChosenPeriod))
+        var choosesPeriods = rule.Kind.Subjects.Any(subject => subject.Type == SubjectType.ChosenPeriod);
+        var closesPeriods = rule.Kind.Subjects.Any(subject => subject.Type == SubjectType.ClosedPeriod);
+        if (problem is CourseProblem week && choosesPeriods && (periods.Length > 1 || !DayGrid.IsOwnGrid(week.Periods)))
+        {
+            var hours = periods.Select(period => week.TimeOf(rule.Terms.Events[0], period));
+            var name = periods.Length > 1 ? "only" : rule.Kind.TableNames[0];
+            return periods.Zip(hours, (period, time) => RowOf(problem, rule, name, week.DayName(period), time.StartMinute, time.EndMinute));
+        }
+
+        if (problem is CourseProblem && closesPeriods && !DayGrid.IsOwnGrid(problem.Periods))
+        {
+            return ClosedHours
+                .Of(problem.Periods, periods)
+                .Select(hours => RowOf(problem, rule, rule.Kind.TableNames[0], hours.Days, hours.From, hours.To));
+        }
+
+        if (periods.Length > 1 && choosesPeriods)
         {
             throw new ArgumentException($"A row cannot give {rule.Kind} several periods.", nameof(rule));
         }
 
-        var namesPeriods = rule.Kind.Subjects.Any(subject => subject.IsPeriods);
-        return namesPeriods ? periods.Select(period => RowOf(problem, rule, period)) : [RowOf(problem, rule, period: null)];
+        return choosesPeriods || closesPeriods ? periods.Select(period => RowOf(problem, rule, period)) : [RowOf(problem, rule, period: null)];
+    }
+
+    /// <summary>The hours are minutes of the day.</summary>
+    private static OrderedDictionary<string, object?> RowOf(Problem problem, ProblemRule rule, string name, string days, int from, int to)
+    {
+        static string Time(int minute) => $"{TimeOnly.MinValue.AddMinutes(Math.Min(minute, Limits.MinutesInADay - 1)):HH:mm}";
+
+        var row = RowOf(problem, rule, period: null);
+        row["rule"] = name;
+        row["day"] = days;
+        row["start"] = $"{Time(from)}-{Time(to)}";
+        return row;
     }
 
     private static OrderedDictionary<string, object?> RowOf(Problem problem, ProblemRule rule, int? period)
