@@ -204,8 +204,8 @@ public sealed class CourseSituationTests : IDisposable
     [Theory]
     [InlineData(
         "periods",
-        "day,start,minutes | Mon,9:00,90 | Mon,10:00,60",
-        "periods.csv, row 3: this period overlaps that of row 2"
+        "day,start,minutes,penalty | Mon,9:00,90, | Mon-Tue,9:00,90,5",
+        "periods.csv, row 3: Mon 09:00 is also in row 2, with another penalty"
     )]
     [InlineData("periods", "day,start,minutes | Funday,9:00,60", "column day: \"Funday\" cannot be read")]
     [InlineData("events", "event,weeks | A,07-Jan", "If a spreadsheet has made it a date, write weeks 1-7")]

@@ -39,6 +39,7 @@ public sealed class DamagedFileTests : IDisposable
     [InlineData("exams", "old.csv")]
     [InlineData("exams", "old.xlsx")]
     [InlineData("courses", "old.csv")]
+    [InlineData("university", "old.csv")]
     [InlineData("p.stu", "old.sol")]
     [InlineData("p.exam", "old.sol")]
     [InlineData("p.exam", "old.csv")]

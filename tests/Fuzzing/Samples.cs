@@ -9,6 +9,9 @@ internal static class Samples
     [
         "exams",
         "courses",
+        "university",
+        "export",
+        "overlapping",
         "exams.xlsx",
         "courses.xlsx",
         "shapes",
@@ -96,12 +99,30 @@ internal static class Samples
         ("enrolments-south.csv", "student,course 1,course 2,role\ns1,GEO1,GEO3,student\nOak,GEO1,,teacher\n"),
     ];
 
+    private const string Export =
+        "CRN,Subject,Number,Days of Week,Start Time,End Time,Room,Building,Instructors\n"
+        + "11,GEO,1,MWF,9:00 AM,9:50 AM,1,North,Oak\n11,GEO,1,R,2:00 PM,3:50 PM,2,North,Oak\n"
+        + "12,GEO,2,TR,9:30 AM,10:45 AM,1,North,Elm\n13,ENV,2,TR,9:30 AM,10:45 AM,1,North,Elm\n"
+        + "14,GEO,3,MWF,10:00 AM,10:50 AM,,,Oak\n15,GEO,9,,ARRANGED,,,,Oak\n";
+
+    private static readonly (string Name, string Text)[] Overlapping =
+    [
+        ("periods.csv", "day,start,minutes\nMon-Wed,9:00,50\nMon-Wed,10:00,50\nMon-Wed,9:00,75\nMon-Wed,11:00,50\n"),
+        ("rooms.csv", "room,seats\nR1,9\nR2,9\n"),
+        ("events.csv", "event,length,minutes,per_week,also_listed_as\nA,2,,2,B\nB,2,,2,\nC,,75,,D\nE,,100,,\n"),
+        ("enrolments.csv", "student,event\nann,A\nbob,B\nbob,D\ncy,E\n"),
+        ("rules.csv", "rule,event,other,day,count,weight\nonly,C,,MT,,\nmax_days,A;C,,,2,5\ndays_apart,A#1,A#2,,2,5\n"),
+    ];
+
     /// <summary>Writes one of <see cref="Inputs"/> into a folder, and gives the files that make it up.</summary>
     public static string[] Write(Scratch scratch, string input) =>
         input switch
         {
             "exams" => Example(scratch, input, ExamWeights),
             "courses" => Example(scratch, input, CourseWeights),
+            "university" => Example(scratch, input, "name,value\nstudent_clash,9\n"),
+            "export" => [scratch.Write(Path.Combine(input, "events.csv"), Export)],
+            "overlapping" => [.. Overlapping.Select(file => scratch.Write(Path.Combine(input, file.Name), file.Text))],
             "exams.xlsx" => Generated(scratch[input], "exams", "--exams", "8", "--students", "20"),
             "courses.xlsx" => Generated(scratch[input], "courses", "--events", "12"),
             "shapes" => [.. Shapes.Select(file => scratch.Write(Path.Combine(input, file.Name), file.Text))],

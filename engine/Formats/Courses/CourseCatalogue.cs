@@ -15,9 +15,6 @@ internal sealed class CourseCatalogue
     private static readonly Column MinApart = Column.Optional("min_days_apart", "days_apart");
     private static readonly Column MaxApart = Column.Optional("max_days_apart");
 
-    // Unless the courses table says otherwise, a course should not have two lectures in a day.
-    private static readonly DaysApart OnDifferentDays = new(1, DaysInAWeek);
-
     private readonly List<Course> courses;
     private readonly List<Row> rows;
 
@@ -39,7 +36,7 @@ internal sealed class CourseCatalogue
 
     public int Add(string id)
     {
-        courses.Add(new Course(id, 0, OnDifferentDays));
+        courses.Add(new Course(id, 0, DaysApart.OnDifferentDays));
         return Ids.Add(id);
     }
 
@@ -89,6 +86,6 @@ internal sealed class CourseCatalogue
             row.Fault(MaxApart, "is less than min_days_apart. Change one of them.");
         }
 
-        return new DaysApart(least ?? Math.Min(OnDifferentDays.Least, most ?? DaysInAWeek), most ?? OnDifferentDays.Most);
+        return new DaysApart(least ?? Math.Min(DaysApart.OnDifferentDays.Least, most ?? DaysInAWeek), most ?? DaysApart.OnDifferentDays.Most);
     }
 }

@@ -15,12 +15,13 @@ internal sealed class PairRuleReader(Problem problem, IdIndex events, Column eve
     {
         Column[] ofGroup = group is null ? [] : [groupColumn];
         columns.RefuseOthers(row, [eventColumn, Other, Weight, .. columns.ColumnsOf(kind), .. ofGroup]);
-        if (group is null && events.Listed(row, eventColumn).Count < 2 && !(row.Require(eventColumn) & row.Require(Other)))
+        var some = events.Named(row, eventColumn);
+        var namesSeveral = group is not null || some.Count > 1 || events.Listed(row, eventColumn).Count > 1;
+        if (!namesSeveral && !(row.Require(eventColumn) & row.Require(Other)))
         {
             return [];
         }
 
-        var some = events.Named(row, eventColumn);
         var others = events.Named(row, Other);
         var all = some.Union(others).Union(group ?? []).ToList();
         if (all.Count < 2 && some.Count + others.Count == row.Ids(eventColumn).Count + row.Ids(Other).Count)

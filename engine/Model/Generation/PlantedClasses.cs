@@ -1,3 +1,5 @@
+using Timetabling.Model.Fuzzy;
+
 namespace Timetabling.Model.Generation;
 
 /// <summary>
@@ -71,7 +73,7 @@ internal sealed class PlantedClasses
         var programme = ProgrammeOf(course);
         var id = $"P{programme + 1:000}C{(course % CoursesOfAProgramme) + 1:00}";
         var first = Events.Count;
-        Courses.Add(new Course(id));
+        Courses.Add(new Course(id, MinDays: 0, DaysApart.OnDifferentDays));
         foreach (var planned in outline.Classes)
         {
             var held = new CourseEvent
