@@ -12,7 +12,7 @@ public sealed class SectionTableTests : IDisposable
     private readonly Tables tables = new Tables()
         .With("rooms", "room,seats | R1,80 | R2,80")
         .With("periods", "day,start,minutes | Mon-Fri,9:00,50")
-        .With("events", "event,course,one_of,limit,teachers | L,C,,,Oak | a,C,lab,9,Oak | b,C,Lab,9,Oak | c,C,lab,9,Oak")
+        .With("events", "event,course,one_of,limit,teachers | L,C,,,Oak | a,C,lab,9,Oak | b,C,Lab,9,Oak | d,C,lab,9,Oak")
         .With("enrolments", "student,course | ann,C");
 
     public void Dispose() => tables.Dispose();
@@ -20,7 +20,7 @@ public sealed class SectionTableTests : IDisposable
     [Theory]
     [InlineData("ann,C", "L", false)]
     [InlineData("ann,b", "L b", false)]
-    [InlineData("ann,a; b; c", "L", false)]
+    [InlineData("ann,a; b; d", "L", false)]
     [InlineData("ann,a | ann,b", "L", true)]
     public void Naming_one_section_fixes_it_and_naming_several_leaves_a_choice(string rows, string attended, bool isInDoubt)
     {
