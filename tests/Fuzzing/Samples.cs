@@ -23,6 +23,7 @@ internal static class Samples
         "p.tim",
         "track2.tim",
         "p.ctt",
+        "p.xml",
     ];
 
     private const string ExamWeights =
@@ -130,6 +131,7 @@ internal static class Samples
             "strict.xlsx" => [WorkbookFiles.MakeStrict(Copied(Given.Workbook("week.xlsx"), scratch[input]))],
             "p.stu" => [scratch.Write(input, "1 2\n2 3\n1\n"), scratch.Write("p.crs", "1 2\n2 2\n3 1\n")],
             "p.exam" => [scratch.Write(input, ItcExam)],
+            "p.xml" => [scratch.Write(input, Formats.Itc2019Tests.Problem)],
             "p.tim" => [scratch.Write(input, Tim)],
             "track2.tim" =>
             [

@@ -46,11 +46,13 @@ internal sealed record Pair(PairKind PairKind, int First, int Second, ImmutableA
     /// Whether it forbids its two events' first meetings in the week to overlap. One time stands for all, so no kind may forbid
     /// that at some times and allow it at others, unless it <see cref="PairKind.ComparesWeeks"/>.
     /// </summary>
-    /// <param name="shareAWeek">Whether they have a week in common wherever they are.</param>
-    public bool KeepsApart(bool shareAWeek)
+    /// <param name="surelyShareAWeek">Whether they have a week in common wherever they are. If not, they still may.</param>
+    public bool KeepsApart(bool surelyShareAWeek)
     {
         var anyTime = new EventTime(new Extent(0, 1), Day: 0, TimeOnly.MinValue);
-        return !PairKind.ComparesWeeks && !Holds(anyTime, anyTime, shareAWeek);
+        return !PairKind.ComparesWeeks
+            && !Holds(anyTime, anyTime, shareAWeek: true)
+            && !Holds(anyTime, anyTime, shareAWeek: surelyShareAWeek);
     }
 
     /// <summary>Such as "A before B (rules.csv, row 2)".</summary>

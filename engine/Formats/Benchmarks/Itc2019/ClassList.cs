@@ -32,7 +32,7 @@ internal sealed class ClassList(XmlCursor xml, int termWeeks, Optimization weigh
 
     /// <summary>The distinct times, in the order of a problem's periods.</summary>
     public List<SlotTime> Times() =>
-        [.. times.Keys.OrderBy(time => (time.FirstDay, time.Start, time.Length, time.Days, time.Weeks.Bits))];
+        [.. times.Keys.OrderBy(time => PeriodOrder.KeyOf(time.AsPeriod(pattern: "")))];
 
     /// <param name="periods">What <see cref="Times"/> gave.</param>
     public IEnumerable<CourseEvent> Events(List<SlotTime> periods)

@@ -11,10 +11,10 @@ internal sealed class Itc2019Format : IBenchmarkFormat
     public const string Extension = ".xml";
 
     public Problem ReadProblem(string path, ReadOptions options) =>
-        XmlCursor.Read(path, "problem", xml => ProblemXml.Read(xml, options));
+        XmlCursor.Read(path, "problem", options, xml => ProblemXml.Read(xml, options));
 
     public Timetable ReadSolution(string path, Problem problem) =>
-        XmlCursor.Read(path, "solution", xml => SolutionXml.Read(xml, (CourseProblem)problem));
+        XmlCursor.Read(path, "solution", new ReadOptions(), xml => SolutionXml.Read(xml, (CourseProblem)problem));
 
     public IEnumerable<string> SolutionLines(Problem problem, Timetable timetable) =>
         SolutionXml.Lines((CourseProblem)problem, timetable);

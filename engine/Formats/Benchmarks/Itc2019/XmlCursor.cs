@@ -38,9 +38,15 @@ internal sealed class XmlCursor
 
     /// <param name="root">The element that the file must consist of.</param>
     /// <param name="read">Is given the cursor on that element.</param>
-    public static T Read<T>(string path, string root, Func<XmlCursor, T> read)
+    public static T Read<T>(string path, string root, ReadOptions options, Func<XmlCursor, T> read)
     {
-        using var text = new TextFile(path, null).Open();
+        var file = new TextFile(path, options.Encoding);
+        if (file.Guess is { } guess)
+        {
+            options.Warn?.Invoke(new Warning(guess, IsSerious: false));
+        }
+
+        using var text = file.Open();
         try
         {
             var cursor = new XmlCursor(path, text);
