@@ -30,9 +30,13 @@ internal static class Captions
             Phrases.Count(students, "student")
         );
 
-    /// <summary>An event's rooms, or that it needs none.</summary>
+    /// <summary>An event's rooms, or that it needs none. A bare number would not be taken for a room.</summary>
     public static string Where(this Problem problem, int e, Placement at) =>
-        at.Rooms.IsEmpty && problem.Events[e].MostRooms == 0 && problem.NeedsRooms ? "no room" : problem.NameRooms(at);
+        problem.NameRooms(at) switch
+        {
+            "" => problem.NeedsRooms && problem.Events[e].MostRooms == 0 ? "no room" : "",
+            var rooms => rooms.All(char.IsAsciiDigit) ? $"room {rooms}" : rooms,
+        };
 
     /// <summary>"Mon/Wed 09:00–09:50".</summary>
     public static string When(this Problem problem, int e, Placement? at) =>

@@ -26,11 +26,17 @@ internal sealed class CoursePresentation(CourseProblem problem) : Presentation
     {
         var meeting = problem.CourseEvents[e];
         var otherCodes = meeting.AlsoListedAs.IsEmpty ? "" : $"also {Phrases.List(meeting.AlsoListedAs)}";
-        return Captions.Join(meeting.Title, meeting.IsLecture ? "" : meeting.Kind, otherCodes);
+        return Captions.Join(TitleOf(meeting), meeting.IsLecture ? "" : meeting.Kind, otherCodes);
     }
 
     public override int? CourseOf(int e) => problem.CourseEvents[e].Course;
 
     public override IEnumerable<Enrolled> AsEnrolled(int e, ImmutableArray<int> students) =>
         [new Enrolled(problem.Events[e].Id, About(e), students)];
+
+    /// <summary>A section known only by a number says whose it is, since students enrol in the course.</summary>
+    private string TitleOf(CourseEvent meeting) =>
+        meeting is { Title: "", IsSection: true, Course: { } course } && meeting.Id.All(char.IsAsciiDigit)
+            ? $"course {problem.Courses[course].Id}"
+            : meeting.Title;
 }
