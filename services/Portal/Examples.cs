@@ -8,13 +8,13 @@ using Timetabling.V1;
 
 namespace Timetabling.Portal;
 
-/// <summary>The two examples: to import as they are, or to download as workbooks, with or without their rows.</summary>
+/// <summary>The examples: to import as they are, or to download as workbooks, with or without their rows.</summary>
 internal static class Examples
 {
     /// <summary>In characters: enough for a template's headings and for a date.</summary>
     private const int ColumnWidth = 18;
 
-    /// <param name="kind">"exams" or "courses". Any other has no files.</param>
+    /// <param name="kind">"exams", "courses" or "university". Any other has no files.</param>
     public static Upload Upload(string kind)
     {
         var assembly = typeof(Examples).Assembly;

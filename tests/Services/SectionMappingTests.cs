@@ -29,6 +29,7 @@ public class SectionMappingTests
         ["events[0].time_list"] = week => week.Events[0].TimeList = "evenings",
         ["events[0].length"] = week => week.Events[0].Length = 2,
         ["events[0].limit"] = week => week.Events[0].Limit = 9,
+        ["events[0].parent"] = week => week.Events[0].Parent = "CHEM-A",
         ["events[1].course"] = week => week.Events[1].Course = "",
         ["events[1].parent"] = week => week.Events[1].Parent = "CHEM-A",
         ["events[2].parent"] = week => week.Events[2].Parent = "WEB",

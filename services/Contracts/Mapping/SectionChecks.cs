@@ -43,9 +43,9 @@ internal static class SectionChecks
             throw at["course"].Fault("a section belongs to a course. Name it.");
         }
 
-        if (!meeting.IsSection && (meeting.Limit is not null || meeting.Parent is not null))
+        if (!meeting.IsSection && meeting.Limit is not null)
         {
-            throw at[meeting.Limit is null ? "parent" : "limit"].Fault("only a section has one. Give one_of, or clear it.");
+            throw at["limit"].Fault("only a section has one. Give one_of, or clear it.");
         }
     }
 
@@ -54,6 +54,11 @@ internal static class SectionChecks
         if (problem.CourseEvents[parent].Course != problem.CourseEvents[e].Course)
         {
             throw at.Fault("it is not of the same course. Name an event that is.");
+        }
+
+        if (problem.CourseEvents[parent].IsSection && !problem.CourseEvents[e].IsSection)
+        {
+            throw at.Fault("it is a section, but this event is not. Give this and its alternatives a one_of.");
         }
 
         int? ancestor = parent;
