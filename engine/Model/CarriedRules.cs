@@ -63,15 +63,20 @@ internal sealed class CarriedRules(Problem before, Problem after)
             period.Weeks.Meets(closed.Weeks)
             && CarryOver.MeetingsOf(after, period).Any(meeting => CarryOver.MeetingsOf(before, closed).Any(meeting.Overlaps));
 
-        var candidates = after.RepeatsWeekly ? NewPeriods : Enumerable.Range(0, successors[old] is null ? after.Periods.Length : 0);
+        var candidates =
+            after.RepeatsWeekly ? NewPeriods
+            : successors[old] is null ? Enumerable.Range(0, after.Periods.Length)
+            : [];
         return candidates.Where(period => Overlaps(after.Periods[period]));
     }
 
     private List<int> FindNewPeriods()
     {
-        var known = before.Periods.Select(period => (CarryOver.KeyOf(before, period), period.Minutes, period.Pattern)).ToHashSet();
-        bool IsNew(Period period) => !known.Contains((CarryOver.KeyOf(after, period), period.Minutes, period.Pattern));
+        static (object Key, int Minutes, string Pattern) Described(Problem problem, Period period) =>
+            (CarryOver.KeyOf(problem, period), period.Minutes, period.Pattern);
 
-        return [.. Enumerable.Range(0, after.Periods.Length).Where(period => IsNew(after.Periods[period]))];
+        var known = before.Periods.Select(period => Described(before, period)).ToHashSet();
+        var periods = Enumerable.Range(0, after.Periods.Length);
+        return [.. periods.Where(period => !known.Contains(Described(after, after.Periods[period])))];
     }
 }

@@ -180,7 +180,9 @@ public sealed record CourseProblem : Problem
     /// <summary>"Mon", or "Mon/Wed/Fri" for a time that has several days.</summary>
     public override string DayName(int period) => string.Join('/', Periods[period].Days.Select(Period.WeekdayName));
 
-    /// <summary>A time of a pattern gives its length, and any period its weeks: "Mon/Wed 09:00 for 50 min in weeks 1-7".</summary>
+    /// <summary>
+    /// A time of a pattern gives its length, and any period its weeks: "Mon/Wed 09:00 for 50 min in weeks 1-7".
+    /// </summary>
     public override string PeriodName(int period)
     {
         var when = Periods[period];

@@ -42,7 +42,8 @@ internal static class Phrases
     public static string NameWeeks(Weeks weeks)
     {
         var numbers = weeks.Numbers.ToList();
-        var alternates = weeks.IsOpenEnded && numbers[0] <= 2 && numbers.Zip(numbers.Skip(1)).All(next => next.Second == next.First + 2);
+        var steps = numbers.Zip(numbers.Skip(1), (week, next) => next - week);
+        var alternates = weeks.IsOpenEnded && numbers[0] <= 2 && steps.All(step => step == 2);
         return alternates ? $"{(numbers[0] == 1 ? "odd" : "even")} weeks" : $"week{(numbers.Count == 1 ? "" : "s")} {weeks}";
     }
 

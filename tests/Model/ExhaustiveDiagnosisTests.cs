@@ -104,7 +104,8 @@ public class ExhaustiveDiagnosisTests
         from period in problem.PossibleStarts(e)
         from rooms in RoomSets
         where rooms.Length == problem.CourseEvents[e].RoomsNeeded
-        let at = new Placement(period, [.. rooms.Select(room => new Seating(room, 0))]) { Teachers = problem.Events[e].FixedTeachers }
+        let seatings = rooms.Select(room => new Seating(room, 0))
+        let at = new Placement(period, [.. seatings]) { Teachers = problem.Events[e].FixedTeachers }
         let added = new Timetable(timetable.Placements.SetItem(e, at))
         where !Scorer.Violations(problem, added).Any(breach => breach.IsHard)
         select added;

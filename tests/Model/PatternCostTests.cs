@@ -34,8 +34,8 @@ public class PatternCostTests
     [Fact]
     public void A_weighted_clash_counts_each_pair_once_for_each_person_and_includes_travel()
     {
-        var week = Small.Courses("ab", "a", "b", "b").Meeting("MW 9:00 50", "MW 9:30 50", "W 10:00 50", "M 10:05 50").WithGroup(20);
-        var problem = week with { Weights = new CourseWeights { StudentClash = 3 }, Journeys = [QuarterOfAnHour] };
+        var week = Small.Courses("ab", "a", "b", "b").Meeting("MW 9:00 50", "MW 9:30 50", "W 10:00 50", "M 10:05 50");
+        var problem = week.WithGroup(20) with { Weights = new CourseWeights { StudentClash = 3 }, Journeys = [QuarterOfAnHour] };
         var timetable = problem.InRooms(0, 1, 1, 1);
 
         Assert.Equal(["E0+E1/a=60", "E0+E2/b=3"], problem.Breaches("student_clash", timetable));
@@ -74,8 +74,8 @@ public class PatternCostTests
     public void Costs_on_days_are_counted_on_each_day_of_a_pattern()
     {
         // Monday's slots are at 9, 10 and 11, Wednesday's at 9, 10 and 11, and Friday's at 9.
-        var week = Small.Courses("a", "a", "a", "").Meeting("MWF 9:00 50", "M 10:00 50", "MW 11:00 50", "W 10:00 50").TaughtBy(0, 1, 0, 2);
-        var problem = week with
+        var week = Small.Courses("a", "a", "a", "").Meeting("MWF 9:00 50", "M 10:00 50", "MW 11:00 50", "W 10:00 50");
+        var problem = week.TaughtBy(0, 1, 0, 2) with
         {
             Weights = new CourseWeights
             {

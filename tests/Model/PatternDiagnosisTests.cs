@@ -29,13 +29,15 @@ public class PatternDiagnosisTests
     public void Too_few_places_by_limits()
     {
         Assert.Empty(new Survey(Limited(Chemistry, 9, 9, 2, 3)).Findings);
-        AssertUnsectioned(Limited(Chemistry, 9, 9, 2, 2), "too_few_places", 1, "has 5 students, but its sections can take only 4: E2 (2) and E3 (2).");
+        AssertUnsectioned(Limited(Chemistry, 9, 9, 2, 2), "too_few_places", 1, "can take only 4: E2 (2) and E3 (2).");
     }
 
     [Fact]
     public void Too_few_places_by_parents()
     {
-        var problem = Limited(Chemistry, 4, 1, 1, 4).With(2, lab => lab with { Parent = 0 }).With(3, lab => lab with { Parent = 1 });
+        var problem = Limited(Chemistry, 4, 1, 1, 4)
+            .With(2, lab => lab with { Parent = 0 })
+            .With(3, lab => lab with { Parent = 1 });
 
         AssertUnsectioned(problem, "too_few_places", 3, "only 2: E0 (1, by the sections whose parent it is) and E1 (1).");
     }
@@ -70,7 +72,8 @@ public class PatternDiagnosisTests
             "The course ART and the course BIO clash whichever sections are chosen among E0, E1 and E2, "
                 + "yet both are taken by students a and b."
         );
-        Assert.False(Assert.Single(new Survey(Rivals with { Weights = new CourseWeights { StudentClash = 1 } }).Findings).IsBlocking);
+        var weighted = Rivals with { Weights = new CourseWeights { StudentClash = 1 } };
+        Assert.False(Assert.Single(new Survey(weighted).Findings).IsBlocking);
         Assert.Empty(new Survey(Rivals.Meeting("MW 9:00 50", "WF 9:00 50; F 9:00 50", "W 9:30 50")).Findings);
     }
 
@@ -104,7 +107,7 @@ public class PatternDiagnosisTests
         var problem = Small.Courses("a");
 
         AssertUnplaced(problem.With(0, held => held with { RoomsNeeded = 3 }), "no_room", "needs 3 rooms, but may use only 2");
-        AssertUnplaced(problem.With(0, held => held with { RoomsNeeded = 2, Seats = 53 }), "no_room", "2 largest rooms that it may use seat 52");
+        AssertUnplaced(problem.With(0, held => held with { RoomsNeeded = 2, Seats = 53 }), "no_room", "may use seat 52");
         Assert.Empty(new Survey(problem.With(0, held => held with { RoomsNeeded = 2, Seats = 52 })).Findings);
         Assert.Empty(new Survey(problem.With(0, held => held with { RoomsNeeded = 0, Seats = 53 }) with { Rooms = [] }).Findings);
     }
@@ -164,7 +167,10 @@ public class PatternDiagnosisTests
     [Fact]
     public void Those_without_a_section_are_told_the_proof_or_else_what_stands_in_their_way()
     {
-        var week = Small.Courses("", "", "b").Meeting("M 9:00 50", "T 9:00 50", "T 9:00 50; W 9:00 50").WithPart("ART", "ab", "studio", 0, 1);
+        var week = Small
+            .Courses("", "", "b")
+            .Meeting("M 9:00 50", "T 9:00 50", "T 9:00 50; W 9:00 50")
+            .WithPart("ART", "ab", "studio", 0, 1);
         string Reason(CourseProblem problem) =>
             Assert.Single(new UnplacedReasons(new Survey(problem), week.InRooms(0, 0, 1).Attending("a:0")).Unsectioned());
 

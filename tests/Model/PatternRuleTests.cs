@@ -58,7 +58,10 @@ public class PatternRuleTests
     [InlineData(new[] { 0 }, new int[0], true, true)]
     public void A_rule_on_the_rooms_of_a_pair(int[] first, int[] second, bool areSame, bool areDifferent)
     {
-        var problem = Small.Courses("", "") with { Rules = [RuleOf("same_room", [0, 1], []), RuleOf("different_room", [0, 1], [])] };
+        var problem = Small.Courses("", "") with
+        {
+            Rules = [RuleOf("same_room", [0, 1], []), RuleOf("different_room", [0, 1], [])],
+        };
         Placement In(int period, int[] rooms) => new(period, [.. rooms.Select(room => new Seating(room, 0))]);
         bool Holds(string name) => problem.Breaches(name, new Timetable([In(0, first), In(1, second)])).Length == 0;
 

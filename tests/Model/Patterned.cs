@@ -12,8 +12,6 @@ internal static class Patterned
 {
     public static Period Time(string text)
     {
-        int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
-
         var words = text.Split(' ');
         var days = words[0].Sum(letter => 1 << "MTWRF".IndexOf(letter));
         var first = int.TrailingZeroCount(days);
@@ -50,7 +48,13 @@ internal static class Patterned
     }
 
     /// <summary>Makes some events the sections of one part of a course, which some students take, one letter each.</summary>
-    public static CourseProblem WithPart(this CourseProblem problem, string course, string students, string part, params int[] events)
+    public static CourseProblem WithPart(
+        this CourseProblem problem,
+        string course,
+        string students,
+        string part,
+        params int[] events
+    )
     {
         var known = problem.Courses.Select(other => other.Id).ToList().IndexOf(course);
         if (known < 0)
@@ -68,8 +72,8 @@ internal static class Patterned
         static Sectioning Read(string part)
         {
             var words = part[2..].Split(" x");
-            var sections = words[0].Split(',').Select(e => int.Parse(e, CultureInfo.InvariantCulture));
-            return new Sectioning(part[0] - 'a', words.Length == 1 ? 1 : int.Parse(words[1], CultureInfo.InvariantCulture), [.. sections]);
+            var sections = words[0].Split(',').Select(Number);
+            return new Sectioning(part[0] - 'a', words.Length == 1 ? 1 : Number(words[1]), [.. sections]);
         }
 
         return timetable with { Sectioning = [.. parts.Select(Read)] };
@@ -78,4 +82,6 @@ internal static class Patterned
     /// <summary>Makes student a a group.</summary>
     public static CourseProblem WithGroup(this CourseProblem problem, int size) =>
         problem with { GroupSizes = [.. problem.Students.Select((_, student) => student == 0 ? size : 1)] };
+
+    private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 }

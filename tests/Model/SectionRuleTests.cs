@@ -9,7 +9,9 @@ namespace Timetabling.Tests.Model;
 /// <summary>Scoring a timetable's sections, and carrying them to another version of the problem.</summary>
 public class SectionRuleTests
 {
-    /// <summary>Students a and b need one of the lectures E0 and E1, and one of the labs E2 and E3, whose parents those are.</summary>
+    /// <summary>
+    /// Students a and b need one of the lectures E0 and E1, and one of the labs E2 and E3, whose parents those are.
+    /// </summary>
     private static readonly CourseProblem Chemistry = Small
         .Courses("", "", "", "")
         .Meeting("M 9:00 50", "M 10:00 50", "T 9:00 50", "T 10:00 50")
@@ -39,10 +41,8 @@ public class SectionRuleTests
     [Fact]
     public void A_student_keeps_to_one_configuration()
     {
-        var problem = Chemistry with
-        {
-            CourseEvents = [.. Chemistry.CourseEvents.Select((held, e) => held with { Parent = null, Configuration = $"{e % 2}" })],
-        };
+        var events = Chemistry.CourseEvents.Select((held, e) => held with { Parent = null, Configuration = $"{e % 2}" });
+        var problem = Chemistry with { CourseEvents = [.. events] };
 
         Assert.Equal(["E0+E3/b=hard"], problem.Breaches("sections", Placed.Attending("a:1,3", "b:0,3")));
     }
@@ -108,7 +108,9 @@ public class SectionRuleTests
     [InlineData(12, new[] { 12 })]
     public void A_groups_parts_are_fitted_to_its_new_size(int size, int[] parts)
     {
-        var carried = CarryOver.Of(Placed.Attending("a:0,2 x20", "a:1,3 x10"), Chemistry.WithGroup(30), Chemistry.WithGroup(size));
+        var divided = Placed.Attending("a:0,2 x20", "a:1,3 x10");
+
+        var carried = CarryOver.Of(divided, Chemistry.WithGroup(30), Chemistry.WithGroup(size));
 
         Assert.Equal(parts, carried.Sectioning.Select(part => part.People));
     }

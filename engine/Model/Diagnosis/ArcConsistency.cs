@@ -9,12 +9,17 @@ namespace Timetabling.Model.Diagnosis;
 /// </summary>
 internal sealed class ArcConsistency(Survey survey, CancellationToken stop)
 {
-    // About a second's work. Past it nothing more is proved, since the comparisons grow with the square of the times.
-    private const long MostComparisons = 20_000_000;
+    // Under half a second's work. Past it nothing more is proved, since the comparisons grow with the square of the times.
+    private const long MostComparisons = 8_000_000;
 
     private long comparisons;
 
-    /// <param name="rules">Hard rules on pairs. Of one that also depends on rooms, only what it asks of the times is used.</param>
+    // Where the last partner was found. Times are in order, so the next is usually there or just after.
+    private int lastFound;
+
+    /// <param name="rules">
+    /// Hard rules on pairs. Of one that also depends on rooms, only what it asks of the times is used.
+    /// </param>
     public Finding? Find(List<Pair> rules)
     {
         var problem = survey.Problem;
@@ -55,11 +60,14 @@ internal sealed class ArcConsistency(Survey survey, CancellationToken stop)
 
     private bool HasPartner(Pair rule, int e, EventTime time, List<EventTime> partnerTimes)
     {
-        foreach (var other in partnerTimes)
+        for (var step = 0; step < partnerTimes.Count; step++)
         {
+            var position = (lastFound + step) % partnerTimes.Count;
+            var other = partnerTimes[position];
             comparisons++;
             if (comparisons > MostComparisons || (e == rule.First ? rule.Holds(time, other) : rule.Holds(other, time)))
             {
+                lastFound = position;
                 return true;
             }
         }

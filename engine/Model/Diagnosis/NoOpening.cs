@@ -39,7 +39,7 @@ internal static class NoOpening
             );
         }
 
-        if (problem.RepeatsWeekly && !problem.Periods.IsEmpty && !problem.PossibleStarts(e).Any(start => problem.IsOffered(e, start)))
+        if (!problem.Periods.IsEmpty && !problem.PossibleStarts(e).Any(start => problem.IsOffered(e, start)))
         {
             return problem.PossibleStarts(e).Any()
                 ? Found("no_period", "has no week in common with any of its times", "Change its weeks, or theirs.")
@@ -126,6 +126,9 @@ internal static class NoOpening
                 $"needs a room with {List(held.Features)}, and none of those that it may have offers that",
                 "Allow it another room, or drop the features."
             ),
-            _ => ($"needs a room with {List(held.Features)}, and there is none", "Add the features to a room, or drop them here."),
+            _ => (
+                $"needs a room with {List(held.Features)}, and there is none",
+                "Add the features to a room, or drop them here."
+            ),
         };
 }

@@ -29,7 +29,9 @@ internal sealed class RoomObstacles(Survey survey, Problem problem, Timetable ti
         : TooFewFreeRooms(e, period, time);
 
     private IEnumerable<int> OpenRooms(int e, int period) =>
-        survey.Openings.Rooms[e].Where(room => !problem.Covered(e, period).Any(covered => survey.Openings.IsClosed(covered, room)));
+        from room in survey.Openings.Rooms[e]
+        where !problem.Covered(e, period).Any(covered => survey.Openings.IsClosed(covered, room))
+        select room;
 
     /// <summary>
     /// A room can be shared only with events that start in the same period, and that no own-room rule keeps apart from it.

@@ -3,7 +3,9 @@ using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Model.Diagnosis;
 
-/// <summary>A course with more students than its sections can take, by their limits and the largest rooms that they may use.</summary>
+/// <summary>
+/// A course with more students than its sections can take, by their limits and the largest rooms that they may use.
+/// </summary>
 internal sealed class TooFewPlaces(Survey survey, CourseProblem problem)
 {
     // More than any course has students, yet small enough to be added up.
@@ -36,7 +38,8 @@ internal sealed class TooFewPlaces(Survey survey, CourseProblem problem)
         var named = bound.SelectMany(part => part).Select(section => Describe(section.Key, section.Value));
         return new Finding(
             "too_few_places",
-            $"The course {course.Id} has {Count(students, "student")}, but its sections can take only {places:N0}: {List(named)}.",
+            $"The course {course.Id} has {Count(students, "student")}, but its sections can take only {places:N0}: "
+                + $"{List(named)}.",
             $"Add a section, or raise limits or add larger rooms, for {Count(students - places, "more place")}.",
             sections.Sections,
             LeftOut: 0
@@ -46,7 +49,9 @@ internal sealed class TooFewPlaces(Survey survey, CourseProblem problem)
         };
     }
 
-    /// <summary>The places in each section of the part that has the fewest. A parent has no more than its children have.</summary>
+    /// <summary>
+    /// The places in each section of the part that has the fewest. A parent has no more than its children have.
+    /// </summary>
     /// <param name="parts">Parents come before their children.</param>
     private Dictionary<int, long> TightestPart(ImmutableArray<ImmutableArray<int>> parts)
     {
@@ -54,10 +59,12 @@ internal sealed class TooFewPlaces(Survey survey, CourseProblem problem)
         foreach (var children in childrenFirst)
         {
             var byParent = children.ToLookup(child => problem.CourseEvents[child.Key].Parent, child => child.Value);
-            var parents = childrenFirst.Find(part => byParent.All(family => family.Key is { } parent && part.ContainsKey(parent)));
-            foreach (var parent in parents?.Keys.ToList() ?? [])
+            bool HasAllTheParents(Dictionary<int, long> part) => byParent.All(family => part.ContainsKey(family.Key ?? -1));
+
+            var parents = childrenFirst.Find(HasAllTheParents) ?? [];
+            foreach (var parent in parents.Keys.ToList())
             {
-                parents![parent] = Math.Min(parents[parent], byParent[parent].Sum());
+                parents[parent] = Math.Min(parents[parent], byParent[parent].Sum());
             }
         }
 
@@ -65,7 +72,8 @@ internal sealed class TooFewPlaces(Survey survey, CourseProblem problem)
     }
 
     /// <summary>Those who are fixed in a section are there whatever its limit.</summary>
-    private long PlacesIn(int e) => Math.Max(problem.PeopleIn(e), Math.Min(problem.CourseEvents[e].Limit ?? Unlimited, SeatsFor(e)));
+    private long PlacesIn(int e) =>
+        Math.Max(problem.PeopleIn(e), Math.Min(problem.CourseEvents[e].Limit ?? Unlimited, SeatsFor(e)));
 
     /// <summary>A section that can have no room at all is another finding's.</summary>
     private long SeatsFor(int e) =>

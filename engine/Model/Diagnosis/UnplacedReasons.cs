@@ -33,7 +33,8 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
         .. timetable.Placements.Select((at, e) => at is null ? (EventTime?)null : survey.Problem.TimeOf(e, at.Period)),
     ];
 
-    private Clashes Clashes => field ??= ReferenceEquals(problem, survey.Problem) ? survey.Clashes : new(problem, survey.Sittings);
+    private Clashes Clashes =>
+        field ??= ReferenceEquals(problem, survey.Problem) ? survey.Clashes : new Clashes(problem, survey.Sittings);
 
     private RoomObstacles Rooms => field ??= new RoomObstacles(survey, problem, timetable, WouldMeet);
 

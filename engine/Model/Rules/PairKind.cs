@@ -4,7 +4,8 @@ using Timetabling.Model.Scoring;
 namespace Timetabling.Model.Rules;
 
 /// <summary>
-/// A kind of rule on the places of two events. A new one needs only its entry in <see cref="PairKinds"/>: the boards and diagnosis
+/// A kind of rule on the places of two events. A new one needs only its entry in <see cref="PairKinds"/>: the boards and
+/// diagnosis
 /// call <see cref="Holds"/>, and the tables read it like the others.
 /// </summary>
 /// <param name="parameters">The numbers that its rules have, if any.</param>
@@ -25,7 +26,9 @@ internal sealed class PairKind(
     /// <summary>Whether <see cref="Holds"/> looks at the events' rooms, or the journey between them.</summary>
     public bool DependsOnRooms { get; init; }
 
-    /// <summary>Whether <see cref="Holds"/> looks at which weeks the events have, and not only at whether they share one.</summary>
+    /// <summary>
+    /// Whether <see cref="Holds"/> looks at which weeks the events have, and not only at whether they share one.
+    /// </summary>
     public bool ComparesWeeks { get; init; }
 
     /// <summary>What a rules table calls it, if that is not its name.</summary>

@@ -68,8 +68,7 @@ internal static class PairKinds
     public static PairKind SameRoom { get; } =
         new("same_room", "They are not held in one room", "Two events have the same rooms.", ProblemTypes.Courses)
         {
-            Holds = pair =>
-                !pair.BothHaveRooms || (pair.SharedRooms == pair.FirstRooms.Length && pair.SharedRooms == pair.SecondRooms.Length),
+            Holds = pair => !pair.BothHaveRooms || pair.SharedRooms == Math.Max(pair.FirstRooms.Length, pair.SecondRooms.Length),
             Sentence = (first, second, _) => $"{first} in the same room as {second}",
             DependsOnRooms = true,
         };
@@ -129,7 +128,7 @@ internal static class PairKinds
         };
 
     public static PairKind SameWeeks { get; } =
-        new("same_weeks", "They are not held in the same weeks", "One event's weeks are all among another's.", ProblemTypes.Courses)
+        new("same_weeks", "They are not held in the same weeks", "One event's weeks are among another's.", ProblemTypes.Courses)
         {
             Holds = pair => pair.First.Weeks.AreAmong(pair.Second.Weeks) || pair.Second.Weeks.AreAmong(pair.First.Weeks),
             Sentence = (first, second, _) => $"{first} in the same weeks as {second}",

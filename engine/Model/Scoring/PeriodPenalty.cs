@@ -1,6 +1,8 @@
 namespace Timetabling.Model.Scoring;
 
-/// <summary>An event pays the penalty of each period that it takes up, and what its own list of times asks for the first.</summary>
+/// <summary>
+/// An event pays the penalty of each period that it takes up, and what its own list of times asks for the first.
+/// </summary>
 internal static class PeriodPenalty
 {
     private static readonly Rule Rule = new("period", "Held in a period that has a penalty");

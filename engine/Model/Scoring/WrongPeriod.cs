@@ -14,6 +14,10 @@ internal static class WrongPeriod
             where problem.IsOffered(placed.Event, placed.At.Period) == isOffered
             select Violation.Hard(rule, placed.Event);
 
-        return [Check.Hard(TooLong, Breaches(TooLong, isOffered: true)), Check.Hard(Unlisted, Breaches(Unlisted, isOffered: false))];
+        return
+        [
+            Check.Hard(TooLong, Breaches(TooLong, isOffered: true)),
+            Check.Hard(Unlisted, Breaches(Unlisted, isOffered: false)),
+        ];
     }
 }

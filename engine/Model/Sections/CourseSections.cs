@@ -39,7 +39,9 @@ internal sealed class CourseSections
     /// <summary>Every way, each in ascending order, found as it is asked for.</summary>
     public IEnumerable<int[]> Ways() => Attempts().OfType<int[]>();
 
-    /// <summary>Whether listing its ways would pass the limit. A choice that leads to no way takes as long, so it counts.</summary>
+    /// <summary>
+    /// Whether listing its ways would pass the limit. A choice that leads to no way takes as long, so it counts.
+    /// </summary>
     public bool HasTooManyWays() =>
         Configurations.Sum(parts => parts.Aggregate(1.0, (ways, part) => ways * part.Length)) > Limits.WaysThroughACourse
         && Attempts().Skip(Limits.WaysThroughACourse).Any();

@@ -194,7 +194,8 @@ internal sealed class ClassList(XmlCursor xml, int termWeeks, Optimization weigh
         {
             throw xml.ErrorAt(
                 child.Line,
-                $"{Phrases.Quote(child.Parent)} cannot be the parent of class {held.Id}. Name a class of another subpart of its config."
+                $"{Phrases.Quote(child.Parent)} cannot be the parent of class {held.Id}. "
+                    + "Name a class of another subpart of its config."
             );
         }
 

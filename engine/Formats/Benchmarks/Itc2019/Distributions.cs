@@ -80,7 +80,7 @@ internal sealed class Distributions(XmlCursor xml, Optimization weights, ClassLi
     /// <summary>Such as "MaxBlock(20,9)".</summary>
     private (RuleKind Kind, ImmutableArray<int> Parameters) ReadType()
     {
-        var words = xml.Text("type").Split(['(', ',', ')'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var words = xml.Text("type").Split(['(', ',', ' ', ')'], StringSplitOptions.RemoveEmptyEntries);
         if (words is [] || !Kinds.TryGetValue(words[0], out var kind))
         {
             throw xml.Wrong("type", $"Choose from {Phrases.List(Kinds.Keys, most: Kinds.Count)}.");

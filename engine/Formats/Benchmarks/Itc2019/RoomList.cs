@@ -32,7 +32,7 @@ internal sealed class RoomList(XmlCursor xml, int termWeeks)
         {
             if (new[] { one, other }.FirstOrDefault(id => !Positions.ContainsKey(id)) is { } unknown)
             {
-                throw xml.ErrorAt(line, $"{Phrases.Quote(unknown)} is not a room of this problem. Correct it, or remove the element.");
+                throw xml.ErrorAt(line, $"{Phrases.Quote(unknown)} is not a room of this problem. Correct or remove it.");
             }
         }
     }

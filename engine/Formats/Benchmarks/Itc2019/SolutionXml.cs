@@ -103,7 +103,8 @@ internal static class SolutionXml
             + (at.Rooms.IsEmpty ? "" : Attribute("room", problem.Rooms[at.Rooms[0].Room].Id));
     }
 
-    private static string Digits(ulong bits, int length) => string.Concat(Enumerable.Range(0, length).Select(i => (bits >> i) & 1));
+    private static string Digits(ulong bits, int length) =>
+        string.Concat(Enumerable.Range(0, length).Select(i => (bits >> i) & 1));
 
     private static string Attribute(string name, string value) => $" {name}=\"{SecurityElement.Escape(value)}\"";
 }

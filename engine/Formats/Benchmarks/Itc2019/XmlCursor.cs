@@ -90,7 +90,7 @@ internal sealed class XmlCursor
             if (xml.Depth > depth + 1 || !names.Contains(xml.Name))
             {
                 var expected = Phrases.List(names.Select(name => $"<{name}>"));
-                throw Error($"{Phrases.Quote(xml.Name)} cannot stand here, where <{parent}> has only {expected}. Move or remove it.");
+                throw Error($"{Phrases.Quote(xml.Name)} cannot stand here: <{parent}> has only {expected}. Move it.");
             }
 
             yield return xml.Name;
@@ -152,7 +152,7 @@ internal sealed class XmlCursor
     public int Known(string attribute, IReadOnlyDictionary<string, int> positions, string noun) =>
         positions.TryGetValue(Text(attribute), out var position)
             ? position
-            : throw Error($"{Phrases.Quote(Text(attribute))} is not a {noun} of this problem. Correct it, or remove the element.");
+            : throw Error($"{Phrases.Quote(Text(attribute))} is not a {noun} of this problem. Correct or remove it.");
 
     /// <summary>Adds the present element's id to those of its kind, at the next position.</summary>
     public string NewId(Dictionary<string, int> positions, int limit, string plural)

@@ -7,7 +7,7 @@ namespace Timetabling.Model.Scoring.Courses;
 /// </summary>
 internal static class WrongSections
 {
-    private static readonly Rule Way = new("sections", "A student has too few of a course's sections, too many, or the wrong ones");
+    private static readonly Rule Way = new("sections", "A student has too few sections of a course, too many, or wrong ones");
     private static readonly Rule Division = new("group_parts", "The parts of a group do not fit its size");
     private static readonly Rule Limit = new("section_limit", "A section has more students than its limit");
 
