@@ -61,7 +61,7 @@ internal sealed class CourseEnrolments
         var attendance = new EventAttendance(listed, groups, table, enrolments.byEvent, enrolments.byCourse)
         {
             AreAllSections =
-                listed.Rows.TrueForAll(row => EventTable.IsOfSections(row.Header, EventId))
+                listed.Rows.TrueForAll(row => EventTableShape.IsOfSections(row.Header, EventId))
                 && table.Headers.All(header => header.Has(Event)),
         };
         return attendance.AddTo(groups.AddTo(problem));
@@ -85,7 +85,7 @@ internal sealed class CourseEnrolments
 
         // In "Course 1, Section 1, Course 2, Section 2", each section is of the course beside it.
         if (
-            EventTable.IsOfSections(header, Event)
+            EventTableShape.IsOfSections(header, Event)
             && header.Sources[Event] is { Parts.Length: > 1, Ticked.IsEmpty: true } sections
             && header.Sources.GetValueOrDefault(Course) is { } courses
             && courses.Parts.Length == sections.Parts.Length

@@ -29,7 +29,7 @@ internal static class CourseTables
         var limits = WeightTable.LimitsOf(CostKinds.OfCourses);
         limits["changeover"] = Limits.MinutesInADay;
         var weights = new WeightTable(book.Optional(WeightTable.Schema), limits, weekdays: ["week_starts"]);
-        var isExport = EventTable.IsExport(book);
+        var isExport = EventTableShape.IsExport(book);
         var needsPeriods = !isExport && !book.HasSheetFor(PatternTable.Schema);
         var periodTable = needsPeriods ? book.Required(CoursePeriods.Schema) : book.Optional(CoursePeriods.Schema);
         var patterns = new PatternTable(book.Optional(PatternTable.Schema));

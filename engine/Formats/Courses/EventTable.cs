@@ -13,7 +13,8 @@ internal sealed class EventTable
     public static readonly Column Course = Optionally(CourseId);
 
     // Beside a course and a section, a registrar's reference number is a second name for the event.
-    private static readonly Column Crn = Column.Optional("crn", "class_nbr class_number");
+    public static readonly Column Crn = Column.Optional("crn", "class_nbr class_number");
+
     private static readonly Column Kind = Column.Optional("kind", "type activity_type event_type");
 
     private readonly CourseCatalogue courses;
@@ -24,17 +25,15 @@ internal sealed class EventTable
     public EventTable(Book book, ImmutableArray<Room>? rooms, CoursePeriods periods, PatternTable patterns)
     {
         courses = new CourseCatalogue(book.Optional(CourseCatalogue.Schema));
-        var table = book.Required(Schema.WithShape(header => FindShape(header, book)));
-        var further = new List<(int Event, Row Row)>();
-        Rows = Events.Define(table, EventId, Limits.Events, mayNotDiffer: true, IsSetAside);
-        bool IsSetAside(Row row, List<Row> earlier) => HasNoTime(row, periods) || IsFurtherMeeting(row, earlier, further);
-
+        var table = book.Required(Schema.WithShape(header => EventTableShape.Find(header, book)));
+        var export = new ExportRows(Events, periods);
+        Rows = Events.Define(table, EventId, Limits.Events, mayNotDiffer: true, export.SetsAside);
         foreach (var (e, row) in Rows.Index().Where(entry => !entry.Item.IsBlank(Crn)))
         {
             Events.AddAlias(row.Id(Crn) ?? "", e);
         }
 
-        List<Row> allRows = [.. Rows, .. further.Select(meeting => meeting.Row)];
+        List<Row> allRows = [.. Rows, .. export.Further.Select(meeting => meeting.Row)];
         teachers = new EventTeachers(book.Optional(EventTeachers.Schema), allRows);
         Rooms = new EventRooms(rooms, allRows);
         var eventTimes = new EventTimes(periods, patterns, allRows);
@@ -44,7 +43,7 @@ internal sealed class EventTable
 
         var ofRows = allRows.Select((row, i) => ListedOf(row, timings[i], times)).ToList();
         Listed = ofRows[..Rows.Count];
-        foreach (var (meeting, e) in ofRows.Skip(Rows.Count).Zip(further.Select(row => row.Event)))
+        foreach (var (meeting, e) in ofRows.Skip(Rows.Count).Zip(export.Further.Select(row => row.Event)))
         {
             Listed[e] = Listed[e] with { Further = [.. Listed[e].Further, meeting, .. meeting.Further] };
         }
@@ -134,115 +133,9 @@ internal sealed class EventTable
     /// <summary>With an event for each row, from which <see cref="WeeklyMeetings"/> makes the week's.</summary>
     public CourseProblem Problem { get; }
 
-    /// <summary>Whether the events give their own times, as a registrar's export does, and can then be the only table.</summary>
-    public static bool IsExport(Book book) =>
-        ReadsOwnTimes(book) && book.Peek(Schema).Exists(header => header.Has(OwnTimes.Days) && header.Has(OwnTimes.Start));
-
-    /// <summary>Whether a column is headed as sections are, of which a student takes one.</summary>
-    public static bool IsOfSections(Header header, Column column) =>
-        header.Sources.TryGetValue(column, out var source)
-        && header.Keys[source.Parts[0][^1]].StartsWith("section", StringComparison.Ordinal);
-
     /// <summary>Whether an event, or every event of a course, was left out.</summary>
     public bool IsWithdrawn(string id) =>
         Events.IsWithdrawn(id, EventId) || Events.IsWithdrawn(id, Crn) || Events.IsWithdrawn(id, Course);
-
-    private static bool ReadsOwnTimes(Book book) => book.HasSheetFor(PatternTable.Schema) || !book.HasSheetFor(CoursePeriods.Schema);
-
-    private static void FindShape(Header header, Book book)
-    {
-        FacultyColumn.Settle(header, book);
-
-        // Sections are often lettered within each course, and then an event is known by both.
-        if (SectionAndCourse(header) is var (section, course) && AreSectionsRepeated(book))
-        {
-            header.Sources[EventId] = Source.Joining([.. course, section]);
-            header.Note($"the event is read as {header.NameOf(EventId)}.");
-        }
-
-        FindTimes(header, book);
-        if (!book.HasSheetFor(Tables.RoomTable.ForCourses))
-        {
-            EventRooms.JoinBuilding(header);
-        }
-    }
-
-    /// <summary>A column that the other tables give no meaning to is left unread, and so gets a warning.</summary>
-    private static void FindTimes(Header header, Book book)
-    {
-        if (!ReadsOwnTimes(book))
-        {
-            foreach (var column in OwnTimes.All.Append(EventTimes.Pattern).Except(header.Mapped))
-            {
-                header.Sources.Remove(column);
-            }
-        }
-
-        if (header.Has(OwnTimes.Days) || header.Has(OwnTimes.Start))
-        {
-            header.Note(
-                "an event's own days and hours say how often and how long it meets, and it may be moved to any such time. "
-                    + "To keep one where it is, pin it."
-            );
-        }
-    }
-
-    private static (int Section, ImmutableArray<int> Course)? SectionAndCourse(Header header) =>
-        header.Found(EventId) is { } section
-        && IsOfSections(header, EventId)
-        && header.Sources.GetValueOrDefault(Course) is { Parts: [var course] }
-            ? (section, course)
-            : null;
-
-    /// <summary>Whether two courses have a section of one name, in any of the table's sheets.</summary>
-    private static bool AreSectionsRepeated(Book book)
-    {
-        var sections =
-            from header in book.Peek(Schema)
-            where SectionAndCourse(header) is not null
-            from row in header.Body
-            select (Section: header.Sources[EventId].TextOf(row), Course: header.Sources[Course].TextOf(row));
-        return sections.Distinct().CountBy(pair => pair.Section).Any(courses => courses.Value > 1);
-    }
-
-    /// <summary>An export lists supervision and the like too, which is arranged with each student.</summary>
-    private bool HasNoTime(Row row, CoursePeriods periods)
-    {
-        var hasNone = periods.All.IsEmpty && row.Has(OwnTimes.Days) && row.Has(OwnTimes.Start) && !EventTimes.SaysWhen(row);
-        if (hasNone)
-        {
-            Events.LeaveOut(row);
-            row.Warn(EventId, "no time", $"{row.Text(EventId)} has no days and hours, so it is left out. To timetable it, give some.");
-        }
-
-        return hasNone;
-    }
-
-    /// <summary>An export repeats a class's id for each meeting that has other hours.</summary>
-    private bool IsFurtherMeeting(Row row, List<Row> earlier, List<(int Event, Row Row)> further)
-    {
-        if (Events[CellText.Id(row.Text(EventId)) ?? ""] is not { } e || !OwnTimes.IsGiven(row, OwnTimes.Days))
-        {
-            return false;
-        }
-
-        var first = earlier[e];
-        var isOfAnotherTerm = row.UnreadDifferencesFrom(first).Exists(UnreadColumns.IsTerm);
-        var isAtOneTime = Array.TrueForAll([.. OwnTimes.All, EventRooms.RoomList], column => row.Text(column) == first.Text(column));
-        if (isOfAnotherTerm || isAtOneTime || row.Text(Crn) != first.Text(Crn) || row.Text(Course) != first.Text(Course))
-        {
-            return false;
-        }
-
-        further.Add((e, row));
-        if (further.Count(meeting => meeting.Event == e) >= EventTimes.MostMeetings)
-        {
-            throw row.Error($"{Events.Ids[e]} has more than the limit of {EventTimes.MostMeetings} rows. Give classes their own ids.");
-        }
-
-        row.Note(EventId, "further meetings", $"{Events.Ids[e]} is also in row {first.Number}, so this is another of its meetings.");
-        return true;
-    }
 
     private ListedEvent ListedOf(Row row, Timing timing, WeekTimes times)
     {
