@@ -91,7 +91,9 @@ internal sealed class GenerateCoursesCommand : Command
     {
         if (Array.Find([courses, cohorts, teachers, rooms], option => parsed.GetValue(option) is not null) is { } given)
         {
-            throw new InputException($"A university has as many {given.Name.TrimStart('-')} as it needs. Leave out {given.Name}.");
+            throw new InputException(
+                $"A university has as many {given.Name.TrimStart('-')} as it needs. Leave out {given.Name}."
+            );
         }
 
         var usual = parsed.GetValue(events) is { } count ? new UniversitySize((int)count) : new UniversitySize();

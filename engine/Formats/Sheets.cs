@@ -27,7 +27,7 @@ internal abstract class Sheets
         Events = Enumerable
             .Range(0, problem.Events.Length)
             .Where(e => options.Department is null || problem.Events[e].IsOf(options.Department))
-            .OrderBy(e => timetable[e]?.Period ?? int.MaxValue);
+            .OrderBy(e => timetable[e] is { } at ? (problem.ExtentOf(at.Period).From, at.Period) : (long.MaxValue, 0));
     }
 
     public abstract View[] Views { get; }

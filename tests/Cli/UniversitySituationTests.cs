@@ -187,7 +187,17 @@ public sealed class UniversitySituationTests : IDisposable
 
     private Run Solve()
     {
-        var run = Run.Timetable("solve", tables.Folder, "--moves", "20000", "--islands", "1", "--json", "-o", tables["result.csv"]);
+        var run = Run.Timetable(
+            "solve",
+            tables.Folder,
+            "--moves",
+            "20000",
+            "--islands",
+            "1",
+            "--json",
+            "-o",
+            tables["result.csv"]
+        );
         Assert.True(run.ExitCode == 0, run.Error + run.Out);
         return run;
     }

@@ -12,7 +12,8 @@ public sealed class PatternTableTests : IDisposable
         "pattern,days,start,minutes,penalty | 3x50,MWF,9:00,50, | 3x50,MWF,10:00,50,4 | 2x75,TTh,9:30,75, | 2x75,MW,9:00,75, "
         + "| hour,Mon,13:00,50, | hour,Fri,13:00,50,";
 
-    private const string Overlapping = "day,start,minutes | Mon,9:00,50 | Mon,9:00,75 | Mon,10:00,50 | Mon,10:30,75 | Mon,14:00,50";
+    private const string Overlapping =
+        "day,start,minutes | Mon,9:00,50 | Mon,9:00,75 | Mon,10:00,50 | Mon,10:30,75 | Mon,14:00,50";
 
     private readonly Tables tables = new Tables()
         .With("rooms", "room,seats | R1,80 | R2,80")
@@ -120,7 +121,10 @@ public sealed class PatternTableTests : IDisposable
         var problem = Read(tables);
 
         var stated = problem.Pairs().Where(pair => pair.IsHard);
-        Assert.Equal(pairs, string.Join(' ', stated.Select(pair => $"{problem.Events[pair.First].Id}-{problem.Events[pair.Second].Id}")));
+        Assert.Equal(
+            pairs,
+            string.Join(' ', stated.Select(pair => $"{problem.Events[pair.First].Id}-{problem.Events[pair.Second].Id}"))
+        );
     }
 
     [Fact]
@@ -148,7 +152,10 @@ public sealed class PatternTableTests : IDisposable
     [Fact]
     public void Beside_periods_alone_an_events_own_days_are_not_read()
     {
-        tables.Without("patterns").With("periods", "day,start,minutes | Mon,9:00,50").With("events", "event,day,pattern | P,Tue,x");
+        tables
+            .Without("patterns")
+            .With("periods", "day,start,minutes | Mon,9:00,50")
+            .With("events", "event,day,pattern | P,Tue,x");
 
         Assert.Empty(Read(tables).CourseEvents[0].Times);
         Assert.Contains(tables.Serious, warning => warning.Contains("not read: \"day\" and \"pattern\""));
@@ -168,10 +175,29 @@ public sealed class PatternTableTests : IDisposable
         Assert.Contains(expected, Assert.Single(tables.With(table, text).Faults()));
 
     [Fact]
+    public void Events_with_patterns_ask_for_a_patterns_table() =>
+        Assert.Contains("there is no file named patterns", Assert.Single(tables.Without("patterns").Faults()));
+
+    [Fact]
+    public void Classes_that_only_a_crn_tells_apart_go_by_it()
+    {
+        tables.With(
+            "events",
+            "CRN,Course,Section,Days,Time | 71,GEO1,,MW,9:00-10:15 | 72,GEO1,,TR,9:30-10:45 | 73,GEO2,,F,13:00-13:50"
+        );
+
+        Assert.Equal(["71", "72", "73"], Read(tables.Without("enrolments")).Events.Select(held => held.Id));
+    }
+
+    [Fact]
     public void Too_many_times_are_refused()
     {
-        var rows = Enumerable.Range(0, Limits.CourseTimes + 1).Select(i => $"hour,Mon,{8 + (i / 60 % 6)}:{i % 60:00},{5 + (i / 360)}");
-        tables.With("patterns", string.Join('\n', rows.Prepend("pattern,days,start,minutes"))).With("events", "event,pattern | P,hour");
+        var rows = Enumerable
+            .Range(0, Limits.CourseTimes + 1)
+            .Select(i => $"hour,Mon,{8 + (i / 60 % 6)}:{i % 60:00},{5 + (i / 360)}");
+        tables
+            .With("patterns", string.Join('\n', rows.Prepend("pattern,days,start,minutes")))
+            .With("events", "event,pattern | P,hour");
 
         Assert.Contains("patterns.csv: there are more than the limit of 20,000", Assert.Single(tables.Faults()));
     }

@@ -44,7 +44,10 @@ public sealed class SectionTableTests : IDisposable
         var problem = Read(tables.With("events", $"{Columns} | {events}").With("enrolments", $"student,course | ann,{course}"));
 
         var sections = Assert.Single(CourseSections.Of(problem));
-        Assert.Equal(ways, string.Join(" | ", sections.Ways().Select(way => string.Join(' ', way.Select(e => problem.Events[e].Id)))));
+        Assert.Equal(
+            ways,
+            string.Join(" | ", sections.Ways().Select(way => string.Join(' ', way.Select(e => problem.Events[e].Id))))
+        );
         Assert.Equal([0], problem.Courses[sections.Course].Students);
         Assert.Empty(tables.Serious);
     }
@@ -61,7 +64,10 @@ public sealed class SectionTableTests : IDisposable
         var problem = Read(tables);
 
         var held = Assert.Single(problem.CourseEvents);
-        Assert.Equal(("A", "B", 2, size, 1), (held.Id, held.AlsoListedAs.Single(), held.Students.Length, held.Size, held.TeachersNeeded));
+        Assert.Equal(
+            ("A", "B", 2, size, 1),
+            (held.Id, held.AlsoListedAs.Single(), held.Students.Length, held.Size, held.TeachersNeeded)
+        );
         Assert.Equal([1], Assert.Single(problem.Rules).Terms.Periods);
         Assert.Empty(tables.Serious);
     }

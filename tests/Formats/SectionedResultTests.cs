@@ -76,9 +76,14 @@ public sealed class SectionedResultTests : IDisposable
     public void A_list_too_long_for_a_cell_goes_on_in_further_rows()
     {
         var students = Enumerable.Range(0, 4000).ToList();
-        tables.Without("groups").With("enrolments", "student,course\n" + string.Join('\n', students.Select(s => $"student{s},C")));
+        tables
+            .Without("groups")
+            .With("enrolments", "student,course\n" + string.Join('\n', students.Select(s => $"student{s},C")));
         var instance = tables.Read();
-        var timetable = Timetable.Empty(instance.Problem) with { Sectioning = [.. students.Select(s => new Sectioning(s, 1, [1]))] };
+        var timetable = Timetable.Empty(instance.Problem) with
+        {
+            Sectioning = [.. students.Select(s => new Sectioning(s, 1, [1]))],
+        };
 
         TimetableFile.Write(instance, timetable, tables["t.xlsx"], new WriteOptions());
 

@@ -10,7 +10,10 @@ namespace Timetabling.Formats.Courses;
 /// <summary>The times that a row of the rules table leaves an event, of those that it has: for `pin` and for `only`.</summary>
 internal sealed class AllowedTimes(CourseProblem problem)
 {
-    private readonly int[] ordinary = [.. Enumerable.Range(0, problem.Periods.Length).Where(p => problem.Periods[p].Pattern == "")];
+    private readonly int[] ordinary =
+    [
+        .. Enumerable.Range(0, problem.Periods.Length).Where(p => problem.Periods[p].Pattern == ""),
+    ];
 
     /// <summary>
     /// The rules with each event's `only` rows of one weight made one, since "only Monday" and "only Friday" mean either day.
@@ -38,7 +41,9 @@ internal sealed class AllowedTimes(CourseProblem problem)
         ImmutableArray<int> Matching(int e)
         {
             var then = StartsOf(e).Where(p => Starts(problem.Periods[p], start, minutes)).ToList();
-            var fits = tests.Skip(row.IsBlank(DayList) ? 1 : 0).Select(test => then.FindAll(p => test(WeekdaySet.Of(problem.Periods[p]))));
+            var fits = tests
+                .Skip(row.IsBlank(DayList) ? 1 : 0)
+                .Select(test => then.FindAll(p => test(WeekdaySet.Of(problem.Periods[p]))));
             return [.. fits.FirstOrDefault(periods => periods.Count > 0) ?? []];
         }
 

@@ -86,6 +86,9 @@ internal sealed class CourseCatalogue
             row.Fault(MaxApart, "is less than min_days_apart. Change one of them.");
         }
 
-        return new DaysApart(least ?? Math.Min(DaysApart.OnDifferentDays.Least, most ?? DaysInAWeek), most ?? DaysApart.OnDifferentDays.Most);
+        return new DaysApart(
+            least ?? Math.Min(DaysApart.OnDifferentDays.Least, most ?? DaysInAWeek),
+            most ?? DaysApart.OnDifferentDays.Most
+        );
     }
 }

@@ -38,8 +38,11 @@ internal static class CourseColumns
 
     /// <summary>Every week if the cell is blank.</summary>
     public static Weeks ReadWeeks(Row row) =>
-        row.Read(WeekList, WeekText.WeeksOfTerm, "Write weeks such as 1-7; 9. If a spreadsheet has made it a date, write weeks 1-7.")
-        ?? Weeks.Every;
+        row.Read(
+            WeekList,
+            WeekText.WeeksOfTerm,
+            "Write weeks such as 1-7; 9. If a spreadsheet has made it a date, write weeks 1-7."
+        ) ?? Weeks.Every;
 
     /// <summary>All days if the cell is blank; null if it cannot be read.</summary>
     public static ImmutableArray<int>? ReadDays(Row row) =>

@@ -35,7 +35,9 @@ internal sealed class CoursePeriods
         Overlap = steps.Exists(gap => gap < 0);
 
         // Unless the user says otherwise, the shortest time between the periods of a grid is for changing rooms, if it is short.
-        var usual = Overlap ? CourseProblem.UsualChangeover : Math.Min(steps.DefaultIfEmpty().Min(), CourseProblem.UsualChangeover);
+        var usual = Overlap
+            ? CourseProblem.UsualChangeover
+            : Math.Min(steps.DefaultIfEmpty().Min(), CourseProblem.UsualChangeover);
         LongestChangeover = changeover ?? (int)usual;
         var waits = WaitsBefore(periods);
         All = [.. periods.Zip(waits, (period, wait) => period with { FollowsBreak = wait > LongestChangeover })];

@@ -49,7 +49,11 @@ internal sealed class CourseProblemSheets(CourseProblem problem)
             Table(
                 "groups",
                 Enumerable.Range(0, problem.Students.Length).Where(s => cohortOf.ContainsKey(s) || problem.HeadCount(s) > 1),
-                [("group", s => problem.Students[s]), ("size", s => problem.HeadCount(s)), ("part_of", cohortOf.GetValueOrDefault)]
+                [
+                    ("group", s => problem.Students[s]),
+                    ("size", s => problem.HeadCount(s)),
+                    ("part_of", cohortOf.GetValueOrDefault),
+                ]
             ),
             Table(
                 "periods",

@@ -76,7 +76,10 @@ internal sealed class CourseResult
         var timetable = new Timetable([.. placements]) { Sectioning = sections?.Close() ?? [] };
         book.Close();
         var sectioned = problem.AsSectioned(timetable);
-        return timetable with { Placements = [.. placements.Select((at, e) => at is null ? null : Seated(at, sectioned.Events[e].Size))] };
+        return timetable with
+        {
+            Placements = [.. placements.Select((at, e) => at is null ? null : Seated(at, sectioned.Events[e].Size))],
+        };
     }
 
     /// <summary>The rooms are filled in order, and the last takes the rest.</summary>

@@ -116,7 +116,11 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
                 : events.Where(e => problem.CourseEvents[e].IsOfLectureKind);
         return row.IsBlank(CourseList)
             ? null
-            : listed.Courses.Named(row, CourseList).SelectMany(course => Main(meetings.EventsOfCourse[course])).Distinct().Order();
+            : listed
+                .Courses.Named(row, CourseList)
+                .SelectMany(course => Main(meetings.EventsOfCourse[course]))
+                .Distinct()
+                .Order();
     }
 
     private static bool IsOnly(Row row) => Names.Key(row.Text(Kind)) == Only;

@@ -68,7 +68,11 @@ internal sealed class CourseSheets : Sheets
         view switch
         {
             View.Event => new("result", FullHeader, chosen.SelectMany(RowsOf)),
-            View.Room => new("by room", FullHeader, chosen.OrderBy(e => RoomsOf(e).FirstOrDefault(int.MaxValue)).SelectMany(RowsOf)),
+            View.Room => new(
+                "by room",
+                FullHeader,
+                chosen.OrderBy(e => RoomsOf(e).FirstOrDefault(int.MaxValue)).SelectMany(RowsOf)
+            ),
             View.Teacher => ByTeacher(),
             _ => ByStudent(),
         };
@@ -89,7 +93,10 @@ internal sealed class CourseSheets : Sheets
             ["teacher", .. FullHeader],
             from e in chosen
             let rows = RowsOf(e).ToList()
-            from person in TeachersOf(e).Where(who => who == (teacher ?? who)).Select(who => problem.Teachers[who].Id).DefaultIfEmpty("")
+            from person in TeachersOf(e)
+                .Where(who => who == (teacher ?? who))
+                .Select(who => problem.Teachers[who].Id)
+                .DefaultIfEmpty("")
             from cells in rows
             orderby person
             select (object?[])[person, .. cells]
@@ -105,7 +112,11 @@ internal sealed class CourseSheets : Sheets
 
         return new OutputTable(
             "by student",
-            ["student", .. DetailsHeader, .. rolls.HasDividedGroups ? [ResultSections.Part.Name, ResultSections.People.Name] : Array.Empty<string>()],
+            [
+                "student",
+                .. DetailsHeader,
+                .. rolls.HasDividedGroups ? [ResultSections.Part.Name, ResultSections.People.Name] : Array.Empty<string>(),
+            ],
             from e in chosen
             let cells = Cells(e)
             from student in StudentsOf(e).Cast<int?>().DefaultIfEmpty()

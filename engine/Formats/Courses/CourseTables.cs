@@ -30,12 +30,18 @@ internal static class CourseTables
         limits["changeover"] = Limits.MinutesInADay;
         var weights = new WeightTable(book.Optional(WeightTable.Schema), limits, weekdays: ["week_starts"]);
         var isExport = EventTableShape.IsExport(book);
-        var needsPeriods = !isExport && !book.HasSheetFor(PatternTable.Schema);
+        var needsPatterns = !book.HasSheetFor(CoursePeriods.Schema) && EventTableShape.NamesPatterns(book);
+        var needsPeriods = !isExport && !needsPatterns && !book.HasSheetFor(PatternTable.Schema);
         var periodTable = needsPeriods ? book.Required(CoursePeriods.Schema) : book.Optional(CoursePeriods.Schema);
-        var patterns = new PatternTable(book.Optional(PatternTable.Schema));
+        var patterns = new PatternTable(needsPatterns ? book.Required(PatternTable.Schema) : book.Optional(PatternTable.Schema));
         var periods = new CoursePeriods(periodTable, patterns, weights["changeover"], weights["week_starts"], book.Faults);
         var hasRooms = !isExport || book.HasSheetFor(RoomTable.ForCourses);
-        var events = new EventTable(book, hasRooms ? RoomTable.Read(book.Required(RoomTable.ForCourses)) : null, periods, patterns);
+        var events = new EventTable(
+            book,
+            hasRooms ? RoomTable.Read(book.Required(RoomTable.ForCourses)) : null,
+            periods,
+            patterns
+        );
         var problem = CourseEnrolments.Read(book, events, isNeeded: !isExport);
         if (isExport)
         {

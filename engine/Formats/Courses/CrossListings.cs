@@ -24,7 +24,9 @@ internal sealed class CrossListings
             var all = naming.Select(named => named.Event).Distinct().ToList();
             var row = listed[first].Row;
             var areOfOneCourse =
-                listed[first].Event.Course is { } course && all.Count > 1 && all.TrueForAll(e => listed[e].Event.Course == course);
+                listed[first].Event.Course is { } course
+                && all.Count > 1
+                && all.TrueForAll(e => listed[e].Event.Course == course);
             if (events.Find(code, row, AlsoListedAs) is { } other)
             {
                 all.ForEach(e => together.Join(e, other));
@@ -67,7 +69,11 @@ internal sealed class CrossListings
                 : rows.MinBy(e => listed[e].Event.AlsoListedAs.IsEmpty);
             foreach (var other in rows.Where(e => e != kept))
             {
-                if (listed[kept].Event is { IsSection: true, Course: { } to } && listed[other].Event.Course is { } from && from != to)
+                if (
+                    listed[kept].Event is { IsSection: true, Course: { } to }
+                    && listed[other].Event.Course is { } from
+                    && from != to
+                )
                 {
                     courses[to] = courses[to] with { Students = [.. courses[to].Students.Union(courses[from].Students).Order()] };
                     courses[from] = courses[from] with { Students = [] };
@@ -115,7 +121,8 @@ internal sealed class CrossListings
             first.Length != second.Length || !first.Times.SequenceEqual(second.Times) ? "length or pattern"
             : kept.Further.Length != other.Further.Length ? "number of meetings"
             : first.Weeks != second.Weeks ? "weeks"
-            : first.RoomsNeeded != second.RoomsNeeded || (!other.Rooms.IsEmpty && !rooms.ToHashSet().SetEquals(other.Rooms)) ? "rooms"
+            : first.RoomsNeeded != second.RoomsNeeded || (!other.Rooms.IsEmpty && !rooms.ToHashSet().SetEquals(other.Rooms))
+                ? "rooms"
             : second.Teachers.Except(teachers).Any() ? "teachers"
             : null;
         if (difference is not null)
@@ -177,8 +184,8 @@ internal sealed class CrossListings
                 listed[e]
                     .Row.Warn(
                         "meet together",
-                        $"{listed[e].Event.Id} has the time, room and teachers of {listed[first].Event.Id}, so they are taken for "
-                            + "one class. Say so in also_listed_as or, if they are held in turn, give their weeks."
+                        $"{listed[e].Event.Id} has the time, room and teachers of {listed[first].Event.Id}, so they are "
+                            + "taken for one class. Say so in also_listed_as or, if they are held in turn, give their weeks."
                     );
             }
         }

@@ -75,7 +75,10 @@ internal sealed class EventAttendance(
         var forSome = SectionsOf(problem);
         IEnumerable<int> RollOf(CourseEvent held, int e)
         {
-            var own = held.Course is { } course && !held.IsSection && !forSome.Contains(e) ? byEvent[e].Union(byCourse[course]) : byEvent[e];
+            var own =
+                held.Course is { } course && !held.IsSection && !forSome.Contains(e)
+                    ? byEvent[e].Union(byCourse[course])
+                    : byEvent[e];
             return held.IsSection ? own : own.Union(listed.Listed[e].OtherCourses.SelectMany(other => byCourse[other]));
         }
 

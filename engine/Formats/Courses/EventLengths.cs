@@ -92,7 +92,9 @@ internal sealed class EventLengths(CoursePeriods periods)
         // A number that no day has so many periods for is minutes, as a "Duration" of 90 is. A fine grid has room for any.
         // If the periods could not be read, there is nothing to judge that by.
         var isDuration = IsFine && Names.Key(row.Header.NameOf(column)) == "duration";
-        return mostInADay > 0 && number >= shortest && (isDuration || number > Math.Min(mostInADay, CourseProblem.MaxPeriodsInADay));
+        return mostInADay > 0
+            && number >= shortest
+            && (isDuration || number > Math.Min(mostInADay, CourseProblem.MaxPeriodsInADay));
     }
 
     private int In(Row row, Column column)

@@ -92,7 +92,8 @@ internal sealed class EventRooms
             row.Note(
                 RoomList,
                 "made-up rooms",
-                $"{Phrases.Quote(text)} is a room like any other, and holds one event at a time. For no room, set rooms_needed to 0."
+                $"{Phrases.Quote(text)} is a room like any other, and holds one event at a time. "
+                    + "For no room, set rooms_needed to 0."
             );
         }
 

@@ -169,6 +169,8 @@ internal sealed class EventTable
     private int? CourseOf(Row row)
     {
         var column = row.IsBlank(Course) ? SectionColumns.OneOf : Course;
-        return row.IsBlank(column) || row.Id(column) is not { } code ? null : Courses.Find(code, row, column) ?? courses.Add(code);
+        return row.IsBlank(column) || row.Id(column) is not { } code
+            ? null
+            : Courses.Find(code, row, column) ?? courses.Add(code);
     }
 }

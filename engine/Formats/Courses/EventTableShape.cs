@@ -9,14 +9,18 @@ internal static class EventTableShape
 {
     /// <summary>Whether the events give their own times, as a registrar's export does, and can then be the only table.</summary>
     public static bool IsExport(Book book) =>
-        ReadsOwnTimes(book) && book.Peek(EventTable.Schema).Exists(header => header.Has(OwnTimes.Days) && header.Has(OwnTimes.Start));
+        ReadsOwnTimes(book)
+        && book.Peek(EventTable.Schema).Exists(header => header.Has(OwnTimes.Days) && header.Has(OwnTimes.Start));
+
+    public static bool NamesPatterns(Book book) => book.Peek(EventTable.Schema).Exists(header => header.Has(EventTimes.Pattern));
 
     /// <summary>Whether a column is headed as sections are, of which a student takes one.</summary>
     public static bool IsOfSections(Header header, Column column) =>
         header.Sources.TryGetValue(column, out var source)
         && header.Keys[source.Parts[0][^1]].StartsWith("section", StringComparison.Ordinal);
 
-    private static bool ReadsOwnTimes(Book book) => book.HasSheetFor(PatternTable.Schema) || !book.HasSheetFor(CoursePeriods.Schema);
+    private static bool ReadsOwnTimes(Book book) =>
+        book.HasSheetFor(PatternTable.Schema) || !book.HasSheetFor(CoursePeriods.Schema);
 
     public static void Find(Header header, Book book)
     {
@@ -81,7 +85,9 @@ internal static class EventTableShape
         return sections.Distinct().CountBy(pair => pair.Section).Any(courses => courses.Value > 1);
     }
 
-    /// <summary>Whether only the registrar's reference numbers tell some classes apart, as where sections are left blank.</summary>
+    /// <summary>
+    /// Whether only the registrar's reference numbers tell some classes apart, as where sections are left blank.
+    /// </summary>
     private static bool AreIdsSharedByCrns(Header header) =>
         header.Has(EventId)
         && header.Has(Crn)

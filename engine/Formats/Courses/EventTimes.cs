@@ -100,7 +100,9 @@ internal sealed class EventTimes
         return new Wish(days?.Length ?? perWeek, minutes, own);
     }
 
-    /// <summary>A number of meetings or of minutes chooses among the patterns' times. Times of one day are taken so often.</summary>
+    /// <summary>
+    /// A number of meetings or of minutes chooses among the patterns' times. Times of one day are taken so often.
+    /// </summary>
     private Timing OfPatterns(Row row, Wish wish)
     {
         var named = patterns.AllKnown(row, Pattern);
@@ -110,7 +112,9 @@ internal sealed class EventTimes
             var all = named.SelectMany(pattern => byPattern[patterns.Ids[pattern]]).ToList();
             var days = all.Exists(offer => offer.DayCount == wish.Days) ? wish.Days : wish.Days is null ? null : 1;
             bool Lasts(TimeOffer offer) =>
-                wish.Minutes is not { } minutes || offer.Time.Minutes == minutes || offer.Time.Minutes * offer.DayCount == minutes;
+                wish.Minutes is not { } minutes
+                || offer.Time.Minutes == minutes
+                || offer.Time.Minutes * offer.DayCount == minutes;
 
             offers = [.. all.Where(offer => offer.DayCount == (days ?? offer.DayCount) && Lasts(offer))];
             ofPatterns[key] = offers;
@@ -200,6 +204,8 @@ internal sealed class EventTimes
     private sealed record Wish(int? Days, int? Minutes, TimeOffer? OwnTime)
     {
         public override string ToString() =>
-            ((Minutes is null ? "" : $"of {Minutes} minutes") + (Days is null ? "" : $" on {Phrases.Count(Days.Value, "day")}")).Trim();
+            (
+                (Minutes is null ? "" : $"of {Minutes} minutes") + (Days is null ? "" : $" on {Phrases.Count(Days.Value, "day")}")
+            ).Trim();
     }
 }

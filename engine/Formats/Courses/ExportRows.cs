@@ -22,7 +22,11 @@ internal sealed class ExportRows(IdIndex events, CoursePeriods periods)
         if (hasNone)
         {
             events.LeaveOut(row);
-            row.Warn(EventId, "no time", $"{row.Text(EventId)} has no days and hours, so it is left out. To timetable it, give some.");
+            row.Warn(
+                EventId,
+                "no time",
+                $"{row.Text(EventId)} has no days and hours, so it is left out. To timetable it, give some."
+            );
         }
 
         return hasNone;
@@ -38,8 +42,15 @@ internal sealed class ExportRows(IdIndex events, CoursePeriods periods)
 
         var first = earlier[e];
         var isOfAnotherTerm = row.UnreadDifferencesFrom(first).Exists(UnreadColumns.IsTerm);
-        var isAtOneTime = Array.TrueForAll([.. OwnTimes.All, EventRooms.RoomList], column => row.Text(column) == first.Text(column));
-        if (isOfAnotherTerm || isAtOneTime || row.Text(EventTable.Crn) != first.Text(EventTable.Crn) || row.Text(EventTable.Course) != first.Text(EventTable.Course))
+        var isAtOneTime = Array.TrueForAll([.. OwnTimes.All, EventRooms.RoomList], column =>
+            row.Text(column) == first.Text(column)
+        );
+        if (
+            isOfAnotherTerm
+            || isAtOneTime
+            || row.Text(EventTable.Crn) != first.Text(EventTable.Crn)
+            || row.Text(EventTable.Course) != first.Text(EventTable.Course)
+        )
         {
             return false;
         }
@@ -48,10 +59,16 @@ internal sealed class ExportRows(IdIndex events, CoursePeriods periods)
         furtherCounts[e] = furtherCounts.GetValueOrDefault(e) + 1;
         if (furtherCounts[e] >= EventTimes.MostMeetings)
         {
-            throw row.Error($"{events.Ids[e]} has more than the limit of {EventTimes.MostMeetings} rows. Give classes their own ids.");
+            throw row.Error(
+                $"{events.Ids[e]} has more than the limit of {EventTimes.MostMeetings} rows. Give classes their own ids."
+            );
         }
 
-        row.Note(EventId, "further meetings", $"{events.Ids[e]} is also in row {first.Number}, so this is another of its meetings.");
+        row.Note(
+            EventId,
+            "further meetings",
+            $"{events.Ids[e]} is also in row {first.Number}, so this is another of its meetings."
+        );
         return true;
     }
 }

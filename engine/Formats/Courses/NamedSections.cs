@@ -9,9 +9,17 @@ namespace Timetabling.Formats.Courses;
 /// </summary>
 internal static class NamedSections
 {
-    /// <param name="byEvent">For each event, the students who are enrolled in it by name. Those with a choice are taken out.</param>
+    /// <param name="byEvent">
+    /// For each event, the students who are enrolled in it by name. Those with a choice are taken out.
+    /// </param>
     /// <param name="byCourse">Likewise for each course. Those named in its sections are added.</param>
-    public static void Settle(CourseProblem problem, EventTable listed, HashSet<int>[] byEvent, HashSet<int>[] byCourse, Table table)
+    public static void Settle(
+        CourseProblem problem,
+        EventTable listed,
+        HashSet<int>[] byEvent,
+        HashSet<int>[] byCourse,
+        Table table
+    )
     {
         var events = problem.CourseEvents;
         var sections = Enumerable.Range(0, events.Length).Where(e => events[e].IsSection).ToList();
@@ -20,15 +28,22 @@ internal static class NamedSections
             byCourse[events[e].Course!.Value].UnionWith(byEvent[e]);
         }
 
-        foreach (var (course, other) in sections.SelectMany(e => listed.Listed[e].OtherCourses, (e, other) => (events[e].Course, other)).Distinct())
+        foreach (
+            var (course, other) in sections
+                .SelectMany(e => listed.Listed[e].OtherCourses, (e, other) => (events[e].Course, other))
+                .Distinct()
+        )
         {
             byCourse[course!.Value].UnionWith(byCourse[other]);
         }
 
-        var parts = sections.Where(e => events[e].OneOf != "").GroupBy(e => (events[e].Course, events[e].Configuration, events[e].OneOf));
+        var parts = sections
+            .Where(e => events[e].OneOf != "")
+            .GroupBy(e => (events[e].Course, events[e].Configuration, events[e].OneOf));
         foreach (var part in parts.Select(part => part.ToList()))
         {
-            var named = part.SelectMany(e => byEvent[e], (e, student) => (e, student)).ToLookup(seat => seat.student, seat => seat.e);
+            var named = part.SelectMany(e => byEvent[e], (e, student) => (e, student))
+                .ToLookup(seat => seat.student, seat => seat.e);
             foreach (var student in named.Where(student => student.Count() > 1))
             {
                 student.ToList().ForEach(e => byEvent[e].Remove(student.Key));
@@ -45,7 +60,8 @@ internal static class NamedSections
         var outcome = isAll
             ? "one of them"
             : $"any one of {Phrases.List(part.Select(e => problem.Events[e].Id), most: 6)}. To fix the choice, name only one";
-        var message = $"{table.Place}: {who} is enrolled in {problem.NameEvents(named)}, which have one one_of, so will attend {outcome}.";
+        var message =
+            $"{table.Place}: {who} is enrolled in {problem.NameEvents(named)}, which have one one_of, so will attend {outcome}.";
         table.Faults.Add(new Warning(message, IsSerious: !isAll), "several of one one_of", who);
     }
 }

@@ -52,7 +52,8 @@ internal static class OwnTimes
             row.Warn(
                 column,
                 "several times",
-                $"of several times, {Phrases.Quote(lines[0])} is taken for all its days. Give each meeting a row, with the same id."
+                $"of several times, {Phrases.Quote(lines[0])} is taken for all its days. "
+                    + "Give each meeting a row, with the same id."
             );
         }
 

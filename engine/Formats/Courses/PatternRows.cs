@@ -17,7 +17,9 @@ internal sealed class PatternRows
         this.problem = problem;
         namesOfEvent = [.. problem.CourseEvents.Select(held => string.Join("; ", ByPattern(held.Times).Select(Add)))];
         var used = problem.CourseEvents.SelectMany(held => held.Times).Select(time => time.Position).ToHashSet();
-        var unused = Enumerable.Range(0, problem.Periods.Length).Where(p => problem.Periods[p].Pattern != "" && !used.Contains(p));
+        var unused = Enumerable
+            .Range(0, problem.Periods.Length)
+            .Where(p => problem.Periods[p].Pattern != "" && !used.Contains(p));
         foreach (var times in ByPattern(unused.Select(period => new Allowed(period))))
         {
             Add(times);

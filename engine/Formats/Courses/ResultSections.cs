@@ -53,7 +53,12 @@ internal sealed partial class ResultSections
         {
             if (!row.IsBlank(StudentList))
             {
-                row.Warn(StudentList, "no section", $"it is not read, since the enrolments say who attends {problem.Events[e].Id}.", "");
+                row.Warn(
+                    StudentList,
+                    "no section",
+                    $"it is not read, since the enrolments say who attends {problem.Events[e].Id}.",
+                    ""
+                );
             }
 
             return;
@@ -112,7 +117,10 @@ internal sealed partial class ResultSections
         ];
     }
 
-    [GeneratedRegex(@"^(?<group>.+)\(\s*part\s*(?<part>[1-9][0-9]{0,6})\s*:\s*(?<people>[1-9][0-9]{0,6})\s*\)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<group>.+)\(\s*part\s*(?<part>[1-9][0-9]{0,6})\s*:\s*(?<people>[1-9][0-9]{0,6})\s*\)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex PartPattern();
 
     private void Add(Row row, Column column, string id, int part, int? people, int e)
@@ -141,7 +149,10 @@ internal sealed partial class ResultSections
             share.Sections.Add(e);
             if (share.People != (people ?? share.People))
             {
-                row.Fault($"part {part} of {id} has {people:N0} people here, but {share.People:N0} in row {share.Row.Number}. Correct one.");
+                row.Fault(
+                    $"part {part} of {id} has {people:N0} people here, but {share.People:N0} in row {share.Row.Number}. "
+                        + "Correct one of them."
+                );
             }
         }
     }

@@ -61,14 +61,22 @@ internal sealed class ResultTimes(CourseProblem problem, bool isOutOfDate)
         (bool, bool, int?) Misfit(int period)
         {
             var time = problem.TimeOf(e, period);
-            return (TimeOnly.MinValue.AddMinutes(time.EndMinute) != end, time.Weeks != weeks, problem.ListedTimePenalty(e, period));
+            return (
+                TimeOnly.MinValue.AddMinutes(time.EndMinute) != end,
+                time.Weeks != weeks,
+                problem.ListedTimePenalty(e, period)
+            );
         }
 
         var best = (offered.Count > 0 ? offered : periods).MinBy(Misfit);
         if (Misfit(best) is (true, _, _) && offered.DistinctBy(period => problem.Periods[period].Minutes).Count() > 1)
         {
             var minutes = problem.Periods[best].Minutes;
-            row.Warn(Start, "several lengths", $"times of several lengths start then. That of {minutes} minutes is taken: give the end.");
+            row.Warn(
+                Start,
+                "several lengths",
+                $"times of several lengths start then. That of {minutes} minutes is taken: give the end."
+            );
         }
 
         return best;

@@ -33,7 +33,8 @@ internal sealed class SectionColumns
 
             if (e is { } again && walkOf[again] == first)
             {
-                rows[again].Fault(Parent, "leads round in a circle: an event cannot descend from itself. Clear one of the cells.");
+                rows[again]
+                    .Fault(Parent, "leads round in a circle: an event cannot descend from itself. Clear one of the cells.");
                 parents[again] = null;
             }
         }

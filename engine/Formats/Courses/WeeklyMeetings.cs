@@ -48,7 +48,8 @@ internal sealed class WeeklyMeetings
 
         Events = table.Events.Renumbered(all.Select(one => one.Event.Id), e => positions[places[e]]);
         NameMeetings(table.Events);
-        EventsOfCourse = all.SelectMany((one, e) => CoursesOf(one).Select(course => (course, e))).ToLookup(of => of.course, of => of.e);
+        EventsOfCourse = all.SelectMany((one, e) => CoursesOf(one).Select(course => (course, e)))
+            .ToLookup(of => of.course, of => of.e);
         var pins = all.Select((one, e) => new PinnedRoom(e, one.Rooms) { Source = one.Row.Place });
         Problem = enrolled with
         {
@@ -82,7 +83,9 @@ internal sealed class WeeklyMeetings
     /// <summary>Each further meeting is a one_of of its own, from which everyone must have one.</summary>
     private static void RefuseUnevenMeetings(IEnumerable<ListedEvent> classes)
     {
-        var parts = classes.Where(one => one.Event.OneOf != "").GroupBy(one => (one.Event.Course, one.Event.Configuration, one.Event.OneOf));
+        var parts = classes
+            .Where(one => one.Event.OneOf != "")
+            .GroupBy(one => (one.Event.Course, one.Event.Configuration, one.Event.OneOf));
         foreach (var part in parts)
         {
             var first = part.First();
@@ -104,7 +107,10 @@ internal sealed class WeeklyMeetings
             enrolments += (1L + one.Further.Length) * one.Event.Students.Length;
             if (events > Limits.Events || enrolments > Limits.Enrolments)
             {
-                var limit = events > Limits.Events ? OverLimit.Of(Limits.Events, "events") : OverLimit.Of(Limits.Enrolments, "enrolments");
+                var limit =
+                    events > Limits.Events
+                        ? OverLimit.Of(Limits.Events, "events")
+                        : OverLimit.Of(Limits.Enrolments, "enrolments");
                 throw one.Row.Error($"counting each meeting, {limit}");
             }
         }

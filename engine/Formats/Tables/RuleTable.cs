@@ -152,7 +152,9 @@ internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema
         return [];
     }
 
-    /// <summary>Pins some events to the periods that are on a row's days, and have its start and length if it gives them.</summary>
+    /// <summary>
+    /// Pins some events to the periods that are on a row's days, and have its start and length if it gives them.
+    /// </summary>
     protected virtual IEnumerable<PinnedPeriod> PinsInTime(Row row, List<int> events, TimeOnly? start, int? minutes)
     {
         var periods = PeriodsOf(row, period =>

@@ -61,7 +61,10 @@ internal sealed class PlantedClasses
     public EventTime TimeAt(int period)
     {
         var time = times.All[period];
-        return new EventTime(Extent.Of(time.Day, time.Start, time.Minutes), time.Day, time.Start) { DayPattern = time.DayPattern };
+        return new EventTime(Extent.Of(time.Day, time.Start, time.Minutes), time.Day, time.Start)
+        {
+            DayPattern = time.DayPattern,
+        };
     }
 
     private int Scaled(int places) =>

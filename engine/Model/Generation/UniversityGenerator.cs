@@ -141,11 +141,15 @@ internal sealed class UniversityGenerator
         var problem = unenrolled with
         {
             Students = [.. Enumerable.Range(1, size.Students).Select(number => $"S{number:000000}")],
-            Courses = [.. planted.Courses.Select((course, c) => course with { Students = [.. inSections[c].Distinct().Order()] })],
+            Courses =
+            [
+                .. planted.Courses.Select((course, c) => course with { Students = [.. inSections[c].Distinct().Order()] }),
+            ],
             CourseEvents =
             [
                 .. planted.Events.Select(
-                    (held, e) => held.IsSection ? held : held with { Students = [.. attending[e].Order()], Seats = attending[e].Count }
+                    (held, e) =>
+                        held.IsSection ? held : held with { Students = [.. attending[e].Order()], Seats = attending[e].Count }
                 ),
             ],
         };

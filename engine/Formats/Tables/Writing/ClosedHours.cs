@@ -15,7 +15,8 @@ internal sealed record ClosedHours(string Days, int From, int To)
         var wanted = MinutesOf(closed.Select(period => times[period]));
         bool IsClosed(int day, int minute) => wanted[day][minute] && !open[day][minute];
 
-        bool IsTouched(Period time) => time.Days.Any(day => MinutesIn(time).Any(minute => IsClosed(day % WeekdaySet.DaysInAWeek, minute)));
+        bool IsTouched(Period time) =>
+            time.Days.Any(day => MinutesIn(time).Any(minute => IsClosed(day % WeekdaySet.DaysInAWeek, minute)));
         if (!closed.All(period => IsTouched(times[period])))
         {
             throw new ArgumentException("No hours close these times and leave the others open.", nameof(closed));

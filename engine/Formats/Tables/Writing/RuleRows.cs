@@ -7,7 +7,9 @@ namespace Timetabling.Formats.Tables.Writing;
 /// <summary>Writes rules of any kind as a rules table, from their definitions. It has only the columns that they need.</summary>
 internal static class RuleRows
 {
-    /// <summary>A rule on several periods takes a row for each or, where courses' times overlap, for each stretch of hours.</summary>
+    /// <summary>
+    /// A rule on several periods takes a row for each or, where courses' times overlap, for each stretch of hours.
+    /// </summary>
     /// <exception cref="ArgumentException">No rows can say which periods a rule has.</exception>
     public static OutputTable Of(Problem problem, IEnumerable<ProblemRule> rules)
     {
@@ -25,7 +27,9 @@ internal static class RuleRows
         {
             var hours = periods.Select(period => week.TimeOf(rule.Terms.Events[0], period));
             var name = periods.Length > 1 ? "only" : rule.Kind.TableNames[0];
-            return periods.Zip(hours, (period, time) => RowOf(problem, rule, name, week.DayName(period), time.StartMinute, time.EndMinute));
+            return periods.Zip(hours, (period, time) =>
+                RowOf(problem, rule, name, week.DayName(period), time.StartMinute, time.EndMinute)
+            );
         }
 
         if (problem is CourseProblem && closesPeriods && !DayGrid.IsOwnGrid(problem.Periods))
@@ -40,11 +44,20 @@ internal static class RuleRows
             throw new ArgumentException($"A row cannot give {rule.Kind} several periods.", nameof(rule));
         }
 
-        return choosesPeriods || closesPeriods ? periods.Select(period => RowOf(problem, rule, period)) : [RowOf(problem, rule, period: null)];
+        return choosesPeriods || closesPeriods
+            ? periods.Select(period => RowOf(problem, rule, period))
+            : [RowOf(problem, rule, period: null)];
     }
 
     /// <summary>The hours are minutes of the day.</summary>
-    private static OrderedDictionary<string, object?> RowOf(Problem problem, ProblemRule rule, string name, string days, int from, int to)
+    private static OrderedDictionary<string, object?> RowOf(
+        Problem problem,
+        ProblemRule rule,
+        string name,
+        string days,
+        int from,
+        int to
+    )
     {
         static string Time(int minute) => $"{TimeOnly.MinValue.AddMinutes(Math.Min(minute, Limits.MinutesInADay - 1)):HH:mm}";
 
