@@ -37,7 +37,7 @@ internal sealed class EventLengths(CoursePeriods periods)
             > CourseProblem.MaxPeriodsInADay * (shortest + periods.Changeover);
 
     /// <summary>For an event that does not count its length in periods. Null if it gives none, or just one period.</summary>
-    public int? InMinutes(Row row)
+    public static int? InMinutes(Row row)
     {
         if (ColumnOf(row) is not { } column || (column == Length && Numbers.Whole(row.Text(column)) == 1))
         {

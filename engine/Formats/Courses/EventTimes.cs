@@ -82,7 +82,7 @@ internal sealed class EventTimes
         }
 
         var (start, byTheClock) = OwnTimes.HoursOf(row);
-        var given = !periods.AreAtFault && (!row.IsBlank(Pattern) || IsOfShape(row)) ? lengths.InMinutes(row) : null;
+        var given = !periods.AreAtFault && (!row.IsBlank(Pattern) || IsOfShape(row)) ? EventLengths.InMinutes(row) : null;
         var minutes = byTheClock ?? given;
         if (given is not null && given != minutes)
         {
@@ -174,7 +174,7 @@ internal sealed class EventTimes
         TimeOffer[] offers;
         if (lengths.IsTime(row) && (periods.Overlap || lengths.IsPastLimit(row)))
         {
-            if (lengths.InMinutes(row) is not { } minutes)
+            if (EventLengths.InMinutes(row) is not { } minutes)
             {
                 return new Timing([]);
             }
