@@ -5,6 +5,7 @@ using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Scoring;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
+using Timetabling.Solver.General;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Planning;
 using Timetabling.Solver.Primitives;
@@ -79,6 +80,33 @@ internal sealed class Timetabler(Survey survey)
 
     /// <summary>For each period, what moving an event there would cost, or what stands in its way.</summary>
     public ImmutableArray<Suggestion> Suggest(Timetable timetable, int e) => Suggestion.For(data, timetable, e);
+
+    /// <summary>
+    /// Puts students in sections while every event keeps its place. Those who have sections keep them where they can. Someone
+    /// who cannot be given a way without a forbidden clash, or for want of places, is left unsectioned.
+    /// </summary>
+    /// <exception cref="InputException">The timetable breaks a hard rule, whoever attends its sections.</exception>
+    public Solved Section(Timetable timetable, SolveRequest request, CancellationToken cancellation = default)
+    {
+        if (Scorer.Violations(problem, timetable with { Sectioning = [] }).FirstOrDefault(one => one.IsHard) is { } broken)
+        {
+            throw new InputException(
+                $"The timetable breaks a hard rule. {broken.Describe(problem, timetable)}. Mend it before sectioning."
+            );
+        }
+
+        var choice = new Choice(new Search(Method.Anneal), OrderingRecipe.DefaultFor(problem), "Only sections were chosen.");
+        if (problem is not CourseProblem { HasSections: true } week)
+        {
+            return new Solved(timetable, Scorer.Score(problem, timetable), Moves: 0, choice, choice.Settings, []);
+        }
+
+        var mending = week with { Published = new Published(timetable) };
+        var search = new SectioningAlone(new GeneralData(mending, data.Survey), timetable);
+        var (sectioned, moves) = search.Run(request.Budget.Moves, request.Budget.Time, request.Seed, cancellation);
+        Verdict.On(mending, new Candidate(sectioned, search.Standing));
+        return new Solved(sectioned, Scorer.Score(problem, sectioned), moves, choice, choice.Settings, []);
+    }
 
     /// <summary>Works one slice of a plan that is being run elsewhere. Its result is not yet confirmed.</summary>
     public Searched Work(Slice slice, CancellationToken cancellation = default) =>

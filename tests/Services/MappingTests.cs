@@ -22,7 +22,8 @@ public class MappingTests
 
     [Theory]
     [MemberData(nameof(Given.Seeds), 40, MemberType = typeof(Given))]
-    public void A_problem_that_has_been_a_message_is_solved_just_the_same(int seed) => AssertSurvives(RandomProblems.Of(seed));
+    public void A_problem_that_has_been_a_message_is_solved_just_the_same(int seed) =>
+        AssertSurvives(RandomProblems.ForAnyBoard(seed));
 
     [Theory]
     [InlineData("toronto")]

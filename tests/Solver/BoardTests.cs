@@ -3,6 +3,7 @@ using Timetabling.Model.Scoring;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
+using Timetabling.Solver.General;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Primitives;
 using Timetabling.Tests.Support;
@@ -12,7 +13,7 @@ namespace Timetabling.Tests.Solver;
 /// <summary>The fast boards against the reference scorer, change by change.</summary>
 public class BoardTests
 {
-    public static TheoryData<int> Seeds => Given.Seeds(100);
+    public static TheoryData<int> Seeds => Given.Seeds(180);
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -77,7 +78,14 @@ public class BoardTests
             }
 
             var period = domain[random.Next(domain.Length)];
-            Assert.True(board.FindBlockers(e, period, blockers, long.MaxValue));
+            if (!board.FindBlockers(e, period, blockers, long.MaxValue))
+            {
+                // Only a rule on days, or too few seats for those put in a section, keeps an event out whatever is removed.
+                Assert.IsType<GeneralBoard>(board);
+                Assert.Equal(Board.Blocked, board.CostOfPlacing(e, period));
+                continue;
+            }
+
             Assert.Equal(blockers.Events.Count == 0, board.CostOfPlacing(e, period) != Board.Blocked);
             blockers.Events.ForEach(board.Remove);
             var expected = board.Cost + board.CostOfPlacing(e, period);
@@ -101,7 +109,7 @@ public class BoardTests
     /// <summary>The seed's problem or, if no event of it has a choice of periods, a later one of the same kind.</summary>
     private static ProblemData Movable(int seed)
     {
-        var data = ProblemData.Of(RandomProblems.Of(seed));
+        var data = ProblemData.Of(RandomProblems.ForAnyBoard(seed));
         return data.Domains.Any(domain => domain.Length > 1) ? data : Movable(seed + (2 * Seeds.Count));
     }
 

@@ -36,7 +36,7 @@ public class OrderingTests
     [MemberData(nameof(Seeds))]
     public void Weights_kept_up_to_date_pick_the_event_that_fresh_weights_would(int seed)
     {
-        var data = ProblemData.Of(RandomProblems.Of(seed));
+        var data = ProblemData.Of(RandomProblems.ForAnyBoard(seed));
         foreach (var recipe in OrderingRecipe.All)
         {
             var board = data.NewBoard();

@@ -11,6 +11,9 @@ internal static class RandomProblems
     /// <summary>Exams for an odd seed and courses for an even one.</summary>
     public static Problem Of(int seed) => seed % 2 == 1 ? Exams(seed) : Courses(seed);
 
+    /// <summary>As <see cref="Of"/>, but every third is for the general board.</summary>
+    public static Problem ForAnyBoard(int seed) => seed % 3 == 2 ? RandomUniversities.Of(seed / 3) : Of(seed - (seed / 3));
+
     public static ExamProblem Exams(int seed)
     {
         var random = new Random(seed);
@@ -36,10 +39,23 @@ internal static class RandomProblems
             );
     }
 
+    /// <summary>A week for the grid boards.</summary>
     public static CourseProblem Courses(int seed)
     {
         var random = new Random(seed);
+        var plain = PlainCourses(random, seed);
+        return seed % 8 is 2 or 6 && seed % 5 != 0 ? plain : WithEverything(random, plain, isSimple: seed % 5 == 0);
+    }
 
+    /// <summary>Likewise, always with teachers, courses and every cost.</summary>
+    public static CourseProblem Furnished(int seed)
+    {
+        var random = new Random(seed);
+        return WithEverything(random, PlainCourses(random, seed), isSimple: seed % 7 == 0);
+    }
+
+    private static CourseProblem PlainCourses(Random random, int seed)
+    {
         // Every third problem has more rooms than one word has bits, and enough events to fill them.
         var manyRooms = seed % 3 == 0;
         var (events, rooms) = manyRooms ? (230, random.Next(65, 80)) : (random.Next(2, 60), random.Next(1, 6));
@@ -89,9 +105,9 @@ internal static class RandomProblems
                 Isolated = random.Next(3),
             },
         };
-        var onPairs = PairKinds.All.Where(_ => random.Next(2) == 0).Select(kind => RandomRules.Draw(random, plain, kind)!);
-        plain = plain with { Rules = [.. plain.Rules, .. onPairs] };
-        return seed % 8 is 2 or 6 && seed % 5 != 0 ? plain : WithEverything(random, plain, isSimple: seed % 5 == 0);
+        var pairKinds = RandomRules.OnTheGrid(ProblemTypes.Courses).OfType<PairKind>();
+        var onPairs = pairKinds.Where(_ => random.Next(2) == 0).Select(kind => RandomRules.Draw(random, plain, kind)!);
+        return plain with { Rules = [.. plain.Rules, .. onPairs] };
     }
 
     /// <summary>
@@ -170,7 +186,7 @@ internal static class RandomProblems
                         ),
                 ],
                 Journeys = [new("B0", "B1", 6, 9), new("B2", "B1", 10, 20), new("B2", "B2", 5, 7)],
-                Weights = RandomRules.Weights(random, plain.Weights, CostKinds.OfCourses),
+                Weights = RandomRules.Weights(random, plain.Weights, CostKinds.OfCourses) with { StudentClash = null },
             }
         );
         return problem.Published is not { } published
@@ -246,7 +262,7 @@ internal static class RandomProblems
         return (T)(
             (Problem)problem with
             {
-                Rules = [.. RandomRules.OfEveryKind(random, problem)],
+                Rules = [.. RandomRules.OfEveryKind(random, problem, RandomRules.OnTheGrid(problem.Type))],
                 Published = random.Next(3) > 0 ? null : new Published(new Timetable([.. problem.Events.Select(Anywhere)]), 25),
             }
         );

@@ -1,6 +1,7 @@
 using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
+using Timetabling.Solver.Boards;
 
 namespace Timetabling.Tests.Support;
 
@@ -12,18 +13,24 @@ internal static class RandomRules
     // A list of any length names up to this share of what there is: enough to bind, and few enough to leave a choice.
     private const double MostNamed = 0.3;
 
-    /// <summary>A few rules of each kind that a problem can have, about half of them with weights.</summary>
-    public static IEnumerable<ProblemRule> OfEveryKind(Random random, Problem problem) =>
-        from kind in RuleKinds.For(problem.Type)
+    /// <summary>A few rules of each of some kinds, about half of them with weights.</summary>
+    public static IEnumerable<ProblemRule> OfEveryKind(Random random, Problem problem, IEnumerable<RuleKind> kinds) =>
+        from kind in kinds
         from _ in Enumerable.Range(0, kind.Family == Family.OneEvent ? 3 : random.Next(3))
         let rule = Draw(random, problem, kind)
         where rule is not null
         select rule with { Weight = kind.TakesWeight && random.Next(2) == 0 ? random.Next(20) : null };
 
+    /// <summary>The kinds that the fastest board for a type of problem handles.</summary>
+    public static IEnumerable<RuleKind> OnTheGrid(ProblemTypes type) =>
+        RuleKinds.For(type).Where(kind => BoardKinds.All.First(board => board.Type == type).Handles(kind));
+
     /// <summary>A hard rule of one kind; null if the problem has too few of what it names.</summary>
     public static ProblemRule? Draw(Random random, Problem problem, RuleKind kind)
     {
-        var values = kind.Parameters.Select(parameter => Math.Min(parameter.Least + random.Next(3), parameter.Most));
+        int Step(RuleParameter parameter) => parameter.Name is "minutes" or "gap" ? 55 : 1;
+
+        var values = kind.Parameters.Select(one => Math.Min(one.Least + (Step(one) * random.Next(3)), one.Most));
         var terms = new RuleTerms { Parameters = [.. values] };
         foreach (var subject in kind.Subjects)
         {

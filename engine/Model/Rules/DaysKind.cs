@@ -13,6 +13,9 @@ internal sealed class DaysKind(string name, string fault, string meaning, params
     /// <summary>Whether its excess is summed over the term's dates, so that its cost is that of an average week.</summary>
     public bool IsAveraged { get; init; } = true;
 
+    /// <summary>Whether taking an event out can make an excess, as one from the middle of a block makes a break.</summary>
+    public bool CanBeBrokenByRemoval { get; init; }
+
     /// <summary>One rule in words, from a list of its events and its parameters.</summary>
     public required Func<string, ImmutableArray<int>, string> Sentence { get; init; }
 
@@ -35,7 +38,7 @@ internal sealed class DaysKind(string name, string fault, string meaning, params
                let placed = rule.Events.RemoveAll(e => timetable[e] is null)
                let excess = rule.Excess(placed.Select(e => problem.TimeOf(e, timetable[e]!.Period)), weeksInTerm)
                let cost = rule.CostOf(excess, weeksInTerm, week.AveragedCostStep)
-               where excess > 0 && cost != 0
+               where excess > 0 && cost != 0 && (placed.Length == rule.Events.Length || !rule.WaitsForAllItsEvents)
                select BreachOf(rule, placed) with { Cost = cost };
     }
 
@@ -52,7 +55,10 @@ internal sealed class DaysKind(string name, string fault, string meaning, params
         {
             var others = rule.Events.Where(other => other != e && timetable[other] is not null);
             var times = others.Select(other => problem.TimeOf(other, timetable[other]!.Period)).ToList();
-            return rule.Excess([.. times, problem.TimeOf(e, period)], weeksInTerm) > rule.Excess(times, weeksInTerm);
+            var excess = rule.Excess([.. times, problem.TimeOf(e, period)], weeksInTerm);
+            return rule.WaitsForAllItsEvents
+                ? excess > 0 && times.Count == rule.Events.Length - 1
+                : excess > rule.Excess(times, weeksInTerm);
         }
 
         return (e, period) =>

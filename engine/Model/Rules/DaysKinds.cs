@@ -45,6 +45,7 @@ internal static class DaysKinds
         {
             Excess = (times, values, weeks) =>
                 SumOverDates(times, weeks, date => Math.Max(0, Blocks(date, gap: values[1]).Count - 1 - values[0])),
+            CanBeBrokenByRemoval = true,
             Sentence = (events, values) => $"{events} with at most {Phrases.Count(values[0], "break")} a day",
         };
 
@@ -68,7 +69,7 @@ internal static class DaysKinds
 
     public static ImmutableArray<DaysKind> All { get; } = [MaxDays, MaxDayLoad, MaxBreaks, MaxBlock];
 
-    private static int LoadSteps(int minutesOver) => (Math.Max(0, minutesOver) + LoadStepMinutes - 1) / LoadStepMinutes;
+    public static int LoadSteps(int minutesOver) => (Math.Max(0, minutesOver) + LoadStepMinutes - 1) / LoadStepMinutes;
 
     /// <param name="excessOf">Is given the times of one date, in order of start.</param>
     private static long SumOverDates(List<EventTime> times, int weeksInTerm, Func<List<EventTime>, int> excessOf)

@@ -9,6 +9,9 @@ internal sealed record DaysRule(DaysKind DaysKind, ImmutableArray<int> Events, I
 
     internal override RuleTerms Terms => new() { Events = Events, Parameters = Parameters };
 
+    /// <summary>Whether it is judged only once all its events are placed, since no hard rule is broken by an unplaced event.</summary>
+    public bool WaitsForAllItsEvents => IsHard && DaysKind.CanBeBrokenByRemoval;
+
     /// <summary>How far events at some times go past the limit. It is 0 if the rule is kept.</summary>
     /// <param name="weeksInTerm">See <see cref="CourseProblem.WeeksInTerm"/>.</param>
     public long Excess(IEnumerable<EventTime> times, int weeksInTerm) => DaysKind.Excess([.. times], Parameters, weeksInTerm);

@@ -28,6 +28,12 @@ internal sealed record AnnealingScales
     /// </summary>
     public double PriceOfSize { get; init; }
 
+    /// <summary>Whether the pace of cooling follows how freely events move. If not, it is even.</summary>
+    public bool AdaptsPace { get; init; } = true;
+
+    /// <summary>For moves that quote nothing: draws a sample of rises from a seed, and leaves the board as it was.</summary>
+    public Func<ulong, List<long>>? SampleRises { get; init; }
+
     /// <summary>The first and last temperatures for a board.</summary>
     public (double Hot, double Cold) Temperatures(double meanRise, double leastRise, Board board)
     {

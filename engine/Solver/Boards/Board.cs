@@ -85,7 +85,8 @@ internal abstract class Board
     /// <summary>Remembers the present timetable, cheaply, for <see cref="Kept"/>.</summary>
     public virtual void Keep() => PeriodOf.CopyTo(keptPeriods, 0);
 
-    public Timetable Kept() => new([.. keptPeriods.Select((period, e) => period == Nowhere ? null : KeptPlacement(e, period))]);
+    public virtual Timetable Kept() =>
+        new([.. keptPeriods.Select((period, e) => period == Nowhere ? null : KeptPlacement(e, period))]);
 
     /// <summary>The present timetable. It replaces the kept one.</summary>
     public Timetable ToTimetable()

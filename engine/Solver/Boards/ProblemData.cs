@@ -47,6 +47,9 @@ internal abstract class ProblemData
     /// <summary>No timetable leaves fewer events unplaced.</summary>
     public int LeastUnplaced { get; }
 
+    /// <summary>About how many periods repair looks at in order to force an event in.</summary>
+    public virtual int LooksInARepairStep => Periods;
+
     public static ProblemData Of(Problem problem) => Of(new Survey(problem));
 
     /// <summary>Chooses the kind of board that a problem is solved on, and prepares its tables.</summary>
@@ -70,9 +73,15 @@ internal abstract class ProblemData
     public abstract Board NewBoard();
 
     /// <summary>A board that holds as much of a timetable as the hard rules allow, if need be in other rooms.</summary>
-    public Board Load(Timetable timetable)
+    public virtual Board Load(Timetable timetable)
     {
         var board = NewBoard();
+        Restore(board, timetable);
+        return board;
+    }
+
+    protected void Restore(Board board, Timetable timetable)
+    {
         var refused = new List<(int Event, int Period)>();
         foreach (var (e, at) in timetable.Placed.OrderBy(placed => !IsPinned[placed.Event]))
         {
@@ -86,7 +95,5 @@ internal abstract class ProblemData
         {
             board.TryPlace(e, period);
         }
-
-        return board;
     }
 }

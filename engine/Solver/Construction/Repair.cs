@@ -94,8 +94,8 @@ internal static class Repair
         return segment.Best == best ? null : segment.Best;
     }
 
-    /// <summary>A step looks at every period, and each look counts as one of the annealer's moves.</summary>
-    private static int WorkOfAStep(Board board) => 1 + board.Data.Periods;
+    /// <summary>A step looks at every period of an event, and each look counts as one of the annealer's moves.</summary>
+    private static int WorkOfAStep(Board board) => 1 + board.Data.LooksInARepairStep;
 
     private static void ForceIn(Board board, EjectionChooser ejections, int e, ref Rng rng)
     {

@@ -29,6 +29,6 @@ internal static class Recombination
             return IsInTheRun(parent[e]) ? null : parent[e];
         }
 
-        return new Timetable([.. Enumerable.Range(0, parent.Placements.Length).Select(Inherited)]);
+        return parent with { Placements = [.. Enumerable.Range(0, parent.Placements.Length).Select(Inherited)] };
     }
 }

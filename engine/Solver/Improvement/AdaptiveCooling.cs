@@ -67,6 +67,9 @@ internal sealed class AdaptiveCooling
         Progress = schedule.ProgressAt(segment.Position);
     }
 
+    /// <summary>Whether it cools evenly instead, whatever it measures.</summary>
+    public bool IsSteady { get; init; }
+
     /// <summary>How much of the schedule's time is spent, from 0 to 1.</summary>
     public double Progress { get; private set; }
 
@@ -94,6 +97,7 @@ internal sealed class AdaptiveCooling
         var even = (1 - reached) / Math.Max(1e-9, 1 - Progress);
         return mobility switch
         {
+            _ when IsSteady => even,
             > RandomWalkMobility => RandomWalkSpeed,
             >= FrozenMobility => Math.Min(even, TransitionSpeed(mobility.Value)),
             _ => even,

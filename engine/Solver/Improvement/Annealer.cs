@@ -43,7 +43,7 @@ internal sealed class Annealer(
         where TMoves : struct, IMoves
     {
         var temperatures = schedule is null ? Calibrate(ref moves) : schedule with { Ends = ends };
-        var cooling = new AdaptiveCooling(board, segment, temperatures);
+        var cooling = new AdaptiveCooling(board, segment, temperatures) { IsSteady = !moves.Scales.AdaptsPace };
         var walker = new Walker(board, segment, seed);
         var priceFactor = IsSettling ? SettlingPriceFactor : 1;
         while (walker.GoesOn)
@@ -74,6 +74,20 @@ internal sealed class Annealer(
     private Schedule Calibrate<TMoves>(ref TMoves moves)
         where TMoves : struct, IMoves
     {
+        var rises = moves.Scales.SampleRises?.Invoke(Rng.Derive(seed, 0)) ?? QuotedRises(ref moves);
+        var (hot, cold) = moves.Scales.Temperatures(rises.DefaultIfEmpty(1).Average(), rises.DefaultIfEmpty(1).Min(), board);
+        if (board.Data.Problem.Published is { ChangeCost: > 0 } published)
+        {
+            hot = Math.Min(hot, MendingShareOfChangeCost * published.ChangeCost);
+            cold = Math.Min(cold, MendingLastTemperature);
+        }
+
+        return new Schedule(segment.Position, ends, Math.Max(hot, cold), cold);
+    }
+
+    private List<long> QuotedRises<TMoves>(ref TMoves moves)
+        where TMoves : struct, IMoves
+    {
         var rises = new List<long>();
         var rng = new Rng(Rng.Derive(seed, 0));
         for (var i = 0; i < SampleMoves; i++)
@@ -85,14 +99,7 @@ internal sealed class Annealer(
             }
         }
 
-        var (hot, cold) = moves.Scales.Temperatures(rises.DefaultIfEmpty(1).Average(), rises.DefaultIfEmpty(1).Min(), board);
-        if (board.Data.Problem.Published is { ChangeCost: > 0 } published)
-        {
-            hot = Math.Min(hot, MendingShareOfChangeCost * published.ChangeCost);
-            cold = Math.Min(cold, MendingLastTemperature);
-        }
-
-        return new Schedule(segment.Position, ends, Math.Max(hot, cold), cold);
+        return rises;
     }
 
     /// <summary>Accepts a rise of d with probability exp(-d / temperature).</summary>

@@ -1,5 +1,7 @@
+using Timetabling.Model;
 using Timetabling.Model.Cases;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
 using Timetabling.Solver.Primitives;
 
@@ -69,9 +71,18 @@ internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
     }
 
     /// <summary>The plan of a run that has not begun.</summary>
+    /// <exception cref="InputException">The method cannot run on the problem.</exception>
     public static Plan For(Survey survey, SolveRequest request)
     {
         var problem = survey.Problem;
+        if (request.Search.NeedsAGrid && !BoardKinds.For(problem).IsGrid)
+        {
+            throw new InputException(
+                $"The {request.Search.Method.ToString().ToLowerInvariant()} method moves whole periods of a grid, so it cannot run "
+                    + "on a week with meeting patterns, sections or their rules. Choose anneal, deluge or memetic."
+            );
+        }
+
         var movesInAll = request.Budget.Moves ?? MoveCeiling(survey, request);
         var rounds = problem.Events.IsEmpty ? 0 : RoundsFor(request, movesInAll);
         return new Plan(request, movesInAll, rounds)
@@ -134,12 +145,13 @@ internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
         return (int)Math.Clamp(Math.Ceiling(slices), LeastRounds, MostRounds);
     }
 
-    /// <summary>Roughly how much there is to choose: other periods, rooms and teachers, and which events to leave out.</summary>
+    /// <summary>Roughly how much there is to choose: other periods, rooms, teachers and sections, and which events to leave out.</summary>
     private static double Choices(Survey survey) =>
         survey.LeastUnplaced()
         + survey.Openings.Periods.Sum(periods => Math.Max(0.0, periods.Length - 1))
         + survey.Openings.Rooms.Count(rooms => rooms.Length > 1)
-        + survey.Problem.Events.Sum(e => e.PossibleTeachers.Length - e.TeacherCount);
+        + survey.Problem.Events.Sum(e => e.PossibleTeachers.Length - e.TeacherCount)
+        + survey.Problem.AllCourses.Sum(course => course.Students.Length);
 
     /// <summary>The weaker half of the islands start the next round from the stronger half's timetables.</summary>
     private static ImmutableArray<Island> ReplaceWeak(ImmutableArray<Island> islands)

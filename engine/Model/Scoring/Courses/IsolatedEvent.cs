@@ -2,7 +2,7 @@ using Timetabling.Model.Definitions;
 
 namespace Timetabling.Model.Scoring.Courses;
 
-/// <summary>An unbroken run of a student's periods in which just one event starts. ITC-2007 calls this compactness.</summary>
+/// <summary>An unbroken run of a student's periods in which just one event starts. ITC-2007 calls this compactness. An event that crosses a break starts again after it.</summary>
 internal static class IsolatedEvent
 {
     public static CourseCost Cost { get; } =
@@ -24,6 +24,6 @@ internal static class IsolatedEvent
             .TakeWhile(next => day.Busy.Contains(next) && week.Grid.FollowsOn(next))
             .Count()
         let run = day.During(first, first + more)
-        where run.HasOneStart
+        where run.Meetings.DistinctBy(meeting => Math.Max(meeting.First, first)).Count() == 1
         select week.ForEachStudent(day.Who, price.Times(1, run.Events));
 }
