@@ -66,6 +66,7 @@ internal static class CommandLine
         {
             ["solve"] = () => new SolveCommand(terminal),
             ["construct"] = () => new ConstructCommand(terminal),
+            ["section"] = () => new SectionCommand(terminal),
             ["order"] = () => new OrderCommand(terminal),
             ["check"] = () => new CheckCommand(terminal),
             ["cases"] = () => new CasesCommand(terminal),

@@ -34,7 +34,7 @@ internal sealed class OrderingOptions
     {
         Description = "Try a grid of centre points, and use those that construct the best timetable.",
     };
-    private readonly Option<long?> seed = Values.Number("--seed", "Seeds the random choices; by default 1.", 0, long.MaxValue);
+    private readonly Option<long?> seed = Values.Seed();
     private readonly Option<long?> threads = Values.Number("--threads", "How many cores to use; by default all.", 1, MostThreads);
 
     public OrderingOptions(Command command, bool tunable)

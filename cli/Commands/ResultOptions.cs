@@ -50,6 +50,7 @@ internal sealed class ResultOptions
     /// <param name="details">What the command adds to the JSON object.</param>
     /// <param name="progress">For a report's chart.</param>
     /// <param name="notes">What the summary is to say of how the run went.</param>
+    /// <param name="earlier">A timetable to list the changes from, where the problem has no published one.</param>
     public int Deliver(
         ParseResult parsed,
         Instance instance,
@@ -58,24 +59,31 @@ internal sealed class ResultOptions
         JsonObject details,
         Func<TimeSpan> elapsed,
         IEnumerable<ProgressPoint>? progress = null,
-        IEnumerable<string>? notes = null
+        IEnumerable<string>? notes = null,
+        Timetable? earlier = null
     )
     {
         var paths = Paths(parsed);
         var options = calendar.Of(parsed) with { Warn = terminal.Warn };
-        var report = ReportFile.Of(parsed, terminal, instance, timetable, progress);
+        var report = ReportFile.Of(parsed, terminal, instance, timetable, progress, earlier);
         var failures = paths
             .SelectMany(path => TryWrite(path, to => TimetableFile.Write(instance, timetable, to, options, report)))
             .ToImmutableArray();
         if (parsed.GetValue(json))
         {
-            Json.Print(terminal, Json.Of(instance.Survey, timetable, score).With(details), elapsed());
+            var changes = earlier is null ? [] : Json.OfChanges(instance.Problem, earlier, timetable);
+            Json.Print(terminal, Json.Of(instance.Survey, timetable, score).With(changes).With(details), elapsed());
         }
         else
         {
             if (paths.Length == 0)
             {
                 Summary.PrintByPeriod(terminal, instance.Problem, timetable);
+            }
+
+            if (earlier is not null)
+            {
+                Summary.PrintChanges(terminal, instance.Problem, earlier, timetable);
             }
 
             Summary.PrintScore(terminal, instance.Survey, timetable, score, notes);

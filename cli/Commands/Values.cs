@@ -14,6 +14,8 @@ internal static partial class Values
     /// <summary>Beyond any real use, and within the 49 days that the runtime's timers can count.</summary>
     private static readonly TimeSpan LongestTime = TimeSpan.FromDays(30);
 
+    public static Option<long?> Seed() => Number("--seed", "Seeds the random choices; by default 1.", 0, long.MaxValue);
+
     public static Option<bool> Json() =>
         new("--json") { Description = "Print one JSON object and nothing else on standard output." };
 

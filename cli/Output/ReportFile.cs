@@ -16,12 +16,13 @@ internal static class ReportFile
         Terminal terminal,
         Instance instance,
         Timetable timetable,
-        IEnumerable<ProgressPoint>? progress = null
+        IEnumerable<ProgressPoint>? progress = null,
+        Timetable? earlier = null
     ) =>
         stream =>
             HtmlReport.Write(
                 stream,
-                new TimetableView(instance.Survey, timetable, progress) { Warnings = [.. terminal.Warnings] },
+                new TimetableView(instance.Survey, timetable, progress, earlier) { Warnings = [.. terminal.Warnings] },
                 Title(parsed)
             );
 

@@ -10,11 +10,24 @@ using Timetabling.V1;
 
 namespace Timetabling.Construction;
 
-/// <summary>The Construction service, which builds a first timetable, placing events one by one, hardest first.</summary>
-internal sealed class ConstructionEndpoint(ProblemResolver problems, ComputeLimiter<ConstructionEndpoint> limiter)
-    : ConstructionService.ConstructionServiceBase
+/// <summary>
+/// The Construction service, which builds a first timetable, placing events one by one, hardest first. It also puts students
+/// in the sections of a timetable that is already made.
+/// </summary>
+internal sealed class ConstructionEndpoint(
+    ProblemResolver problems,
+    StudentSectioner sectioner,
+    ComputeLimiter<ConstructionEndpoint> limiter
+) : ConstructionService.ConstructionServiceBase
 {
-    public static void AddTo(ServiceSetup setup) => setup.Serve<ConstructionEndpoint>();
+    public static void AddTo(ServiceSetup setup)
+    {
+        setup.Services.AddSingleton<StudentSectioner>();
+        setup.Serve<ConstructionEndpoint>();
+    }
+
+    public override Task<SectionStudentsResponse> SectionStudents(SectionStudentsRequest request, ServerCallContext context) =>
+        sectioner.Section(request, context.CancellationToken);
 
     public override async Task<ConstructTimetableResponse> ConstructTimetable(
         ConstructTimetableRequest request,

@@ -20,15 +20,20 @@ public abstract class RecoveryTests(Site site) : IClassFixture<Site>
     protected Site Site => site;
 
     [Fact]
-    public Task A_worker_is_killed() =>
-        Despite(
-            async (cluster, run) =>
-            {
-                cluster["Improvement"].Process.Dispose();
-                await cluster.Api.Await(run);
-                await cluster["Improvement"].Start();
-            }
-        );
+    public Task A_worker_is_killed() => Despite(KillAWorker);
+
+    [Fact]
+    public async Task A_run_with_sectioning_is_the_same_on_one_thread_on_two_and_with_a_worker_killed()
+    {
+        await Open();
+        var university = UniversityGenerator.Generate(new UniversitySize(60), seed: 1).Problem;
+        var request = new SolveRequest(new Budget(Moves: 200_000)) { Islands = 4, Seed = 7 };
+        var onTwo = new Timetabler(university).Solve(request, threads: 2);
+
+        Assert.NotEmpty(onTwo.Timetable.Sectioning);
+        Assert.Equal(onTwo.Timetable, new Timetabler(university).Solve(request, threads: 1).Timetable);
+        await Despite(KillAWorker, university, request, onTwo);
+    }
 
     [Fact]
     public Task A_worker_is_frozen_past_its_lease_and_then_resumed() =>
@@ -92,9 +97,28 @@ public abstract class RecoveryTests(Site site) : IClassFixture<Site>
     /// <param name="mishap">Happens once the search is under way.</param>
     private protected async Task<Run> Despite(Func<Cluster, Run, Task> mishap)
     {
-        var (cluster, local) = (await Open(), Local.Value);
-        var instance = await cluster.Api.Import(Session);
-        var run = await cluster.Api.Start(instance, Request.ToMessage(), own => own.Stages.Add([Stage.Improve, Stage.Retain]));
+        // A test that is skipped for want of a cluster need not solve first.
+        await Open();
+        return await Despite(mishap, Session, Request, Local.Value);
+    }
+
+    private static async Task KillAWorker(Cluster cluster, Run run)
+    {
+        cluster["Improvement"].Process.Dispose();
+        await cluster.Api.Await(run);
+        await cluster["Improvement"].Start();
+    }
+
+    private async Task<Run> Despite(
+        Func<Cluster, Run, Task> mishap,
+        Timetabling.Model.Problem problem,
+        SolveRequest request,
+        Solved local
+    )
+    {
+        var cluster = await Open();
+        var instance = await cluster.Api.Import(problem);
+        var run = await cluster.Api.Start(instance, request.ToMessage(), own => own.Stages.Add([Stage.Improve, Stage.Retain]));
         run = await cluster.Api.Await(run, own => own.Progress > 0);
         Assert.Null(run.EndTime);
 
@@ -107,7 +131,7 @@ public abstract class RecoveryTests(Site site) : IClassFixture<Site>
         );
         Assert.Equal(
             local.Timetable,
-            (await cluster.Api.Instances.GetTimetableAsync(new() { Name = stored.Name })).Solution.Placements.ToModel(Session)
+            (await cluster.Api.Instances.GetTimetableAsync(new() { Name = stored.Name })).Solution.ToTimetable(problem)
         );
         await Eventually.True(async () => (await cluster.Api.Pipeline.GetRunAsync(new() { Name = run.Name })).Case != "");
         return run;

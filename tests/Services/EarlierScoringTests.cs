@@ -1,6 +1,9 @@
 using Google.Protobuf;
 using Microsoft.Data.Sqlite;
+using Timetabling.Hosting.Messages;
+using Timetabling.Hosting.Workers;
 using Timetabling.Model;
+using Timetabling.Solver.Planning;
 using Timetabling.Tests.Support;
 using State = Timetabling.V1.Run.Types.State;
 
@@ -29,7 +32,7 @@ public sealed class EarlierScoringTests : IDisposable
     {
         string[] settings = [$"Database:Folder={data.Folder}", "Pipeline:Tries=1", "Logging:LogLevel:Default=None"];
         V1.Run run;
-        await using (var before = await Served.Start(settings, Served.Without<Hosting.Workers.SliceWorker>))
+        await using (var before = await Served.Start(settings, Served.Without<SliceWorker>))
         {
             // A penalty on every period keeps the first timetable from being perfect, which would end the run.
             var costly = FarApart with { Periods = [.. FarApart.Periods.Select(period => period with { Penalty = 1 })] };
@@ -46,6 +49,19 @@ public sealed class EarlierScoringTests : IDisposable
         Assert.Equal(isFromThen, run.Timetable != "");
     }
 
+    [Theory]
+    [InlineData(Method.Composite)]
+    [InlineData(Method.Genetic)]
+    internal void A_slice_from_then_is_worked_though_its_method_can_no_longer_run_on_the_week(Method method)
+    {
+        var stale = new Candidate(FarApart.In((0, 0), (2, 1)), new(Unplaced: 0, Cost: 0));
+        var slice = new Slice(new Island(stale, stale), new Search(method), From: 0.5, To: 0.6, Moves: 100, Seed: 1, Time: null);
+
+        var current = new PreparedProblem(FarApart).Work(slice, Given.Cancellation).Island.Current;
+
+        Assert.True(Verdict.On(FarApart, current).Feasible);
+    }
+
     /// <summary>Makes the stored plan's best timetable one with the journey in it, at the cost of its periods alone.</summary>
     private void ClaimAFreeJourney(bool isFromThen)
     {
@@ -53,9 +69,7 @@ public sealed class EarlierScoringTests : IDisposable
         database.Open();
         using var read = new SqliteCommand("SELECT checkpoint FROM runs", database);
         var checkpoint = V1.Checkpoint.Parser.ParseFrom((byte[])read.ExecuteScalar()!);
-        checkpoint.Best = Hosting.Messages.WorkMessages.ToMessage(
-            new Timetabling.Solver.Planning.Candidate(FarApart.In((0, 0), (2, 1)), new(Unplaced: 0, Cost: 2))
-        );
+        checkpoint.Best = new Candidate(FarApart.In((0, 0), (2, 1)), new(Unplaced: 0, Cost: 2)).ToMessage();
         checkpoint.ScoringVersion = isFromThen ? 0 : checkpoint.ScoringVersion;
 
         using var write = new SqliteCommand("UPDATE runs SET checkpoint = @checkpoint", database);

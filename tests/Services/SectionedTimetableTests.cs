@@ -43,6 +43,74 @@ public sealed class SectionedTimetableTests : Stored
         Assert.NotNull(published.PublishTime);
     }
 
+    [Fact]
+    public async Task A_registration_system_sections_a_stored_timetable_over_HTTP()
+    {
+        await using var server = await Served.Start();
+        var stored = await Create(server.Api, Chemistry.Placed);
+        var body = $$"""{"source": {"instance": "{{stored.Instance}}", "mendTimetable": "{{stored.Name}}"}, "moves": 2000}""";
+
+        using var http = new HttpClient();
+        using var content = new StringContent(body, null, "application/json");
+        var answer = await http.PostAsync($"{server.Ports.HttpUrl()}v1/{Science}:sectionStudents", content, Given.Cancellation);
+
+        var response = V1.SectionStudentsResponse.Parser.ParseJson(await answer.Content.ReadAsStringAsync(Given.Cancellation));
+        Assert.Equal((true, 0), (response.Solution.Score.Feasible, response.Clashes.Count));
+        Assert.Equal(Chemistry.Sectioned, response.Solution.ToTimetable(Chemistry.Week));
+    }
+
+    /// <summary>With CHEM-A closed, Ann must take the lab that overlaps WEB, and that has too few places for everyone.</summary>
+    [Fact]
+    public async Task Sectioning_says_who_has_no_place_and_who_has_a_clash()
+    {
+        var api = await Serve(Store.Sqlite);
+        var week = Chemistry.Week.With(Chemistry.LabA, lab => lab with { Limit = 0 });
+        week = week.With(Chemistry.LabB, lab => lab with { Students = [0] });
+        var request = new V1.SectionStudentsRequest
+        {
+            Parent = Science,
+            Source = new() { Problem = week.ToMessage() },
+            Moves = 2000,
+        };
+        Assert.Equal("placements", await Served.BadField(api.Construction.SectionStudentsAsync(request)));
+        request.Placements.Add(Chemistry.Placed.ToMessages(week));
+
+        var response = await api.Construction.SectionStudentsAsync(request);
+
+        Assert.Equal((false, 3), (response.Solution.Score.Feasible, response.Solution.Unsectioned.Sum(left => left.People)));
+        Assert.Equal(["ann CHEM-B WEB"], response.Clashes.Select(clash => $"{clash.Student} {string.Join(' ', clash.Events)}"));
+    }
+
+    [Fact]
+    public async Task Mending_in_a_run_leaves_everyone_in_their_sections()
+    {
+        var api = await Serve(Store.Sqlite);
+
+        // Nothing but mending would keep Ann in the lab that clashes.
+        var published = Chemistry.Placed with { Sectioning = [new(0, 1, [2]), new(1, 1, [1]), new(2, 2, [1]), new(2, 2, [2])] };
+        var stored = await Create(api, published);
+
+        var run = await api.Start(new() { Name = stored.Instance }, new() { Moves = 5000 }, own =>
+            own.Source.MendTimetable = stored.Name
+        );
+
+        var mended = await api.Instances.GetTimetableAsync(new() { Name = (await api.Await(run)).Timetable });
+        Assert.Equal(published, mended.Solution.ToTimetable(Chemistry.Week));
+    }
+
+    [Theory]
+    [InlineData(V1.Method.Composite)]
+    [InlineData(V1.Method.Genetic)]
+    public async Task A_method_that_cannot_run_is_refused_when_the_run_is_asked_for(V1.Method method)
+    {
+        var api = await Serve(Store.Sqlite);
+
+        var start = api.Start(await api.Import(Chemistry.Week), new() { Search = new() { Method = method } });
+
+        Assert.Equal("run.settings.search.method", await Served.BadField(start));
+        Assert.Empty((await api.Pipeline.ListRunsAsync(new() { Parent = Science })).Runs);
+    }
+
     internal static async Task<V1.Timetable> Create(Api api, Timetable timetable, string basedOn = "") =>
         await api.Instances.CreateTimetableAsync(
             new()

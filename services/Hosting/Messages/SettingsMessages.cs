@@ -1,5 +1,6 @@
 using Timetabling.Contracts.Mapping;
 using Timetabling.Model;
+using Timetabling.Solver.Boards;
 using Timetabling.Solver.Planning;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
 
@@ -42,19 +43,26 @@ internal static class SettingsMessages
             throw at["search.method"].Fault($"this method belongs to {owner}. Use that, or choose another method.");
         }
 
-        if (settings.Moves is < 0 or > MostMoves)
+        if (search.NeedsAGrid && !BoardKinds.For(problem).IsGrid)
         {
-            throw at["moves"].Fault($"give from 0 to {MostMoves:N0}.");
+            throw at["search.method"]
+                .Fault("this method cannot run on a week with meeting patterns, sections or their rules. Choose another.");
         }
 
-        var time = TimeOf(settings.Time, $"{path}.time") ?? (settings.HasMoves ? null : Budget.UsualTime);
-        settings.Time = time is null ? null : Duration.FromTimeSpan(time.Value);
+        settings.Time = ToMessage(BudgetOf(settings.Time, settings.HasMoves ? settings.Moves : null, $"{path}.").Time);
         settings.Seed = settings.HasSeed ? settings.Seed : UsualSeed;
         settings.Islands = at["islands"].Within(settings.Islands, 0) == 0 ? search.IslandsFor(cores) : settings.Islands;
         settings.Search = search.ToMessage();
         settings.Ordering = settings.Ordering?.ToModel(problem, $"{path}.ordering").ToMessage();
         return settings;
     }
+
+    /// <summary>Checks a caller's time and moves. With neither, a search has the usual time.</summary>
+    /// <param name="prefix">What comes before "time" and "moves" in the fields' paths.</param>
+    public static Budget BudgetOf(Duration? time, long? moves, string prefix) =>
+        moves is < 0 or > MostMoves
+            ? throw new Field($"{prefix}moves").Fault($"give from 0 to {MostMoves:N0}.")
+            : new Budget(TimeOf(time, $"{prefix}time") ?? (moves is null ? Budget.UsualTime : null), moves);
 
     /// <param name="filled">As <see cref="Filled"/> gives them.</param>
     public static SolveRequest ToModel(this V1.SearchSettings filled) =>

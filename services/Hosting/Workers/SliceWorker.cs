@@ -5,7 +5,6 @@ using Timetabling.Contracts.Mapping;
 using Timetabling.Hosting.Calls;
 using Timetabling.Hosting.Events;
 using Timetabling.Hosting.Messages;
-using Timetabling.Solver;
 using Timetabling.V1;
 
 namespace Timetabling.Hosting.Workers;
@@ -41,7 +40,7 @@ internal sealed class SliceWorker(
         description: "Moves made in slices."
     );
 
-    private readonly ProblemCache<RetryingLazy<Timetabler>> timetablers = new();
+    private readonly ProblemCache<RetryingLazy<PreparedProblem>> problems = new();
     private bool expectsWork;
 
     /// <summary>Has this process work a stage's slices, if it has been told where Pipeline is.</summary>
@@ -120,11 +119,11 @@ internal sealed class SliceWorker(
 
     private async Task<SliceResult> Search(ClaimSliceResponse claim, CancellationToken stop)
     {
-        var timetabler = timetablers.Find(claim.ProblemDigest) ?? await Fetch(claim, stop);
+        var problem = problems.Find(claim.ProblemDigest) ?? await Fetch(claim, stop);
         return await DedicatedThread.Run(() =>
         {
             // The run is charged for the search alone, not for building the tables.
-            var ready = timetabler.Value;
+            var ready = problem.Value;
             var slice = claim.Slice.ToModel();
             var clock = Stopwatch.StartNew();
             return ready.Work(slice, stop).ToMessage(clock.Elapsed);
@@ -132,9 +131,9 @@ internal sealed class SliceWorker(
     }
 
     /// <summary>Slices of one run that start together build its tables only once.</summary>
-    private async Task<RetryingLazy<Timetabler>> Fetch(ClaimSliceResponse claim, CancellationToken stop)
+    private async Task<RetryingLazy<PreparedProblem>> Fetch(ClaimSliceResponse claim, CancellationToken stop)
     {
         var problem = await peers.Pipeline.GetRunProblemAsync(new() { Name = claim.Run }, cancellationToken: stop);
-        return timetablers.Keep(claim.ProblemDigest, new(() => new Timetabler(problem.ToModel())), problem.CalculateSize());
+        return problems.Keep(claim.ProblemDigest, new(() => new PreparedProblem(problem.ToModel())), problem.CalculateSize());
     }
 }
