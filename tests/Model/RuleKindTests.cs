@@ -197,13 +197,14 @@ public sealed class RuleKindTests
             ("rooms", "room,seats\nP,9\nQ,9\nR,9\n"),
         ];
 
-    /// <summary>Six events in two rooms, with no rules.</summary>
+    /// <summary>Six events in two rooms, with no rules. Course events have weeks that differ, though all have week 6.</summary>
     private static Problem Bare(bool isExams)
     {
         string[] students = ["ab", "ac", "ad", "e", "f", "g"];
         var exams = Small.Session(students) with { Rooms = [new Room("R0", 9), new Room("R1", 9)] };
         var courses = Small.Courses(students).TaughtBy(0, 1, 2, 0, 1, 2);
-        return isExams ? exams : courses;
+        var events = courses.CourseEvents.Select((held, e) => held with { Weeks = Weeks.Of([e + 1, 6]) });
+        return isExams ? exams : courses with { CourseEvents = [.. events] };
     }
 
     /// <summary>Problems with one hard rule of a kind.</summary>

@@ -12,7 +12,7 @@ internal sealed class TooFewPlaces(Survey survey, CourseProblem problem)
     private const long Unlimited = 1L << 40;
 
     public static IEnumerable<Finding> Find(Survey survey) =>
-        survey.Problem is CourseProblem problem
+        survey.Problem is CourseProblem { HasSections: true } problem
             ? CourseSections.Of(problem).Select(new TooFewPlaces(survey, problem).In).OfType<Finding>()
             : [];
 
