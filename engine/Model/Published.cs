@@ -4,6 +4,13 @@ namespace Timetabling.Model;
 /// <param name="ChangeCost">For each event put in another period. By default it outweighs any gain in soft cost.</param>
 public sealed record Published(Timetable Timetable, int ChangeCost = Limits.Weight)
 {
+    /// <summary>Someone whom a faulty timetable lists twice in a section has it once, and so can leave it only once.</summary>
+    public Timetable Timetable { get; init; } =
+        Timetable with
+        {
+            Sectioning = [.. Timetable.Sectioning.Select(part => part with { Sections = [.. part.Sections.Distinct()] })],
+        };
+
     /// <summary>For an event that keeps its period: once for other rooms, and once for each new teacher.</summary>
     internal int RoomChangeCost => (ChangeCost + 9) / 10;
 

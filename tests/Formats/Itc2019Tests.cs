@@ -129,6 +129,16 @@ public sealed class Itc2019Tests : IDisposable
         Assert.Equal((hard, unplaced, unsectioned), (score.Hard, score.Unplaced, score.Unsectioned));
     }
 
+    [Fact]
+    public void Mending_a_solution_that_lists_a_student_twice_changes_nothing_else()
+    {
+        var repeating = scratch.Write("s.xml", Solution.Replace("<student id=\"1\"/>", "<student id=\"1\"/><student id=\"1\"/>"));
+
+        var run = Run.Timetable("solve", scratch.Write("p.xml", Problem), "--from", repeating, "--moves", "2000", "--json");
+
+        Assert.Equal((0, 0), (run.ExitCode, (int)run.Json["parts"]!["changes"]!));
+    }
+
     [Theory]
     [InlineData("out.sol")]
     [InlineData("out.xml")]

@@ -207,10 +207,11 @@ public sealed class RuleKindTests
         return isExams ? exams : courses with { CourseEvents = [.. events] };
     }
 
-    /// <summary>Problems with one hard rule of a kind.</summary>
+    /// <summary>Problems with one hard rule of a kind. One on days has enough events to make blocks and breaks.</summary>
     private static IEnumerable<(Problem Problem, ProblemRule Rule)> Samples(string name, bool isExams) =>
         from seed in Enumerable.Range(0, Seeds)
-        let rule = RandomRules.Draw(new Random(seed), Bare(isExams), RuleKinds.Named(name)!)!
+        let drawn = RandomRules.Draw(new Random(seed), Bare(isExams), RuleKinds.Named(name)!)!
+        let rule = drawn is DaysRule onDays ? onDays with { Events = [0, 1, 3, 4] } : drawn
         select (Bare(isExams) with { Rules = [rule] }, rule);
 
     /// <summary>Valid for the problem given.</summary>
