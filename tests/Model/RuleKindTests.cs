@@ -204,7 +204,8 @@ public sealed class RuleKindTests
         var exams = Small.Session(students) with { Rooms = [new Room("R0", 9), new Room("R1", 9)] };
         var courses = Small.Courses(students).TaughtBy(0, 1, 2, 0, 1, 2);
         var events = courses.CourseEvents.Select((held, e) => held with { Weeks = Weeks.Of([e + 1, 6]) });
-        return isExams ? exams : courses with { CourseEvents = [.. events] };
+        courses = courses with { CourseEvents = [.. events] };
+        return isExams ? exams : courses;
     }
 
     /// <summary>Problems with one hard rule of a kind. One on days has enough events to make blocks and breaks.</summary>
