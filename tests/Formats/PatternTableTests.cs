@@ -175,6 +175,14 @@ public sealed class PatternTableTests : IDisposable
         Assert.Contains(expected, Assert.Single(tables.With(table, text).Faults()));
 
     [Fact]
+    public void Patterns_that_differ_only_in_punctuation_get_a_warning()
+    {
+        Read(tables.With("patterns", $"{Patterns} | hour.,Tue,13:00,50,"));
+
+        Assert.Contains(tables.Serious, warning => warning.Contains("\"hour.\" is taken for another pattern than \"hour\""));
+    }
+
+    [Fact]
     public void Events_with_patterns_ask_for_a_patterns_table() =>
         Assert.Contains("there is no file named patterns", Assert.Single(tables.Without("patterns").Faults()));
 

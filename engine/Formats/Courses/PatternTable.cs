@@ -62,11 +62,19 @@ internal sealed class PatternTable
     public List<TimeOffer> Offers(int firstWeekday, IdIndex names)
     {
         var offers = new OrderedDictionary<Period, TimeOffer>();
+        var spellings = new Dictionary<string, string>();
         foreach (var (row, days, start, minutes, weeks, penalty) in listed)
         {
             var time = TimeOffer.TimeOn(days, firstWeekday, start, minutes, row.IsBlank(Name) ? "" : row.Id(Name) ?? "");
             var pattern = names.Find(time.Pattern, row, Name) ?? names.Add(time.Pattern);
             time = time with { Weeks = weeks, Pattern = names.Ids[pattern] };
+            var key = Names.Key(time.Pattern);
+            if (!spellings.TryAdd(key, time.Pattern) && spellings[key] != time.Pattern)
+            {
+                var message = $"{Phrases.Quote(time.Pattern)} is taken for another pattern than {Phrases.Quote(spellings[key])}.";
+                row.Warn(Name, "alike", $"{message} If they are one, write them alike.");
+            }
+
             if (!offers.TryAdd(time, new TimeOffer(time, penalty)) && offers[time].Penalty != penalty)
             {
                 row.Fault($"{time.Pattern} has this time already, with another penalty. Keep one row.");
