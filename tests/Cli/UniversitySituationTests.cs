@@ -182,7 +182,10 @@ public sealed class UniversitySituationTests : IDisposable
         File.WriteAllText(tables["old.csv"], "event,day,start,room,students\nGEO,Mon,14:00,East,ida\nART,Mon,14:00,West,\n");
         File.WriteAllText(tables["new.csv"], "event,day,start,room,students\nGEO,Mon,14:00,East,\nART,Mon,14:00,West,ida\n");
 
-        Assert.Matches("ida +GEO +-> ART", Run.Timetable("diff", tables.Folder, tables["old.csv"], tables["new.csv"]).Out);
+        Assert.Contains(
+            "student ida: GEO -> ART",
+            Run.Timetable("diff", tables.Folder, tables["old.csv"], tables["new.csv"]).Out
+        );
     }
 
     private Run Solve()

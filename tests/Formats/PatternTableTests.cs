@@ -146,7 +146,7 @@ public sealed class PatternTableTests : IDisposable
         Assert.Equal([1, 1, 0], problem.CourseEvents.Select(held => held.RoomsNeeded));
         Assert.Equal(["North 10", "South 10"], problem.Rules.OfType<PinnedRoom>().Select(pin => problem.Rooms[pin.Rooms[0]].Id));
         Assert.Contains(export.Serious, warning => warning.Contains("3 has no days and hours, so it is left out"));
-        Assert.Contains(export.Serious, warning => warning.Contains("4 has the time, room and teachers of 1"));
+        Assert.Contains(export.Serious, warning => warning.Contains("4 has the time, room and teacher of 1"));
     }
 
     [Fact]

@@ -160,22 +160,23 @@ internal sealed class CrossListings
         };
     }
 
-    /// <summary>An export shows a cross-listing only by rows that have the same teachers in one room at once.</summary>
+    /// <summary>
+    /// An export shows a cross-listing only by rows that have a teacher in one room at once or, with no room, the same teachers.
+    /// </summary>
     private void JoinThoseThatMeetTogether(List<ListedEvent> listed)
     {
-        var timed = Enumerable
-            .Range(0, listed.Count)
-            .Where(e => listed[e] is { Rooms.Length: 1, Event: { FixedTeachers.IsEmpty: false, IsSection: false } })
-            .Where(e => OwnTimes.IsGiven(listed[e].Row, OwnTimes.Days) && OwnTimes.IsGiven(listed[e].Row, OwnTimes.Start));
-        (string, int, string, Weeks) MeetingOf(ListedEvent one) =>
-            (
-                string.Join('\0', OwnTimes.All.Select(one.Row.Text)),
-                one.Rooms[0],
-                string.Join(';', one.Event.Teachers.Order()),
-                one.Event.Weeks
-            );
+        static IEnumerable<string> TeachersOf(ListedEvent one) =>
+            one.Rooms.IsEmpty ? [string.Join(';', one.Event.Teachers.Order())] : one.Event.Teachers.Select(who => $"{who}");
 
-        foreach (var meeting in timed.GroupBy(e => MeetingOf(listed[e])))
+        var meetings =
+            from e in Enumerable.Range(0, listed.Count)
+            let one = listed[e]
+            where one.Event is { Teachers.IsEmpty: false, IsSection: false } && one.Rooms.Length == one.Event.RoomsNeeded
+            where OwnTimes.IsGiven(one.Row, OwnTimes.Days) && OwnTimes.IsGiven(one.Row, OwnTimes.Start)
+            let when = string.Join('\0', OwnTimes.All.Select(one.Row.Text))
+            from teachers in TeachersOf(one)
+            group e by (when, string.Join(';', one.Rooms), teachers, one.Event.Weeks);
+        foreach (var meeting in meetings)
         {
             var first = meeting.First();
             foreach (var e in meeting.Where(e => together.Leader(e) != together.Leader(first)))
@@ -184,7 +185,7 @@ internal sealed class CrossListings
                 listed[e]
                     .Row.Warn(
                         "meet together",
-                        $"{listed[e].Event.Id} has the time, room and teachers of {listed[first].Event.Id}, so they are "
+                        $"{listed[e].Event.Id} has the time, room and teacher of {listed[first].Event.Id}, so they are "
                             + "taken for one class. Say so in also_listed_as or, if they are held in turn, give their weeks."
                     );
             }

@@ -19,7 +19,7 @@ internal sealed class SectionRolls
     public SectionRolls(CourseProblem problem, Timetable timetable)
     {
         this.problem = problem;
-        var week = problem.HasSections ? new SectionedWeek(problem, timetable) : null;
+        var week = problem.HasSections ? new SectionedWeek(problem, WithLikePartsJoined(timetable)) : null;
         Sectioned = week?.Problem ?? problem;
         wholeOf = week?.WholeOf ?? [.. Enumerable.Range(0, problem.Students.Length)];
         partCounts = wholeOf.CountBy(whole => whole).ToDictionary();
@@ -64,6 +64,13 @@ internal sealed class SectionRolls
         }
 
         yield return string.Join("; ", cell);
+    }
+
+    /// <summary>Parts of a group that have the same sections are one part to a reader.</summary>
+    private static Timetable WithLikePartsJoined(Timetable timetable)
+    {
+        var alike = timetable.Sectioning.GroupBy(part => part with { People = 0 });
+        return timetable with { Sectioning = [.. alike.Select(parts => parts.Key with { People = parts.Sum(p => p.People) })] };
     }
 
     /// <summary>A group is named whole where all its parts attend.</summary>
