@@ -49,6 +49,16 @@ public sealed class PatternTableTests : IDisposable
         Assert.Equal(["Mon/Wed 540-590 +1", "Mon/Wed 540-590 +2"], [TimesOf(problem, 0), TimesOf(problem, 1)]);
     }
 
+    [Theory]
+    [InlineData("RFSU", "Thu/Fri/Sat/Sun")]
+    [InlineData("RFSu", "Thu/Fri/Sun")]
+    public void Beside_R_the_letters_SU_are_the_weekend(string letters, string days)
+    {
+        tables.With("patterns", $"pattern,days,start,minutes | a,{letters},9:00,50").With("events", "event,pattern | P,a");
+
+        Assert.Equal(days, Read(tables).DayName(0));
+    }
+
     [Fact]
     public void A_pattern_follows_a_week_that_starts_on_Sunday()
     {

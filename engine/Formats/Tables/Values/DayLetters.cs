@@ -21,12 +21,21 @@ internal static class DayLetters
     public static List<int>? Parse(string text)
     {
         var days = new List<int>();
+        var hasR = false;
         for (var rest = text.ToLowerInvariant(); rest != "";)
         {
             var (letters, day) = Array.Find(Spellings, spelling => rest.StartsWith(spelling.Letters, StringComparison.Ordinal));
             if (letters is null || days.Count == 7)
             {
                 return null;
+            }
+
+            // Where Thursday is R, each day has one letter, so the SU of MTWRFSU is both days of the weekend.
+            hasR |= letters == "r";
+            if (hasR && letters == "su" && text.EndsWith("SU", StringComparison.Ordinal))
+            {
+                letters = "s";
+                day = Saturday;
             }
 
             rest = rest[letters.Length..];
