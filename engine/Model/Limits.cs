@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>The ways through one course's sections are all listed, so their number is bounded.</summary>
     public const int WaysThroughACourse = 100_000;
 
+    /// <summary>Ways are found one section at a time, each a call deeper. No real course has a tenth as many in one.</summary>
+    public const int SectionsInAWay = 200;
+
     public const int RoomsOfAnEvent = 20;
     public const int Rooms = 5_000;
     public const int Teachers = 20_000;

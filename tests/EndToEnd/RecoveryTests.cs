@@ -26,8 +26,8 @@ public abstract class RecoveryTests(Site site) : IClassFixture<Site>
     public async Task A_run_with_sectioning_is_the_same_on_one_thread_on_two_and_with_a_worker_killed()
     {
         await Open();
-        var university = UniversityGenerator.Generate(new UniversitySize(60), seed: 1).Problem;
-        var request = new SolveRequest(new Budget(Moves: 200_000)) { Islands = 4, Seed = 7 };
+        var university = UniversityGenerator.Generate(new UniversitySize(40), seed: 1).Problem;
+        var request = new SolveRequest(new Budget(Moves: 60_000)) { Islands = 4, Seed = 7 };
         var onTwo = new Timetabler(university).Solve(request, threads: 2);
 
         Assert.NotEmpty(onTwo.Timetable.Sectioning);

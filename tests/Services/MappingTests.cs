@@ -93,6 +93,16 @@ public class MappingTests
                 ? Instance.Read(Given.Example(seed == 1 ? "exams" : "courses"), new()).Problem
                 : RandomProblems.Of((6 * seed) + 1 + (seed % 2));
         sound = seed % 3 == 0 ? sound with { Published = new(new Timetabler(sound).Solve(Briefly, 1).Timetable) } : sound;
+        AssertSolvedOrRefused(sound, seed);
+    }
+
+    [Theory]
+    [MemberData(nameof(Given.Seeds), 10, MemberType = typeof(Given))]
+    public void So_is_one_with_patterns_and_sections(int seed) =>
+        AssertSolvedOrRefused(Chemistry.Week with { Published = seed % 2 == 0 ? new(Chemistry.Sectioned) : null }, seed);
+
+    private static void AssertSolvedOrRefused(Problem sound, int seed)
+    {
         var (random, solved) = (new Random(seed), 0);
         for (var attempt = 0; attempt < 60; attempt++)
         {
@@ -124,7 +134,8 @@ public class MappingTests
         var copy = V1.Problem.Parser.ParseFrom(problem.ToMessage().ToByteArray()).ToModel();
         var (before, after) = (new Timetabler(problem).Solve(Briefly, 1), new Timetabler(copy).Solve(Briefly, 1));
 
-        Assert.Equal(before.Timetable, after.Timetable.ToMessages(copy).ToList().ToModel(problem));
+        var solution = TimetableMessages.SolutionOf(new Survey(copy), after.Timetable, after.Score);
+        Assert.Equal(before.Timetable, solution.ToTimetable(problem));
         Assert.Equal(before.Score.Parts.AsEnumerable(), after.Score.Parts);
     }
 
@@ -156,7 +167,7 @@ public class MappingTests
         {
             FieldType.Int32 => Any(Numbers),
             FieldType.Bool => random.Next(2) == 0,
-            FieldType.String => Any(["", "E0", "E1", "R0", "00:00", "23:59", "0001-01-01", "9999-12-31"]),
+            FieldType.String => Any(["", "E0", "E1", "R0", "CHEM-A", "G", "00:00", "23:59", "0001-01-01", "9999-12-31"]),
             FieldType.Enum => random.Next(9),
             _ => field.MessageType.Parser.ParseFrom(ByteString.Empty),
         };

@@ -1,6 +1,9 @@
 using Grpc.Core;
 using Timetabling.Contracts.Mapping;
 using Timetabling.Model;
+using Timetabling.Model.Scoring;
+using Timetabling.Solver;
+using Timetabling.Solver.Planning;
 using Timetabling.Tests.EndToEnd.Rig;
 using Timetabling.Tests.Support;
 using static Timetabling.Tests.EndToEnd.Rig.Api;
@@ -98,6 +101,51 @@ public sealed class SectionedTimetableTests : Stored
         Assert.Equal(published, mended.Solution.ToTimetable(Chemistry.Week));
     }
 
+    [Fact]
+    public async Task A_run_with_too_few_places_finishes_and_says_who_has_none()
+    {
+        var api = await Serve(Store.Sqlite);
+        var week = Chemistry.Week.With(Chemistry.LabA, lab => lab with { Limit = 1 });
+
+        var run = await api.Await(await api.Start(await api.Import(week), new() { Moves = 5000 }));
+
+        var solution = (await api.Instances.GetTimetableAsync(new() { Name = run.Timetable })).Solution;
+        Assert.Equal((false, 0, 2), (solution.Score.Feasible, solution.Score.Unplaced, solution.Score.Unsectioned));
+        Assert.Equal("CHEM", Assert.Single(solution.Unsectioned).Course);
+    }
+
+    /// <summary>The portal makes a move in this way. Clashes are hard here, so those in a section can stand in its way.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_suggested_move_keeps_the_rules_with_everyone_left_in_their_sections(bool isComplete)
+    {
+        var api = await Serve(Store.Sqlite);
+        var example = Timetabling.Formats.Instance.Read(Given.Example("university"), new()).Problem;
+        var week = (CourseProblem)example with { Weights = ((CourseProblem)example).Weights with { StudentClash = null } };
+        var solved = new Timetabler(week).Solve(new(new Budget(Moves: 5000)), threads: 1).Timetable;
+        var timetable = isComplete ? solved : solved with { Sectioning = solved.Sectioning[1..] };
+        var stored = await Create(api, timetable, week: week);
+
+        var changes = new List<(long Hard, long Cost, long Said)>();
+        foreach (var held in week.Events)
+        {
+            var answer = await api.Instances.SuggestPlacementsAsync(new() { Name = stored.Name, Event = held.Id });
+            foreach (var free in answer.Suggestions.Where(one => one.Obstacle == ""))
+            {
+                var places = free.Reseated.Append(free.Placement).UnionBy(stored.Solution.Placements, at => at.Event).ToList();
+                var score = Scorer.Score(week, places.ToModel(week) with { Sectioning = timetable.Sectioning });
+                changes.Add((score.Hard, score.Soft - stored.Solution.Score.Soft, free.CostChange));
+            }
+        }
+
+        Assert.True(changes.Count > week.Events.Length);
+        Assert.All(changes, change => Assert.Equal(0, change.Hard));
+
+        // Those without a section are counted where the solver would put them, so only a complete timetable's costs are exact.
+        Assert.True(!isComplete || changes.TrueForAll(change => change.Cost == change.Said));
+    }
+
     [Theory]
     [InlineData(V1.Method.Composite)]
     [InlineData(V1.Method.Genetic)]
@@ -111,14 +159,14 @@ public sealed class SectionedTimetableTests : Stored
         Assert.Empty((await api.Pipeline.ListRunsAsync(new() { Parent = Science })).Runs);
     }
 
-    internal static async Task<V1.Timetable> Create(Api api, Timetable timetable, string basedOn = "") =>
+    internal static async Task<V1.Timetable> Create(Api api, Timetable timetable, string basedOn = "", Problem? week = null) =>
         await api.Instances.CreateTimetableAsync(
             new()
             {
                 Parent = Science,
-                Instance = (await api.Import(Chemistry.Week)).Name,
-                Placements = { timetable.ToMessages(Chemistry.Week) },
-                Sectioning = { timetable.Sectioning.ToMessages(Chemistry.Week) },
+                Instance = (await api.Import(week ??= Chemistry.Week)).Name,
+                Placements = { timetable.ToMessages(week) },
+                Sectioning = { timetable.Sectioning.ToMessages(week) },
                 BasedOn = basedOn,
             }
         );

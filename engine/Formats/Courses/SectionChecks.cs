@@ -7,9 +7,6 @@ namespace Timetabling.Formats.Courses;
 /// <summary>Checks that each course's sections can be taken, and that those who are fixed in some can have the rest.</summary>
 internal static class SectionChecks
 {
-    // Ways are found one section at a time, each a call deeper. No real course gives a student a tenth as many.
-    private const int MostInAWay = 200;
-
     /// <param name="rows">One for each event.</param>
     public static void Apply(CourseProblem problem, List<Row> rows)
     {
@@ -17,10 +14,10 @@ internal static class SectionChecks
         {
             var id = problem.Courses[course.Course].Id;
             var first = rows[course.Sections[0]];
-            if (course.Configurations.Any(parts => parts.Length > MostInAWay))
+            if (course.Configurations.Any(parts => parts.Length > Limits.SectionsInAWay))
             {
                 throw first.Error(
-                    $"a student of {id} would have more than the limit of {MostInAWay} sections. Divide the course."
+                    $"a student of {id} would have more than the limit of {Limits.SectionsInAWay} sections. Divide the course."
                 );
             }
 

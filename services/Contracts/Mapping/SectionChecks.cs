@@ -6,9 +6,6 @@ namespace Timetabling.Contracts.Mapping;
 /// <summary>Refuses a week whose sections do not hang together. The solver and the scorer take it that they do.</summary>
 internal static class SectionChecks
 {
-    /// <summary>Ways are found by a recursion that goes one deeper for each section. No real course comes near this.</summary>
-    private const int MostSectionsInAWay = 200;
-
     /// <param name="root">Where the week's message is.</param>
     public static void Ensure(CourseProblem problem, Field root)
     {
@@ -64,9 +61,9 @@ internal static class SectionChecks
         int? ancestor = parent;
         for (var depth = 1; ancestor is not null; depth++)
         {
-            if (depth > MostSectionsInAWay)
+            if (depth > Limits.SectionsInAWay)
             {
-                throw at.Fault($"its parents go round in a circle, or are more than {MostSectionsInAWay} deep. Clear one.");
+                throw at.Fault($"its parents go round in a circle, or are more than {Limits.SectionsInAWay} deep. Clear one.");
             }
 
             ancestor = problem.CourseEvents[ancestor.Value].Parent;
@@ -75,9 +72,9 @@ internal static class SectionChecks
 
     private static void EnsureWaysCanBeListed(CourseSections sections, Field at)
     {
-        if (sections.Configurations.Any(parts => parts.Length > MostSectionsInAWay))
+        if (sections.Configurations.Any(parts => parts.Length > Limits.SectionsInAWay))
         {
-            throw at.Fault($"a student would have more than the limit of {MostSectionsInAWay} of its sections. Split it up.");
+            throw at.Fault($"a student would have more than the limit of {Limits.SectionsInAWay} of its sections. Split it up.");
         }
 
         // Parents only take ways away, so few courses need theirs counted one by one.
