@@ -80,7 +80,8 @@ internal static class WeekReader
 
             if (period.Day < before.Day)
             {
-                throw list[i].Fault($"it is on an earlier day than the period before. List the days in order, and {WeekStartRemedy}.");
+                throw list[i]
+                    .Fault($"it is on an earlier day than the period before. List the days in order, and {WeekStartRemedy}.");
             }
 
             if (isOrdinary && !ScheduleMessages.AreInOrder(before, period))
