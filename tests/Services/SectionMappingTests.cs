@@ -34,7 +34,6 @@ public class SectionMappingTests
         ["events[1].parent"] = week => week.Events[1].Parent = "CHEM-A",
         ["events[2].parent"] = week => week.Events[2].Parent = "WEB",
         ["events[2].listed_rooms[1]"] = week => week.Events[2].ListedRooms[1].Room = "Hall",
-        ["events[2].listed_rooms"] = week => week.Events[2].RoomsNeeded = 0,
         ["events[4].rooms_needed"] = week => week.Events[4].RoomsNeeded = Limits.RoomsOfAnEvent + 1,
         ["courses[0].students[0]"] = week => week.Courses[0].Students[0] = "eve",
         ["courses[1].students"] = week => week.Courses.Add(new V1.Course { Id = "ART", Students = { "ann" } }),

@@ -57,6 +57,9 @@ internal sealed record Search(Method Method)
     /// <summary>Whether the method needs a constructed timetable. The paper's genetic algorithm starts from nothing.</summary>
     internal bool StartsFromATimetable => Method != Method.Genetic || Operators.HasFlag(GeneticOperators.Seeding);
 
+    /// <summary>Whether the method can work on the board that a problem needs.</summary>
+    public bool CanRunOn(Problem problem) => !NeedsAGrid || Boards.BoardKinds.For(problem).IsGrid;
+
     /// <summary>One for each core, but enough to recombine if the method does.</summary>
     public int IslandsFor(int cores) => Math.Max(cores, Method == Method.Memetic ? LeastMemeticIslands : 1);
 }

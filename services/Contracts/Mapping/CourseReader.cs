@@ -151,11 +151,6 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
             Limit = at["limit"].Optional(meeting.HasLimit, meeting.Limit, Limits.Students),
             AlsoListedAs = [.. meeting.AlsoListedAs],
         };
-        if (read is { RoomsNeeded: 0, ListedRooms.IsEmpty: false })
-        {
-            throw at["listed_rooms"].Fault("they would be ignored, since rooms_needed is 0. Clear one or the other.");
-        }
-
         var people = (int)Math.Min(attending.Sum(student => (long)sizes[student]), Limits.Students);
         return read.IsSection ? read : read with { Seats = read.Seats ?? people };
     }

@@ -1,6 +1,5 @@
 using Timetabling.Contracts.Mapping;
 using Timetabling.Model;
-using Timetabling.Solver.Boards;
 using Timetabling.Solver.Planning;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
 
@@ -43,7 +42,7 @@ internal static class SettingsMessages
             throw at["search.method"].Fault($"this method belongs to {owner}. Use that, or choose another method.");
         }
 
-        if (search.NeedsAGrid && !BoardKinds.For(problem).IsGrid)
+        if (!search.CanRunOn(problem))
         {
             throw at["search.method"]
                 .Fault("this method cannot run on a week with meeting patterns, sections or their rules. Choose another.");

@@ -1,6 +1,5 @@
 using Timetabling.Model;
 using Timetabling.Solver;
-using Timetabling.Solver.Boards;
 using Timetabling.Solver.Planning;
 
 namespace Timetabling.Hosting.Workers;
@@ -9,12 +8,11 @@ namespace Timetabling.Hosting.Workers;
 internal sealed class PreparedProblem(Problem problem)
 {
     private readonly Timetabler timetabler = new(problem);
-    private readonly bool isOnAGrid = BoardKinds.For(problem).IsGrid;
 
     /// <summary>
     /// A method that needs a grid is refused for other problems when a run is created. But release 1.0.0 had weeks with long
     /// journeys on a grid, so such a run that it began is finished by annealing.
     /// </summary>
     public Searched Work(Slice slice, CancellationToken stop) =>
-        timetabler.Work(slice.Search.NeedsAGrid && !isOnAGrid ? slice with { Search = new(Method.Anneal) } : slice, stop);
+        timetabler.Work(slice.Search.CanRunOn(problem) ? slice : slice with { Search = new(Method.Anneal) }, stop);
 }
