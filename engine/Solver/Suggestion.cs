@@ -15,7 +15,9 @@ internal sealed record Suggestion(
     ImmutableArray<(int Event, Placement At)> Reseated
 )
 {
-    /// <summary>One for each period, found by placing the event there and taking it out again.</summary>
+    /// <summary>
+    /// One for each period at which the event could start, found by placing the event there and taking it out again.
+    /// </summary>
     internal static ImmutableArray<Suggestion> For(ProblemData data, Timetable timetable, int e)
     {
         var board = data.Load(timetable);
@@ -54,6 +56,6 @@ internal sealed record Suggestion(
             return found;
         }
 
-        return [.. Enumerable.Range(0, data.Periods).Select(In)];
+        return [.. data.Problem.PossibleStarts(e).Select(In)];
     }
 }

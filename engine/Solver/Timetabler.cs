@@ -78,7 +78,9 @@ internal sealed class Timetabler(Survey survey)
     public Constructed Construct(ConstructRequest request, CancellationToken cancellation = default) =>
         Constructed.On(data, request, cancellation);
 
-    /// <summary>For each period, what moving an event there would cost, or what stands in its way.</summary>
+    /// <summary>
+    /// For each period that an event could start in, what moving it there would cost, or what stands in its way.
+    /// </summary>
     public ImmutableArray<Suggestion> Suggest(Timetable timetable, int e) => Suggestion.For(data, timetable, e);
 
     /// <summary>

@@ -86,15 +86,11 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
 
         var revision = stored.BaseRevision.With([.. rules.Where((_, position) => !request.IgnoredRules.Contains(position))]);
         var suggestions = await limiter.Run(name.Faculty, _ => revision.Timetabler.Suggest(stored.Timetable, e), call);
-
-        // A week may have thousands of times of patterns, and those of other events are no use to this one.
-        var own = problem.PossibleStarts(e).ToHashSet();
-        var offered = suggestions.Where(suggestion => own.Contains(suggestion.At.Period));
         return new()
         {
             Suggestions =
             {
-                offered.Select(suggestion => new V1.Suggestion
+                suggestions.Select(suggestion => new V1.Suggestion
                 {
                     Placement = suggestion.At.ToMessage(problem, e),
                     Obstacle = suggestion.Obstacle ?? "",

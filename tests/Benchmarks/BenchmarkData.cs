@@ -24,6 +24,14 @@ internal static class BenchmarkData
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 
+    /// <summary>The reference results of every family. ITC 2019's have a file of their own, with no published means.</summary>
+    public static List<Dictionary<string, string>> References() =>
+        [
+            .. Table("references.tsv"),
+            .. from row in Table("itc2019/references.tsv")
+            select new Dictionary<string, string>(row) { ["set"] = "itc2019", ["published_mean"] = "" },
+        ];
+
     public static string PathOf(string suite, string name) =>
         Directory.GetFiles(Path.Combine(Folder, suite), $"{name}.*").Single(path => Path.GetExtension(path) != ".crs");
 

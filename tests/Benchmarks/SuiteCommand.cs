@@ -8,7 +8,7 @@ namespace Timetabling.Benchmarks;
 
 internal sealed class SuiteCommand : Command
 {
-    private readonly List<Dictionary<string, string>> references = BenchmarkData.Table("references.tsv");
+    private readonly List<Dictionary<string, string>> references = BenchmarkData.References();
     private readonly Argument<string[]> suites = new("SUITE") { Arity = ArgumentArity.OneOrMore };
     private readonly Option<TimeSpan?> time = Values.Time("--time", "For each run; by default 60s.");
     private readonly Option<int> threads = new("--threads") { Description = "For each run.", DefaultValueFactory = _ => 2 };

@@ -36,7 +36,7 @@ internal sealed class SuiteTable(string suite, List<Dictionary<string, string>> 
                 Cell(figures[^1]),
                 .. peers.Select(outcomes => Cell(Mean(name, outcomes[name]))),
                 .. columns.Select(column => Number(row[column.Column]) is { } value ? Cell(value) : row[column.Column]),
-                $"{ours[name].Average(outcome => outcome.MovesPerSecond) / 1e6:F1}",
+                $"{ours[name].Average(outcome => outcome.MovesPerSecond) / 1e6:0.0#}",
             ]);
         }
 
@@ -44,7 +44,8 @@ internal sealed class SuiteTable(string suite, List<Dictionary<string, string>> 
         Console.WriteLine(
             figures.Contains(null)
                 ? $"Incomplete: {figures.Count(figure => figure is null)} of {figures.Count}."
-                : $"Sum {Cell(figures.Sum())}.{Against(figures, "best_known", "records")}{Against(figures, "published_mean", "published means")}"
+                : $"Sum {Cell(figures.Sum())}."
+                    + string.Concat(columns.Select(column => Against(figures, column.Column, column.Title)))
         );
     }
 
@@ -54,10 +55,11 @@ internal sealed class SuiteTable(string suite, List<Dictionary<string, string>> 
     /// <summary>The mean of the ratios, or the references' sum where one of them is 0.</summary>
     private string Against(List<double?> figures, string column, string title)
     {
+        var plural = $"{title.ToLowerInvariant()}s";
         var values = references.Select(row => Number(row[column]) ?? 0).ToList();
         return values.Contains(0) || values.Count == 0
-            ? $" The {title} sum to {Cell(values.Sum())}."
-            : $" On average {Markdown.Excess(figures.Zip(values, (ours, theirs) => ours!.Value / theirs).Average())} against the {title}.";
+            ? $" The {plural} sum to {Cell(values.Sum())}."
+            : $" On average {Markdown.Excess(figures.Zip(values, (ours, theirs) => ours!.Value / theirs).Average())} against the {plural}.";
     }
 
     /// <summary>Null unless every run gave a timetable that counts.</summary>

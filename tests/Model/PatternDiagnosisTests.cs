@@ -28,14 +28,14 @@ public class PatternDiagnosisTests
     [Fact]
     public void Too_few_places_by_limits()
     {
-        Assert.Empty(new Survey(Limited(Chemistry, 9, 9, 2, 3)).Findings);
-        AssertUnsectioned(Limited(Chemistry, 9, 9, 2, 2), "too_few_places", 1, "can take only 4: E2 (2) and E3 (2).");
+        Assert.Empty(new Survey(Chemistry.WithLimits(9, 9, 2, 3)).Findings);
+        AssertUnsectioned(Chemistry.WithLimits(9, 9, 2, 2), "too_few_places", 1, "can take only 4: E2 (2) and E3 (2).");
     }
 
     [Fact]
     public void Too_few_places_by_parents()
     {
-        var problem = Limited(Chemistry, 4, 1, 1, 4)
+        var problem = Chemistry.WithLimits(4, 1, 1, 4)
             .With(2, lab => lab with { Parent = 0 })
             .With(3, lab => lab with { Parent = 1 });
 
@@ -48,9 +48,9 @@ public class PatternDiagnosisTests
         CourseProblem InConfigurations(CourseProblem problem, params string[] names) =>
             problem with { CourseEvents = [.. problem.CourseEvents.Select((held, e) => held with { Configuration = names[e] })] };
 
-        AssertUnsectioned(InConfigurations(Limited(Chemistry, 4, 1, 1, 4), "x", "y", "x", "y"), "too_few_places", 3, "only 2");
-        AssertUnsectioned(InConfigurations(Limited(Chemistry, 2, 2, 9, 9), "", "", "x", "y"), "too_few_places", 1, "only 4");
-        Assert.Empty(new Survey(InConfigurations(Limited(Chemistry, 2, 3, 2, 3), "x", "y", "x", "y")).Findings);
+        AssertUnsectioned(InConfigurations(Chemistry.WithLimits(4, 1, 1, 4), "x", "y", "x", "y"), "too_few_places", 3, "only 2");
+        AssertUnsectioned(InConfigurations(Chemistry.WithLimits(2, 2, 9, 9), "", "", "x", "y"), "too_few_places", 1, "only 4");
+        Assert.Empty(new Survey(InConfigurations(Chemistry.WithLimits(2, 3, 2, 3), "x", "y", "x", "y")).Findings);
     }
 
     [Fact]
@@ -172,15 +172,12 @@ public class PatternDiagnosisTests
             .Meeting("M 9:00 50", "T 9:00 50", "T 9:00 50; W 9:00 50")
             .WithPart("ART", "ab", "studio", 0, 1);
         string Reason(CourseProblem problem) =>
-            Assert.Single(new UnplacedReasons(new Survey(problem), week.InRooms(0, 0, 1).Attending("a:0")).Unsectioned());
+            Assert.Single(UnsectionedReasons.Of(new Survey(problem), week.InRooms(0, 0, 1).Attending("a:0")));
 
-        Assert.StartsWith("ART has no place for 1 student (b). The course ART has 2 students", Reason(Limited(week, 1, 0)));
-        Assert.Contains("For student b, E0 is full and E1 clashes with E2.", Reason(Limited(week, 1, 1)));
+        Assert.StartsWith("ART has no place for 1 student (b). The course ART has 2 students", Reason(week.WithLimits(1, 0)));
+        Assert.Contains("For student b, E0 is full and E1 clashes with E2.", Reason(week.WithLimits(1, 1)));
         Assert.Contains("There is a place for student b in E0.", Reason(week));
     }
-
-    private static CourseProblem Limited(CourseProblem problem, params int[] limits) =>
-        limits.Index().Aggregate(problem, (soFar, limit) => soFar.With(limit.Index, held => held with { Limit = limit.Item }));
 
     private static void AssertUnsectioned(Problem problem, string kind, int people, string words)
     {

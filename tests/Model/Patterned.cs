@@ -79,6 +79,10 @@ internal static class Patterned
         return timetable with { Sectioning = [.. parts.Select(Read)] };
     }
 
+    /// <summary>Gives the first events their limits.</summary>
+    public static CourseProblem WithLimits(this CourseProblem problem, params int[] limits) =>
+        limits.Index().Aggregate(problem, (soFar, limit) => soFar.With(limit.Index, held => held with { Limit = limit.Item }));
+
     /// <summary>Makes student a a group.</summary>
     public static CourseProblem WithGroup(this CourseProblem problem, int size) =>
         problem with { GroupSizes = [.. problem.Students.Select((_, student) => student == 0 ? size : 1)] };

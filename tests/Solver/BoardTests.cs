@@ -56,6 +56,27 @@ public class BoardTests
         );
     }
 
+    [Fact]
+    public void They_also_exercise_chains_the_moves_of_students_and_both_together()
+    {
+        var met = new HashSet<(int Events, bool Students)>();
+        foreach (var board in Enumerable.Range(1, Seeds.Count).Where(seed => seed % 3 == 2).Select(Built).OfType<GeneralBoard>())
+        {
+            var before = board.ToTimetable();
+            void Note()
+            {
+                var after = board.ToTimetable();
+                var moved = after.Placed.Count(placed => placed.At.Period != before[placed.Event]?.Period);
+                met.Add((Math.Min(moved, 3), !after.Sectioning.SequenceEqual(before.Sectioning)));
+                before = after;
+            }
+
+            board.Search(new CheckedMoves(board, 1, afterEach: Note), new UnplacedPrices(board));
+        }
+
+        Assert.Superset(new HashSet<(int, bool)> { (1, false), (2, false), (3, false), (0, true), (1, true) }, met);
+    }
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Removing_the_blockers_lets_an_event_in_at_the_cost_quoted(int seed)
@@ -132,7 +153,7 @@ public class BoardTests
     }
 
     /// <summary>Makes moves, rescores after each, holds the change to its quote, and gives how many it made.</summary>
-    private sealed class CheckedMoves(Board board, ulong seed) : ISearch<int>
+    private sealed class CheckedMoves(Board board, ulong seed, Action? afterEach = null) : ISearch<int>
     {
         public int Run<TMoves>(TMoves moves)
             where TMoves : struct, IMoves
@@ -151,18 +172,22 @@ public class BoardTests
                 }
 
                 tried++;
+                var unplaced = board.Unplaced.Members.ToArray();
                 var applied = moves.TryApply(allowance);
                 var change = AssertAgrees(board) - cost;
 
+                // On the general board, an event that comes in may also spend what it would cost anywhere.
+                var hasPaidToEnter = board is GeneralBoard && unplaced.Any(e => board.PeriodOf[e] != Board.Nowhere);
                 var (least, most) = moves.Accuracy switch
                 {
                     QuoteAccuracy.Exact => (quoted, quoted),
-                    QuoteAccuracy.LowerBound => (quoted, allowance),
+                    QuoteAccuracy.LowerBound => (quoted, hasPaidToEnter ? long.MaxValue : allowance),
                     _ => (long.MinValue, allowance),
                 };
                 Assert.InRange(change, applied ? least : 0, applied ? most : 0);
                 cost += change;
                 made += applied ? 1 : 0;
+                afterEach?.Invoke();
             }
 
             return made;

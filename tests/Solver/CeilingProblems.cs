@@ -5,13 +5,14 @@ using Timetabling.Tests.Support;
 
 namespace Timetabling.Tests.Solver;
 
-/// <summary>The four ways in which the boards work. Each has moves and tables that the others do not use.</summary>
+/// <summary>The ways in which the boards work. Each has moves and tables that the others do not use.</summary>
 internal enum BoardKind
 {
     PlainExams,
     ExamsWithRooms,
     PlainCourses,
     CoursesWithTeachers,
+    University,
 }
 
 /// <summary>
@@ -27,6 +28,7 @@ internal static class CeilingProblems
             BoardKind.ExamsWithRooms => ExamsWithRooms(),
             BoardKind.PlainCourses => PlainCourses(),
             BoardKind.CoursesWithTeachers => CoursesWithTeachers(),
+            BoardKind.University => University(),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
@@ -100,4 +102,7 @@ internal static class CeilingProblems
         var department = CourseGenerator.Generate(new DepartmentSize(60), seed: 1).Problem;
         return department with { Weights = CourseWeights.UsualFor(department) };
     }
+
+    /// <summary>Meeting patterns, sections and clashes at a cost.</summary>
+    private static CourseProblem University() => UniversityGenerator.Generate(new UniversitySize(60), seed: 1).Problem;
 }

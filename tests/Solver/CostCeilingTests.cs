@@ -4,6 +4,7 @@ using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Courses;
 using Timetabling.Solver.Exams;
+using Timetabling.Solver.General;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Planning;
 using Timetabling.Solver.Retrieval;
@@ -21,7 +22,8 @@ public class CostCeilingTests
     private const int Seeds = 5;
     private const double Margin = 1.03;
 
-    // Ceilings are in the order of BoardKind: plain exams, exams with rooms, plain courses, courses with teachers.
+    // Ceilings are in the order of BoardKind: plain exams, exams with rooms, plain courses, courses with teachers, and for
+    // what runs on the general board, a university.
     public static IEnumerable<ITheoryDataRow> Orderings =>
         [
             .. OnEachBoard("ld", [3347, 5878, 346, 956]),
@@ -32,16 +34,16 @@ public class CostCeilingTests
             .. OnEachBoard("fuzzy-ld-le", [3250, 5763, 342, 1103]),
             .. OnEachBoard("fuzzy-sd-le", [3295, 5746, 258, 811]),
             .. OnEachBoard("fuzzy-sd-ld", [3377, 5936, 350, 891]),
-            .. OnEachBoard("fuzzy-ld-le-sd", [3200, 7050, 320, 852]),
+            .. OnEachBoard("fuzzy-ld-le-sd", [3200, 7050, 320, 852, 4277]),
         ];
 
     // On exams the genetic algorithm seldom beats the constructed timetable that it is seeded with, so there its ceilings
     // only show that it keeps that one. On courses with teachers, seeds differ so widely that only a much weaker search fails.
     public static IEnumerable<ITheoryDataRow> Methods =>
         [
-            .. OnEachBoard(Method.Anneal, [2802, 4656, 96, 91]),
+            .. OnEachBoard(Method.Anneal, [2802, 4656, 96, 91, 948]),
             .. OnEachBoard(Method.Memetic, [2843, 4668, 91, 127]),
-            .. OnEachBoard(Method.Deluge, [2872, 5012, 102, 85]),
+            .. OnEachBoard(Method.Deluge, [2872, 5012, 102, 85, 677]),
             .. OnEachBoard(Method.Composite, [3208, 5526, 108, 137]),
             .. OnEachBoard(Method.Genetic, [3494, 6142, 165, 615]),
         ];
@@ -55,6 +57,7 @@ public class CostCeilingTests
         Assert.True(DataOf(BoardKind.ExamsWithRooms) is ExamData { IsPlain: false });
         Assert.True(DataOf(BoardKind.PlainCourses) is CourseData { IsPlain: true });
         Assert.True(DataOf(BoardKind.CoursesWithTeachers) is CourseData { IsPlain: false });
+        Assert.True(DataOf(BoardKind.University) is GeneralData);
     }
 
     [Theory]
@@ -72,7 +75,10 @@ public class CostCeilingTests
     {
         var timetabler = new Timetabler(CeilingProblems.For(kind));
 
-        AssertUnder(ceiling, seed => Solve(timetabler, Request(method, seed)).Score);
+        // A move on the general board takes as long as some tens on a grid.
+        var budget = new Budget(Moves: kind == BoardKind.University ? 20_000 : MovesFor(method));
+
+        AssertUnder(ceiling, seed => Solve(timetabler, Request(method, seed) with { Budget = budget }).Score);
     }
 
     /// <summary>

@@ -24,8 +24,8 @@ public class PlanTests
     [MemberData(nameof(Runs))]
     internal void The_same_seed_moves_and_islands_give_the_same_timetable_on_any_threads(Method method, int seed)
     {
-        var timetabler = new Timetabler(RandomProblems.ForAnyBoard(seed));
         var search = new Search(method) { Operators = GeneticOperators.Adopted & ~GeneticOperators.LargePopulation };
+        var timetabler = new Timetabler(search.NeedsAGrid ? RandomProblems.Of(seed) : RandomProblems.ForAnyBoard(seed));
         var request = new SolveRequest(new Budget(Moves: search.WorkPerMove == 1 ? 60_000 : 300))
         {
             Seed = (ulong)seed,

@@ -46,7 +46,11 @@ internal static class RandomUniversities
         CourseEvent Timed(CourseEvent held) =>
             random.Next(4) == 0 ? held : held with { Length = 1, Times = Priced(random, times, share: 0.6) };
 
-        return problem with { Periods = [.. problem.Periods, .. patterns], CourseEvents = [.. problem.CourseEvents.Select(Timed)] };
+        return problem with
+        {
+            Periods = [.. problem.Periods, .. patterns],
+            CourseEvents = [.. problem.CourseEvents.Select(Timed)],
+        };
     }
 
     private static CourseEvent WithRooms(Random random, CourseProblem problem, CourseEvent held) =>
@@ -56,7 +60,9 @@ internal static class RandomUniversities
             ListedRooms = random.Next(4) > 0 ? [] : Priced(random, Enumerable.Range(0, problem.Rooms.Length), share: 0.6),
         };
 
-    /// <summary>Most courses' events become sections, in one or two parts and configurations. A few students are fixed in one.</summary>
+    /// <summary>
+    /// Most courses' events become sections, in one or two parts and configurations. A few students are fixed in one.
+    /// </summary>
     private static CourseProblem WithSections(Random random, CourseProblem problem)
     {
         var events = problem.CourseEvents.ToArray();

@@ -21,22 +21,16 @@ internal static class SectionChecks
                 );
             }
 
-            var ways = 0;
-            var reached = new HashSet<int>();
-            foreach (var way in course.Ways())
+            if (course.HasTooManyWays())
             {
-                reached.UnionWith(way);
-                ways++;
-                if (ways > Limits.WaysThroughACourse)
-                {
-                    throw first.Error(
-                        $"{id} has more than the limit of {Limits.WaysThroughACourse:N0} ways to choose its sections. "
-                            + "Give sections parents, or divide the course."
-                    );
-                }
+                throw first.Error(
+                    $"{id} has more than the limit of {Limits.WaysThroughACourse:N0} ways to choose its sections. "
+                        + "Give sections parents, or divide the course."
+                );
             }
 
-            if (ways == 0)
+            var reached = course.Ways().SelectMany(way => way).ToHashSet();
+            if (reached.Count == 0)
             {
                 first.Fault($"no choice of {id}'s sections has one of each one_of, and all their parents. Check the parents.");
                 continue;

@@ -38,9 +38,6 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
 
     private RoomObstacles Rooms => field ??= new RoomObstacles(survey, problem, timetable, WouldMeet);
 
-    /// <summary>For each course that leaves people with no place in its sections, in order: how many, who, and why.</summary>
-    public IEnumerable<string> Unsectioned() => UnsectionedReasons.Of(survey, timetable);
-
     /// <summary>
     /// The proof that an event must be unplaced, if there is one. Otherwise what stands in its way, such as "Of the 3 periods
     /// open to it, in 2 it clashes with B (4 students); in 1 it would break A before C."

@@ -9,7 +9,9 @@ internal sealed record DaysRule(DaysKind DaysKind, ImmutableArray<int> Events, I
 
     internal override RuleTerms Terms => new() { Events = Events, Parameters = Parameters };
 
-    /// <summary>Whether it is judged only once all its events are placed, since no hard rule is broken by an unplaced event.</summary>
+    /// <summary>
+    /// Whether it is judged only once all its events are placed, since no hard rule is broken by an unplaced event.
+    /// </summary>
     public bool WaitsForAllItsEvents => IsHard && DaysKind.CanBeBrokenByRemoval;
 
     /// <summary>How far events at some times go past the limit. It is 0 if the rule is kept.</summary>

@@ -46,6 +46,9 @@ internal abstract class Board
     /// <summary>Whether placing one event can close a period to events that share no student or rule with it.</summary>
     public abstract bool RoomsClosePeriods { get; }
 
+    /// <summary>The events that one may not overlap although the conflict graph has no edge between them.</summary>
+    public virtual IEnumerable<int> OthersKeptApartFrom(int e) => [];
+
     /// <summary>Whether a period counts towards an unplaced event's saturation degree.</summary>
     public abstract bool IsOpen(int e, int period);
 

@@ -93,11 +93,14 @@ internal static class BoardKinds
         || (definition is DaysKind days && DayLimit.Handles(days))
         || IsAmong(definition, StudentClash.Cost);
 
-    /// <summary>The grid board has one room for each event, no sections, and counts a walk only from one period to the next.</summary>
+    /// <summary>
+    /// The grid board has one room for each event, no sections, and counts a walk only from one period to the next.
+    /// </summary>
     private static bool FitsTheGrid(CourseProblem problem) =>
         problem.ForbidsStudentClashes
         && DayGrid.IsOwnGrid(problem.Periods)
-        && problem.CourseEvents.All(held => held is { IsSection: false, RoomsNeeded: 1, Times.IsEmpty: true, ListedRooms.IsEmpty: true })
+        && problem.CourseEvents.All(held => held is { IsSection: false, RoomsNeeded: 1 })
+        && problem.CourseEvents.All(held => held is { Times.IsEmpty: true, ListedRooms.IsEmpty: true })
         && !HasWalksThatTheGridMisses(problem);
 
     /// <summary>Those that are longer than a free period, or that join rooms rather than buildings.</summary>

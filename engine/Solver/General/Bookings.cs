@@ -50,8 +50,8 @@ internal sealed class Bookings
     }
 
     /// <summary>
-    /// Whether a time overlaps none of the events. If there is a list, those that it overlaps are added to that, and the answer is
-    /// true.
+    /// Whether a time overlaps none of the events. If there is a list, those that it overlaps are added to that, and the answer
+    /// is true.
     /// </summary>
     /// <param name="times">Of all events.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

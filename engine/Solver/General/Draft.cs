@@ -48,7 +48,7 @@ internal sealed class Draft(GeneralBoard board, Diaries? diaries)
     public long Leave(Attendee attendee, int request)
     {
         var way = attendee.WayOf[request];
-        ways.Add(new WayStep(attendee, request, way, Attendee.NoWay));
+        ways.Add(new WayStep(attendee, request, Before: way));
         roster.Try(attendee, request, Attendee.NoWay);
         var saved = board.WayPricer.Of(attendee, attendee.Requests[request].Ways[way], board.WayPricer.ReadWeek(attendee, week));
         Change -= saved;
@@ -58,7 +58,7 @@ internal sealed class Draft(GeneralBoard board, Diaries? diaries)
     /// <param name="cost">As the <see cref="WayPricer"/> has just given it.</param>
     public void Join(Attendee attendee, int request, int way, long cost)
     {
-        ways.Add(new WayStep(attendee, request, Attendee.NoWay, way));
+        ways.Add(new WayStep(attendee, request, Before: Attendee.NoWay));
         roster.Try(attendee, request, way);
         Change += cost;
     }
@@ -135,7 +135,9 @@ internal sealed class Draft(GeneralBoard board, Diaries? diaries)
         }
     }
 
-    /// <summary>The trial's steps are taken back and made again in full. Leaving is a step only where no joining follows it.</summary>
+    /// <summary>
+    /// The trial's steps are taken back and made again in full. Leaving is a step only where no joining follows it.
+    /// </summary>
     private void CommitWays()
     {
         foreach (ref var step in CollectionsMarshal.AsSpan(ways))
@@ -156,7 +158,8 @@ internal sealed class Draft(GeneralBoard board, Diaries? diaries)
         ways.Clear();
     }
 
-    private readonly record struct WayStep(Attendee Attendee, int Request, int Before, int After);
+    /// <param name="After">The way that the whole change leaves it with. It is known only when the change is committed.</param>
+    private readonly record struct WayStep(Attendee Attendee, int Request, int Before, int After = Attendee.NoWay);
 
     private readonly struct Undoing(Draft draft) : IUndoable<Place>
     {

@@ -2,11 +2,12 @@ using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.General.Moves;
 using Timetabling.Solver.General.Students;
-using Timetabling.Solver.General.Tables;
 
 namespace Timetabling.Solver.General;
 
-/// <summary>The board for courses whose events choose from their own times and rooms, and whose students choose sections.</summary>
+/// <summary>
+/// The board for courses whose events choose from their own times and rooms, and whose students choose sections.
+/// </summary>
 /// <remarks>Every change goes through its <see cref="Draft"/>, which can undo it.</remarks>
 internal sealed class GeneralBoard : Board
 {
@@ -50,6 +51,14 @@ internal sealed class GeneralBoard : Board
     /// <summary>They can, but with so many times and rooms it would cost far more to follow than ordering gains by it.</summary>
     public override bool RoomsClosePeriods => false;
 
+    /// <summary>By hard rules, by a teacher whom it may be given, and by the students who have been put in both.</summary>
+    public override IEnumerable<int> OthersKeptApartFrom(int e)
+    {
+        var byRules = from link in Data.Links.Gaps[e] where link is { Weight: Blocked, Minutes: 0 } select link.Other;
+        var byTeachers = Data.Teachers[e].SelectMany(teacher => Data.AlwaysTaughtBy[teacher]);
+        return byRules.Concat(byTeachers).Concat(Data.ForbidsClashes ? Roster.Shared[e].Others.ToArray() : []);
+    }
+
     public override bool IsOpen(int e, int period)
     {
         var option = Data.OptionOf(e, period);
@@ -89,7 +98,8 @@ internal sealed class GeneralBoard : Board
             return false;
         }
 
-        var place = new Place(option, venue, Data.VenueLists.CostOf(e, venue), chosen.Aggregate(0UL, (set, i) => set | (1UL << i)));
+        var teachers = chosen.Aggregate(0UL, (set, index) => set | (1UL << index));
+        var place = new Place(option, venue, Data.VenueLists.CostOf(e, venue), teachers);
         var hasSeats = !Data.Problem.MustSeatEveryone || venue.Seats >= Data.Problem.SeatsNeeded(e);
         return hasSeats && TryPut(e, Pricer.Of(e, place, isKnownToFit: false), place);
     }
@@ -165,8 +175,8 @@ internal sealed class GeneralBoard : Board
     private long CostOfCoursesWithNoLectures()
     {
         var lectures = Data.Problem.Lectures();
-        var missingDays = Data.Problem.Courses.Where((_, course) => !lectures.Contains(course)).Sum(course => (long)course.MinDays);
-        return missingDays * (Data.Problem.Weights.WorkingDays ?? 0);
+        var empty = Data.Problem.Courses.Where((_, course) => !lectures.Contains(course));
+        return empty.Sum(course => (long)course.MinDays) * (Data.Problem.Weights.WorkingDays ?? 0);
     }
 
     private long CostOfSectionsLeft()

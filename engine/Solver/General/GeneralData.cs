@@ -11,14 +11,14 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.General;
 
 /// <summary>
-/// The unchanging tables of a week in which each event chooses from its own times and rooms, and students choose sections. Nothing
-/// here has a cell for each two events, or for each two times.
+/// The unchanging tables of a week in which each event chooses from its own times and rooms, and students choose sections.
+/// Nothing here has a cell for each two events, or for each two times.
 /// </summary>
 internal sealed class GeneralData : ProblemData
 {
     /// <summary>
-    /// What a trial counts for one person's clash where that is forbidden, so that it can pass through one and then mend it. It is
-    /// more than any move may cost, and the people of the largest problem cannot overflow it.
+    /// What a trial counts for one person's clash where that is forbidden, so that it can pass through one and then mend it. It
+    /// is more than any move may cost, and the people of the largest problem cannot overflow it.
     /// </summary>
     public const long ForbiddenClash = 1L << 38;
 
@@ -47,6 +47,8 @@ internal sealed class GeneralData : ProblemData
         }
 
         Teachers = [.. events.Select(held => held.Teachers.ToArray())];
+        var duties = all.SelectMany(e => events[e].FixedTeachers, (e, teacher) => (Event: e, Teacher: teacher));
+        AlwaysTaughtBy = duties.ToLookup(duty => duty.Teacher, duty => duty.Event);
         TeacherPrices = new TeacherPrices(problem, Catalogue);
         RoomPrices = new RoomPrices(problem, Catalogue, VenueLists);
         Links = new Links(problem, Times, Walks.Reach);
@@ -92,6 +94,9 @@ internal sealed class GeneralData : ProblemData
     /// <summary>Who could teach each event.</summary>
     public int[][] Teachers { get; }
 
+    /// <summary>By teacher, the events that have them whatever the timetable.</summary>
+    public ILookup<int, int> AlwaysTaughtBy { get; }
+
     public TeacherPrices TeacherPrices { get; }
 
     public Links Links { get; }
@@ -129,7 +134,9 @@ internal sealed class GeneralData : ProblemData
     /// <summary>The most people that each event takes, by its limit and its largest rooms.</summary>
     public int[] Limits { get; }
 
-    /// <summary>How many of each student's people were published in each section. Null unless sections are being mended.</summary>
+    /// <summary>
+    /// How many of each student's people were published in each section. Null unless sections are being mended.
+    /// </summary>
     public Dictionary<(int Student, int Section), int>? PublishedSections { get; }
 
     /// <summary>Whether each event is a section that some of its students could exchange for another.</summary>
@@ -137,9 +144,23 @@ internal sealed class GeneralData : ProblemData
 
     public override int LooksInARepairStep { get; }
 
+    /// <summary>Whether a price includes a <see cref="ForbiddenClash"/>, whatever else it saves.</summary>
+    public static bool HoldsAForbiddenClash(long price) => price >= ForbiddenClash / 2;
+
     /// <summary>Whether two events have times at which one person could not go from one to the other at ease.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayComeNear(int e, int other) => hulls.At(e).IsWithin(hulls.At(other), Walks.Reach);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasOtherTimes(int e) => Domains.At(e).Length > 1;
+
+    /// <summary>That of its cheapest time and its cheapest venue, wherever the others are. It has at least one of each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long LeastCost(int e) => Times.At(e).LeastCost + Venues.At(e).Costs[0];
+
+    /// <summary>Whether some of those who attend two events could exchange one of them for another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool CanMendAClash(int e, int other) => IsAvoidable.At(e) | IsAvoidable.At(other);
 
     /// <summary>What one student pays for two events that do not overlap, with a walk and some minutes between them.</summary>
     public long CostOfHurrying(Walk walk, int gap, int sharedDays) =>

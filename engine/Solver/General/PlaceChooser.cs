@@ -82,7 +82,9 @@ internal sealed class PlaceChooser(GeneralData data, Layout layout, PlacePricer 
         return TakeLeast(costs, data.Problem.CourseEvents[e].TeachersNeeded, out chosen);
     }
 
-    /// <summary>Lists the events in the way of the teachers who are least busy at the time last priced, if enough are not away.</summary>
+    /// <summary>
+    /// Lists the events in the way of the teachers who are least busy at the time last priced, if enough are not away.
+    /// </summary>
     public bool ClearTeachers(int e, List<int> found, Blockers? weights)
     {
         var costs = teacherCosts.AsSpan(0, data.Teachers[e].Length);
@@ -128,7 +130,9 @@ internal sealed class PlaceChooser(GeneralData data, Layout layout, PlacePricer 
         return blockers.Weight <= limit;
     }
 
-    /// <summary>The venues that an event has reason to want, by their place in its list: its published one, and its fellows'.</summary>
+    /// <summary>
+    /// The venues that an event has reason to want, by their place in its list: its published one, and its fellows'.
+    /// </summary>
     public void ListWantedVenues(int e, List<int> found)
     {
         void Want(Venue? venue)

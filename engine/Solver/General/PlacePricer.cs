@@ -1,5 +1,6 @@
 using System.Numerics;
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.General.Sets;
 using Timetabling.Solver.General.Students;
 using Timetabling.Solver.General.Tables;
 using Timetabling.Solver.Primitives;
@@ -23,22 +24,28 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
     private int e;
     private int period;
     private Time time;
+    private Terms terms;
 
     /// <summary>The rules on the time, and the students' clashes.</summary>
-    /// <param name="mendsClashes">Whether a forbidden clash that a change of sections might mend is priced instead.</param>
-    public long OfTime(int priced, int option, List<int>? inTheWay, bool mendsClashes = false)
+    public long OfTime(int priced, int option, List<int>? inTheWay) => OfTime(priced, option, inTheWay, Terms.Usual);
+
+    /// <summary>Likewise, on terms that also hold for the venues priced next.</summary>
+    public long OfTime(int priced, int option, List<int>? inTheWay, Terms onTerms)
     {
         var list = data.Times.At(priced);
         e = priced;
+        terms = onTerms;
         period = list.Periods.At(option);
         time = list.Times.At(option);
         var ofOthers = OfTimeLinks(inTheWay);
         var ofGaps = ofOthers == Blocked ? Blocked : OfGapLinks(inTheWay);
-        var ofClashes = ofGaps == Blocked ? Blocked : OfClashes(inTheWay, mendsClashes);
+        var ofClashes = ofGaps == Blocked ? Blocked : OfClashes(inTheWay);
         return ofClashes == Blocked ? Blocked : list.Costs.At(option) + ofOthers + ofGaps + ofClashes;
     }
 
-    /// <summary>What the time last priced does to the days of its students, and of the rules on several events. It may save.</summary>
+    /// <summary>
+    /// What the time last priced does to the days of its students, and of the rules on several events. It may save.
+    /// </summary>
     public long OfDays()
     {
         long cost = 0;
@@ -59,7 +66,9 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
         return diaries is null ? cost : cost + diaries.CostOfAdding(e, time);
     }
 
-    /// <summary>Lists the events that hard rules on days put in the way of the time last priced, unless it breaks one alone.</summary>
+    /// <summary>
+    /// Lists the events that hard rules on days put in the way of the time last priced, unless it breaks one alone.
+    /// </summary>
     public bool ClearsDays(List<int> inTheWay)
     {
         foreach (var rule in data.SetRules.At(e))
@@ -96,7 +105,9 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
         return true;
     }
 
-    /// <summary>For a venue that <see cref="Admits"/> the event. Its cost in the event's <see cref="VenueList"/> is left out.</summary>
+    /// <summary>
+    /// For a venue that <see cref="Admits"/> the event. Its cost in the event's <see cref="VenueList"/> is left out.
+    /// </summary>
     public long OfVenue(Venue venue, List<int>? inTheWay)
     {
         long cost = 0;
@@ -176,9 +187,9 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
     private static long Sum(long first, long second) => first == Blocked || second == Blocked ? Blocked : first + second;
 
     /// <summary>For a broken rule. Returns whether pricing can go on.</summary>
-    private static bool Pay(long weight, int other, List<int>? inTheWay, ref long cost)
+    private bool Pay(long weight, int other, List<int>? inTheWay, ref long cost)
     {
-        if (weight == Blocked)
+        if (terms.PutsInTheWay(weight, other, data))
         {
             return Obstacles.Add(inTheWay, other);
         }
@@ -231,7 +242,7 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
         return cost;
     }
 
-    private long OfClashes(List<int>? inTheWay, bool mendsClashes)
+    private long OfClashes(List<int>? inTheWay)
     {
         var at = time;
         var all = times;
@@ -253,7 +264,10 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
             {
                 nearStudents.Add(new Near(other, gap, shared.PeopleAt(index)));
             }
-            else if (!data.ForbidsClashes || (mendsClashes && (data.IsAvoidable[e] || data.IsAvoidable[other])))
+            else if (
+                !terms.ClashPutsInTheWay(shared.PeopleAt(index), other, data)
+                || (terms.MendsClashes && data.CanMendAClash(e, other))
+            )
             {
                 people += shared.PeopleAt(index);
             }
@@ -267,9 +281,10 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
     }
 
     /// <summary>
-    /// Lists enough of a broken rule's events for it to hold without them: first those listed already, then those on the same days.
+    /// Lists enough of a broken rule's events for it to hold without them: first those listed already, then those on the same
+    /// days.
     /// </summary>
-    private long MakeWay(Sets.SetRule rule, List<int> inTheWay)
+    private long MakeWay(SetRule rule, List<int> inTheWay)
     {
         var cost = Blocked;
         for (var pass = 0; pass < 3 && cost == Blocked; pass++)

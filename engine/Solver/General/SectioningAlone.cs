@@ -82,7 +82,8 @@ internal sealed class SectioningAlone
         {
             for (var request = attendee.Requests.Length - 1; request >= 0; request--)
             {
-                if (attendee.WayOf[request] != Attendee.NoWay && board.Draft.Leave(attendee, request) >= GeneralData.ForbiddenClash / 2)
+                var hasAWay = attendee.WayOf[request] != Attendee.NoWay;
+                if (hasAWay && GeneralData.HoldsAForbiddenClash(board.Draft.Leave(attendee, request)))
                 {
                     board.Draft.Commit();
                 }

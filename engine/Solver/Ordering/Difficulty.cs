@@ -102,6 +102,11 @@ internal sealed class Difficulty
             {
                 Refresh(edge.Event);
             }
+
+            foreach (var other in board.OthersKeptApartFrom(changed))
+            {
+                Refresh(other);
+            }
         }
 
         foreach (var tied in data.EventsTiedTo(changed))

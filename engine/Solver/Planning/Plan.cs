@@ -78,8 +78,9 @@ internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
         if (request.Search.NeedsAGrid && !BoardKinds.For(problem).IsGrid)
         {
             throw new InputException(
-                $"The {request.Search.Method.ToString().ToLowerInvariant()} method moves whole periods of a grid, so it cannot run "
-                    + "on a week with meeting patterns, sections or their rules. Choose anneal, deluge or memetic."
+                $"The {request.Search.Method.ToString().ToLowerInvariant()} method moves whole periods of a grid, "
+                    + "so it cannot run on a week with meeting patterns, sections or their rules. "
+                    + "Choose anneal, deluge or memetic."
             );
         }
 
@@ -145,7 +146,9 @@ internal sealed record Plan(SolveRequest Request, long MovesInAll, int Rounds)
         return (int)Math.Clamp(Math.Ceiling(slices), LeastRounds, MostRounds);
     }
 
-    /// <summary>Roughly how much there is to choose: other periods, rooms, teachers and sections, and which events to leave out.</summary>
+    /// <summary>
+    /// Roughly how much there is to choose: other periods, rooms, teachers and sections, and which events to leave out.
+    /// </summary>
     private static double Choices(Survey survey) =>
         survey.LeastUnplaced()
         + survey.Openings.Periods.Sum(periods => Math.Max(0.0, periods.Length - 1))

@@ -51,7 +51,9 @@ internal sealed record Search(Method Method)
     /// <summary>About how many of the annealer's moves one of this method's takes as long as.</summary>
     internal long WorkPerMove => Method is Method.Composite or Method.Genetic ? WorkOfASlowMove : 1;
 
-    /// <summary>Whether the method moves whole periods, or builds day by day, and so cannot run on the general course board.</summary>
+    /// <summary>
+    /// Whether the method moves whole periods, or builds day by day, and so cannot run on the general course board.
+    /// </summary>
     internal bool NeedsAGrid => Method is Method.Composite or Method.Genetic;
 
     /// <summary>Whether the method needs a constructed timetable. The paper's genetic algorithm starts from nothing.</summary>

@@ -77,9 +77,7 @@ internal static class SectionChecks
             throw at.Fault($"a student would have more than the limit of {Limits.SectionsInAWay} of its sections. Split it up.");
         }
 
-        // Parents only take ways away, so few courses need theirs counted one by one.
-        var withoutParents = sections.Configurations.Sum(parts => parts.Aggregate(1.0, (ways, part) => ways * part.Length));
-        if (withoutParents > Limits.WaysThroughACourse && sections.Ways().Skip(Limits.WaysThroughACourse).Any())
+        if (sections.HasTooManyWays())
         {
             throw at.Fault(
                 $"there are more than the limit of {Limits.WaysThroughACourse:N0} ways through its sections. "

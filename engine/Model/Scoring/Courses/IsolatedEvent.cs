@@ -2,7 +2,10 @@ using Timetabling.Model.Definitions;
 
 namespace Timetabling.Model.Scoring.Courses;
 
-/// <summary>An unbroken run of a student's periods in which just one event starts. ITC-2007 calls this compactness. An event that crosses a break starts again after it.</summary>
+/// <summary>
+/// An unbroken run of a student's periods in which just one event starts. ITC-2007 calls this compactness. An event that crosses
+/// a break starts again after it.
+/// </summary>
 internal static class IsolatedEvent
 {
     public static CourseCost Cost { get; } =

@@ -9,6 +9,10 @@ internal sealed class SectionMoves(GeneralBoard board)
     // A course may have thousands of ways. A move looks at this many, from one drawn at random.
     private const int MostWaysSeen = 48;
 
+    // To enter a full section, a move tries so many partners there, and tries so many such sections. Most partners fail alike.
+    private const int MostPartners = 2;
+    private const int MostFullSections = 2;
+
     private readonly GeneralData data = board.Data;
     private readonly Draft draft = board.Draft;
     private readonly Roster roster = board.Roster;
@@ -26,8 +30,8 @@ internal sealed class SectionMoves(GeneralBoard board)
         ];
 
     /// <summary>
-    /// Gives a request another way, at a cost that keeps the draft within an allowance. To enter a full section, the attendee changes
-    /// places with someone there. If it finds none, it leaves the draft as it was.
+    /// Gives a request another way, at a cost that keeps the draft within an allowance. To enter a full section, the attendee
+    /// changes places with someone there. If it finds none, it leaves the draft as it was.
     /// </summary>
     public bool Resection(Attendee attendee, int request, long allowance, ref Rng rng)
     {
@@ -41,13 +45,13 @@ internal sealed class SectionMoves(GeneralBoard board)
         var mark = draft.Mark;
         draft.Leave(attendee, request);
         var days = pricer.ReadWeek(attendee, week);
-        var swaps = 0;
+        var fullSections = 0;
         var first = rng.Below(ways.Length);
         for (var turn = 0; turn < Math.Min(ways.Length, MostWaysSeen); turn++)
         {
             var way = first + turn < ways.Length ? first + turn : first + turn - ways.Length;
             var full = pricer.FullSection(ways[way], attendee.People);
-            if (way == former || (full >= 0 && swaps >= K.Swaps) || EntersUnplaced(ways[way], ways[former]))
+            if (way == former || (full >= 0 && fullSections == MostFullSections) || EntersUnplaced(ways[way], ways[former]))
             {
                 continue;
             }
@@ -64,9 +68,9 @@ internal sealed class SectionMoves(GeneralBoard board)
                 return true;
             }
 
-            for (var tries = 0; tries < 2 + K.B; tries++)
+            fullSections++;
+            for (var partners = 0; partners < MostPartners; partners++)
             {
-                swaps++;
                 if (TrySwap(attendee, request, way, full, allowance, ref rng))
                 {
                     return true;
@@ -95,7 +99,9 @@ internal sealed class SectionMoves(GeneralBoard board)
         return false;
     }
 
-    /// <summary>After an event has moved, resections those who have a clash with it, until the draft is within an allowance.</summary>
+    /// <summary>
+    /// After an event has moved, resections those who have a clash with it, until the draft is within an allowance.
+    /// </summary>
     /// <param name="mendable">The cost of the clashes that might be mended.</param>
     public bool MendClashes(int e, long allowance, long mendable, ref Rng rng)
     {
@@ -109,8 +115,8 @@ internal sealed class SectionMoves(GeneralBoard board)
                 continue;
             }
 
-            var isOtherFirst = rng.Below(2) == 0;
-            if (!TryLeaving(attendee, isOtherFirst ? other : e, ref rng) && !TryLeaving(attendee, isOtherFirst ? e : other, ref rng))
+            var (first, second) = rng.Below(2) == 0 ? (other, e) : (e, other);
+            if (!TryLeaving(attendee, first, ref rng) && !TryLeaving(attendee, second, ref rng))
             {
                 spare -= data.ClashCost * attendee.People;
                 if (spare < 0)
@@ -123,13 +129,15 @@ internal sealed class SectionMoves(GeneralBoard board)
         return draft.Change <= allowance;
     }
 
-    /// <summary>An event of an attendee's that overlaps another of theirs, where either might be avoided; -1 if there is none.</summary>
+    /// <summary>
+    /// An event of an attendee's that overlaps another of theirs, where either might be avoided; -1 if there is none.
+    /// </summary>
     private int ClashWith(int e, Attendee attendee)
     {
         var times = board.Layout.Times;
         foreach (var other in attendee.Events)
         {
-            if (other != e && times.At(e).IsWithin(times.At(other), 0) && (data.IsAvoidable[e] || data.IsAvoidable[other]))
+            if (other != e && times.At(e).IsWithin(times.At(other), 0) && data.CanMendAClash(e, other))
             {
                 return other;
             }

@@ -55,6 +55,19 @@ internal sealed class Attendee
     /// <summary>The sections that they have through a request; none if it has no way.</summary>
     public int[] ChosenFor(int request) => WayOf[request] == NoWay ? [] : Requests[request].Ways[WayOf[request]].Chosen;
 
+    /// <summary>All the sections of <see cref="KeptWays"/>, in ascending order.</summary>
+    public ImmutableArray<int> KeptSections()
+    {
+        var sections = new List<int>();
+        foreach (var (request, way) in KeptWays.Index())
+        {
+            sections.AddRange(way == NoWay ? [] : Requests[request].Ways[way].Sections);
+        }
+
+        sections.Sort();
+        return [.. sections];
+    }
+
     /// <summary>Which of their requests is for a course; -1 if none is.</summary>
     public int RequestFor(int course)
     {

@@ -6,7 +6,9 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General.Students;
 
-/// <summary>One day of one attendee, with a bit for each slot in which they are busy, and for each in which an event starts.</summary>
+/// <summary>
+/// One day of one attendee, with a bit for each slot in which they are busy, and for each in which an event starts.
+/// </summary>
 internal readonly record struct StudentDay(ulong Busy, ulong Starts)
 {
     /// <param name="slots">Those of an event, which are on end; or none.</param>

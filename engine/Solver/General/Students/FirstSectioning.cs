@@ -18,7 +18,9 @@ internal sealed class FirstSectioning(GeneralBoard board)
     /// <summary>Whether someone goes without, rather than have a forbidden clash.</summary>
     public bool RefusesClashes { get; init; }
 
-    /// <summary>On a board that has events but no sectioning, gives people the ways that they had, where those have room.</summary>
+    /// <summary>
+    /// On a board that has events but no sectioning, gives people the ways that they had, where those have room.
+    /// </summary>
     public void Restore(ImmutableArray<Sectioning> sectioning)
     {
         roster.Allot(sectioning, board.Draft.Divide, (attendee, request, way) =>
@@ -58,7 +60,8 @@ internal sealed class FirstSectioning(GeneralBoard board)
         }
     }
 
-    private static bool IsPartlyFixed(Request request) => request.Ways is [var way, ..] && way.Chosen.Length < way.Sections.Length;
+    private static bool IsPartlyFixed(Request request) =>
+        request.Ways is [var way, ..] && way.Chosen.Length < way.Sections.Length;
 
     private void Section(Attendee whole, bool onlyFixed, bool mayUnplace)
     {
@@ -126,7 +129,7 @@ internal sealed class FirstSectioning(GeneralBoard board)
             }
 
             var cost = board.WayPricer.Of(attendee, way, days);
-            var isForbidden = cost >= GeneralData.ForbiddenClash / 2;
+            var isForbidden = GeneralData.HoldsAForbiddenClash(cost);
             if (isForbidden && RefusesClashes)
             {
                 continue;
@@ -169,7 +172,8 @@ internal sealed class FirstSectioning(GeneralBoard board)
         return fill;
     }
 
-    private long CostOf(Attendee attendee, Way way) => board.WayPricer.Of(attendee, way, board.WayPricer.ReadWeek(attendee, week));
+    private long CostOf(Attendee attendee, Way way) =>
+        board.WayPricer.Of(attendee, way, board.WayPricer.ReadWeek(attendee, week));
 
     /// <summary>Unplaces the sections that the attendee would overfill, or could not attend.</summary>
     private void MakeWay(Attendee attendee, Way way)

@@ -15,7 +15,9 @@ internal sealed class Request(int course, Way[] ways)
 
     public Way[] Ways { get; } = ways;
 
-    /// <summary>For each student, in order of course. Those who are fixed in the same sections of a course share a request.</summary>
+    /// <summary>
+    /// For each student, in order of course. Those who are fixed in the same sections of a course share a request.
+    /// </summary>
     public static Request[][] ByStudent(CourseProblem problem, int[][] fixedEvents)
     {
         var requests = Array.ConvertAll(fixedEvents, _ => new List<Request>());

@@ -13,7 +13,9 @@ internal sealed class Roster
     private readonly GeneralData data;
     private readonly List<Attendee> changedSinceKept = [];
 
-    /// <summary>Everyone attends their fixed events, and as much of a timetable's sectioning as the sections' limits allow.</summary>
+    /// <summary>
+    /// Everyone attends their fixed events, and as much of a timetable's sectioning as the sections' limits allow.
+    /// </summary>
     public Roster(GeneralData data, ImmutableArray<Sectioning> sectioning)
     {
         this.data = data;
@@ -109,10 +111,16 @@ internal sealed class Roster
         return part;
     }
 
-    /// <summary>Goes through a timetable's sectioning, while all groups are whole, and offers each the ways that it gives them.</summary>
+    /// <summary>
+    /// Goes through a timetable's sectioning, while all groups are whole, and offers each the ways that it gives them.
+    /// </summary>
     /// <param name="divide">Makes some of an attendee's people a part of their own.</param>
     /// <param name="offer">Is given an attendee, one of their requests, and a way.</param>
-    public void Allot(ImmutableArray<Sectioning> sectioning, Func<Attendee, int, Attendee> divide, Action<Attendee, int, int> offer)
+    public void Allot(
+        ImmutableArray<Sectioning> sectioning,
+        Func<Attendee, int, Attendee> divide,
+        Action<Attendee, int, int> offer
+    )
     {
         // The people of each group who have not been given a part yet; null once all have.
         Attendee?[] waiting = [.. Attendees];
@@ -145,26 +153,27 @@ internal sealed class Roster
         changedSinceKept.Clear();
     }
 
+    /// <summary>The parts of a group that have come to have the same sections are given as one.</summary>
     public ImmutableArray<Sectioning> Kept()
     {
-        var kept = ImmutableArray.CreateBuilder<Sectioning>();
-        var sections = new List<int>();
+        var kept = new List<Sectioning>();
+        var firstOfStudent = 0;
         foreach (var attendee in Attendees.OrderBy(attendee => attendee.Student))
         {
-            sections.Clear();
-            foreach (var (request, way) in attendee.KeptWays.Index())
+            var sections = attendee.KeptSections();
+            firstOfStudent = kept.Count > 0 && kept[^1].Student == attendee.Student ? firstOfStudent : kept.Count;
+            var alike = kept.FindIndex(firstOfStudent, part => part.Sections.SequenceEqual(sections));
+            if (alike >= 0)
             {
-                sections.AddRange(way == Attendee.NoWay ? [] : attendee.Requests[request].Ways[way].Sections);
+                kept[alike] = kept[alike] with { People = kept[alike].People + attendee.People };
             }
-
-            if (sections.Count > 0)
+            else if (!sections.IsEmpty)
             {
-                sections.Sort();
-                kept.Add(new Sectioning(attendee.Student, attendee.People, [.. sections]));
+                kept.Add(new Sectioning(attendee.Student, attendee.People, sections));
             }
         }
 
-        return kept.ToImmutable();
+        return [.. kept];
     }
 
     private Attendee NewAttendee(int student, int people)

@@ -100,7 +100,9 @@ internal sealed class WayPricer(GeneralData data, Layout layout, Roster roster, 
         return missing * data.MissingSeatCost;
     }
 
-    /// <summary>The board starts by charging everyone for leaving all their published sections. This is what they get back.</summary>
+    /// <summary>
+    /// The board starts by charging everyone for leaving all their published sections. This is what they get back.
+    /// </summary>
     private long SavedByStaying(Attendee attendee, Way way, Dictionary<(int Student, int Section), int> published)
     {
         long staying = 0;

@@ -3,7 +3,9 @@ using Timetabling.Model;
 
 namespace Timetabling.Solver.General.Tables;
 
-/// <summary>The <see cref="DayGrid"/> as bits: someone's day is a word, with a bit for each slot in which they are busy.</summary>
+/// <summary>
+/// The <see cref="DayGrid"/> as bits: someone's day is a word, with a bit for each slot in which they are busy.
+/// </summary>
 internal sealed class DaySlots
 {
     private readonly DayGrid grid;

@@ -13,7 +13,9 @@ internal readonly record struct GapLink(int Other, int Minutes, int Reach, long 
 internal readonly record struct RoomLink(int Other, bool IsSame, long Weight)
 {
     public bool Holds(Venue venue, Venue other) =>
-        venue.Rooms.Length == 0 || other.Rooms.Length == 0 || (IsSame ? venue.HasSameRoomsAs(other) : !venue.SharesARoomWith(other));
+        venue.Rooms.Length == 0
+        || other.Rooms.Length == 0
+        || (IsSame ? venue.HasSameRoomsAs(other) : !venue.SharesARoomWith(other));
 }
 
 /// <summary>The rules on pairs, as each of their two events sees them.</summary>
@@ -49,12 +51,7 @@ internal sealed class Links
         Gaps = Array.ConvertAll(gaps, Merged);
         Rooms = Array.ConvertAll(rooms, links => links.ToArray());
         Others = Array.ConvertAll(others, links => links.OrderByDescending(link => link.Weight).ToArray());
-        Tied =
-        [
-            .. Enumerable
-                .Range(0, times.Length)
-                .Select(e => Others[e].Where(link => link.Weight == Board.Blocked).Select(link => link.Other).Distinct().ToArray()),
-        ];
+        Tied = [.. Enumerable.Range(0, times.Length).Select(TiedTo)];
     }
 
     /// <summary>The hard ones first, as in <see cref="Others"/>.</summary>
@@ -64,12 +61,21 @@ internal sealed class Links
 
     public TimeLink[][] Others { get; }
 
-    /// <summary>The events that hard rules in <see cref="Others"/> tie each to.</summary>
+    /// <summary>The events that hard rules tie each to, in any way but that they do not overlap.</summary>
     public int[][] Tied { get; }
 
-    /// <summary>Whether the board has arithmetic for a kind. That of a kind on times alone can come from its definition.</summary>
+    /// <summary>
+    /// Whether the board has arithmetic for a kind. That of a kind on times alone can come from its definition.
+    /// </summary>
     public static bool Handles(PairKind kind) =>
         !kind.DependsOnRooms || kind == PairKinds.SameRoom || kind == PairKinds.DifferentRoom || kind == PairKinds.SameAttendees;
+
+    private int[] TiedTo(int e)
+    {
+        var byGaps = from link in Gaps[e] where link is { Weight: Board.Blocked, Minutes: > 0 } select link.Other;
+        var byOthers = from link in Others[e] where link.Weight == Board.Blocked select link.Other;
+        return [.. byOthers.Union(byGaps)];
+    }
 
     private static (int Minutes, int Reach)? GapOf(Pair rule, int longestWalk) =>
         rule.PairKind == PairKinds.DifferentTime ? (0, 0)

@@ -13,9 +13,11 @@ internal static class RoomSets
     {
         // The largest rooms come first of all, so that there is a set with enough seats if any has.
         var largest = Runs(smallestFirst, needed).TakeLast(1);
-        var inOneBuilding = smallestFirst.GroupBy(room => rooms[room].Building).SelectMany(building => Runs([.. building], needed));
+        var buildings = smallestFirst.GroupBy(room => rooms[room].Building);
+        var inOneBuilding = buildings.SelectMany(building => Runs([.. building], needed));
         var others = Combinations([.. smallestFirst.Reverse()], needed).Take(MostOtherSets);
-        return largest.Concat(inOneBuilding).Concat(Runs(smallestFirst, needed)).Concat(others).Select(set => set.Order().ToArray());
+        var sets = largest.Concat(inOneBuilding).Concat(Runs(smallestFirst, needed)).Concat(others);
+        return sets.Select(set => set.Order().ToArray());
     }
 
     /// <summary>Rooms that are next to each other in a list, and so alike in size.</summary>

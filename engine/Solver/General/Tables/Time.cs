@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Timetabling.Solver.General.Tables;
 
-/// <summary>When an event is held, laid out for speed. The default has no days, so it meets nothing: it is an unplaced event's.</summary>
+/// <summary>
+/// When an event is held, laid out for speed. The default has no days, so it meets nothing: it is an unplaced event's.
+/// </summary>
 /// <param name="Days">A bit for each day, from the first of the teaching week.</param>
 /// <param name="Start">In minutes after midnight, as is <paramref name="End"/>.</param>
 /// <param name="Id">Its place in the <see cref="TimeCatalogue"/>.</param>
@@ -14,7 +16,9 @@ internal readonly record struct Time(int Days, int Start, int End, int Id, ulong
 
     public int FirstDay => BitOperations.TrailingZeroCount(Days);
 
-    /// <summary>Whether two times share a date, with less than so many minutes between them. With 0, whether they overlap.</summary>
+    /// <summary>
+    /// Whether two times share a date, with less than so many minutes between them. With 0, whether they overlap.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsWithin(in Time other, int minutes)
     {

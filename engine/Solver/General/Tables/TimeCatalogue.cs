@@ -17,7 +17,9 @@ internal sealed class TimeCatalogue
 
     public DaySlots Slots { get; }
 
-    /// <summary>An event's time in a period. This adds to the catalogue, so it is for use only while the tables are made.</summary>
+    /// <summary>
+    /// An event's time in a period. This adds to the catalogue, so it is for use only while the tables are made.
+    /// </summary>
     public Time Add(int e, int period)
     {
         var key = (period, problem.LengthOf(e), problem.WeeksOf(e));

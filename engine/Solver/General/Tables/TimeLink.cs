@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Timetabling.Model.Rules;
 
@@ -36,6 +37,9 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
     /// <summary><see cref="Boards.Board.Blocked"/> for a hard rule.</summary>
     public long Weight { get; } = weight;
 
+    /// <summary>Whether it can judge many times at once.</summary>
+    public bool HasVectors => test is Test.SameDay or Test.DifferentWeekdays or Test.SameHours or Test.WorkDay;
+
     /// <summary>Both events are placed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(in Time mine, in Time theirs, TimeCatalogue catalogue) =>
@@ -49,6 +53,17 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
             Test.Precedes => Precedes(mine, theirs),
             Test.Follows => Precedes(theirs, mine),
             _ => HoldsByDefinition(mine, theirs, catalogue),
+        };
+
+    /// <summary>For a link that <see cref="HasVectors"/>. All bits are set in each lane where it holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<int> Holds(in TimeLanes mine, in TimeLanes theirs) =>
+        test switch
+        {
+            Test.SameDay => Vector.IsZero(mine.Days & ~theirs.Days) | Vector.IsZero(theirs.Days & ~mine.Days),
+            Test.DifferentWeekdays => Vector.IsZero(mine.Days & theirs.Days),
+            Test.SameHours => Vector.LessThanOrEqual((mine.Starts - theirs.Starts) * (mine.Ends - theirs.Ends), Vector<int>.Zero),
+            _ => mine.SharesNoDateWith(theirs) | Vector.LessThanOrEqual(mine.MinutesSpannedWith(theirs), new(minutes)),
         };
 
     private static bool Precedes(in Time first, in Time second)

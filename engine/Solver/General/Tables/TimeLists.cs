@@ -5,11 +5,13 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General.Tables;
 
-/// <summary>The times that an event may have. An "option" is a place in these lists, which are in the order of its domain.</summary>
+/// <summary>
+/// The times that an event may have. An "option" is a place in these lists, which are in the order of its domain.
+/// </summary>
 /// <param name="Costs">What it pays for each, wherever the others are.</param>
 /// <param name="RoughCosts">The same for vectors. The padding is infinite.</param>
 /// <param name="Hull">The least time that holds all of them.</param>
-internal sealed record TimeList(int[] Periods, Time[] Times, TimeLanes Lanes, Time Hull, long[] Costs, float[] RoughCosts)
+internal sealed record TimeList(int[] Periods, Time[] Times, TimeLanes[] Lanes, Time Hull, long[] Costs, float[] RoughCosts)
 {
     public long LeastCost { get; } = Costs.DefaultIfEmpty().Min();
 
@@ -51,20 +53,22 @@ internal sealed class TimeLists(CourseProblem problem, TimeCatalogue catalogue)
         {
             var times = Array.ConvertAll(domain, period => catalogue.Add(e, period));
             var hull = times.Aggregate(default(Time), (soFar, time) => soFar.Enclosing(time));
-            var penalties = Array.ConvertAll(domain, start => problem.Covered(e, start).Sum(p => (long)problem.Periods[p].Penalty));
-            plain = new TimeList(domain, times, new TimeLanes(times), hull, penalties, Rough(penalties));
+            var penalties = Array.ConvertAll(domain, start => PenaltyOf(e, start));
+            plain = new TimeList(domain, times, TimeLanes.Of(times), hull, penalties, Rough(penalties));
             shared[key] = plain;
         }
 
         PreferredTime[] wishes = [.. preferences[e]];
-        long[] costs = [.. plain.Costs.Select((penalty, option) => penalty + Charge(e, domain[option], plain.Times[option], wishes))];
+        long[] costs = [.. domain.Select((period, i) => plain.Costs[i] + Charge(e, period, plain.Times[i], wishes))];
         return costs.AsSpan().SequenceEqual(plain.Costs)
             ? plain
             : new TimeList(domain, plain.Times, plain.Lanes, plain.Hull, costs, Rough(costs));
     }
 
     private static float[] Rough(long[] costs) =>
-        [.. Enumerable.Range(0, Grid<float>.Padded(costs.Length)).Select(i => i < costs.Length ? costs[i] : float.PositiveInfinity)];
+        [.. costs, .. Enumerable.Repeat(float.PositiveInfinity, Grid<float>.Padded(costs.Length) - costs.Length)];
+
+    private long PenaltyOf(int e, int start) => problem.Covered(e, start).Sum(period => (long)problem.Periods[period].Penalty);
 
     /// <summary>What this event pays in a period, beyond what any would.</summary>
     private long Charge(int e, int period, Time time, PreferredTime[] wishes)

@@ -8,6 +8,26 @@ namespace Timetabling.Solver.General.Tables;
 /// <param name="Costs">What it pays for each, whenever it is held and wherever the others are.</param>
 internal sealed record VenueList(Venue[] Venues, long[] Costs)
 {
+    /// <summary>How many share the least cost.</summary>
+    public int Cheapest { get; } = Costs.Count(cost => cost == Costs[0]);
+
+    /// <summary>How many are within a budget.</summary>
+    public int CountWithin(long budget)
+    {
+        if (Costs[^1] <= budget)
+        {
+            return Costs.Length;
+        }
+
+        var count = 0;
+        while (Costs[count] <= budget)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
     /// <summary>A venue's place in the list, or -1.</summary>
     public int IndexOf(Venue venue)
     {
@@ -48,8 +68,8 @@ internal sealed class VenueLists
     public VenueList ListFor(int e)
     {
         var held = problem.CourseEvents[e];
-        var isSingledOut = !held.ListedRooms.IsEmpty || wishes.Contains(e) || (held.RoomsNeeded > 1 && problem.Published is not null);
-        if (isSingledOut)
+        var mayHaveAPublishedSet = held.RoomsNeeded > 1 && problem.Published is not null;
+        if (!held.ListedRooms.IsEmpty || wishes.Contains(e) || mayHaveAPublishedSet)
         {
             return NewList(e);
         }

@@ -15,10 +15,8 @@ internal sealed class Walk
     {
         // Nobody is late who has the journey's slowest time.
         var slowest = Math.Min((2 * journey.Usual) - journey.Fastest, Limits.MinutesInADay);
-        long[] CostsAt(int? weight) =>
-            weight > 0
-                ? [.. Enumerable.Range(0, slowest + 1).Select(gap => journey.Violation(gap, weights.LateMinutes).Times(weight.Value))]
-                : [];
+        var violations = Enumerable.Range(0, slowest + 1).Select(gap => journey.Violation(gap, weights.LateMinutes));
+        long[] CostsAt(int? weight) => weight > 0 ? [.. violations.Select(violation => violation.Times(weight.Value))] : [];
 
         Minutes = journey.Usual;
         studentCosts = CostsAt(weights.Travel);
@@ -35,7 +33,9 @@ internal sealed class Walk
     public long TeacherCost(int gap) => gap < teacherCosts.Length ? teacherCosts[gap] : 0;
 }
 
-/// <summary>The walks between sites. A site is a building, or a room that has none; site 0 is anywhere that no journey names.</summary>
+/// <summary>
+/// The walks between sites. A site is a building, or a room that has none; site 0 is anywhere that no journey names.
+/// </summary>
 internal sealed class Walks
 {
     private readonly Dictionary<string, int> sites = [];
