@@ -17,6 +17,7 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
         env:
           TIMETABLE_BROWSER: /usr/bin/google-chrome
