@@ -33,7 +33,8 @@ internal sealed class ExportCommand : Command
 
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
-        Description = "The file to write: .csv, .xlsx, .html, .ics, or .sol or .sln for a benchmark's own format; repeatable.",
+        Description =
+            "The file to write: .csv, .xlsx, .html, .ics, .fet, or .sol or .sln for a benchmark's own format; repeatable.",
         HelpName = "FILE",
         Required = true,
     };

@@ -13,7 +13,7 @@ internal sealed class InputOptions
     private readonly Argument<string> input = new("INPUT")
     {
         Description =
-            "The problem: a folder of CSV files, a workbook (.xlsx, .xls or .ods), "
+            "The problem: a folder of CSV files, a workbook (.xlsx, .xls or .ods), a .fet file, "
             + "or a benchmark file (.stu with its .crs, .tim, .exam, .ctt or ITC 2019 .xml).",
     };
 
@@ -46,6 +46,11 @@ internal sealed class InputOptions
         Description = "Refuse the input if anything that was guessed or not read could change the timetable.",
     };
 
+    private readonly Option<bool> skipUnsupported = new("--skip-unsupported")
+    {
+        Description = "Go on without those of a .fet file's hard constraints that cannot be kept.",
+    };
+
     public InputOptions(Command command, Terminal terminal)
     {
         this.terminal = terminal;
@@ -55,6 +60,7 @@ internal sealed class InputOptions
         command.Add(dateOrder);
         command.Add(encoding);
         command.Add(strict);
+        command.Add(skipUnsupported);
     }
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(input);
@@ -71,5 +77,6 @@ internal sealed class InputOptions
             Map = new NameMap((parsed.GetValue(map) ?? []).Select(Mapping.Parse)),
             Warn = terminal.Warn,
             IsStrict = parsed.GetValue(strict),
+            SkipsUnsupported = parsed.GetValue(skipUnsupported),
         };
 }

@@ -18,7 +18,7 @@ internal sealed class ResultOptions
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
         Description =
-            "Write the timetable to this file: .csv, .xlsx, .html, .ics, or .sol or .sln for a benchmark's own format; "
+            "Write the timetable to this file: .csv, .xlsx, .html, .ics, .fet, or .sol or .sln for a benchmark's own format; "
             + "repeatable. Without it the timetable is printed.",
         HelpName = "FILE",
     };

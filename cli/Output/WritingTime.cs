@@ -27,7 +27,7 @@ internal static class WritingTime
     private static int Milliseconds(string path, Problem problem) =>
         Path.GetExtension(path).ToLowerInvariant() switch
         {
-            ".sol" or ".sln" => 0,
+            ".sol" or ".sln" or ".fet" => 0,
             ".xlsx" => WorkbookStart + (Enrolments(problem) / WorkbookEnrolmentRate),
             ".html" => ReportStart + (problem.Events.Length / ReportEventRate) + (Enrolments(problem) / ReportEnrolmentRate),
             _ => TableStart + (problem.Events.Length / TableEventRate),

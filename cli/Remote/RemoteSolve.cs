@@ -146,6 +146,7 @@ internal sealed class RemoteSolve
             Periods = read.Periods ?? 0,
             DateOrder = Enums.ToMessage<Upload.Types.DateOrder>(read.DateOrder),
             Encoding = read.Encoding ?? "",
+            SkipUnsupported = read.SkipsUnsupported,
             Mappings = { read.Map.Mappings.Select(mapping => new NameMapping { From = mapping.Ours, To = mapping.Theirs }) },
         };
 

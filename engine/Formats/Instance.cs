@@ -1,5 +1,6 @@
 using Timetabling.Formats.Benchmarks;
 using Timetabling.Formats.Benchmarks.Itc2019;
+using Timetabling.Formats.Fet;
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Reading.Spreadsheets;
@@ -30,6 +31,9 @@ internal sealed class Instance
     /// <summary>Null for a problem that was read from tables.</summary>
     internal IBenchmarkFormat? Format { get; }
 
+    /// <summary>Null unless it has just been read from a .fet file.</summary>
+    internal FetFormat? Fet { get; private init; }
+
     /// <summary>The files that it was read from.</summary>
     public ImmutableArray<string> Files { get; }
 
@@ -46,8 +50,8 @@ internal sealed class Instance
     /// <summary>Whether a file is a CSV file or the like, which holds one table.</summary>
     public static bool IsDelimited(string path) => CsvSheets.IsCsv(path);
 
-    /// <summary>Whether a file is the main one of a benchmark problem.</summary>
-    public static bool IsBenchmark(string path) => BenchmarkFormatOf(path) is not null;
+    /// <summary>Whether a file is the main one of a benchmark problem, or is FET's.</summary>
+    public static bool IsWholeProblem(string path) => BenchmarkFormatOf(path) is not null || FetFormat.IsFet(path);
 
     /// <exception cref="InputException">The input is missing, malformed or past a limit.</exception>
     public static Instance Read(string path, ReadOptions options)
@@ -59,19 +63,25 @@ internal sealed class Instance
 
         var isTables = Directory.Exists(path) || Workbooks.IsWorkbook(path);
         var format = isTables ? null : BenchmarkFormatOf(path);
-        if (!isTables && format is null)
+        if (!isTables && !IsWholeProblem(path))
         {
             throw new InputException(
                 CsvSheets.IsCsv(path)
                     ? $"{path}: a problem takes several tables. Give the folder that holds them all."
                     : $"{path}: this kind of input is not known. Give a folder of CSV files, a workbook, or a .stu, .tim, "
-                        + ".exam, .ctt or ITC 2019 .xml file."
+                        + ".exam, .ctt, .fet or ITC 2019 .xml file."
             );
         }
 
         if (options.Periods is not null && format is not TorontoFormat)
         {
             throw new InputException($"{path}: this input has its own periods. Leave out --periods, which is for .stu files.");
+        }
+
+        if (!isTables && FetFormat.IsFet(path))
+        {
+            var fet = new FetFormat(path, options);
+            return new Instance(fet.ReadProblem(), options, format: null, [path]) { Fet = fet };
         }
 
         if (format is not null)
@@ -93,13 +103,18 @@ internal sealed class Instance
     public Instance Mending(Published published) => With(Problem with { Published = published });
 
     /// <summary>The same input, with other rules or another timetable to mend.</summary>
-    public Instance With(Problem problem) => new(problem, options, Format, Files);
+    public Instance With(Problem problem) => new(problem, options, Format, Files) { Fet = Fet };
 
     /// <param name="isOutOfDate">
     /// Whether it was made for earlier data, so that it may name periods and rooms that are gone.
     /// </param>
     public Timetable ReadTimetable(string path, bool isOutOfDate = false)
     {
+        if (Fet is not null && FetFormat.IsFet(path))
+        {
+            return Fet.ReadTimetable(path, Problem);
+        }
+
         if (Format is not null && (IsSolution(path) || !IsTable(path) || Path.GetExtension(path) == ".txt"))
         {
             return Format.ReadSolution(path, Problem);

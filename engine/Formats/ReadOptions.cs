@@ -36,6 +36,9 @@ internal sealed record ReadOptions
     /// <summary>Whether a serious warning refuses the input.</summary>
     public bool IsStrict { get; init; }
 
+    /// <summary>Whether a .fet file is read without the hard constraints that cannot be kept, rather than refused.</summary>
+    public bool SkipsUnsupported { get; init; }
+
     /// <summary>How many faults are listed before the rest are only counted.</summary>
     public int MostFaults { get; init; } = 100;
 

@@ -1,5 +1,6 @@
 using Timetabling.Formats.Benchmarks.Itc2019;
 using Timetabling.Formats.Calendars;
+using Timetabling.Formats.Fet;
 using Timetabling.Formats.Files;
 using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
@@ -22,7 +23,9 @@ internal static class TimetableFile
                 "only a benchmark problem has a solution format. End the name in .csv, .xlsx or .ics",
             ".xml" when instance.Format is not Itc2019Format =>
                 "only an ITC 2019 problem has a solution in XML. End the name in .csv, .xlsx or .ics",
-            ".sol" or ".sln" or ".xml" when options.IsPartial =>
+            ".fet" when instance.Fet is null =>
+                "only a problem from a .fet file can be written back as one. End the name in .csv or .xlsx",
+            ".sol" or ".sln" or ".xml" or ".fet" when options.IsPartial =>
                 "a solution file holds a whole timetable. End the name in .csv, .xlsx or .ics",
             ".html" when options.IsPartial || options.View != View.Event =>
                 "a report holds everyone's timetable, and has a search for each. Leave out --student, --teacher, --room, "
@@ -32,7 +35,7 @@ internal static class TimetableFile
             ".ics" when files.CalendarFault(options) is { } lack => lack,
             _ when !files.HasTeachers && (options.Teacher is not null || options.View == View.Teacher) =>
                 "exams have no teachers. Choose a student, a room or a department",
-            ".sol" or ".sln" or ".xml" or ".csv" or ".tsv" or ".xlsx" or ".ics" or ".html" => null,
+            ".sol" or ".sln" or ".xml" or ".fet" or ".csv" or ".tsv" or ".xlsx" or ".ics" or ".html" => null,
             _ => "this kind of output is not known. End the name in .csv, .xlsx, .html, .ics or, for a benchmark problem, .sol",
         };
         if (fault is not null)
@@ -58,6 +61,12 @@ internal static class TimetableFile
         {
             ArgumentNullException.ThrowIfNull(report);
             OutputFile.Write(path, report);
+            return;
+        }
+
+        if (FetFormat.IsFet(path))
+        {
+            instance.Fet!.Write(path, timetable);
             return;
         }
 

@@ -75,7 +75,7 @@ public sealed record CourseEvent : Event
     /// <summary>Whether it counts towards its course's rules on days and rooms. Sections, labs and the like do not.</summary>
     internal bool IsLecture => !IsSection && IsOfLectureKind;
 
-    internal bool IsOfLectureKind => Kind is "" or "lecture" or "lectures" or "lec" or "theory";
+    internal bool IsOfLectureKind => NamesALecture(Kind);
 
     internal override int LeastRooms => RoomsNeeded;
 
@@ -86,6 +86,9 @@ public sealed record CourseEvent : Event
     internal override ImmutableArray<int> PossibleTeachers => Teachers;
 
     internal override int TeacherCount => TeachersNeeded;
+
+    /// <param name="kind">In lower case.</param>
+    internal static bool NamesALecture(string kind) => kind is "" or "lecture" or "lectures" or "lec" or "theory";
 }
 
 /// <param name="MinDays">The fewest days that its lectures should be spread over.</param>
@@ -162,6 +165,9 @@ public sealed record CourseProblem : Problem
     internal override bool ForbidsStudentClashes => Weights.StudentClash is null;
 
     internal bool HasSections => CourseEvents.Any(held => held.IsSection);
+
+    /// <summary>Whether each period is held in just one week, so that the weeks are as one long one.</summary>
+    internal bool IsACycle => Periods.All(period => ulong.IsPow2(period.Weeks.Bits));
 
     internal override bool HasPeriodPenalties =>
         base.HasPeriodPenalties || CourseEvents.Any(held => held.Times.Any(time => time.Penalty > 0));

@@ -64,6 +64,21 @@ public sealed record CourseWeights
     /// </summary>
     public int? StudentClash { get; init; }
 
+    /// <summary>For each student and each free period between their events of a day, after the first.</summary>
+    public int? StudentGaps { get; init; }
+
+    /// <summary>For each student and each day with no free period or break between 12:00 and 14:00.</summary>
+    public int? Lunch { get; init; }
+
+    /// <summary>The same for each teacher.</summary>
+    public int? TeacherLunch { get; init; }
+
+    /// <summary>For each teacher and each period of an unbroken run after its first three hours.</summary>
+    public int? TeacherRun { get; init; }
+
+    /// <summary>For each event that a day has beyond its share of the week's.</summary>
+    public int? DayBalance { get; init; }
+
     /// <summary>What a week has unless its owner says otherwise. A rule with nothing to apply to is left out.</summary>
     public static CourseWeights UsualFor(CourseProblem problem) =>
         CostKinds.WithUsualWeights(new CourseWeights(), CostKinds.OfCourses, problem);

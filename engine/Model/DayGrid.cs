@@ -70,6 +70,9 @@ internal sealed class DayGrid
     /// <summary>Whether a slot goes on from the one before it, with no break or night between.</summary>
     public bool FollowsOn(int slot) => slot > 0 && Slots[slot - 1].Day == Slots[slot].Day && !Slots[slot].FollowsBreak;
 
+    /// <summary>For a day that has any.</summary>
+    public int FirstSlotOf(int day) => slotsOfDay[day].First();
+
     public bool IsLastOfDay(int slot) => slot == Slots.Length - 1 || Slots[slot + 1].Day != Slots[slot].Day;
 
     private static bool AreAGrid(ImmutableArray<Period> periods)

@@ -47,6 +47,9 @@ internal static class Phrases
         return alternates ? $"{(numbers[0] == 1 ? "odd" : "even")} weeks" : $"week{(numbers.Count == 1 ? "" : "s")} {weeks}";
     }
 
+    /// <summary>"09:30", from the minutes after midnight.</summary>
+    public static string NameTime(int minute) => $"{minute / 60:00}:{minute % 60:00}";
+
     public static string NameTeachers(this Problem problem, IEnumerable<int> teachers) =>
         List(teachers.Select(teacher => problem.AllTeachers[teacher].Id));
 

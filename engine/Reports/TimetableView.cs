@@ -1,5 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Rules.Workloads;
 using Timetabling.Model.Scoring;
 using Timetabling.Model.Scoring.Courses;
 using Timetabling.Reports.Figures;
@@ -22,6 +23,7 @@ public sealed class TimetableView
     private readonly Lazy<Attendance> attendance;
     private readonly Lazy<ImmutableArray<ClashingPair>> clashes;
     private readonly Lazy<ImmutableArray<LeftOut>> leftOut;
+    private readonly Lazy<ImmutableArray<WorstDays>> worstDays;
 
     /// <param name="earlier">What to list changes against; by default the problem's published timetable.</param>
     /// <param name="why">The reason that an event is unplaced, if that is already known.</param>
@@ -42,6 +44,7 @@ public sealed class TimetableView
         attendance = new(() => new Attendance(Problem, timetable));
         clashes = new(() => ClashingPair.In(Problem, timetable));
         leftOut = new(() => [.. UnsectionedReasons.ByCourse(survey, timetable)]);
+        worstDays = new(() => Problem is CourseProblem week ? [.. Model.Rules.Workloads.WorstDays.In(week, timetable)] : []);
         index = new(() => new SearchIndex(this));
         reasons = new(() =>
         {
@@ -77,6 +80,9 @@ public sealed class TimetableView
 
     /// <summary>Those who have no place in a course's sections, and why.</summary>
     internal ImmutableArray<LeftOut> LeftOut => leftOut.Value;
+
+    /// <summary>For each teacher, group and student of a week of courses.</summary>
+    internal ImmutableArray<WorstDays> WorstDays => worstDays.Value;
 
     internal SearchIndex Index => index.Value;
 }

@@ -24,7 +24,7 @@ internal sealed record Suggestion(
 
         // Loading leaves out whatever breaks a hard rule.
         var legal = board.ToTimetable();
-        var cost = board.Standing.Cost;
+        var before = board.Standing;
         if (legal[e] is not null)
         {
             board.Remove(e);
@@ -45,11 +45,18 @@ internal sealed record Suggestion(
                 return new Suggestion(new Placement(period), reasons.In(e, period) ?? "No rooms are free for it.", 0, []);
             }
 
+            if (board.BreachCount > before.Breaches)
+            {
+                var broken = board.BreachAround(e) ?? "a rule on the days of its present teachers";
+                board.Remove(e);
+                return new Suggestion(new Placement(period), $"It would break {broken}.", 0, []);
+            }
+
             var reseated = byPeriod[period].Select(other => (other.Event, At: board.PlacementOf(other.Event)));
             var found = new Suggestion(
                 board.PlacementOf(e),
                 null,
-                board.Standing.Cost - cost,
+                board.Standing.Cost - before.Cost,
                 [.. reseated.Where(other => other.At != legal[other.Event])]
             );
             board.Remove(e);

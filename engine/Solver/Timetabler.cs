@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Timetabling.Model;
 using Timetabling.Model.Cases;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Scoring;
 using Timetabling.Solver.Boards;
@@ -90,7 +91,8 @@ internal sealed class Timetabler(Survey survey)
     /// <exception cref="InputException">The timetable breaks a hard rule, whoever attends its sections.</exception>
     public Solved Section(Timetable timetable, SolveRequest request, CancellationToken cancellation = default)
     {
-        if (Scorer.Violations(problem, timetable with { Sectioning = [] }).FirstOrDefault(one => one.IsHard) is { } broken)
+        var breaches = Scorer.Violations(problem, timetable with { Sectioning = [] });
+        if (breaches.FirstOrDefault(one => one.IsHard && !RuleKinds.MayStay(one)) is { } broken)
         {
             throw new InputException(
                 $"The timetable breaks a hard rule. {broken.Describe(problem, timetable)}. Mend it before sectioning."

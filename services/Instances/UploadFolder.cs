@@ -89,7 +89,7 @@ internal sealed class UploadFolder : IDisposable
         // Many things are XML, so beside tables such a file is not taken for a problem.
         bool IsStray(string path) => path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) && paths.Exists(Instance.IsTable);
 
-        var benchmarks = paths.FindAll(path => Instance.IsBenchmark(path) && !IsStray(path));
+        var benchmarks = paths.FindAll(path => Instance.IsWholeProblem(path) && !IsStray(path));
         if (benchmarks.Count == 0 || paths.Exists(Instance.IsDelimited))
         {
             return folder;
@@ -115,6 +115,7 @@ internal sealed class UploadFolder : IDisposable
             Map = MapOf(upload),
             Warn = warning => warnings.Add(warning with { Message = WithoutFolder(warning.Message) }),
             IsStrict = upload.Strict,
+            SkipsUnsupported = upload.SkipUnsupported,
             Log = log,
             MostFaults = MostFaults,
         };

@@ -148,6 +148,6 @@ internal sealed class StageRunner(
             Time = SettingsMessages.ToMessage(asked.Time),
         };
         var built = (await peers.Construction.ConstructTimetableAsync(request, call)).Solution;
-        return new Built(Solver.Planning.Candidate.Of(problem, built.ToTimetable(problem), built.Score.Soft));
+        return new Built(Solver.Planning.Candidate.Of(problem, built.ToTimetable(problem), built.Score.Soft, built.Score.Hard));
     }
 }

@@ -20,6 +20,7 @@ internal static partial class Wording
         ("--term-start, and --term-end", "its first and last days"),
         ("--term-end", "the term's last day"),
         ("the choice for cannot be", "a map line cannot be"),
+        ("add --skip-unsupported to go on without it", "choose under Options to go on without it"),
         ("--encoding", "the encoding under Options"),
         ("--periods", "the number of periods"),
         ("or set allow_unplaced", "or choose to publish it as it is"),

@@ -46,6 +46,7 @@ public sealed class DamagedFileTests : IDisposable
     [InlineData("p.tim", "old.sol")]
     [InlineData("p.ctt", "old.sol")]
     [InlineData("p.xml", "old.xml")]
+    [InlineData("p.fet", "old.fet")]
     public void A_damaged_timetable_is_refused_or_explained_and_mended(string input, string timetable)
     {
         Samples.Write(scratch, input);

@@ -18,6 +18,7 @@ internal static class Samples
         "week.ods",
         "week.xls",
         "strict.xlsx",
+        "p.fet",
         "p.stu",
         "p.exam",
         "p.tim",
@@ -112,7 +113,11 @@ internal static class Samples
         ("rooms.csv", "room,seats\nR1,9\nR2,9\n"),
         ("events.csv", "event,length,minutes,per_week,also_listed_as\nA,2,,2,B\nB,2,,2,\nC,,75,,D\nE,,100,,\n"),
         ("enrolments.csv", "student,event\nann,A\nbob,B\nbob,D\ncy,E\n"),
-        ("rules.csv", "rule,event,other,day,count,weight\nonly,C,,MT,,\nmax_days,A;C,,,2,5\ndays_apart,A#1,A#2,,2,5\n"),
+        (
+            "rules.csv",
+            "rule,event,other,day,count,weight,student,minutes,start,days\nonly,C,,MT,,\nmax_weekdays,A;C,,,2,5\n"
+                + "days_apart,A#1,A#2,,2,5\nmax_gaps,,,,1,,*,,,7\nbreak,,,,,,bob,30,9:00-12:00\nmin_days,A;C,,,2,5\n"
+        ),
     ];
 
     /// <summary>Writes one of <see cref="Inputs"/> into a folder, and gives the files that make it up.</summary>
@@ -132,6 +137,7 @@ internal static class Samples
             "p.stu" => [scratch.Write(input, "1 2\n2 3\n1\n"), scratch.Write("p.crs", "1 2\n2 2\n3 1\n")],
             "p.exam" => [scratch.Write(input, ItcExam)],
             "p.xml" => [scratch.Write(input, Formats.Itc2019Tests.Problem)],
+            "p.fet" => [scratch.Write(input, Formats.FetTests.Sample)],
             "p.tim" => [scratch.Write(input, Tim)],
             "track2.tim" =>
             [

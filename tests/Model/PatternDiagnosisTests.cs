@@ -160,7 +160,7 @@ public class PatternDiagnosisTests
         );
         Assert.Equal(
             "It would break E1 and E2 on at most 1 day.",
-            Reason(week with { Rules = [new DaysRule(DaysKinds.MaxDays, [1, 2], [1])] })
+            Reason(week with { Rules = [new DaysRule(DaysKinds.MaxWeekdays, [1, 2], [1])] })
         );
     }
 

@@ -84,8 +84,8 @@ public class PatternRuleTests
     /// 9:00-10:00.
     /// </summary>
     [Theory]
-    [InlineData("max_days", new[] { 2 }, null)]
-    [InlineData("max_days", new[] { 1 }, 10)]
+    [InlineData("max_weekdays", new[] { 2 }, null)]
+    [InlineData("max_weekdays", new[] { 1 }, 10)]
     [InlineData("max_day_load", new[] { 180 }, null)]
     [InlineData("max_day_load", new[] { 179 }, 2)] // A step of five minutes, in one week of four.
     [InlineData("max_day_load", new[] { 110 }, 50)] // 14 steps in the first week, and 2 in each of the others.

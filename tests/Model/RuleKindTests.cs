@@ -7,6 +7,7 @@ using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
+using Timetabling.Model.Rules.Workloads;
 using Timetabling.Model.Scoring;
 using Timetabling.Solver.Boards;
 using Timetabling.Tests.Support;
@@ -122,10 +123,11 @@ public sealed class RuleKindTests
         {
             var timetable = AnyTimetable(new Random(seed), problem with { Rules = [] });
             var breaches = Scorer.Violations(problem, timetable).Count(breach => breach.Rule.Name == name);
-            var loaded = ProblemData.Of(problem).Load(timetable).ToTimetable();
+            var loaded = ProblemData.Of(problem).Load(timetable);
+            var left = rule.Kind.MayStayBroken ? breaches : 0;
             broken += breaches;
 
-            Assert.Equal(0, Scorer.Score(problem, loaded).Hard);
+            Assert.Equal((left, left), (Scorer.Score(problem, loaded.ToTimetable()).Hard, loaded.BreachCount));
             if (rule.Kind.TakesWeight)
             {
                 var weighted = problem with { Rules = [rule with { Weight = 1000 }] };
@@ -170,7 +172,7 @@ public sealed class RuleKindTests
     public void The_manual_has_a_row_for_every_rule_and_cost(bool isExams, string page)
     {
         var problem = Bare(isExams);
-        var rules = RowsOf("rules.md").Concat(RowsOf(page)).SelectMany(row => row.Names);
+        var rules = RowsOf("rules.md").Concat(RowsOf("days.md")).Concat(RowsOf(page)).SelectMany(row => row.Names);
         var costs = RowsOf(page).Where(row => row.Names.Length == 1).ToLookup(row => row.Names[0], row => row.Second);
 
         Assert.Empty(RuleKinds.For(problem.Type).Select(kind => kind.TableNames[0]).Except(rules));
@@ -204,7 +206,8 @@ public sealed class RuleKindTests
         var exams = Small.Session(students) with { Rooms = [new Room("R0", 9), new Room("R1", 9)] };
         var courses = Small.Courses(students).TaughtBy(0, 1, 2, 0, 1, 2);
         var events = courses.CourseEvents.Select((held, e) => held with { Weeks = Weeks.Of([e + 1, 6]) });
-        courses = courses with { CourseEvents = [.. events] };
+        var rooms = courses.Rooms.Select(room => room with { Building = $"Beside {room.Id}" });
+        courses = courses with { CourseEvents = [.. events], Rooms = [.. rooms] };
         return isExams ? exams : courses;
     }
 
@@ -212,7 +215,12 @@ public sealed class RuleKindTests
     private static IEnumerable<(Problem Problem, ProblemRule Rule)> Samples(string name, bool isExams) =>
         from seed in Enumerable.Range(0, Seeds)
         let drawn = RandomRules.Draw(new Random(seed), Bare(isExams), RuleKinds.Named(name)!)!
-        let rule = drawn is DaysRule onDays ? onDays with { Events = [0, 1, 3, 4] } : drawn
+        let rule = drawn switch
+        {
+            DaysRule onDays => onDays with { Events = [0, 1, 3, 4] },
+            WorkloadRule own when seed % 2 == 0 => own with { Teachers = [0, 1], Students = [0], Events = [] },
+            _ => drawn,
+        }
         select (Bare(isExams) with { Rules = [rule] }, rule);
 
     /// <summary>Valid for the problem given.</summary>
@@ -236,7 +244,8 @@ public sealed class RuleKindTests
     /// <summary>With something in every list that a kind has, and no parameter at its least.</summary>
     private static RuleTerms FullTerms(RuleKind kind)
     {
-        var terms = new RuleTerms { Parameters = [.. kind.Parameters.Select(parameter => parameter.Least + 1)] };
+        var values = kind.Parameters.Select((parameter, i) => parameter.IsTimeOfDay ? (9 + i) * 60 : parameter.Least + 1);
+        var terms = new RuleTerms { Parameters = [.. values] };
         foreach (var subject in kind.Subjects)
         {
             var count = subject.IsPeriods ? 1 : subject.Most ?? 2;

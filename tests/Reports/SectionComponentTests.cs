@@ -39,6 +39,15 @@ public class SectionComponentTests
     }
 
     [Fact]
+    public void Each_teacher_and_group_has_their_worst_days()
+    {
+        var text = Text(Html<PeoplesDays>(("View", ViewOf(Chemistry.Sectioned))));
+
+        Assert.Contains("Days on campus Curie 0 h 50, Mon – – 3", text);
+        Assert.Contains("G 1 h 50, Wed 3 h 10, Wed", text);
+    }
+
+    [Fact]
     public void The_grid_has_an_event_on_each_of_its_days_by_the_clock()
     {
         var text = Text(Html<Grid>(("View", ViewOf(Chemistry.Sectioned))));

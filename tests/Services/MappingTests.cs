@@ -34,7 +34,7 @@ public class MappingTests
     public void So_is_a_benchmark(string suite)
     {
         Given.BenchmarkFiles();
-        var files = Directory.GetFiles(Path.Combine(Benchmarks.BenchmarkData.Folder, suite)).Where(Instance.IsBenchmark);
+        var files = Directory.GetFiles(Path.Combine(Benchmarks.BenchmarkData.Folder, suite)).Where(Instance.IsWholeProblem);
         AssertSurvives(Benchmarks.BenchmarkData.Read(files.MinBy(path => new FileInfo(path).Length)!).Problem);
     }
 

@@ -4,6 +4,7 @@ using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
 using Timetabling.Solver.General;
+using Timetabling.Solver.General.Workloads;
 using Timetabling.Solver.Ordering;
 using Timetabling.Solver.Primitives;
 using Timetabling.Tests.Support;
@@ -111,7 +112,9 @@ public class BoardTests
             blockers.Events.ForEach(board.Remove);
             var expected = board.Cost + board.CostOfPlacing(e, period);
             board.Place(e, period);
-            Assert.Equal(expected, AssertAgrees(board));
+
+            // The quote also has the price of any change in the breaches.
+            Assert.Equal(0, (expected - AssertAgrees(board)) % Breaches.Prohibitive);
         }
     }
 
@@ -140,7 +143,22 @@ public class BoardTests
         var problem = board.Data.Problem;
         new SequentialBuilder(board, OrderingRecipe.DefaultFor(problem), (ulong)seed).Build(Meter.Until(Given.Cancellation));
         AssertAgrees(board);
-        return board;
+
+        // Limits on people's days can leave a small university with no move at all.
+        return board is GeneralBoard general && !HasAMove(general) ? Built(seed + (2 * Seeds.Count)) : board;
+    }
+
+    private static bool HasAMove(GeneralBoard board)
+    {
+        bool CanMove(int e)
+        {
+            board.Draft.Lift(e);
+            var fits = board.Data.Domains[e].Count(period => board.CostOfPlacing(e, period) != Board.Blocked);
+            board.Draft.Undo();
+            return fits > 1;
+        }
+
+        return Enumerable.Range(0, board.Data.Events).Any(e => board.PeriodOf[e] != Board.Nowhere && CanMove(e));
     }
 
     private static long AssertAgrees(Board board)
@@ -148,7 +166,7 @@ public class BoardTests
         var (problem, timetable) = (board.Data.Problem, board.ToTimetable());
         var score = Scorer.Score(problem, timetable);
         var pins = timetable.Unplaced.Count(problem.PinnedEvents().Contains);
-        Assert.Equal((0, new Standing(score.Unplaced, score.Soft, pins)), (score.Hard, board.Standing));
+        Assert.Equal(new Standing(score.Unplaced, score.Soft, pins, (int)score.Hard), board.Standing);
         return score.Soft;
     }
 
@@ -173,15 +191,17 @@ public class BoardTests
 
                 tried++;
                 var unplaced = board.Unplaced.Members.ToArray();
+                var hadBreaches = board.BreachCount > 0;
                 var applied = moves.TryApply(allowance);
                 var change = AssertAgrees(board) - cost;
 
-                // On the general board, an event that comes in may also spend what it would cost anywhere.
-                var hasPaidToEnter = board is GeneralBoard && unplaced.Any(e => board.PeriodOf[e] != Board.Nowhere);
+                // On the general board, an event that comes in may also spend what it would cost anywhere, and a move
+                // that lessens a breach its price.
+                var hasMore = hadBreaches || (board is GeneralBoard && unplaced.Any(e => board.PeriodOf[e] != Board.Nowhere));
                 var (least, most) = moves.Accuracy switch
                 {
                     QuoteAccuracy.Exact => (quoted, quoted),
-                    QuoteAccuracy.LowerBound => (quoted, hasPaidToEnter ? long.MaxValue : allowance),
+                    QuoteAccuracy.LowerBound => (quoted, hasMore ? long.MaxValue : allowance),
                     _ => (long.MinValue, allowance),
                 };
                 Assert.InRange(change, applied ? least : 0, applied ? most : 0);

@@ -26,26 +26,26 @@ public class CostCeilingTests
     // what runs on the general board, a university.
     public static IEnumerable<ITheoryDataRow> Orderings =>
         [
-            .. OnEachBoard("ld", [3347, 5878, 346, 956]),
-            .. OnEachBoard("le", [3241, 6008, 334, 891]),
-            .. OnEachBoard("sd", [3494, 6142, 324, 674]),
-            .. OnEachBoard("lcd", [3429, 7433, 311, 812]),
-            .. OnEachBoard("lwd", [3207, 6329, 327, 891]),
-            .. OnEachBoard("fuzzy-ld-le", [3250, 5763, 342, 1103]),
-            .. OnEachBoard("fuzzy-sd-le", [3295, 5746, 258, 811]),
-            .. OnEachBoard("fuzzy-sd-ld", [3377, 5936, 350, 891]),
-            .. OnEachBoard("fuzzy-ld-le-sd", [3200, 7050, 320, 852, 4277]),
+            .. OnEachBoard("ld", [3347, 5878, 346, 1298]),
+            .. OnEachBoard("le", [3241, 6008, 334, 1504]),
+            .. OnEachBoard("sd", [3494, 6142, 324, 1044]),
+            .. OnEachBoard("lcd", [3429, 7433, 311, 1356]),
+            .. OnEachBoard("lwd", [3207, 6329, 327, 1504]),
+            .. OnEachBoard("fuzzy-ld-le", [3250, 5763, 342, 1284]),
+            .. OnEachBoard("fuzzy-sd-le", [3295, 5746, 258, 1179]),
+            .. OnEachBoard("fuzzy-sd-ld", [3377, 5936, 350, 1310]),
+            .. OnEachBoard("fuzzy-ld-le-sd", [3200, 7050, 320, 1667, 4277]),
         ];
 
     // On exams the genetic algorithm seldom beats the constructed timetable that it is seeded with, so there its ceilings
     // only show that it keeps that one. On courses with teachers, seeds differ so widely that only a much weaker search fails.
     public static IEnumerable<ITheoryDataRow> Methods =>
         [
-            .. OnEachBoard(Method.Anneal, [2802, 4656, 96, 91, 948]),
-            .. OnEachBoard(Method.Memetic, [2843, 4668, 91, 127]),
-            .. OnEachBoard(Method.Deluge, [2872, 5012, 102, 85, 677]),
-            .. OnEachBoard(Method.Composite, [3208, 5526, 108, 137]),
-            .. OnEachBoard(Method.Genetic, [3494, 6142, 165, 615]),
+            .. OnEachBoard(Method.Anneal, [2802, 4656, 96, 346, 3192]),
+            .. OnEachBoard(Method.Memetic, [2843, 4668, 91, 444]),
+            .. OnEachBoard(Method.Deluge, [2872, 5012, 102, 418, 2027]),
+            .. OnEachBoard(Method.Composite, [3208, 5526, 108, 541]),
+            .. OnEachBoard(Method.Genetic, [3494, 6142, 165, 1044]),
         ];
 
     [Fact]
@@ -88,7 +88,7 @@ public class CostCeilingTests
     [InlineData(BoardKind.PlainExams, 2943)]
     [InlineData(BoardKind.ExamsWithRooms, 4970)]
     [InlineData(BoardKind.PlainCourses, 105)]
-    [InlineData(BoardKind.CoursesWithTeachers, 535)]
+    [InlineData(BoardKind.CoursesWithTeachers, 1009)]
     internal void A_start_from_a_retrieved_case_stays_under_its_ceiling(BoardKind kind, long ceiling)
     {
         var lastYear = new Survey(CeilingProblems.For(kind));

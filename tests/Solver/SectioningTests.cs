@@ -1,6 +1,8 @@
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Generation;
 using Timetabling.Model.Rules;
+using Timetabling.Model.Rules.Workloads;
 using Timetabling.Model.Scoring;
 using Timetabling.Solver;
 using Timetabling.Solver.Planning;
@@ -69,6 +71,22 @@ public class SectioningTests
         Assert.Equal<Sectioning>(published.Sectioning, mended.Timetable.Sectioning);
     }
 
+    [Fact]
+    public void A_section_is_chosen_to_keep_a_rule_on_its_students_days()
+    {
+        var week = Small
+            .Courses("", "", "a")
+            .Meeting("M 13:00 50", "T 9:00 50", "M 9:00 50")
+            .WithPart("ART", "a", "studio", 0, 1);
+        int SectionUnder(WorkloadKind kind, params int[] values) =>
+            SectionOfEach(Solve(week with { Rules = [kind.Make(new() { Students = [0], Parameters = [.. values] })] })).Single();
+
+        Assert.Equal(1, SectionUnder(WorkloadKinds.MaxPerDay, 60));
+        Assert.Equal(1, SectionUnder(WorkloadKinds.MaxGap, 60));
+        Assert.Equal(0, SectionUnder(WorkloadKinds.MinPerDay, 100));
+        Assert.Equal(0, SectionUnder(WorkloadKinds.MaxDays, 1, 0, 24 * 60, 7));
+    }
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Sectioning_alone_moves_no_event_and_breaks_no_rule(int seed)
@@ -84,7 +102,7 @@ public class SectioningTests
             select (one.Event, one.At.Period, string.Join(' ', one.At.Rooms.Select(seating => seating.Room)));
 
         Assert.Equal(Places(placed), Places(sectioned));
-        Assert.Equal(0, Scorer.Score(problem, sectioned).Hard);
+        Assert.DoesNotContain(Scorer.Violations(problem, sectioned), breach => breach.IsHard && !RuleKinds.MayStay(breach));
     }
 
     private static Solved Solve(CourseProblem problem, Timetable? start = null)

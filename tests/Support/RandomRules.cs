@@ -1,6 +1,7 @@
 using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
+using Timetabling.Model.Rules.Workloads;
 using Timetabling.Solver.Boards;
 
 namespace Timetabling.Tests.Support;
@@ -28,9 +29,7 @@ internal static class RandomRules
     /// <summary>A hard rule of one kind; null if the problem has too few of what it names.</summary>
     public static ProblemRule? Draw(Random random, Problem problem, RuleKind kind)
     {
-        int Step(RuleParameter parameter) => parameter.Name is "minutes" or "gap" ? 55 : 1;
-
-        var values = kind.Parameters.Select(one => Math.Min(one.Least + (Step(one) * random.Next(3)), one.Most));
+        var values = kind.Parameters.Select(parameter => Math.Min(Value(random, kind, parameter), parameter.Most));
         var terms = new RuleTerms { Parameters = [.. values] };
         foreach (var subject in kind.Subjects)
         {
@@ -45,10 +44,25 @@ internal static class RandomRules
             terms = terms.With(subject.Type, [.. all.Take(Math.Clamp(count, subject.Least, subject.Most ?? all.Length))]);
         }
 
-        return kind.Make(terms);
+        return kind.FaultIn(terms) is null ? kind.Make(terms) : Draw(random, problem, kind);
     }
 
     /// <summary>Each cost that applies is off, free, or at one of several weights.</summary>
     public static TWeights Weights<TWeights>(Random random, TWeights weights, IEnumerable<CostKind<TWeights>> costs) =>
         costs.Aggregate(weights, (soFar, cost) => cost.Set(soFar, random.GetItems<int?>([null, 0, 2, 7, 21], 1)[0]));
+
+    /// <summary>Small, so that the rule binds; but a limit on someone's days lets them have an event.</summary>
+    private static int Value(Random random, RuleKind kind, RuleParameter parameter)
+    {
+        var steps = random.Next(3);
+        return parameter.Name switch
+        {
+            "start" => (9 + steps) * 60,
+            "end" => (12 + steps) * 60,
+            "minutes" when kind is WorkloadKind => 55 * (1 + steps),
+            "count" when kind is WorkloadKind { MayStayBroken: false } => 1 + steps,
+            "minutes" or "gap" => 55 * steps,
+            _ => parameter.Least + steps,
+        };
+    }
 }

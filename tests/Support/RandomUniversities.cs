@@ -1,5 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Model.Definitions;
+using Timetabling.Model.Rules.Workloads;
 using Timetabling.Model.Sections;
 
 namespace Timetabling.Tests.Support;
@@ -14,9 +15,12 @@ internal static class RandomUniversities
         problem = seed % 4 == 0 ? problem : WithPatterns(random, problem);
         problem = problem with { CourseEvents = [.. problem.CourseEvents.Select(held => WithRooms(random, problem, held))] };
         problem = seed % 5 == 0 ? problem : WithSections(random, problem);
+
+        // Limits on people's days keep many events out, so some problems are without them.
+        var kinds = RuleKinds.For(ProblemTypes.Courses).Where(kind => kind is not WorkloadKind || seed % 3 > 0);
         problem = problem with
         {
-            Rules = [.. RandomRules.OfEveryKind(random, problem, RuleKinds.For(ProblemTypes.Courses))],
+            Rules = [.. RandomRules.OfEveryKind(random, problem, kinds)],
             AveragedCostStep = random.Next(1, 3),
             Journeys = [.. problem.Journeys, new("B0", "B2", 60, 100)],
             Weights = problem.Weights with { StudentClash = random.Next(2) == 0 ? null : random.Next(12) },

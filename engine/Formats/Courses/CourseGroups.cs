@@ -1,5 +1,6 @@
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
+using Timetabling.Model.Rules;
 using static Timetabling.Formats.Courses.CourseColumns;
 
 namespace Timetabling.Formats.Courses;
@@ -44,7 +45,12 @@ internal sealed class CourseGroups
         ResolveAll();
     }
 
-    public static Schema Schema { get; } = new("groups", "group cohorts studentgroups studentsets", Id, Size, PartOf);
+    public static Schema Schema { get; } =
+        new(
+            "groups",
+            "group cohorts studentgroups studentsets",
+            [Id, Size, PartOf, DayLimitColumns.MaxHoursPerDay, DayLimitColumns.MaxDays]
+        );
 
     /// <summary>Every name that a user can call students by, with the students that it comes to.</summary>
     public static OrderedDictionary<string, ImmutableArray<int>> Of(CourseProblem problem)
@@ -100,11 +106,15 @@ internal sealed class CourseGroups
         {
             Students = [.. students],
             GroupSizes = [.. headCounts],
+            Rules = [.. problem.Rules, .. rows.SelectMany(LimitsOf)],
             Cohorts = Enumerable
                 .Range(0, parts.Count)
                 .Where(group => parts[group].Count > 0 && !members[group].IsDefault)
                 .ToImmutableDictionary(group => ids.Ids[group], group => members[group]),
         };
+
+    private IEnumerable<ProblemRule> LimitsOf(Row row, int group) =>
+        members[group].IsEmpty ? [] : DayLimitColumns.RulesOf(row, new() { Students = members[group] });
 
     private int Add(string id)
     {

@@ -3,6 +3,8 @@ using Timetabling.Formats.Tables.Reading;
 using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
+using Timetabling.Model.Rules.Workloads;
+using Timetabling.Model.Sections;
 using static Timetabling.Formats.Courses.CourseColumns;
 using static Timetabling.Formats.Tables.Columns;
 using static Timetabling.Formats.Tables.RuleColumns;
@@ -11,11 +13,9 @@ namespace Timetabling.Formats.Courses;
 
 /// <summary>The rules table of a week of courses.</summary>
 internal sealed class CourseRules(CourseProblem problem, EventTable listed, WeeklyMeetings meetings)
-    : RuleTable(problem, meetings.Events, Schema, EventList)
+    : RuleTable(problem, meetings.Events, new RuleColumns(Schema, WorkloadRows.OfKind, WorkloadRows.InDays), EventList)
 {
     private const string Only = "only";
-
-    private static readonly Column Groups = Column.Optional("group", "groups student students cohort");
 
     // Every meeting of one class could not keep these with every meeting of another.
     private static readonly PairKind[] MeetingByMeeting =
@@ -31,7 +31,8 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
     private readonly CourseProblem problem = problem;
     private readonly WeeklyMeetings meetings = meetings;
     private readonly AllowedTimes allowed = new(problem);
-    private readonly OrderedDictionary<string, ImmutableArray<int>> groups = CourseGroups.Of(problem);
+    private readonly NamedGroups groups = new(problem);
+    private readonly PossibleEvents possible = new(problem);
 
     public static Schema Schema { get; } =
         new(
@@ -44,7 +45,7 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
                     EventList,
                     Other,
                     CourseList,
-                    Groups,
+                    .. NamedGroups.Columns,
                     Department,
                     TeacherList,
                     RoomList,
@@ -52,6 +53,8 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
                     At,
                     End,
                     Minutes,
+                    WorkloadRows.InDays,
+                    WorkloadRows.OfKind,
                     Weight,
                     Note,
                 ]
@@ -63,15 +66,11 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
 
     protected override Column[] DayColumns => [DayList];
 
-    protected override Column[] OwnerColumns => [CourseList, Groups, Department];
+    protected override Column[] OwnerColumns => [CourseList, .. NamedGroups.Columns, Department];
 
     protected override string[] OwnRules => [Only];
 
-    private IdIndex GroupIds => field ??= new IdIndex("group", groups.Keys);
-
-    private int[][] EventsOfStudent => field ??= problem.EventsByStudent();
-
-    private ILookup<int, int> CoursesOfStudent => field ??= Model.Sections.Enrolments.CoursesByStudent(problem);
+    private WorkloadRows Workloads => field ??= new WorkloadRows(problem, listed.Teachers, groups, Cells);
 
     public ImmutableArray<ProblemRule> Read(Table? table)
     {
@@ -86,6 +85,7 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
         {
             UnavailablePeriodsKind when !row.IsBlank(TeacherList) => AbsentTeachers(row),
             DaysKind => OnDays(row, kind),
+            WorkloadKind workload => Workloads.Read(row, workload, EventsNamed(row), EventList, Other, CourseList, Department),
             PairKind pair => AmongMeetings(row, pair, base.RulesOf(row, kind)),
             _ => base.RulesOf(row, kind),
         };
@@ -99,9 +99,7 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
     /// <summary>A group's events include every section of its courses, since its people could be put in any.</summary>
     protected override IEnumerable<int> OwnedBy(Row row)
     {
-        var named = row.IsBlank(Groups) ? [] : GroupIds.Named(row, Groups);
-        var students = named.SelectMany(group => groups.GetAt(group).Value).Distinct().ToList();
-        var attended = students.SelectMany(student => EventsOfStudent[student].Concat(SectionsOpenTo(student)));
+        var attended = groups.Students(row, allowsEveryone: false).SelectMany(possible.OfStudent);
         return OfCourses(row).Union(OfDepartment(row)).Union(attended.Distinct().Order());
     }
 
@@ -128,15 +126,17 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
     private IEnumerable<int> OfCourses(Row row) =>
         listed.Courses.Named(row, CourseList).SelectMany(course => meetings.EventsOfCourse[course]).Distinct().Order();
 
-    /// <summary>All but the alternatives to those in which they are fixed.</summary>
-    private IEnumerable<int> SectionsOpenTo(int student)
-    {
-        var events = problem.CourseEvents;
-        var settled = EventsOfStudent[student].Select(e => (events[e].Course, events[e].OneOf)).ToHashSet();
-        return CoursesOfStudent[student]
-            .SelectMany(course => meetings.EventsOfCourse[course])
-            .Where(e => events[e].IsSection && (events[e].OneOf == "" || !settled.Contains((events[e].Course, events[e].OneOf))));
-    }
+    /// <summary>By their ids, their courses or their department; null if the row names none.</summary>
+    private List<int>? EventsNamed(Row row) =>
+        Array.TrueForAll([EventList, Other, CourseList, Department], row.IsBlank)
+            ? null
+            :
+            [
+                .. new[] { EventList, Other }
+                    .SelectMany(column => meetings.Events.Named(row, column))
+                    .Union(OfCourses(row))
+                    .Union(OfDepartment(row)),
+            ];
 
     private IEnumerable<ProblemRule> AbsentTeachers(Row row)
     {

@@ -67,6 +67,7 @@ internal sealed class EventTable
         {
             CourseEvents = events,
             Teachers = teachers.All,
+            Rules = [.. teachers.Rules],
             Courses = courses.All,
             Rooms = Rooms.All,
             Periods = times.All,

@@ -2,6 +2,7 @@ using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
 using Timetabling.Model.Fuzzy;
+using Timetabling.Model.Rules;
 using static Timetabling.Formats.Courses.CourseColumns;
 
 namespace Timetabling.Formats.Courses;
@@ -42,7 +43,11 @@ internal sealed class EventTeachers
     }
 
     public static Schema Schema { get; } =
-        new("teachers", "teacher staff lecturers instructors", TeacherId, MinHours, IdealHours, MaxHours)
+        new(
+            "teachers",
+            "teacher staff lecturers instructors",
+            [TeacherId, MinHours, IdealHours, MaxHours, DayLimitColumns.MaxHoursPerDay, DayLimitColumns.MaxDays]
+        )
         {
             Harmless = [.. Names.Keys("department dept faculty school rank designation position office")],
         };
@@ -50,6 +55,10 @@ internal sealed class EventTeachers
     public IdIndex Ids { get; } = new("teacher");
 
     public ImmutableArray<Teacher> All => [.. teachers];
+
+    /// <summary>The limits on their days.</summary>
+    public IEnumerable<ProblemRule> Rules =>
+        listed.SelectMany((row, teacher) => DayLimitColumns.RulesOf(row, new() { Teachers = [teacher] }));
 
     /// <summary>Who could teach an event, and how many of them must.</summary>
     public (ImmutableArray<int> Candidates, int Needed) Of(Row row, bool isLab)

@@ -55,7 +55,7 @@ internal sealed class WeeklyMeetings
         {
             CourseEvents = [.. all.Select(one => one.Event)],
             Courses = [.. courses],
-            Rules = [.. pins.Where(pin => !pin.Rooms.IsEmpty), .. apart],
+            Rules = [.. pins.Where(pin => !pin.Rooms.IsEmpty), .. apart, .. enrolled.Rules],
         };
     }
 

@@ -23,7 +23,7 @@ internal sealed class ExamRules : RuleTable
     private readonly Dictionary<int, string> ownRooms = [];
 
     public ExamRules(ExamProblem problem, IdIndex students, Table table, DateOrder? order)
-        : base(problem, ExamList.Index(problem), Schema, Exams)
+        : base(problem, ExamList.Index(problem), new RuleColumns(Schema), Exams)
     {
         this.problem = problem;
         this.students = students;

@@ -1,11 +1,15 @@
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using static Timetabling.Formats.Tables.Columns;
 
 namespace Timetabling.Formats.Tables;
 
 /// <summary>The columns that both rules tables have, and which of them each kind of rule may fill.</summary>
-internal sealed class RuleColumns(Schema schema)
+/// <param name="lenient">
+/// Columns whose headers a table may have for its own ends. A cell there that its rule has no use for gets only a warning.
+/// </param>
+internal sealed class RuleColumns(Schema schema, params Column[] lenient)
 {
     public static readonly Column Kind = Column.Required("rule", "type constraint kind");
     public static readonly Column Other = Column.Optional(
@@ -17,6 +21,12 @@ internal sealed class RuleColumns(Schema schema)
     public static readonly Column Weight = Column.Optional("weight", "penalty cost");
     public static readonly Column Note = Column.Optional("note", "notes comment comments reason");
 
+    /// <summary>Null, with a fault noted, if it is missing or wrong.</summary>
+    public static int? ValueOf(Row row, RuleParameter parameter, Column column) =>
+        parameter.Default is not null || row.Require(column)
+            ? row.Whole(column, parameter.Least, parameter.Most) ?? parameter.Default
+            : null;
+
     /// <summary>The columns of a kind's parameters, in their order.</summary>
     public IEnumerable<Column> ColumnsOf(RuleKind kind) =>
         kind.Parameters.Select(parameter => schema.Columns.First(column => column.Name == parameter.Name));
@@ -24,12 +34,7 @@ internal sealed class RuleColumns(Schema schema)
     /// <summary>A row's value for each of a kind's parameters; null, with a fault noted, if one is missing or wrong.</summary>
     public ImmutableArray<int>? ParametersOf(Row row, RuleKind kind)
     {
-        int? ValueOf(RuleParameter parameter, Column column) =>
-            parameter.Default is not null || row.Require(column)
-                ? row.Whole(column, parameter.Least, parameter.Most) ?? parameter.Default
-                : null;
-
-        var values = kind.Parameters.Zip(ColumnsOf(kind), ValueOf).ToList();
+        var values = kind.Parameters.Zip(ColumnsOf(kind), (parameter, column) => ValueOf(row, parameter, column)).ToList();
         return values.Contains(null) ? null : [.. values.OfType<int>()];
     }
 
@@ -40,7 +45,15 @@ internal sealed class RuleColumns(Schema schema)
     {
         foreach (var column in schema.Columns.Except([Kind, Note, .. used]).Where(column => !row.IsBlank(column)))
         {
-            row.Fault(column, $"has no meaning for the rule {row.Text(Kind)}. Clear the cell, or put it in a rule of its own.");
+            var fault = $"has no meaning for the rule {row.Text(Kind)}";
+            if (lenient.Contains(column))
+            {
+                row.Warn(column, "unused", $"{Phrases.Quote(row.Text(column))} {fault}, and is not read.");
+            }
+            else
+            {
+                row.Fault(column, $"{fault}. Clear the cell, or put it in a rule of its own.");
+            }
         }
     }
 }

@@ -10,14 +10,14 @@ namespace Timetabling.Formats.Tables;
 /// <summary>
 /// Reads a rules table, a rule in each row. Exams and courses differ in how a row names its days and its events.
 /// </summary>
-internal abstract class RuleTable(Problem problem, IdIndex events, Schema schema, Column eventColumn)
+internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns cells, Column eventColumn)
 {
-    private readonly PairRuleReader pairs = new(problem, events, eventColumn, new RuleColumns(schema));
+    private readonly PairRuleReader pairs = new(problem, events, eventColumn, cells);
 
     // Many rows close the same hours, and a large university has thousands of times in them.
     private readonly Dictionary<(string Days, Extent Hours), ImmutableArray<int>?> closedPeriods = [];
 
-    protected RuleColumns Cells { get; } = new(schema);
+    protected RuleColumns Cells => cells;
 
     protected IdIndex Rooms { get; } = new("room", problem.Rooms.Select(room => room.Id));
 

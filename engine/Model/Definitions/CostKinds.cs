@@ -47,6 +47,11 @@ internal static class CostKinds
             IdleTime.OfTeachers,
             IdleTime.OfRooms,
             StudentClash.Cost,
+            StudentGaps.Cost,
+            Midday.OfStudents,
+            Midday.OfTeachers,
+            LongRun.Cost,
+            CrowdedDay.Cost,
         ];
     }
 }

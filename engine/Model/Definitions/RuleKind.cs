@@ -35,11 +35,20 @@ internal abstract class RuleKind(string name, string fault, Family family, Probl
     /// <summary>False if its rules are always hard.</summary>
     public virtual bool TakesWeight => true;
 
+    /// <summary>
+    /// Whether the solver may end with a hard rule of this kind broken, and say so. It keeps any other by leaving events out,
+    /// which would not help here.
+    /// </summary>
+    public virtual bool MayStayBroken => false;
+
     /// <summary>Whether a hard rule of this kind can make what fits on one day depend on what is held on another.</summary>
     public bool JoinsDays => Family is not (Family.OneEvent or Family.SharedRoom);
 
     /// <summary>A hard rule of this kind. The terms have been checked against its subjects and parameters.</summary>
     public abstract ProblemRule Make(RuleTerms terms);
+
+    /// <summary>What is wrong with terms that are each within their own limits, and the remedy; null if nothing is.</summary>
+    public virtual string? FaultIn(RuleTerms terms) => null;
 
     /// <summary>The reference check: every breach of the problem's rules of this kind, found in the plainest way.</summary>
     public abstract IEnumerable<Violation> Breaches(Problem problem, Timetable timetable);

@@ -1,4 +1,6 @@
 using Timetabling.Model.Rules;
+using Timetabling.Model.Rules.Workloads;
+using Timetabling.Model.Scoring;
 
 namespace Timetabling.Model.Definitions;
 
@@ -17,6 +19,7 @@ internal static class RuleKinds
         OwnRoomsKind.Instance,
         LoadLimitKind.Instance,
         .. DaysKinds.All,
+        .. WorkloadKinds.All,
     ];
 
     public static IEnumerable<RuleKind> For(ProblemTypes type) => All.Where(kind => kind.IsFor(type));
@@ -27,6 +30,9 @@ internal static class RuleKinds
         var stated = problem.Rules.Select(rule => rule.Kind).ToHashSet();
         return [.. For(problem.Type).Where(kind => stated.Contains(kind) || kind is OwnRoomsKind)];
     }
+
+    /// <summary>Whether a breach is one that the solver may leave: see <see cref="RuleKind.MayStayBroken"/>.</summary>
+    public static bool MayStay(Violation breach) => Named(breach.Rule.Name) is { MayStayBroken: true };
 
     public static RuleKind? Named(string name) => All.FirstOrDefault(kind => kind.Name == name);
 }

@@ -30,6 +30,7 @@ internal sealed record Diagnosed(ImmutableArray<Finding> Findings, bool IsCutSho
             Take(TooFewPlaces.Find(survey));
             Take(ClashingCourses.Find(survey, stop));
             Take(ImpossibleLoad.Find(survey));
+            Take(ImpossibleWorkloads.Find(survey, stop));
             Take(Arrangements.Find(survey));
             return new Diagnosed(WithoutEchoes(found), IsCutShort: false);
         }

@@ -7,11 +7,16 @@ public sealed record Finding(string Kind, string Message, string Remedy, Immutab
 {
     public ImmutableArray<int> Students { get; init; } = [];
 
-    /// <summary>Whether it rules out a timetable with every event placed and every student in their sections.</summary>
-    public bool IsBlocking => LeftOut > 0 || Unsectioned > 0;
+    /// <summary>
+    /// Whether it rules out a timetable with every event placed, every student in their sections and every hard rule kept.
+    /// </summary>
+    public bool IsBlocking => LeftOut > 0 || Unsectioned > 0 || BreaksARule;
 
     /// <summary>The fewest people that a timetable which places its events must leave without their sections.</summary>
     internal long Unsectioned { get; init; }
+
+    /// <summary>Whether a timetable which places its events must break a hard rule.</summary>
+    internal bool BreaksARule { get; init; }
 
     public override string ToString() => $"{Message} {Remedy}";
 }

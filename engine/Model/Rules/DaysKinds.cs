@@ -8,9 +8,9 @@ internal static class DaysKinds
     /// <summary>Too long a day is counted in these, rounded up. They are ITC 2019's slots.</summary>
     public const int LoadStepMinutes = 5;
 
-    public static DaysKind MaxDays { get; } =
+    public static DaysKind MaxWeekdays { get; } =
         new(
-            "max_days",
+            "max_weekdays",
             "They are spread over too many days",
             "Some events use at most so many days of the week between them.",
             new RuleParameter("count", Least: 0, Most: 7, Default: null, "The most days.")
@@ -67,7 +67,7 @@ internal static class DaysKinds
             Sentence = (events, values) => $"{events} for at most {values[0]} minutes on end",
         };
 
-    public static ImmutableArray<DaysKind> All { get; } = [MaxDays, MaxDayLoad, MaxBreaks, MaxBlock];
+    public static ImmutableArray<DaysKind> All { get; } = [MaxWeekdays, MaxDayLoad, MaxBreaks, MaxBlock];
 
     public static int LoadSteps(int minutesOver) => (Math.Max(0, minutesOver) + LoadStepMinutes - 1) / LoadStepMinutes;
 

@@ -240,6 +240,66 @@ internal static class PairKinds
             IsOrdered = true,
         };
 
+    public static PairKind BeforeIfSameDay { get; } =
+        new(
+            "before_if_same_day",
+            "They are held on one day, in the wrong order",
+            "If two events are on one day, one ends before the other starts.",
+            ProblemTypes.Courses
+        )
+        {
+            Holds = pair => !pair.ShareADate || pair.First.EndMinute <= pair.Second.StartMinute,
+            Sentence = (first, second, _) => $"{first} before {second} if on one day",
+            IsOrdered = true,
+        };
+
+    public static PairKind MinGapAfter { get; } =
+        new(
+            "min_gap_after",
+            "The second starts too soon after the first",
+            "One event does not start within so many minutes after another ends. It may come before it.",
+            ProblemTypes.Courses,
+            RuleParameter.Minutes("The least time from the end of the first to the start of the second.")
+        )
+        {
+            Holds = pair =>
+                !pair.ShareADate || pair.Second.StartMinute < pair.First.EndMinute || pair.Gap >= pair.Parameters[0],
+            Sentence = (first, second, values) => $"{second} not within {values[0]} minutes after {first}",
+            IsOrdered = true,
+        };
+
+    public static PairKind MinTermDaysApart { get; } =
+        new(
+            "min_term_days_apart",
+            "Their first meetings are too few days apart",
+            "Two events' first meetings of the term are at least so many days apart.",
+            ProblemTypes.Courses,
+            TermDays("The fewest days."),
+            WeekLength()
+        )
+        {
+            Holds = pair => pair.TermDaysApart(weekLength: pair.Parameters[1]) >= pair.Parameters[0],
+            Sentence = (first, second, values) =>
+                $"{first} first meeting at least {Phrases.Count(values[0], "day")} from {second}",
+            ComparesWeeks = true,
+        };
+
+    public static PairKind MaxTermDaysApart { get; } =
+        new(
+            "max_term_days_apart",
+            "Their first meetings are too many days apart",
+            "Two events' first meetings of the term are at most so many days apart.",
+            ProblemTypes.Courses,
+            TermDays("The most days."),
+            WeekLength()
+        )
+        {
+            Holds = pair => pair.TermDaysApart(weekLength: pair.Parameters[1]) <= pair.Parameters[0],
+            Sentence = (first, second, values) =>
+                $"{first} first meeting at most {Phrases.Count(values[0], "day")} from {second}",
+            ComparesWeeks = true,
+        };
+
     public static ImmutableArray<PairKind> All { get; } =
     [
         Before,
@@ -263,6 +323,10 @@ internal static class PairKinds
         DifferentHours,
         DifferentWeekdays,
         Precedes,
+        BeforeIfSameDay,
+        MinGapAfter,
+        MinTermDaysApart,
+        MaxTermDaysApart,
     ];
 
     public static PairKind Of(Relation relation)
@@ -277,4 +341,9 @@ internal static class PairKinds
 
         throw new ArgumentOutOfRangeException(nameof(relation));
     }
+
+    private static RuleParameter TermDays(string meaning) => new("count", Least: 0, Most: Limits.Periods, Default: null, meaning);
+
+    private static RuleParameter WeekLength() =>
+        new("week_length", Least: 1, Most: 7, Default: 7, "How many days a week counts for: 5 passes over weekends.");
 }

@@ -30,6 +30,10 @@ internal readonly record struct PairTimes(EventTime First, EventTime Second, boo
 
     public bool BothHaveRooms => !FirstRooms.IsEmpty && !SecondRooms.IsEmpty;
 
+    /// <summary>The days between their first meetings of the term, if each week counts for so many.</summary>
+    public int TermDaysApart(int weekLength) =>
+        Math.Abs(((First.Weeks.First - Second.Weeks.First) * weekLength) + First.Day - Second.Day);
+
     /// <summary>How many rooms both have.</summary>
     public int SharedRooms
     {

@@ -5,9 +5,9 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Boards;
 
 /// <summary>
-/// A timetable being worked on, with the tables that make changes cheap to cost. It never breaks a hard rule, and
-/// <see cref="Cost"/> always equals the reference scorer's soft cost. This is all that construction, ordering, repair and
-/// annealing see of it, and it assumes nothing about how periods lie in time.
+/// A timetable being worked on, with the tables that make changes cheap to cost. It breaks no hard rule but those in
+/// <see cref="BreachCount"/>, and <see cref="Cost"/> always equals the reference scorer's soft cost. This is all that
+/// construction, ordering, repair and annealing see of it, and it assumes nothing about how periods lie in time.
 /// </summary>
 internal abstract class Board
 {
@@ -38,7 +38,10 @@ internal abstract class Board
 
     public long Cost { get; protected set; }
 
-    public Standing Standing => new(Unplaced.Count, Cost, unplacedPins);
+    /// <inheritdoc cref="Standing.Breaches"/>
+    public int BreachCount { get; protected set; }
+
+    public Standing Standing => new(Unplaced.Count, Cost, unplacedPins, BreachCount);
 
     /// <summary>Whether every event is placed, bar those that no timetable could place.</summary>
     public bool IsAsFullAsCanBe => Unplaced.Count <= Data.LeastUnplaced;
@@ -53,7 +56,8 @@ internal abstract class Board
     public abstract bool IsOpen(int e, int period);
 
     /// <summary>
-    /// What placing an unplaced event would add to the cost, or <see cref="Blocked"/>, as it may be when over the limit.
+    /// What placing an unplaced event would add to the cost, or <see cref="Blocked"/>, as it may be when over the limit. A
+    /// change in the breaches adds or takes off a very high price, which the board's cost leaves out.
     /// </summary>
     public abstract long CostOfPlacing(int e, int period, long limit = Blocked);
 
@@ -84,6 +88,20 @@ internal abstract class Board
 
     /// <summary>Runs a search with this board's moves.</summary>
     public abstract T Search<T>(ISearch<T> search, UnplacedPrices prices);
+
+    /// <summary>
+    /// Moves events until no hard rule is broken, or the run reaches a point. Returns what it has learned, to go on from.
+    /// </summary>
+    /// <param name="learned">What an earlier call returned; empty at first.</param>
+    public virtual ImmutableArray<int> RepairBreaches(
+        SearchSegment segment,
+        double until,
+        ImmutableArray<int> learned,
+        ulong seed
+    ) => learned;
+
+    /// <summary>In words, a hard rule that is broken for someone who has a placed event; null if there is none.</summary>
+    public virtual string? BreachAround(int e) => null;
 
     /// <summary>Remembers the present timetable, cheaply, for <see cref="Kept"/>.</summary>
     public virtual void Keep() => PeriodOf.CopyTo(keptPeriods, 0);

@@ -2,6 +2,7 @@ using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
+using Timetabling.Model.Rules.Workloads;
 using Timetabling.Model.Scoring.Courses;
 using Timetabling.Model.Scoring.Exams;
 using Timetabling.Solver.Courses;
@@ -9,6 +10,7 @@ using Timetabling.Solver.Exams;
 using Timetabling.Solver.General;
 using Timetabling.Solver.General.Sets;
 using Timetabling.Solver.General.Tables;
+using Timetabling.Solver.General.Workloads;
 
 namespace Timetabling.Solver.Boards;
 
@@ -85,12 +87,14 @@ internal static class BoardKinds
         || definition is UnavailableRoomKind or UnavailableTeacherKind
         || IsAmong(definition, MissingSeats.Cost, TooFewDays.Cost, ChangingRooms.Cost, WrongDaysApart.Cost)
         || IsAmong(definition, UnwantedTime.Cost, WrongHours.Cost, IdleTime.OfTeachers, IdleTime.OfRooms)
-        || IsAmong(definition, HurriedTravel.OfStudents, HurriedTravel.OfTeachers);
+        || IsAmong(definition, HurriedTravel.OfStudents, HurriedTravel.OfTeachers)
+        || IsAmong(definition, StudentGaps.Cost, Midday.OfStudents, Midday.OfTeachers, LongRun.Cost, CrowdedDay.Cost);
 
     private static bool IsOnGeneralBoard(Definition definition) =>
         IsOnCourseBoard(definition)
         || (definition is PairKind pair && Links.Handles(pair))
         || (definition is DaysKind days && DayLimit.Handles(days))
+        || (definition is WorkloadKind workload && Limit.Handles(workload))
         || IsAmong(definition, StudentClash.Cost);
 
     /// <summary>

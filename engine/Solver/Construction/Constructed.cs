@@ -17,6 +17,9 @@ internal sealed record Constructed(Timetable Timetable, Score Score, int Skipped
     private const long RepairMovesForEachEvent = 100_000;
     private const long MostRepairMoves = 200_000_000;
 
+    // Those count looks at a period. A move that mends a breach takes about as long as this many.
+    private const long LooksInAMove = 50;
+
     /// <summary>Constructs a timetable, and confirms it with the reference scorer.</summary>
     internal static Constructed On(ProblemData data, ConstructRequest request, CancellationToken cancellation)
     {
@@ -33,10 +36,14 @@ internal sealed record Constructed(Timetable Timetable, Score Score, int Skipped
         var moves = Math.Min(RepairMovesForEachEvent * data.Events, MostRepairMoves);
         var meter = new Meter(moves, request.Time - clock.Elapsed, cancellation);
         var segment = new SearchSegment(board, meter, from: 0, to: 1, board.Standing, observer: null);
-        var repairs = request.Effort == Effort.Repair && !board.IsAsFullAsCanBe;
+        var repairs = request.Effort == Effort.Repair && (!board.IsAsFullAsCanBe || board.BreachCount > 0);
         if (repairs)
         {
             Repair.Run(board, segment, until: 1, learned: [], request.Seed);
+
+            var mending = new Meter(moves / LooksInAMove, request.Time - clock.Elapsed, cancellation);
+            segment = new SearchSegment(board, mending, from: 0, to: 1, segment.Best, observer: null);
+            board.RepairBreaches(segment, until: 1, learned: [], request.Seed);
         }
 
         var best = new Candidate(board.Kept(), segment.Best);

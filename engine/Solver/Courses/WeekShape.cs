@@ -45,20 +45,23 @@ internal sealed class WeekShape
             neighbours[p, 1] = after ?? before ?? Board.Nowhere;
         }
 
+        Comfort = new DayComfort(problem, Days, period => (DayOf[period], BitOf[period]));
         var highest = BitOf.DefaultIfEmpty().Max();
         if (highest < 1 << TabulatedBits)
         {
-            var tables = BitOf
-                .Distinct()
-                .ToDictionary(
-                    bit => bit,
-                    bit => Enumerable.Range(0, 2 * (int)highest).Select(pattern => WorkOut(bit, (ulong)pattern)).ToArray()
-                );
-            Worths = Array.ConvertAll(BitOf, bit => tables[bit]);
+            // Periods with one bit share a table if their days are alike, which keeps the tables in the cache.
+            Worths = new int[BitOf.Length][];
+            for (var p = 0; p < BitOf.Length; p++)
+            {
+                var alike = Enumerable.Range(0, p + 1).First(q => BitOf[q] == BitOf[p] && Comfort.AreAlike(DayOf[q], DayOf[p]));
+                Worths[p] = Worths[alike] ?? [.. Enumerable.Range(0, 2 * (int)highest).Select(busy => WorkOut(p, (ulong)busy))];
+            }
         }
     }
 
     public int Days { get; }
+
+    public DayComfort Comfort { get; }
 
     /// <summary>For each period, its day's place among the days that have periods.</summary>
     public int[] DayOf { get; }
@@ -85,12 +88,14 @@ internal sealed class WeekShape
     /// <summary>How much dearer a day of one-period events is with a period busy than with it free.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Worth(int period, ulong pattern) =>
-        Worths is { } tables ? tables.At(period).At((int)pattern) : WorkOut(BitOf.At(period), pattern);
+        Worths is { } tables ? tables.At(period).At((int)pattern) : WorkOut(period, pattern);
 
-    /// <summary>The cost of a day's long runs, its isolated events and its having just one.</summary>
+    /// <summary>
+    /// The cost of a day's long runs, its isolated events, its having just one, its waits and its having no lunch.
+    /// </summary>
     /// <param name="starts">The busy periods in which an event starts.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int CostOf(ulong busy, ulong starts)
+    public int CostOf(int day, ulong busy, ulong starts)
     {
         // Adding one at the foot of a run carries past its top only if no later event starts within it.
         var feet = busy & ~(busy << 1);
@@ -98,21 +103,15 @@ internal sealed class WeekShape
         var isolated = ((busy & ~later) + feet) & ~busy;
         return (weights.Consecutive * BitOperations.PopCount(busy & (busy >> 1) & (busy >> 2)))
             + (weights.Isolated * BitOperations.PopCount(isolated))
-            + (weights.Single * (int)Bits.Of(BitOperations.PopCount(starts) == 1));
+            + (weights.Single * (int)Bits.Of(BitOperations.PopCount(starts) == 1))
+            + (Comfort.StudentsPay ? Comfort.OfAStudent(day, busy) : 0);
     }
 
     /// <summary>The minutes of a day's free periods that lie between busy ones.</summary>
     public int IdleMinutes(int day, ulong busy)
     {
-        if (busy == 0)
-        {
-            return 0;
-        }
-
-        var firstBusy = busy & (0 - busy);
-        var lastBusy = 1UL << BitOperations.Log2(busy);
         var idle = 0;
-        for (var free = (lastBusy - firstBusy) & ~busy; free != 0; free &= free - 1)
+        for (var free = Bits.Between(busy); free != 0; free &= free - 1)
         {
             idle += minutes[day, BitOperations.TrailingZeroCount(free)];
         }
@@ -120,6 +119,10 @@ internal sealed class WeekShape
         return idle;
     }
 
-    private int WorkOut(ulong bit, ulong pattern) =>
-        CostOf(pattern | bit, pattern | bit) - CostOf(pattern & ~bit, pattern & ~bit);
+    private int WorkOut(int period, ulong pattern)
+    {
+        var with = pattern | BitOf.At(period);
+        var without = pattern & ~BitOf.At(period);
+        return CostOf(DayOf.At(period), with, with) - CostOf(DayOf.At(period), without, without);
+    }
 }

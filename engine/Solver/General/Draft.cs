@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.General.Students;
+using Timetabling.Solver.General.Workloads;
 
 namespace Timetabling.Solver.General;
 
@@ -8,7 +9,7 @@ namespace Timetabling.Solver.General;
 /// A change to the general board that is made step by step, in order to learn its cost, and then committed or undone. The steps
 /// that move events all come before those that move students.
 /// </summary>
-internal sealed class Draft(GeneralBoard board, Diaries? diaries)
+internal sealed class Draft(GeneralBoard board, Diaries? diaries, WorkloadBook? workloads, Breaches? breaches)
 {
     private readonly Layout layout = board.Layout;
     private readonly Roster roster = board.Roster;
@@ -17,7 +18,7 @@ internal sealed class Draft(GeneralBoard board, Diaries? diaries)
     private readonly List<WayStep> ways = [];
     private readonly StudentDay[] week = new StudentDay[board.Data.Catalogue.Slots.Days];
 
-    /// <summary>What the steps so far add to the board's cost.</summary>
+    /// <summary>What the steps so far add to the board's cost, and to the charge for its <see cref="Breaches"/>.</summary>
     public long Change { get; private set; }
 
     /// <summary>A point to which <see cref="UndoWaysTo"/> can go back.</summary>
@@ -69,6 +70,7 @@ internal sealed class Draft(GeneralBoard board, Diaries? diaries)
         var part = roster.Divide(whole, people);
         diaries?.Refresh(whole);
         diaries?.Refresh(part);
+        breaches?.Divide(whole, part);
         return part;
     }
 
@@ -114,6 +116,7 @@ internal sealed class Draft(GeneralBoard board, Diaries? diaries)
         if (layout.Places[e].IsSomewhere)
         {
             diaries?.Remove(e);
+            workloads?.Remove(e);
             layout.Take(e);
         }
     }
@@ -124,6 +127,7 @@ internal sealed class Draft(GeneralBoard board, Diaries? diaries)
         {
             layout.Put(e, place);
             diaries?.Add(e);
+            workloads?.Add(e);
         }
     }
 
@@ -152,6 +156,7 @@ internal sealed class Draft(GeneralBoard board, Diaries? diaries)
             {
                 roster.Enrol(attendee, request, after);
                 diaries?.Refresh(attendee);
+                workloads?.Refresh(attendee);
             }
         }
 

@@ -2,6 +2,7 @@ using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.General.Moves;
 using Timetabling.Solver.General.Students;
+using Timetabling.Solver.General.Workloads;
 
 namespace Timetabling.Solver.General;
 
@@ -14,6 +15,9 @@ internal sealed class GeneralBoard : Board
     private readonly Place[] keptPlaces;
     private readonly int[] keptHeadCounts;
 
+    // Null unless there are rules on someone's days.
+    private readonly Breaches? breaches;
+
     /// <summary>It has no event placed, and only the given sectioning.</summary>
     public GeneralBoard(GeneralData data, ImmutableArray<Sectioning> sectioning)
         : base(data)
@@ -22,10 +26,17 @@ internal sealed class GeneralBoard : Board
         Layout = new Layout(data);
         Roster = new Roster(data, sectioning);
         var diaries = data.DayPrices is { } prices ? new Diaries(data, prices, Layout, Roster) : null;
-        Pricer = new PlacePricer(data, Layout, Roster, diaries);
-        Chooser = new PlaceChooser(data, Layout, Pricer);
-        WayPricer = new WayPricer(data, Layout, Roster, diaries);
-        Draft = new Draft(this, diaries);
+        var workloads = data.Workloads is null ? null : new WorkloadBook(data, Layout, Roster);
+        if (workloads is not null)
+        {
+            breaches = new Breaches(data.Workloads!, workloads);
+            WorkloadPricer = new WorkloadPricer(data, Layout, workloads, breaches);
+        }
+
+        Pricer = new PlacePricer(data, Layout, Roster, diaries, WorkloadPricer);
+        Chooser = new PlaceChooser(data, Layout, Pricer, WorkloadPricer);
+        WayPricer = new WayPricer(data, Layout, Roster, diaries, WorkloadPricer);
+        Draft = new Draft(this, diaries, workloads, breaches);
         keptPlaces = [.. Layout.Places];
         keptHeadCounts = [.. Roster.HeadCounts];
         Cost = data.TeacherPrices.OfEmptyWeek
@@ -45,6 +56,9 @@ internal sealed class GeneralBoard : Board
     public PlaceChooser Chooser { get; }
 
     public WayPricer WayPricer { get; }
+
+    /// <summary>Null unless there are rules on someone's days.</summary>
+    public WorkloadPricer? WorkloadPricer { get; }
 
     public Draft Draft { get; }
 
@@ -115,6 +129,21 @@ internal sealed class GeneralBoard : Board
 
     public override T Search<T>(ISearch<T> search, UnplacedPrices prices) => search.Run(new GeneralMoves(this, prices));
 
+    public override ImmutableArray<int> RepairBreaches(
+        SearchSegment segment,
+        double until,
+        ImmutableArray<int> learned,
+        ulong seed
+    ) => BreachCount == 0 ? learned : new BreachRepair(this, breaches!).Run(segment, until, learned, seed);
+
+    public override string? BreachAround(int e) =>
+        (
+            from load in breaches?.Workloads ?? []
+            where load.Has(e)
+            from limit in load.Regime.Limits.Where((_, index) => load.Settled[index] > 0)
+            select limit.Rule.Describe(Data.Problem, load.Regime.Owner)
+        ).FirstOrDefault();
+
     public override void Keep()
     {
         base.Keep();
@@ -137,7 +166,11 @@ internal sealed class GeneralBoard : Board
     }
 
     /// <inheritdoc cref="Record"/>
-    internal void Charge(long change) => Cost += change;
+    internal void Charge(long change)
+    {
+        Cost += change - (breaches?.Settle() ?? 0);
+        BreachCount = breaches?.Count ?? 0;
+    }
 
     protected override Placement KeptPlacement(int e, int period) => PlacementOf(e, keptPlaces[e], keptHeadCounts[e]);
 

@@ -6,6 +6,7 @@ using Timetabling.Solver.Boards;
 using Timetabling.Solver.General.Sets;
 using Timetabling.Solver.General.Students;
 using Timetabling.Solver.General.Tables;
+using Timetabling.Solver.General.Workloads;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General;
@@ -69,6 +70,7 @@ internal sealed class GeneralData : ProblemData
         PublishedSections = FindPublishedSections();
         IsAvoidable = FindAvoidable();
         ExpectSectionsToFill();
+        Workloads = WorkloadData.Of(this);
         LooksInARepairStep = (int)Domains.Select(domain => domain.Length).DefaultIfEmpty().Average();
     }
 
@@ -102,6 +104,9 @@ internal sealed class GeneralData : ProblemData
     public Links Links { get; }
 
     public SetRule[][] SetRules { get; }
+
+    /// <summary>Null if there are no rules on anyone's days.</summary>
+    public WorkloadData? Workloads { get; }
 
     /// <summary>For one person with two events at once.</summary>
     public long ClashCost { get; }

@@ -1,11 +1,12 @@
 using System.Runtime.InteropServices;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.General.Tables;
+using Timetabling.Solver.General.Workloads;
 
 namespace Timetabling.Solver.General;
 
 /// <summary>Chooses the venue and the teachers for an unplaced event whose time is given.</summary>
-internal sealed class PlaceChooser(GeneralData data, Layout layout, PlacePricer pricer)
+internal sealed class PlaceChooser(GeneralData data, Layout layout, PlacePricer pricer, WorkloadPricer? workloads)
 {
     private const long Blocked = Board.Blocked;
 
@@ -22,7 +23,8 @@ internal sealed class PlaceChooser(GeneralData data, Layout layout, PlacePricer 
     {
         cheapest = Place.Nowhere;
         var ofTime = pricer.OfTime(e, option, inTheWay: null);
-        var ofDays = ofTime == Blocked || ofTime - MostSaved(e) > limit ? Blocked : pricer.OfDays();
+        var isTooDear = ofTime == Blocked || ofTime - MostSaved(e) - (workloads?.MostSaved(e) ?? 0) > limit;
+        var ofDays = isTooDear ? Blocked : pricer.OfDays();
         if (ofDays == Blocked)
         {
             return Blocked;
@@ -158,7 +160,9 @@ internal sealed class PlaceChooser(GeneralData data, Layout layout, PlacePricer 
         Want(data.RoomPrices.PublishedVenues[e]);
     }
 
-    /// <summary>About the most that an event's days, rooms and teachers can take off the cost of its time.</summary>
+    /// <summary>
+    /// About the most that an event's days, rooms and teachers can take off the cost of its time, workloads aside.
+    /// </summary>
     public long MostSaved(int e)
     {
         var onADay = data.RoomPrices.MostSaved + (data.TeacherPrices.MostSaved * data.Problem.CourseEvents[e].TeachersNeeded);

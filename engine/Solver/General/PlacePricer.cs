@@ -3,6 +3,7 @@ using Timetabling.Solver.Boards;
 using Timetabling.Solver.General.Sets;
 using Timetabling.Solver.General.Students;
 using Timetabling.Solver.General.Tables;
+using Timetabling.Solver.General.Workloads;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General;
@@ -11,7 +12,7 @@ namespace Timetabling.Solver.General;
 /// Prices a place for an unplaced event exactly, in steps: first its time, and then any venues and teachers at that time. Each
 /// step gives <see cref="Board.Blocked"/> where a hard rule forbids it: see <see cref="Obstacles"/>.
 /// </summary>
-internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster, Diaries? diaries)
+internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster, Diaries? diaries, WorkloadPricer? workloads)
 {
     private const long Blocked = Board.Blocked;
 
@@ -48,7 +49,12 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
     /// </summary>
     public long OfDays()
     {
-        long cost = 0;
+        var cost = workloads?.OfTime(e, time) ?? 0;
+        if (cost == Blocked)
+        {
+            return Blocked;
+        }
+
         foreach (var rule in data.SetRules.At(e))
         {
             var before = rule.IsHard ? 0 : rule.Cost(times);
@@ -63,6 +69,7 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
             cost += after - before;
         }
 
+        cost += layout.OfDays?.CostOfAdding(time.Days) ?? 0;
         return diaries is null ? cost : cost + diaries.CostOfAdding(e, time);
     }
 
@@ -82,7 +89,7 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
             }
         }
 
-        return true;
+        return workloads?.Clears(e, time, inTheWay) ?? true;
     }
 
     /// <summary>A quick test of whether a venue is large enough, open and free at the time last priced.</summary>
@@ -143,6 +150,7 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
             cost += data.MissingSeatCost * (Math.Max(0, roster.HeadCounts[e] - venue.Seats) - listed);
         }
 
+        cost += workloads?.OfVenue(e, time, venue) ?? 0;
         return data.RoomPrices.AreAllFree ? cost : cost + data.RoomPrices.Of(e, period, time, venue, layout);
     }
 
@@ -154,6 +162,11 @@ internal sealed class PlacePricer(GeneralData data, Layout layout, Roster roster
         var cost = bookings.Admit(time, times, inTheWay)
             ? data.TeacherPrices.Of(teacher, e, period, time, bookings.Events, times)
             : Blocked;
+        if (cost != Blocked && workloads is not null)
+        {
+            cost = Sum(cost, workloads.OfTeacher(teacher, e, time, venue, inTheWay));
+        }
+
         if (cost == Blocked || data.Walks.Reach == 0)
         {
             return cost;

@@ -8,7 +8,7 @@ namespace Timetabling.Solver.General;
 /// <summary>Puts students in sections while every event keeps its place, as a registration system asks.</summary>
 /// <remarks>
 /// A forbidden clash is only very dear while it searches, so that it can be handed on from one student to another until someone
-/// can avoid it. Whoever still has one at the end gives up that course's sections.
+/// can avoid it. Whoever still has one at the end gives up that course's sections. So it is with a hard limit on their days.
 /// </remarks>
 internal sealed class SectioningAlone
 {
@@ -51,7 +51,7 @@ internal sealed class SectioningAlone
         var sections = new SectionMoves(board);
         var hot = board.Data.ForbidsClashes ? 0 : HotPerClash * board.Data.ClashCost;
         var rng = new Rng(seed);
-        while (meter.Fraction is < 1 and var done && board.Cost > 0)
+        while (meter.Fraction is < 1 and var done && (board.Cost > 0 || board.BreachCount > 0))
         {
             var count = (int)Math.Min(Batch, meter.Left);
             for (var move = 0; move < count; move++)
@@ -73,7 +73,7 @@ internal sealed class SectioningAlone
 
     private void GiveUpForbiddenClashes()
     {
-        if (!board.Data.ForbidsClashes)
+        if (!board.Data.ForbidsClashes && board.Data.Workloads is null)
         {
             return;
         }

@@ -27,7 +27,13 @@ internal sealed class ImprovementPhase(SliceState state)
         if (!state.Island.IsImproving)
         {
             // The method starts from the fullest timetable, and repair's weights mean nothing to it.
-            state.Island = state.Island with { IsImproving = true, Current = state.Island.Best, Weights = [] };
+            state.Island = state.Island with
+            {
+                IsImproving = true,
+                Current = state.Island.Best,
+                Weights = [],
+                BreachWeights = [],
+            };
         }
 
         var island = state.Island;

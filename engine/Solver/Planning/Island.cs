@@ -7,10 +7,10 @@ namespace Timetabling.Solver.Planning;
 /// <summary>A timetable with the standing that its board gave it.</summary>
 internal sealed record Candidate(Timetable Timetable, Standing Standing)
 {
-    public static Candidate Of(Problem problem, Timetable timetable, long cost)
+    public static Candidate Of(Problem problem, Timetable timetable, long cost, long breaches = 0)
     {
         var unplacedPins = timetable.Unplaced.Count(problem.PinnedEvents().Contains);
-        return new Candidate(timetable, new Standing(timetable.Unplaced.Count(), cost, unplacedPins));
+        return new Candidate(timetable, new Standing(timetable.Unplaced.Count(), cost, unplacedPins, (int)breaches));
     }
 }
 
@@ -25,6 +25,9 @@ internal sealed record Island(Candidate Current, Candidate Best)
 
     /// <summary>What repair, or later annealing, has learned of how hard each event is to place.</summary>
     public ImmutableArray<int> Weights { get; init; } = [];
+
+    /// <summary>What repair has learned of whose days are hard to get right.</summary>
+    public ImmutableArray<int> BreachWeights { get; init; } = [];
 
     /// <summary>Empty unless the method is the genetic algorithm.</summary>
     public ImmutableArray<Genome> Population { get; init; } = [];

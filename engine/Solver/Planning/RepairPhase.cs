@@ -2,7 +2,10 @@ using Timetabling.Solver.Construction;
 
 namespace Timetabling.Solver.Planning;
 
-/// <summary>The first part of a run, in which an island looks for room for the events that construction left out.</summary>
+/// <summary>
+/// The first part of a run, in which an island looks for room for the events that construction left out, and then mends the hard
+/// rules that it left broken.
+/// </summary>
 internal sealed class RepairPhase(SliceState state)
 {
     // A complete timetable matters more than a cheap one, so repair may take most of a run. The rest improves the fullest found.
@@ -14,17 +17,21 @@ internal sealed class RepairPhase(SliceState state)
     public bool IsNeeded =>
         !state.Island.IsImproving
         && state.Slice.Search.StartsFromATimetable
-        && state.Island.Best.Standing.Unplaced > state.Data.LeastUnplaced;
+        && (state.Island.Best.Standing.Unplaced > state.Data.LeastUnplaced || state.Island.Best.Standing.Breaches > 0);
 
     /// <summary>Whether repair is not needed, has succeeded, or its share of the run ends within this slice.</summary>
     public bool LeavesTimeToImprove => !IsNeeded || state.Slice.To > Deadline;
 
-    private double Deadline => state.Data.LeastUnplaced == 0 ? ShareOfRun : ShareOfRunIfImpossible;
+    private double Deadline =>
+        state.Data.LeastUnplaced > 0 || state.Data.Survey.Findings.Any(finding => finding.BreaksARule)
+            ? ShareOfRunIfImpossible
+            : ShareOfRun;
 
     public void Run() =>
         state.SearchFrom(state.Island.Current.Timetable, (board, segment) =>
         {
             var weights = Repair.Run(board, segment, Deadline, state.Island.Weights, state.Slice.Seed);
-            state.Island = state.Island with { Weights = weights };
+            var breachWeights = board.RepairBreaches(segment, Deadline, state.Island.BreachWeights, state.Slice.Seed);
+            state.Island = state.Island with { Weights = weights, BreachWeights = breachWeights };
         });
 }

@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Scoring;
 
 namespace Timetabling.Solver.Planning;
@@ -13,7 +14,9 @@ internal static class Verdict
     {
         var score = Scorer.Score(problem, candidate.Timetable);
         var claimed = candidate.Standing;
-        if (score.Hard != 0 || score.Unplaced != claimed.Unplaced || score.Soft != claimed.Cost)
+        var keepsTheRest =
+            score.Hard == 0 || Scorer.Violations(problem, candidate.Timetable).All(one => !one.IsHard || RuleKinds.MayStay(one));
+        if (!keepsTheRest || score.Hard != claimed.Breaches || score.Unplaced != claimed.Unplaced || score.Soft != claimed.Cost)
         {
             throw new InvalidOperationException(
                 $"The solver reports {claimed}, but the reference scorer finds {score.Unplaced} unplaced, "

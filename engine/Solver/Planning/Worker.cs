@@ -34,6 +34,6 @@ internal static class Worker
     private static Built Construct(ProblemData data, FirstTimetable work, CancellationToken cancellation)
     {
         var built = Constructed.On(data, work.Request, cancellation);
-        return new Built(Candidate.Of(data.Problem, built.Timetable, built.Score.Soft));
+        return new Built(Candidate.Of(data.Problem, built.Timetable, built.Score.Soft, built.Score.Hard));
     }
 }

@@ -16,6 +16,10 @@ internal static class Bits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int AtLeastZero(int number) => number & ~(number >> 31);
 
+    /// <summary>The clear bits that lie between a word's lowest set bit and its highest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Between(ulong word) => word == 0 ? 0 : ((1UL << BitOperations.Log2(word)) - (word & (0 - word))) & ~word;
+
     /// <summary>An empty set, padded for <see cref="Vectors"/>.</summary>
     public static ulong[] NewSet(int bits) => new ulong[Grid<ulong>.Padded(Words(bits))];
 

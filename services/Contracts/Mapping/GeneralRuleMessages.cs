@@ -52,7 +52,7 @@ internal static class GeneralRuleMessages
             terms = terms.With(subject.Type, named);
         }
 
-        return kind.Make(terms);
+        return kind.FaultIn(terms) is { } fault ? throw at.Fault(fault) : kind.Make(terms);
     }
 
     public static void EnsureIsFor(RuleKind kind, Problem problem, Field at)

@@ -87,9 +87,11 @@ internal static class SearchMessages
             Unplaced = standing.Unplaced,
             Cost = standing.Cost,
             UnplacedPins = standing.UnplacedPins,
+            Breaches = standing.Breaches,
         };
 
-    public static Standing ToModel(this V1.Standing message) => new(message.Unplaced, message.Cost, message.UnplacedPins);
+    public static Standing ToModel(this V1.Standing message) =>
+        new(message.Unplaced, message.Cost, message.UnplacedPins, message.Breaches);
 
     public static V1.Approach ApproachOf(Choice choice, (double Hot, double Cold)? temperatures, ImmutableArray<long> tally) =>
         new()

@@ -58,6 +58,7 @@ internal static class WorkMessages
             Improving = island.IsImproving,
             Cooling = island.Schedule?.ToMessage(),
             Weights = { island.Weights },
+            BreachWeights = { island.BreachWeights },
             Population =
             {
                 island.Population.Select(genome => new V1.Genome
@@ -80,6 +81,7 @@ internal static class WorkMessages
                 }
                 : null,
             Weights = [.. message.Weights],
+            BreachWeights = [.. message.BreachWeights],
             Population = [.. message.Population.Select(genome => new Genome([.. genome.Genes], genome.Standing.ToModel()))],
         };
 

@@ -58,7 +58,9 @@ internal sealed class StreamedSearch(ProblemResolver problems, Quotas quotas, Co
                 return new SearchUpdate
                 {
                     Progress = 1,
-                    Best = Solver.Planning.Candidate.Of(problem, solved.Timetable, solved.Score.Soft).Standing.ToMessage(),
+                    Best = Solver
+                        .Planning.Candidate.Of(problem, solved.Timetable, solved.Score.Soft, solved.Score.Hard)
+                        .Standing.ToMessage(),
                     Solution = TimetableMessages.SolutionOf(survey, solved.Timetable, solved.Score),
                     Moves = solved.Moves,
                     Approach = SearchMessages.ApproachOf(

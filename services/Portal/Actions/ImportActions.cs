@@ -119,6 +119,7 @@ internal static class ImportActions
             Periods = Forms.Number(form["periods"]),
             DateOrder = (Upload.Types.DateOrder)Forms.Number(form["date-order"]),
             Encoding = $"{form["encoding"]}".Trim(),
+            SkipUnsupported = form["unsupported"] == "skip",
             Mappings = { MappingsOf(form) },
         };
         foreach (var file in form.Files.Where(chosen => chosen.FileName != ""))

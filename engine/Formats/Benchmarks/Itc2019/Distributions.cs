@@ -26,7 +26,7 @@ internal sealed class Distributions(XmlCursor xml, Optimization weights, ClassLi
         ["Precedence"] = PairKinds.Precedes,
         ["WorkDay"] = PairKinds.WorkDay,
         ["MinGap"] = PairKinds.MinGap,
-        ["MaxDays"] = DaysKinds.MaxDays,
+        ["MaxDays"] = DaysKinds.MaxWeekdays,
         ["MaxDayLoad"] = DaysKinds.MaxDayLoad,
         ["MaxBreaks"] = DaysKinds.MaxBreaks,
         ["MaxBlock"] = DaysKinds.MaxBlock,

@@ -63,10 +63,7 @@ internal sealed class XmlCursor
         }
         catch (XmlException e)
         {
-            var fault = string.Concat(Phrases.Cut(e.Message, LongestId).ToString().Where(c => !char.IsControl(c)));
-            throw new InputException(
-                $"{path}, line {Math.Max(1, e.LineNumber)}: this is not sound XML ({fault}). Correct it, or copy the file again."
-            );
+            throw XmlFault.Of(path, e);
         }
     }
 

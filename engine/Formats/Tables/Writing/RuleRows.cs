@@ -49,6 +49,8 @@ internal static class RuleRows
             : [RowOf(problem, rule, period: null)];
     }
 
+    private static string Time(int minute) => Phrases.NameTime(Math.Min(minute, Limits.MinutesInADay - 1));
+
     /// <summary>The hours are minutes of the day.</summary>
     private static OrderedDictionary<string, object?> RowOf(
         Problem problem,
@@ -59,8 +61,6 @@ internal static class RuleRows
         int to
     )
     {
-        static string Time(int minute) => $"{TimeOnly.MinValue.AddMinutes(Math.Min(minute, Limits.MinutesInADay - 1)):HH:mm}";
-
         var row = RowOf(problem, rule, period: null);
         row["rule"] = name;
         row["day"] = days;
@@ -104,7 +104,8 @@ internal static class RuleRows
 
         foreach (var (parameter, value) in rule.Kind.Parameters.Zip(terms.Parameters))
         {
-            row[parameter.Name] = value;
+            // A cell cannot hold the end of the day, which a blank stands for.
+            row[parameter.Name] = !parameter.IsTimeOfDay ? value : value == parameter.Default ? null : Time(value);
         }
 
         if (rule.Weight is { } weight)

@@ -32,7 +32,7 @@ internal sealed class GroupDays(CourseData data) : StudentDays
             var late = (taken & week.BitOf.At(last)) == 0 ? week.LastPeriodCosts.At(last) : 0;
             cost +=
                 (long)attendance.HeadCounts.At(student)
-                * (week.CostOf(taken | span, started | start) - week.CostOf(taken, started) + late);
+                * (week.CostOf(day, taken | span, started | start) - week.CostOf(day, taken, started) + late);
         }
 
         return cost;

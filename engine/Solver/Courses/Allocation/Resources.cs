@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
@@ -20,6 +21,7 @@ internal sealed class Resources
     private readonly CourseData data;
     private readonly CourseRooms courseRooms;
     private readonly TeacherTable teacherTable;
+    private readonly DayCounts? days;
     private readonly List<Walk> walks = [];
 
     // What each placed event paid for its room and its pair rules when it was lowered.
@@ -35,6 +37,7 @@ internal sealed class Resources
         PeriodOf = [.. Enumerable.Repeat(Board.Nowhere, data.Events)];
         RoomOf = [.. Enumerable.Repeat(Any, data.Events)];
         paid = new long[data.Events];
+        days = DayCounts.For((CourseProblem)data.Problem, data.Problem.Periods.Select(period => period.Day).Distinct());
         Chosen = [.. Enumerable.Repeat(Any, data.Events * teacherTable.MostNeeded)];
         (Rooms, Teachers, Spread) = (
             new RoomBookings(data),
@@ -71,7 +74,7 @@ internal sealed class Resources
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long LikelySaving(int e)
     {
-        var saved = Math.Max(0, paid.At(e)) + courseRooms.GapWeight;
+        var saved = Math.Max(0, paid.At(e)) + courseRooms.GapWeight + CostOfDay(PeriodOf.At(e));
         if (teacherTable.HasCosts)
         {
             foreach (var candidate in TeachersOf(e))
@@ -99,7 +102,7 @@ internal sealed class Resources
         }
 
         Count(e, period, -1);
-        var saved = data.PairRules.CostAt(e, period, PeriodOf) - Spread.Update(e);
+        var saved = data.PairRules.CostAt(e, period, PeriodOf) - Spread.Update(e) + CostOfDay(period);
         foreach (var candidate in TeachersOf(e))
         {
             saved += Teachers.CostOfAdding(e, period, candidate);
@@ -129,8 +132,9 @@ internal sealed class Resources
         }
 
         (RoomOf.At(e), paid.At(e)) = (room, rules + CostOfRoom(e, period, room));
+        var ofDay = CostOfDay(period);
         Count(e, period, 1);
-        return paid.At(e) + teachers + Spread.Update(e);
+        return paid.At(e) + teachers + ofDay + Spread.Update(e);
     }
 
     /// <summary>Adds a move to the trial, and gives its change in the costs kept here or <see cref="Board.Blocked"/>.</summary>
@@ -184,8 +188,13 @@ internal sealed class Resources
         Spread.Update(e);
     }
 
+    /// <summary>What one more event would pay for crowding a period's day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long CostOfDay(int period) => days?.CostOfAdding(1 << data.Week.DayOf.At(period)) ?? 0;
+
     private void Count(int e, int period, int sign)
     {
+        days?.Count(1 << data.Week.DayOf.At(period), sign);
         PeriodOf.At(e) = sign > 0 ? period : Board.Nowhere;
         Rooms.Book(e, period, RoomOf.At(e), sign);
         Spread.Count(e, period, RoomOf.At(e), sign);

@@ -4,8 +4,8 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Courses.Allocation;
 
 /// <summary>
-/// Who teaches what when on one board, so that nobody is booked twice, and what that costs in unwanted times, idle time and
-/// weekly hours. An event's teachers are given by their places among its candidates.
+/// Who teaches what when on one board, so that nobody is booked twice, and what that costs in unwanted times, idle time, hard
+/// days and weekly hours. An event's teachers are given by their places among its candidates.
 /// </summary>
 internal sealed class TeacherLedger
 {
@@ -46,6 +46,13 @@ internal sealed class TeacherLedger
             cost += busy.CostOfIdling(teacher, period, length, table.GapMinutes, table.GapWeight);
         }
 
+        if (data.Week.Comfort is { TeachersPay: true } comfort)
+        {
+            var day = data.Week.DayOf.At(period);
+            var taken = busy.Pattern(teacher, day);
+            cost += comfort.OfATeacher(day, taken | data.Week.Span(period, length)) - comfort.OfATeacher(day, taken);
+        }
+
         return cost
             + CostOfHoursWith(teacher, MinutesOf(e, period), weeks)
             - hoursCosts.At(teacher)
@@ -58,7 +65,9 @@ internal sealed class TeacherLedger
     public long LikelySaving(int e, int period, int candidate)
     {
         var teacher = table.Candidates.At(e).At(candidate);
+        var day = data.Week.DayOf.At(period);
         return table.TimeCosts.At(e).At(candidate).At(period)
+            + (data.Week.Comfort.TeachersPay ? data.Week.Comfort.OfATeacher(day, busy.Pattern(teacher, day)) : 0)
             + table.CostOfChange(e, period, teacher)
             + table.GapWeight
             + (table.Candidates.At(e).Length > table.Needed.At(e) ? hoursCosts.At(teacher) : 0);

@@ -47,6 +47,8 @@ internal sealed class TeacherTable
         TimeCosts = [.. Candidates.Select((teachers, e) => Array.ConvertAll(teachers, teacher => RowOf(teacher, e)))];
         HasCosts =
             GapWeight > 0
+            || weights.TeacherLunch > 0
+            || weights.TeacherRun > 0
             || HoursWeight > 0
             || published is not null
             || known.Values.Any(row => row.Any(cost => cost is > 0 and < Board.Blocked));

@@ -135,7 +135,7 @@ internal sealed class EjectionChains(GeneralBoard board, UnplacedPrices prices, 
 
         var times = data.Times.At(e);
         var known = inTheWay.Count;
-        var (first, affordable) = placer.Venues(e, budget - cost, ref rng);
+        var (first, affordable) = placer.Venues(e, budget - cost + placer.MostSaved(e), ref rng);
         for (var turn = 0; turn < affordable; turn++)
         {
             var index = first + turn < affordable ? first + turn : first + turn - affordable;

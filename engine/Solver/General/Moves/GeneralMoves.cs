@@ -1,5 +1,6 @@
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.General.Students;
+using Timetabling.Solver.General.Workloads;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General.Moves;
@@ -22,6 +23,9 @@ internal struct GeneralMoves : IMoves
 
     // An event that has other times is drawn this many times as often as one that can change only its rooms or teachers.
     private const int DrawsWithOtherTimes = 3;
+
+    // Out of 100, while breaches are being repaired. The other moves make room where the first will need it.
+    private const int OfEventsInFocus = 70;
 
     // One that already has its cheapest time and venue has less to gain, so up to this many more are drawn in its place.
     private const int MostRedraws = 2;
@@ -56,8 +60,11 @@ internal struct GeneralMoves : IMoves
             select e,
         ];
         choices = SectionMoves.ChoicesOn(board);
-        onlyClashesCost = data is { DayPrices: null, PublishedSections: null, MissingSeatCost: 0 };
+        onlyClashesCost = data is { DayPrices: null, PublishedSections: null, MissingSeatCost: 0, Workloads: null };
     }
+
+    /// <summary>Most moves are of the events of these workloads, while there are any.</summary>
+    public List<Workload>? Focus { get; init; }
 
     /// <summary>
     /// It ends colder than the grid boards, since a move that draws among all affordable places rises more readily.
@@ -128,6 +135,11 @@ internal struct GeneralMoves : IMoves
         if (board.Unplaced.Count > 0 && random.Below(DrawsForOneThatIsOut) == 0)
         {
             return board.Unplaced.Pick(ref random);
+        }
+
+        if (Focus is { Count: > 0 } && random.Below(100) < OfEventsInFocus)
+        {
+            return Focus[random.Below(Focus.Count)].AnyEvent(ref random);
         }
 
         if (movable.Length == 0)

@@ -53,10 +53,14 @@ internal sealed class Placer(GeneralBoard board, UnplacedPrices prices)
         return new Lifted(e, former, Saved: 0);
     }
 
+    /// <summary>About the most that a lifted event can take off the cost of its time and its venue.</summary>
+    public long MostSaved(int e) => mostSaved.At(e) + (board.WorkloadPricer?.MostSaved(e) ?? 0);
+
     /// <summary>Lists the scanned times at which an event might be within a budget.</summary>
     public void SelectTimes(int e, long budget, int mostBlockers, float mostMended, ref Rng rng)
     {
         var hope = mostSaved.At(e) == 0 ? 0 : mostSaved[e] >> rng.Below(MostHalvingsOfHope + 1);
+        hope += board.WorkloadPricer?.MostSaved(e) ?? 0;
         Scan.Select(budget - data.Venues.At(e).Costs[0] + hope, mostBlockers, mostMended);
     }
 
@@ -81,7 +85,8 @@ internal sealed class Placer(GeneralBoard board, UnplacedPrices prices)
         var e = lifted.Event;
         var list = data.Venues.At(e);
         var times = data.Times.At(e);
-        var (first, affordable) = Venues(e, budget - times.Costs.At(option), ref rng);
+        var hopefulBudget = budget + MostSaved(e);
+        var (first, affordable) = Venues(e, hopefulBudget - times.Costs.At(option), ref rng);
 
         // With a choice of teachers, even the same venue may be a change.
         var shunned = isNewVenue && data.Teachers.At(e).Length < 2 ? lifted.Former.Venue : null;
@@ -91,7 +96,7 @@ internal sealed class Placer(GeneralBoard board, UnplacedPrices prices)
         {
             var index = first + turn < affordable ? first + turn : first + turn - affordable;
             var venue = list.Venues.At(index);
-            var isRuledOut = venue == shunned || (ofTime != Blocked && ofTime + list.Costs.At(index) - mostSaved.At(e) > budget);
+            var isRuledOut = venue == shunned || (ofTime != Blocked && ofTime + list.Costs.At(index) > hopefulBudget);
             if (isRuledOut || !pricer.Admits(venue, times.Times.At(option), times.Periods.At(option), e, inTheWay: null))
             {
                 continue;
@@ -100,7 +105,7 @@ internal sealed class Placer(GeneralBoard board, UnplacedPrices prices)
             // The time is priced only once a venue is known to be free, since that is the dearer test.
             if (ofTime == Blocked)
             {
-                ofTime = OfTimeAndDays(e, option, budget - list.Costs[0], terms);
+                ofTime = OfTimeAndDays(e, option, hopefulBudget - list.Costs[0], terms);
                 if (ofTime == Blocked)
                 {
                     return false;
@@ -133,11 +138,11 @@ internal sealed class Placer(GeneralBoard board, UnplacedPrices prices)
         draft.Put(e, place, ofTime + cost);
     }
 
-    /// <summary>How many of an event's venues might be within a budget, and the one of them to try first.</summary>
+    /// <summary>How many of an event's venues are within a budget, and the one of them to try first.</summary>
     public (int First, int Affordable) Venues(int e, long budget, ref Rng rng)
     {
         var list = data.Venues.At(e);
-        var affordable = list.CountWithin(budget + mostSaved.At(e));
+        var affordable = list.CountWithin(budget);
         if (affordable < 2)
         {
             return (0, affordable);
@@ -159,7 +164,7 @@ internal sealed class Placer(GeneralBoard board, UnplacedPrices prices)
     private long OfTimeAndDays(int e, int option, long budget, Terms terms)
     {
         var ofTime = pricer.OfTime(e, option, inTheWay: null, terms);
-        var ofDays = ofTime == Blocked || ofTime - mostSaved.At(e) > budget ? Blocked : pricer.OfDays();
+        var ofDays = ofTime == Blocked || ofTime > budget ? Blocked : pricer.OfDays();
         return ofDays == Blocked ? Blocked : ofTime + ofDays;
     }
 }

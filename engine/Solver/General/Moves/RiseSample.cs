@@ -1,4 +1,5 @@
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.General.Workloads;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General.Moves;
@@ -24,7 +25,7 @@ internal sealed class RiseSample(GeneralBoard board)
             var saved = board.Draft.Lift(e);
             var cost = board.Chooser.Cheapest(e, rng.Below(board.Data.Domains[e].Length), Board.Blocked, out _);
             board.Draft.Undo();
-            if (cost != Board.Blocked && cost > saved)
+            if (cost != Board.Blocked && cost - saved is > 0 and < Breaches.Prohibitive / 2)
             {
                 rises.Add(cost - saved);
             }

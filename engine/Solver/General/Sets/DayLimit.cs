@@ -19,10 +19,13 @@ internal sealed class DayLimit(DaysRule rule, int weeksInTerm, int costStep) : S
     public override long MostSaved => rule.DaysKind.IsAveraged && rule.DaysKind != DaysKinds.MaxDayLoad ? rule.Weight ?? 0 : 0;
 
     public static bool Handles(DaysKind kind) =>
-        kind == DaysKinds.MaxDays || kind == DaysKinds.MaxDayLoad || kind == DaysKinds.MaxBreaks || kind == DaysKinds.MaxBlock;
+        kind == DaysKinds.MaxWeekdays
+        || kind == DaysKinds.MaxDayLoad
+        || kind == DaysKinds.MaxBreaks
+        || kind == DaysKinds.MaxBlock;
 
     public override bool MayBeInTheWay(in Time placed, in Time wanted) =>
-        rule.DaysKind == DaysKinds.MaxDays ? (placed.Days & ~wanted.Days) != 0 : placed.SharesADateWith(wanted);
+        rule.DaysKind == DaysKinds.MaxWeekdays ? (placed.Days & ~wanted.Days) != 0 : placed.SharesADateWith(wanted);
 
     public override long Cost(Time[] times)
     {
@@ -48,7 +51,7 @@ internal sealed class DayLimit(DaysRule rule, int weeksInTerm, int costStep) : S
             minutes = Math.Max(minutes, time.End - time.Start);
         }
 
-        if (rule.DaysKind == DaysKinds.MaxDays)
+        if (rule.DaysKind == DaysKinds.MaxWeekdays)
         {
             return Math.Max(0, int.PopCount(days) - rule.Parameters[0]);
         }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Timetabling.Model;
+using Timetabling.Solver.Boards;
 using Timetabling.Solver.General.Tables;
 using Timetabling.Solver.Primitives;
 
@@ -16,7 +17,9 @@ internal readonly record struct StudentDay(ulong Busy, ulong Starts)
     public StudentDay With(ulong slots) => new(Busy | slots, Starts | (slots & (0 - slots)));
 }
 
-/// <summary>What one person's day costs: its last period, long runs, a single event, and isolated events.</summary>
+/// <summary>
+/// What one person's day costs: its last period, long runs, a single event, isolated events, waits and no lunch.
+/// </summary>
 internal sealed class DayPrices(CourseWeights weights, DaySlots slots)
 {
     private readonly int last = weights.LastPeriod ?? 0;
@@ -25,11 +28,12 @@ internal sealed class DayPrices(CourseWeights weights, DaySlots slots)
     private readonly int isolated = weights.Isolated ?? 0;
     private readonly ulong[] followOn = slots.FollowOn;
     private readonly ulong[] lastSlots = slots.Last;
+    private readonly DayComfort comfort = slots.Comfort;
 
-    public bool AreAllFree => last + consecutive + single + isolated == 0;
+    public bool AreAllFree => last + consecutive + single + isolated == 0 && !comfort.StudentsPay;
 
     /// <summary>The most that one more event can take off a day's cost. It may join an isolated event on either side.</summary>
-    public int MostSaved => single + (2 * isolated);
+    public int MostSaved => single + (2 * isolated) + comfort.MostSavedByAStudent;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(StudentDay held, int day)
@@ -37,7 +41,8 @@ internal sealed class DayPrices(CourseWeights weights, DaySlots slots)
         var goingOn = held.Busy & (held.Busy << 1) & followOn.At(day);
         var cost = (last * (int)Bits.Of((held.Busy & lastSlots.At(day)) != 0))
             + (consecutive * BitOperations.PopCount(goingOn & (goingOn << 1)))
-            + (single * (int)Bits.Of(BitOperations.PopCount(held.Starts) == 1));
+            + (single * (int)Bits.Of(BitOperations.PopCount(held.Starts) == 1))
+            + comfort.OfAStudent(day, held.Busy);
         return isolated == 0 ? cost : cost + (isolated * RunsWithOneStart(held, goingOn));
     }
 

@@ -188,5 +188,14 @@ internal sealed class FirstSectioning(GeneralBoard board)
                 board.Remove(e);
             }
         }
+
+        // What is still forbidden is too much for their days.
+        foreach (var e in way.Chosen.Where(e => data.Workloads is not null && board.Layout.Places[e].IsSomewhere))
+        {
+            if (GeneralData.HoldsAForbiddenClash(CostOf(attendee, way)))
+            {
+                board.Remove(e);
+            }
+        }
     }
 }

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using Timetabling.Solver.General.Tables;
+using Timetabling.Solver.General.Workloads;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General.Students;
 
 /// <summary>Prices the ways through one course for one attendee, while they have none of it.</summary>
-internal sealed class WayPricer(GeneralData data, Layout layout, Roster roster, Diaries? diaries)
+internal sealed class WayPricer(GeneralData data, Layout layout, Roster roster, Diaries? diaries, WorkloadPricer? workloads)
 {
     private readonly Time[] times = layout.Times;
     private readonly int reach = data.Walks.Reach;
@@ -40,7 +41,7 @@ internal sealed class WayPricer(GeneralData data, Layout layout, Roster roster, 
             }
         }
 
-        var cost = each * attendee.People;
+        var cost = (each * attendee.People) + (workloads?.OfWay(attendee, way) ?? 0);
         cost += data.MissingSeatCost > 0 ? OfMissingSeats(attendee, way) : 0;
         return data.PublishedSections is { } published ? cost - SavedByStaying(attendee, way, published) : cost;
     }

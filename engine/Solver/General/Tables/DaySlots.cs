@@ -1,5 +1,7 @@
 using System.Numerics;
 using Timetabling.Model;
+using Timetabling.Solver.Boards;
+using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General.Tables;
 
@@ -11,9 +13,9 @@ internal sealed class DaySlots
     private readonly DayGrid grid;
     private readonly int[] firstSlots;
 
-    public DaySlots(ImmutableArray<Period> periods)
+    public DaySlots(CourseProblem problem)
     {
-        grid = DayGrid.Of(periods);
+        grid = DayGrid.Of(problem.Periods);
         FirstDay = grid.Slots.IsEmpty ? 0 : grid.Slots[0].Day;
         Days = grid.Slots.IsEmpty ? 0 : grid.Slots[^1].Day - FirstDay + 1;
         firstSlots = new int[Days];
@@ -26,6 +28,8 @@ internal sealed class DaySlots
             Last[day] = 1UL << (slot - firstSlots[day]);
             FollowOn[day] |= grid.FollowsOn(slot) ? Last[day] : 0;
         }
+
+        Comfort = new DayComfort(problem, Days, PlaceOf);
     }
 
     /// <summary>The <see cref="Period.Day"/> that the board calls day 0.</summary>
@@ -33,6 +37,8 @@ internal sealed class DaySlots
 
     /// <summary>How many days there are from the first with teaching to the last.</summary>
     public int Days { get; }
+
+    public DayComfort Comfort { get; }
 
     /// <summary>For each day, the slots that go on from the one before with no break.</summary>
     public ulong[] FollowOn { get; }
@@ -53,22 +59,34 @@ internal sealed class DaySlots
         return slots;
     }
 
+    /// <summary>For each day, some of the grid's slots.</summary>
+    public ulong[] AsBits(IEnumerable<int> some)
+    {
+        var slots = new ulong[Days];
+        foreach (var slot in some)
+        {
+            var (day, bit) = PlaceOf(slot);
+            slots[day] |= bit;
+        }
+
+        return slots;
+    }
+
     /// <summary>The minutes of the free slots between a day's first busy one and its last.</summary>
     public int IdleMinutes(int day, ulong busy)
     {
-        if (busy == 0)
-        {
-            return 0;
-        }
-
-        var fromFirst = ulong.MaxValue << BitOperations.TrailingZeroCount(busy);
-        var toLast = ulong.MaxValue >> BitOperations.LeadingZeroCount(busy);
         var minutes = 0;
-        for (var idle = fromFirst & toLast & ~busy; idle != 0; idle &= idle - 1)
+        for (var idle = Bits.Between(busy); idle != 0; idle &= idle - 1)
         {
             minutes += grid.Slots[firstSlots[day] + BitOperations.TrailingZeroCount(idle)].Minutes;
         }
 
         return minutes;
+    }
+
+    private (int Day, ulong Bit) PlaceOf(int slot)
+    {
+        var day = grid.Slots[slot].Day - FirstDay;
+        return (day, 1UL << (slot - firstSlots[day]));
     }
 }

@@ -4,14 +4,16 @@ using Timetabling.Model.Fuzzy;
 
 namespace Timetabling.Solver.General.Tables;
 
-/// <summary>What a teacher's or a room's idle slots cost, day by day.</summary>
+/// <summary>What a teacher's or a room's idle slots cost, day by day, and for a teacher also long runs and no lunch.</summary>
 /// <param name="limit">How many idle minutes count as a full violation.</param>
-internal sealed class IdlePrices(int? weight, int limit, TimeCatalogue catalogue)
+internal sealed class IdlePrices(int? weight, int limit, TimeCatalogue catalogue, bool isOfTeachers)
 {
     private readonly long[] byMinutes =
         weight > 0
             ? [.. Enumerable.Range(0, Limits.MinutesInADay + 1).Select(idle => Degree.OfIdling(idle, limit).Times(weight.Value))]
             : [];
+
+    private readonly bool paysForComfort = isOfTeachers && catalogue.Slots.Comfort.TeachersPay;
 
     public int Weight { get; } = weight ?? 0;
 
@@ -20,7 +22,7 @@ internal sealed class IdlePrices(int? weight, int limit, TimeCatalogue catalogue
     public long CostOfAdding(in Time time, ReadOnlySpan<int> others, Time[] times)
     {
         long cost = 0;
-        for (var rest = Weight == 0 ? 0 : time.Days; rest != 0; rest &= rest - 1)
+        for (var rest = Weight == 0 && !paysForComfort ? 0 : time.Days; rest != 0; rest &= rest - 1)
         {
             var day = BitOperations.TrailingZeroCount(rest);
             ulong busy = 0;
@@ -35,5 +37,7 @@ internal sealed class IdlePrices(int? weight, int limit, TimeCatalogue catalogue
         return cost;
     }
 
-    private long OfDay(int day, ulong busy) => byMinutes[Math.Min(catalogue.Slots.IdleMinutes(day, busy), Limits.MinutesInADay)];
+    private long OfDay(int day, ulong busy) =>
+        (Weight == 0 ? 0 : byMinutes[Math.Min(catalogue.Slots.IdleMinutes(day, busy), Limits.MinutesInADay)])
+        + (paysForComfort ? catalogue.Slots.Comfort.OfATeacher(day, busy) : 0);
 }

@@ -12,7 +12,7 @@ internal sealed class RoomPrices
 
     public RoomPrices(CourseProblem problem, TimeCatalogue catalogue, VenueLists venues)
     {
-        idling = new IdlePrices(problem.Weights.RoomGaps, problem.Weights.RoomGapMinutes, catalogue);
+        idling = new IdlePrices(problem.Weights.RoomGaps, problem.Weights.RoomGapMinutes, catalogue, isOfTeachers: false);
         stabilityWeight = problem.Weights.RoomStability ?? 0;
         changeCost = problem.Published?.RoomChangeCost ?? 0;
         var published = (problem.Published?.Timetable ?? Timetable.Empty(problem)).Placements;

@@ -21,7 +21,7 @@ internal sealed class TeacherPrices
     {
         this.problem = problem;
         this.catalogue = catalogue;
-        idling = new IdlePrices(problem.Weights.TeacherGaps, problem.Weights.TeacherGapMinutes, catalogue);
+        idling = new IdlePrices(problem.Weights.TeacherGaps, problem.Weights.TeacherGapMinutes, catalogue, isOfTeachers: true);
         preferenceWeight = problem.Weights.PreferredTimes ?? 0;
         hoursWeight = problem.Weights.WeeklyHours ?? 0;
         var byTeacher = problem.Preferences.ToLookup(preference => preference.Teacher);

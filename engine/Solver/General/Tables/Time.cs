@@ -34,6 +34,9 @@ internal readonly record struct Time(int Days, int Start, int End, int Id, ulong
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SharesADateWith(in Time other) => (Days & other.Days) != 0 && (Weeks & other.Weeks) != 0;
 
+    /// <summary>Of its first meeting, if each week counts for so many days.</summary>
+    public int DayOfTerm(int weekLength) => (BitOperations.TrailingZeroCount(Weeks) * weekLength) + FirstDay;
+
     /// <summary>The least time that holds both: their days and weeks together, from the first start to the last end.</summary>
     public Time Enclosing(Time other) =>
         IsPlaced

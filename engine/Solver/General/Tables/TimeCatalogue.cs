@@ -12,7 +12,7 @@ internal sealed class TimeCatalogue
     public TimeCatalogue(CourseProblem problem)
     {
         this.problem = problem;
-        Slots = new DaySlots(problem.Periods);
+        Slots = new DaySlots(problem);
     }
 
     public DaySlots Slots { get; }
@@ -40,6 +40,9 @@ internal sealed class TimeCatalogue
 
     /// <summary>For each day, a bit for each of its slots that the time takes up.</summary>
     public ulong[] SlotsOf(in Time time) => entries[time.Id].Slots;
+
+    /// <inheritdoc cref="EventTime.Changeover"/>
+    public int ChangeoverAfter(in Time time) => entries[time.Id].Whole.Changeover;
 
     public int TeachingMinutes(in Time time) => entries[time.Id].TeachingMinutes;
 

@@ -15,11 +15,16 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
         : rule.PairKind == PairKinds.DifferentWeekdays ? Test.DifferentWeekdays
         : rule.PairKind == PairKinds.SameHours ? Test.SameHours
         : rule.PairKind == PairKinds.WorkDay ? Test.WorkDay
+        : rule.PairKind == PairKinds.MinTermDaysApart ? Test.MinTermDaysApart
+        : rule.PairKind == PairKinds.SameTime ? Test.SameTime
+        : rule.PairKind == PairKinds.BeforeIfSameDay ? (other == rule.Second ? Test.EarlierInTheDay : Test.LaterInTheDay)
         : rule.PairKind != PairKinds.Precedes ? Test.ByDefinition
         : other == rule.Second ? Test.Precedes
         : Test.Follows;
 
-    private readonly int minutes = rule.Parameters.IsEmpty ? 0 : rule.Parameters[0];
+    // The rule's parameters, where it has them: its minutes or its days, and then the length of a week.
+    private readonly int amount = rule.Parameters.ElementAtOrDefault(0);
+    private readonly int weekLength = rule.Parameters.ElementAtOrDefault(1);
 
     private enum Test
     {
@@ -28,6 +33,10 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
         DifferentWeekdays,
         SameHours,
         WorkDay,
+        SameTime,
+        EarlierInTheDay,
+        LaterInTheDay,
+        MinTermDaysApart,
         Precedes,
         Follows,
     }
@@ -38,7 +47,8 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
     public long Weight { get; } = weight;
 
     /// <summary>Whether it can judge many times at once.</summary>
-    public bool HasVectors => test is Test.SameDay or Test.DifferentWeekdays or Test.SameHours or Test.WorkDay;
+    public bool HasVectors =>
+        test is not (Test.ByDefinition or Test.MinTermDaysApart or Test.Precedes or Test.Follows);
 
     /// <summary>Both events are placed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,7 +59,11 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
             Test.DifferentWeekdays => (mine.Days & theirs.Days) == 0,
             Test.SameHours => (mine.Start - theirs.Start) * (mine.End - theirs.End) <= 0,
             Test.WorkDay => !mine.SharesADateWith(theirs)
-                || Math.Max(mine.End, theirs.End) - Math.Min(mine.Start, theirs.Start) <= minutes,
+                || Math.Max(mine.End, theirs.End) - Math.Min(mine.Start, theirs.Start) <= amount,
+            Test.SameTime => mine.Start == theirs.Start && mine.Days == theirs.Days,
+            Test.EarlierInTheDay => !mine.SharesADateWith(theirs) || mine.End <= theirs.Start,
+            Test.LaterInTheDay => !mine.SharesADateWith(theirs) || theirs.End <= mine.Start,
+            Test.MinTermDaysApart => Math.Abs(mine.DayOfTerm(weekLength) - theirs.DayOfTerm(weekLength)) >= amount,
             Test.Precedes => Precedes(mine, theirs),
             Test.Follows => Precedes(theirs, mine),
             _ => HoldsByDefinition(mine, theirs, catalogue),
@@ -63,7 +77,10 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
             Test.SameDay => Vector.IsZero(mine.Days & ~theirs.Days) | Vector.IsZero(theirs.Days & ~mine.Days),
             Test.DifferentWeekdays => Vector.IsZero(mine.Days & theirs.Days),
             Test.SameHours => Vector.LessThanOrEqual((mine.Starts - theirs.Starts) * (mine.Ends - theirs.Ends), Vector<int>.Zero),
-            _ => mine.SharesNoDateWith(theirs) | Vector.LessThanOrEqual(mine.MinutesSpannedWith(theirs), new(minutes)),
+            Test.SameTime => Vector.Equals(mine.Starts, theirs.Starts) & Vector.Equals(mine.Days, theirs.Days),
+            Test.EarlierInTheDay => mine.SharesNoDateWith(theirs) | Vector.LessThanOrEqual(mine.Ends, theirs.Starts),
+            Test.LaterInTheDay => mine.SharesNoDateWith(theirs) | Vector.LessThanOrEqual(theirs.Ends, mine.Starts),
+            _ => mine.SharesNoDateWith(theirs) | Vector.LessThanOrEqual(mine.MinutesSpannedWith(theirs), new(amount)),
         };
 
     private static bool Precedes(in Time first, in Time second)
