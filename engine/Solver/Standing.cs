@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Timetabling.Solver;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal readonly record struct Standing(int Unplaced, long Cost, int UnplacedPi
     /// <summary>A key that sorts the best first, in the order of <see cref="Beats"/>.</summary>
     internal (int, int, int, long) Rank => (UnplacedPins, Unplaced, Breaches, Cost);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Beats(Standing other) =>
         UnplacedPins != other.UnplacedPins ? UnplacedPins < other.UnplacedPins
         : Unplaced != other.Unplaced ? Unplaced < other.Unplaced

@@ -41,7 +41,11 @@ internal abstract class Board
     /// <inheritdoc cref="Standing.Breaches"/>
     public int BreachCount { get; protected set; }
 
-    public Standing Standing => new(Unplaced.Count, Cost, unplacedPins, BreachCount);
+    public Standing Standing
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Unplaced.Count, Cost, unplacedPins, BreachCount);
+    }
 
     /// <summary>Whether every event is placed, bar those that no timetable could place.</summary>
     public bool IsAsFullAsCanBe => Unplaced.Count <= Data.LeastUnplaced;
