@@ -42,13 +42,20 @@ internal sealed class SimpleDays : StudentDays
     public override long CostAt(int e, int period)
     {
         var day = patterns.At(period);
-        long cost = 0;
-        foreach (var student in studentsOf.At(e).AsSpan(0, counts.At(e)))
+        var students = studentsOf.At(e).AsSpan(0, counts.At(e));
+        var cost = (long)students.Length * week.LastPeriodCosts.At(period);
+        if (week.Worths is not { } worths)
         {
-            cost += week.Worth(period, day.At(student));
+            return cost + WorkOutCost(students, period);
         }
 
-        return cost + ((long)counts.At(e) * week.LastPeriodCosts.At(period));
+        var worth = worths.At(period);
+        foreach (var student in students)
+        {
+            cost += worth.At((int)day.At(student));
+        }
+
+        return cost;
     }
 
     /// <summary>A period's worth does not depend on its own bit.</summary>
@@ -97,6 +104,17 @@ internal sealed class SimpleDays : StudentDays
         }
 
         return change;
+    }
+
+    private long WorkOutCost(ReadOnlySpan<int> students, int period)
+    {
+        long cost = 0;
+        foreach (var student in students)
+        {
+            cost += week.Worth(period, patterns[period][student]);
+        }
+
+        return cost;
     }
 
     private long WorkOutMove(int[] students, int from, int to, ulong others)
