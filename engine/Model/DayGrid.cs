@@ -14,7 +14,7 @@ namespace Timetabling.Model;
 internal sealed class DayGrid
 {
     // A shorter time counts as this long, so that a grid of five minutes still has slots of about a teaching hour.
-    private const int ShortestSlot = 45;
+    public const int ShortestSlot = 45;
 
     private static readonly ConditionalWeakTable<Period[], DayGrid> Known = [];
 

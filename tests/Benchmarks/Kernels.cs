@@ -36,7 +36,7 @@ public class Kernels
             new ConstructRequest(OrderingRecipe.DefaultFor(problem), 1),
             CancellationToken.None
         );
-        var first = Candidate.Of(problem, built.Timetable, built.Score.Soft);
+        var first = Candidate.Of(problem, built.Timetable, built.Score.Soft, built.Score.Hard);
         halfCooled = Run(new Slice(new Island(first, first), Anneal, 0, 0.5, 10 * Moves, 1, null));
     }
 

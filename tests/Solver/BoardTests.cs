@@ -1,4 +1,5 @@
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 using Timetabling.Model.Scoring;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
@@ -113,8 +114,9 @@ public class BoardTests
             var expected = board.Cost + board.CostOfPlacing(e, period);
             board.Place(e, period);
 
-            // The quote also has the price of any change in the breaches.
-            Assert.Equal(0, (expected - AssertAgrees(board)) % Breaches.Prohibitive);
+            // Where there are rules on people's days, the quote also has the price of any change in the breaches.
+            var error = expected - AssertAgrees(board);
+            Assert.Equal(0, board is GeneralBoard { Data.Workloads: not null } ? error % Breaches.Prohibitive : error);
         }
     }
 
@@ -167,6 +169,11 @@ public class BoardTests
         var score = Scorer.Score(problem, timetable);
         var pins = timetable.Unplaced.Count(problem.PinnedEvents().Contains);
         Assert.Equal(new Standing(score.Unplaced, score.Soft, pins, (int)score.Hard), board.Standing);
+        if (score.Hard > 0)
+        {
+            Assert.DoesNotContain(Scorer.Violations(problem, timetable), one => one.IsHard && !RuleKinds.MayStay(one));
+        }
+
         return score.Soft;
     }
 

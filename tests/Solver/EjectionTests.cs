@@ -20,7 +20,8 @@ public class EjectionTests
     )
     {
         var triangle = Small.Exams(4, "ab", "bc", "ca");
-        var (wandering, best) = (Candidate.Of(triangle, Small.At(0, -1, 2), 8), Candidate.Of(triangle, Small.At(0, 1, 2), 40));
+        var wandering = Candidate.Of(triangle, Small.At(0, -1, 2), cost: 8, breaches: 0);
+        var best = Candidate.Of(triangle, Small.At(0, 1, 2), cost: 40, breaches: 0);
         var island = new Island(wandering, best) { IsImproving = true, Schedule = new Schedule(0, 1, firstTemperature, 1) };
         var slice = new Slice(island, new Search(Method.Anneal), from, from + 0.1, Moves: 0, Seed: 1, Time: null);
 
@@ -33,7 +34,7 @@ public class EjectionTests
     public void Events_that_stay_out_grow_as_dear_in_a_long_run_as_in_a_short_one()
     {
         var crowded = Small.Exams(2, "a", "a", "a");
-        var start = Candidate.Of(crowded, Small.At(0, 1, -1), 16);
+        var start = Candidate.Of(crowded, Small.At(0, 1, -1), cost: 16, breaches: 0);
         double UrgesAfter(long moves)
         {
             var island = new Island(start, start) { IsImproving = true };

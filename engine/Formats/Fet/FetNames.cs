@@ -27,11 +27,10 @@ internal sealed class FetNames(string noun, int limit)
             throw name.Error(OverLimit.Of(limit, $"{noun}s"));
         }
 
-        var plain = Plain(name.Value) is { Length: > 0 } text ? text : noun;
-        var id = plain;
+        var id = Plain(name.Value) is { Length: > 0 } text ? text : noun;
         while (!taken.Add(id))
         {
-            id = $"{(id == plain ? plain : id)} ({Count + 1})";
+            id = $"{id} ({Count + 1})";
         }
 
         ids.Add(name.Value, id);
@@ -41,7 +40,7 @@ internal sealed class FetNames(string noun, int limit)
     /// <summary>
     /// A name as a cell of a table can hold it: on one line, with single spaces, and with nothing that divides a list.
     /// </summary>
-    public static string Plain(string name)
+    private static string Plain(string name)
     {
         var safe = string.Concat(name.Take(LongestId).Select(c => c is ';' or '|' ? '/' : char.IsControl(c) ? ' ' : c));
         return string.Join(' ', safe.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

@@ -16,8 +16,8 @@ internal sealed partial class FetWeek
 {
     private const int DaysInAWeek = 7;
 
-    // Off a grid, no slot of a day is shorter than this: see DayGrid.
-    private const int ShortestHourOfACycle = 45;
+    // A cycle is not a grid, so its days are cut into slots, and an hour must fill one.
+    private const int ShortestHourOfACycle = DayGrid.ShortestSlot;
 
     private readonly FetNames days = new("day", Weeks.Last * 5);
     private readonly FetNames hours = new("hour", CourseProblem.MaxPeriodsInADay);

@@ -78,11 +78,16 @@ internal sealed class WorkloadBounds(
         var span = LongestDay is null ? null : Lowest(MaxSpan);
         var days = Lowest(MaxDays);
         int?[] boundsOnADay = [perDay?.Parameters[0], span?.Parameters[0], LongestDay];
+        if ((perDay ?? span ?? days) is null || boundsOnADay.Min() is not { } inADay)
+        {
+            return null;
+        }
+
         var week = Enumerable
             .Range(1, WeeksInTerm)
             .Select(number => sure.FindAll(one => one.SureWeeks.Contains(number)))
             .MaxBy(events => events.Sum(one => (long)one.LeastMinutes))!;
-        if ((perDay ?? span ?? days) is null || boundsOnADay.Min() is not { } inADay || week.Count == 0)
+        if (week.Count == 0)
         {
             return null;
         }

@@ -7,7 +7,7 @@ namespace Timetabling.Solver.Planning;
 /// <summary>A timetable with the standing that its board gave it.</summary>
 internal sealed record Candidate(Timetable Timetable, Standing Standing)
 {
-    public static Candidate Of(Problem problem, Timetable timetable, long cost, long breaches = 0)
+    public static Candidate Of(Problem problem, Timetable timetable, long cost, long breaches)
     {
         var unplacedPins = timetable.Unplaced.Count(problem.PinnedEvents().Contains);
         return new Candidate(timetable, new Standing(timetable.Unplaced.Count(), cost, unplacedPins, (int)breaches));
