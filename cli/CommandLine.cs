@@ -72,6 +72,7 @@ internal static class CommandLine
             ["cases"] = () => new CasesCommand(terminal),
             ["diff"] = () => new DiffCommand(terminal),
             ["export"] = () => new ExportCommand(terminal),
+            ["convert"] = () => new ConvertCommand(terminal),
             ["serve"] = () => new ServeCommand(terminal),
             ["runs"] = () => new RunsCommand(terminal),
             ["generate"] = () =>

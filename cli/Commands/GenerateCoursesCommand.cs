@@ -11,7 +11,7 @@ internal sealed class GenerateCoursesCommand : Command
 {
     private const int MostStudents = 200_000;
 
-    private readonly Option<string> output = Values.GeneratedOutput();
+    private readonly Option<string> output = Values.TablesOutput();
     private readonly Option<long?> seed = Values.Number(
         "--seed",
         "The same seed gives the same department; by default 1.",
@@ -59,12 +59,12 @@ internal sealed class GenerateCoursesCommand : Command
         SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(output);
-            GeneratedFiles.EnsureFree(path);
+            ProblemOutput.EnsureFree(path);
             var chosenSeed = (int?)parsed.GetValue(seed) ?? 1;
             var generated = parsed.GetValue(university)
                 ? UniversityGenerator.Generate(UniversitySizeOf(parsed), chosenSeed)
                 : CourseGenerator.Generate(DepartmentSizeOf(parsed), chosenSeed);
-            GeneratedFiles.Write(generated.Problem, path);
+            ProblemOutput.Write(generated.Problem, path);
             terminal.Print($"Wrote {Summary.Of(generated.Problem)} to {path}.");
         });
     }

@@ -17,7 +17,7 @@ internal sealed class GenerateExamsCommand : Command
     private const double DensityTolerance = 0.1;
 
     private readonly Terminal terminal;
-    private readonly Option<string> output = Values.GeneratedOutput();
+    private readonly Option<string> output = Values.TablesOutput();
     private readonly Option<long?> seed = Values.Number(
         "--seed",
         "The same seed gives the same session; by default 1.",
@@ -58,7 +58,7 @@ internal sealed class GenerateExamsCommand : Command
     private void Run(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(output);
-        GeneratedFiles.EnsureFree(path);
+        ProblemOutput.EnsureFree(path);
         var usual = new ExamSessionSize((int?)parsed.GetValue(exams) ?? UsualExams);
         var size = usual with
         {
@@ -68,7 +68,7 @@ internal sealed class GenerateExamsCommand : Command
             Density = parsed.GetValue(density),
         };
         var problem = ExamGenerator.Generate(size, (int?)parsed.GetValue(seed) ?? 1);
-        GeneratedFiles.Write(problem, path);
+        ProblemOutput.Write(problem, path);
 
         var reached = new Survey(problem).Clashes.Density;
         terminal.Print($"Wrote {Summary.Of(problem)} to {path}. The clash density is {reached:F4}.");

@@ -19,7 +19,7 @@ internal static partial class Values
     public static Option<bool> Json() =>
         new("--json") { Description = "Print one JSON object and nothing else on standard output." };
 
-    public static Option<string> GeneratedOutput() =>
+    public static Option<string> TablesOutput() =>
         new("--output", "-o")
         {
             Description = "A new folder for CSV files, or a new .xlsx workbook.",

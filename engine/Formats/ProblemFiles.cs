@@ -26,7 +26,7 @@ internal abstract class ProblemFiles
     /// <param name="isOutOfDate">Whether the timetable may name periods and rooms that the problem has since lost.</param>
     public abstract Timetable ReadTimetable(Book book, bool isOutOfDate);
 
-    /// <summary>A generated problem as the tables that an officer would bring.</summary>
+    /// <summary>The problem as the tables that an officer would bring.</summary>
     public abstract IEnumerable<OutputTable> ProblemSheets();
 
     /// <summary>The part of a timetable that the options ask for, ready to be written.</summary>

@@ -200,10 +200,13 @@ public sealed record CourseProblem : Problem
     /// <see cref="TermWeeks"/> if that is known. Otherwise the last week that is named, and at least two, which are enough to
     /// tell odd weeks from even.
     /// </summary>
-    internal int WeeksInTerm()
+    internal int WeeksInTerm() => TermWeeks > 0 ? TermWeeks : Math.Max(2, LastNamedWeek());
+
+    /// <summary>By an event or a period; 0 if none names any.</summary>
+    internal int LastNamedWeek()
     {
         var named = CourseEvents.Select(held => held.Weeks).Concat(Periods.Select(period => period.Weeks)).Distinct();
-        return TermWeeks > 0 ? TermWeeks : named.Where(weeks => !weeks.IsOpenEnded).SelectMany(w => w.Numbers).Append(2).Max();
+        return named.Where(weeks => !weeks.IsOpenEnded).SelectMany(weeks => weeks.Numbers).Append(0).Max();
     }
 
     internal override Problem AsSectioned(Timetable timetable) => HasSections ? new SectionedWeek(this, timetable).Problem : this;

@@ -8,8 +8,6 @@ namespace Timetabling.Model;
 /// <param name="Start">The time of day at which its first period starts.</param>
 internal readonly record struct EventTime(Extent Extent, int Day, TimeOnly Start)
 {
-    private const int DaysInAWeek = 7;
-
     /// <inheritdoc cref="Period.DayPattern"/>
     public int DayPattern { get; init; } = 1;
 
@@ -31,14 +29,14 @@ internal readonly record struct EventTime(Extent Extent, int Day, TimeOnly Start
     public IEnumerable<int> Days => DaysOf(Day, DayPattern);
 
     public static IEnumerable<int> DaysOf(int first, int pattern) =>
-        Enumerable.Range(first, DaysInAWeek).Where(day => ((pattern >> (day - first)) & 1) != 0);
+        Enumerable.Range(first, Limits.DaysInAWeek).Where(day => ((pattern >> (day - first)) & 1) != 0);
 
     /// <summary>On how many days both meet, whatever their weeks.</summary>
     public int DaysSharedWith(EventTime other)
     {
         var (earlier, later) = Day <= other.Day ? (this, other) : (other, this);
         var apart = later.Day - earlier.Day;
-        return apart >= DaysInAWeek ? 0 : BitOperations.PopCount((uint)((earlier.DayPattern >> apart) & later.DayPattern));
+        return apart >= Limits.DaysInAWeek ? 0 : BitOperations.PopCount((uint)((earlier.DayPattern >> apart) & later.DayPattern));
     }
 
     /// <summary>The fewest days between a day of one and a day of the other, within one week.</summary>

@@ -18,7 +18,10 @@ internal static class Limits
     public const int RoomsOfAnEvent = 20;
     public const int Rooms = 5_000;
     public const int Teachers = 20_000;
-    public const int TeachersOfAnEvent = 20;
+
+    /// <summary>The general board holds an event's teachers as the bits of one word.</summary>
+    public const int TeachersOfAnEvent = 64;
+
     public const int Students = 2_000_000;
     public const int Enrolments = 6_000_000;
 
@@ -36,6 +39,7 @@ internal static class Limits
     public const int RowCharacters = 2_000_000;
 
     public const int MinutesInADay = (int)TimeSpan.MinutesPerDay;
+    public const int DaysInAWeek = 7;
 
     public const int Rules = 1_000_000;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Timetabling.Formats.Fet;
 using Timetabling.Model;
 using Timetabling.Model.Scoring;
 
@@ -59,7 +60,7 @@ internal sealed class Contender(Func<Trial, string, ProcessStartInfo> command)
     public Outcome Run(Trial trial, string? keepAs)
     {
         var folder = Directory.CreateTempSubdirectory("benchmark");
-        var output = Path.Combine(folder.FullName, "solution.sln");
+        var output = Path.Combine(folder.FullName, FetFormat.IsFet(trial.Path) ? "locked.fet" : "solution.sln");
         try
         {
             var printed = Execute(command(trial, output), (2 * trial.Time) + TimeSpan.FromSeconds(30));

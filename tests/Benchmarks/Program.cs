@@ -37,5 +37,8 @@ Add(new("genetic", "Compare the genetic algorithm's set-ups.") { time, jobs }, p
 Add(new("services", "Compare the services with the command, and load Pipeline.") { time }, parsed =>
     ServiceTables.Print(parsed.GetValue(time) ?? TimeSpan.FromSeconds(30)).GetAwaiter().GetResult()
 );
+Add(new("fet", "Race FET on the universities' files that come with it.") { time }, parsed =>
+    FetRace.Print(Time(parsed)).GetAwaiter().GetResult()
+);
 Add(new("kernels", "Time the inner loops with BenchmarkDotNet."), _ => BenchmarkRunner.Run<Kernels>());
 return root.Parse(args).Invoke();

@@ -78,6 +78,6 @@ public class BenchmarkVerdictTests
         );
     }
 
-    private static string[] Periods(string path) =>
+    internal static string[] Periods(string path) =>
         BenchmarkData.PeriodsOf(path) is { } periods ? ["--periods", $"{periods}"] : [];
 }

@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using Timetabling.Benchmarks;
 using Timetabling.Contracts.Mapping;
 using Timetabling.Formats;
 using Timetabling.Model.Scoring;
@@ -9,10 +9,7 @@ namespace Timetabling.Tests.Cli;
 /// <summary>FET itself judges our timetables for some of the universities' files that come with it.</summary>
 public sealed class FetVerdictTests : IDisposable
 {
-    private const string Program = "/usr/bin/fet-cl";
-    private const string Examples = "/usr/share/doc/fet-data/examples/FET-5-official";
-
-    // FET goes on for ever on a lock that breaks a constraint, whatever its own time limit. A sound file takes a second.
+    // FET goes on for ever on a lock that breaks a constraint. A sound file takes a second.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     private readonly Scratch scratch = new();
@@ -25,24 +22,14 @@ public sealed class FetVerdictTests : IDisposable
     [InlineData("Iran/Sharif-University/Sharif.fet")]
     public async Task FET_accepts_our_locked_file_and_the_problem_survives_the_contract(string name)
     {
-        Given.That(File.Exists(Program) && Directory.Exists(Examples), "FET is not installed. Run .ci/install.");
-        var input = Path.Combine(Examples, name);
+        Given.That(FetProgram.IsPresent, FetProgram.Absence);
+        var input = Path.Combine(FetProgram.Examples, name);
 
         var solved = Run.Timetable("solve", input, "--moves", "60000", "--islands", "1", "--output", scratch["locked.fet"]);
 
         Assert.True(solved.ExitCode == 0, solved.Out + solved.Error);
-        Assert.Contains("Simulation successful", await Verdict(scratch["locked.fet"]));
+        Assert.NotNull(await FetProgram.Generate(scratch["locked.fet"], Patience));
         var instance = Instance.Read(input, new ReadOptions());
         Assert.True(Scorer.Score(instance.Problem.ToMessage().ToModel(), instance.ReadTimetable(scratch["locked.fet"])).Feasible);
-    }
-
-    /// <summary>It exits with 0 even when it fails, so only what it prints counts.</summary>
-    private async Task<string> Verdict(string file)
-    {
-        string[] arguments = [$"--inputfile={file}", $"--outputdir={scratch["out"]}", "--htmllevel=0"];
-        using var fet = Process.Start(new ProcessStartInfo(Program, arguments) { RedirectStandardOutput = true })!;
-        using var patience = new CancellationTokenSource(Patience);
-        using var stop = patience.Token.Register(fet.Kill);
-        return await fet.StandardOutput.ReadToEndAsync(Given.Cancellation);
     }
 }

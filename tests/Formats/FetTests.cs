@@ -74,6 +74,10 @@ public sealed class FetTests : IDisposable
     [InlineData("StudentsMaxGapsPerWeek 100 Max_Gaps=0", 1)]
     [InlineData("StudentsMaxGapsPerWeek 100 Max_Gaps=0 | StudentsSetNotAvailableTimes 100 Students=G1 @0,2", 0)]
     [InlineData("TeachersMaxGapsPerDay 100 Max_Gaps=0 | BreakTimes 100 @0,2", 0)]
+    [InlineData("TeachersMaxGapsPerDay 100 Max_Gaps=0 | StudentsSetNotAvailableTimes 100 Students=G1 @0,2", 1)]
+    [InlineData("ActivitiesOccupyMaxTimeSlotsFromSelection 100 Activity_Id=1 @0,1 @1,1 Max_Number_of_Occupied_Time_Slots=1", 0)]
+    [InlineData("ActivitiesOccupyMaxTimeSlotsFromSelection 100 Activity_Id=1 @0,0 @0,1 Max_Number_of_Occupied_Time_Slots=1", 1)]
+    [InlineData("ActivitiesOccupyMinTimeSlotsFromSelection 100 Activity_Id=1 @0,1 @0,3 Min_Number_of_Occupied_Time_Slots=2", 1)]
     [InlineData("StudentsSetMinHoursDaily 100 Students=G1 Minimum_Hours_Daily=1 Allow_Empty_Days=true", 0)]
     [InlineData("StudentsSetMinHoursDaily 100 Students=G1 Minimum_Hours_Daily=1 Allow_Empty_Days=false", 1)]
     [InlineData("StudentsEarlyMaxBeginningsAtSecondHour 100 Max_Beginnings_At_Second_Hour=0", 2)]
@@ -107,6 +111,18 @@ public sealed class FetTests : IDisposable
         string[] locks = [.. new[] { (1, 0, 0), (2, 4, 0), (3, 5, 0), (4, 9, 3) }.Select(Lock)];
 
         Assert.Equal(breaches, Judge(10, locks, [constraint]).Hard);
+    }
+
+    [Theory]
+    [InlineData("BreakTimes 100 @0,2 @1,2 @2,2", 0)]
+    [InlineData("BreakTimes 100 @1,2 @2,2", 1)]
+    public void A_break_may_lie_between_consecutive_activities(string breaks, long breaches)
+    {
+        string[] locks = [.. new[] { (1, 0, 0), (2, 0, 3), (3, 1, 1), (4, 1, 1) }.Select(Lock)];
+
+        var score = Judge(3, locks, [breaks, "TwoActivitiesConsecutive 100 First_Activity_Id=1 Second_Activity_Id=2"]);
+
+        Assert.Equal(breaches, score.Hard);
     }
 
     [Fact]
@@ -161,7 +177,7 @@ public sealed class FetTests : IDisposable
     }
 
     /// <summary>A constraint is its kind, its weight, and its parts: Name=value, or @day,hour for a slot.</summary>
-    private static string FileWith(int days, params string[] constraints)
+    internal static string FileWith(int days, params string[] constraints)
     {
         static XElement Part(string text) =>
             text is ['@', var day, ',', var hour]

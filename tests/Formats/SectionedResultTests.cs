@@ -97,7 +97,7 @@ public sealed class SectionedResultTests : IDisposable
     public void A_generated_university_and_its_planted_timetable_read_back_the_same(int classes, int seed)
     {
         var (problem, proof) = UniversityGenerator.Generate(new UniversitySize(classes), seed);
-        GeneratedFiles.Write(problem, tables["u"]);
+        ProblemOutput.Write(problem, tables["u"]);
         var instance = Instance.Read(tables["u"], new ReadOptions { IsStrict = true });
         TimetableFile.Write(instance, proof, tables["t.csv"], new WriteOptions());
 

@@ -115,9 +115,11 @@ internal static class Samples
         ("enrolments.csv", "student,event\nann,A\nbob,B\nbob,D\ncy,E\n"),
         (
             "rules.csv",
-            "rule,event,other,day,count,weight,student,minutes,start,days\nonly,C,,MT,,\nmax_weekdays,A;C,,,2,5\n"
+            "rule,event,other,day,count,weight,student,minutes,start,days,when\nonly,C,,MT,,\nmax_weekdays,A;C,,,2,5\n"
                 + "days_apart,A#1,A#2,,2,5\nmax_gaps,,,,1,,*,,,7\nbreak,,,,,,bob,30,9:00-12:00\nmin_days,A;C,,,2,5\n"
+                + "unavailable,E,,,,5,,,,,Mon 9:00-10:00; Wed\nmax_periods,,,,1,5,ann,,,,Tue 9:00 in weeks 1-3\n"
         ),
+        ("room_choices.csv", "event,room,penalty\nE,R1;R2,3\n"),
     ];
 
     /// <summary>Writes one of <see cref="Inputs"/> into a folder, and gives the files that make it up.</summary>

@@ -9,8 +9,6 @@ namespace Timetabling.Formats.Courses;
 /// <summary>The courses: those of the courses table, with their rules on days, and any more that the events name.</summary>
 internal sealed class CourseCatalogue
 {
-    private const int DaysInAWeek = 7;
-
     private static readonly Column MinDays = Column.Optional("min_days", "working_days min_working_days");
     private static readonly Column MinApart = Column.Optional("min_days_apart", "days_apart");
     private static readonly Column MaxApart = Column.Optional("max_days_apart");
@@ -21,7 +19,10 @@ internal sealed class CourseCatalogue
     public CourseCatalogue(Table? table)
     {
         rows = Ids.Define(table, CourseId, Limits.Events);
-        courses = [.. rows.Select((row, c) => new Course(Ids.Ids[c], row.Whole(MinDays, 0, DaysInAWeek) ?? 0, ApartOf(row)))];
+        courses =
+        [
+            .. rows.Select((row, c) => new Course(Ids.Ids[c], row.Whole(MinDays, 0, Limits.DaysInAWeek) ?? 0, ApartOf(row))),
+        ];
     }
 
     public static Schema Schema { get; } =
@@ -79,15 +80,15 @@ internal sealed class CourseCatalogue
 
     private static DaysApart ApartOf(Row row)
     {
-        var least = row.Whole(MinApart, 0, DaysInAWeek);
-        var most = row.Whole(MaxApart, 0, DaysInAWeek);
+        var least = row.Whole(MinApart, 0, Limits.DaysInAWeek);
+        var most = row.Whole(MaxApart, 0, Limits.DaysInAWeek);
         if (least > most)
         {
             row.Fault(MaxApart, "is less than min_days_apart. Change one of them.");
         }
 
         return new DaysApart(
-            least ?? Math.Min(DaysApart.OnDifferentDays.Least, most ?? DaysInAWeek),
+            least ?? Math.Min(DaysApart.OnDifferentDays.Least, most ?? Limits.DaysInAWeek),
             most ?? DaysApart.OnDifferentDays.Most
         );
     }

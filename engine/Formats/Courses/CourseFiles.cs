@@ -12,7 +12,7 @@ internal sealed class CourseFiles(CourseProblem problem) : ProblemFiles
 
     public override Timetable ReadTimetable(Book book, bool isOutOfDate) => new CourseResult(problem, isOutOfDate).Read(book);
 
-    public override IEnumerable<OutputTable> ProblemSheets() => CourseProblemSheets.Of(problem);
+    public override IEnumerable<OutputTable> ProblemSheets() => new CourseProblemSheets(problem).Tables();
 
     public override Sheets TimetableSheets(Instance instance, Timetable timetable, WriteOptions options) =>
         new CourseSheets(problem, instance, timetable, options);

@@ -10,7 +10,6 @@ namespace Timetabling.Formats.Courses;
 /// <summary>The periods of a teaching week, with its breaks and the day that it starts on.</summary>
 internal sealed class CoursePeriods
 {
-    private const int DaysInAWeek = 7;
     private const int Monday = 0;
     private const int Saturday = 5;
     private const int Sunday = 6;
@@ -31,14 +30,8 @@ internal sealed class CoursePeriods
         }
 
         var periods = Distinct(listed.Select(InTeachingWeek)).OrderBy(PeriodOrder.KeyOf).ToList();
-        var steps = periods.Zip(periods.Skip(1), (before, after) => ExtentOf(after).From - ExtentOf(before).To).ToList();
-        Overlap = steps.Exists(gap => gap < 0);
-
-        // Unless the user says otherwise, the shortest time between the periods of a grid is for changing rooms, if it is short.
-        var usual = Overlap
-            ? CourseProblem.UsualChangeover
-            : Math.Min(steps.DefaultIfEmpty().Min(), CourseProblem.UsualChangeover);
-        LongestChangeover = changeover ?? (int)usual;
+        Overlap = StepsBetween(periods).Exists(gap => gap < 0);
+        LongestChangeover = changeover ?? UsualChangeover(periods);
         var waits = WaitsBefore(periods);
         All = [.. periods.Zip(waits, (period, wait) => period with { FollowsBreak = wait > LongestChangeover })];
         Changeover = waits.Where(wait => wait <= LongestChangeover).Min() ?? 0;
@@ -62,6 +55,25 @@ internal sealed class CoursePeriods
 
     /// <summary>Whether there are none, and a fault that may be why.</summary>
     public bool AreAtFault { get; }
+
+    /// <summary>The changeover that gives some periods their breaks; null if the usual one does.</summary>
+    public static int? UnusualChangeover(List<Period> periods)
+    {
+        var usual = UsualChangeover(periods);
+        var waits = periods.Zip(WaitsBefore(periods), (period, wait) => (period.FollowsBreak, Wait: wait)).ToList();
+        return waits.TrueForAll(one => one.FollowsBreak == (one.Wait > usual))
+            ? null
+            : waits.Where(one => !one.FollowsBreak).Max(one => one.Wait) ?? 0;
+    }
+
+    /// <summary>The shortest time between the periods of a grid is for changing rooms, if it is short.</summary>
+    private static int UsualChangeover(List<Period> periods) =>
+        StepsBetween(periods).DefaultIfEmpty().Min() is >= 0 and < CourseProblem.UsualChangeover and var shortest
+            ? (int)shortest
+            : CourseProblem.UsualChangeover;
+
+    private static List<long> StepsBetween(List<Period> periods) =>
+        [.. periods.Zip(periods.Skip(1), (before, after) => ExtentOf(after).From - ExtentOf(before).To)];
 
     private static Extent ExtentOf(Period period) => Extent.Of(period.Day, period.Start, period.Minutes);
 
@@ -99,7 +111,7 @@ internal sealed class CoursePeriods
     /// <param name="days">In the order that they are first listed in.</param>
     private static int FirstOf(List<int> days)
     {
-        var startsOfRuns = days.FindAll(day => !days.Contains((day + DaysInAWeek - 1) % DaysInAWeek));
+        var startsOfRuns = days.FindAll(day => !days.Contains((day + Limits.DaysInAWeek - 1) % Limits.DaysInAWeek));
         var passesSunday = days.Zip(days.Skip(1)).Any(pair => pair.Second < pair.First);
         if (startsOfRuns is [var only] && days.Contains(Sunday) && days.Contains(Monday))
         {
@@ -150,7 +162,7 @@ internal sealed class CoursePeriods
 
     private Listed InTeachingWeek(Listed entry) =>
         entry.Period.Day < FirstWeekday
-            ? entry with { Period = entry.Period with { Day = entry.Period.Day + DaysInAWeek } }
+            ? entry with { Period = entry.Period with { Day = entry.Period.Day + Limits.DaysInAWeek } }
             : entry;
 
     /// <summary>A period, and the row to name if it is at fault.</summary>

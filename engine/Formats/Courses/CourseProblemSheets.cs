@@ -1,18 +1,19 @@
+using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
 using Timetabling.Model.Definitions;
+using Timetabling.Model.Fuzzy;
 using Timetabling.Model.Rules;
 
 namespace Timetabling.Formats.Courses;
 
-/// <summary>A generated department or university as the tables that an officer would bring.</summary>
+/// <summary>A week of courses as the tables that an officer would bring.</summary>
 internal sealed class CourseProblemSheets(CourseProblem problem)
 {
-    private readonly PatternRows patterns = new(problem);
+    private const int Saturday = 5;
 
-    private readonly Dictionary<int, string> cohortOf = problem
-        .Cohorts.SelectMany(cohort => cohort.Value, (cohort, student) => (student, cohort.Key))
-        .ToDictionary();
+    private readonly PatternRows patterns = new(problem);
+    private readonly EnrolmentSheets people = new(problem);
 
     // An event's first hard rule on rooms is written in its own row.
     private readonly Dictionary<int, PinnedRoom> allowedRooms = problem
@@ -21,79 +22,51 @@ internal sealed class CourseProblemSheets(CourseProblem problem)
         .DistinctBy(pin => pin.Event)
         .ToDictionary(pin => pin.Event);
 
-    public static IEnumerable<OutputTable> Of(CourseProblem problem) =>
-        new CourseProblemSheets(problem).Tables().Where(table => table.Rows.Any());
+    private IEnumerable<Period> OrdinaryPeriods => problem.Periods.Where(period => period.Pattern == "");
 
-    private static string Time(int minutes) => $"{TimeOnly.MinValue.AddMinutes(minutes):HH:mm}";
+    /// <summary>Those that a reader needs, and any others that have rows.</summary>
+    public IEnumerable<OutputTable> Tables() =>
+        [Events(), people.Enrolments(), RoomTable.Written(problem.Rooms), .. OptionalTables().Where(table => table.Rows.Any())];
 
-    /// <summary>A table with a row for each of some things. Of its further columns it has those that are not all blank.</summary>
-    private static OutputTable Table<T>(
-        string name,
-        IEnumerable<T> things,
-        (string Header, Func<T, object?> Cell)[] columns,
-        params (string Header, Func<T, object?> Cell)[] further
-    )
+    /// <summary>Whole hours are a number, and any others are written as on a clock.</summary>
+    private static IComparable? Hours(int? minutes)
     {
-        var all = columns.Concat(further.Where(column => things.Any(thing => column.Cell(thing) is not (null or "")))).ToArray();
-        return new OutputTable(
-            name,
-            Array.ConvertAll(all, column => column.Header),
-            things.Select(thing => Array.ConvertAll(all, column => column.Cell(thing)))
-        );
+        IComparable? whole = minutes / 60;
+        return minutes % 60 > 0 ? $"{minutes / 60}:{minutes % 60:00}" : whole;
     }
 
-    private OutputTable[] Tables() =>
+    private OutputTable[] OptionalTables() =>
         [
-            Events(),
-            Enrolments(),
-            Table(
-                "groups",
-                Enumerable.Range(0, problem.Students.Length).Where(s => cohortOf.ContainsKey(s) || problem.HeadCount(s) > 1),
-                [
-                    ("group", s => problem.Students[s]),
-                    ("size", s => problem.HeadCount(s)),
-                    ("part_of", cohortOf.GetValueOrDefault),
-                ]
-            ),
-            Table(
+            people.Groups(),
+            OutputTable.Of(
                 "periods",
-                problem.Periods.Where(period => period.Pattern == ""),
+                OrdinaryPeriods,
                 [("day", p => Period.WeekdayName(p.Day)), ("start", p => $"{p.Start:HH:mm}"), ("minutes", p => p.Minutes)],
                 ("penalty", p => p.Penalty == 0 ? null : p.Penalty)
             ),
             patterns.Table,
-            Table(
-                "rooms",
-                problem.Rooms,
-                [
-                    ("room", room => room.Id),
-                    ("seats", room => room.Seats),
-                    ("building", room => room.Building),
-                    ("features", room => string.Join("; ", room.Features)),
-                ],
-                ("penalty", room => room.Penalty == 0 ? null : room.Penalty)
-            ),
-            Table(
+            RoomChoices.Written(problem),
+            OutputTable.Of(
                 "teachers",
                 problem.Teachers,
                 [("teacher", teacher => teacher.Id)],
-                ("min_hours", teacher => teacher.Hours?.Least / 60),
-                ("ideal_hours", teacher => teacher.Hours?.Ideal / 60),
-                ("max_hours", teacher => teacher.Hours?.Most / 60)
+                ("min_hours", teacher => Hours(teacher.Hours?.Least)),
+                ("ideal_hours", teacher => Hours(teacher.Hours?.Ideal)),
+                ("max_hours", teacher => Hours(teacher.Hours?.Most))
             ),
-            Table(
-                "preferences",
-                problem.Preferences,
-                [("teacher", wish => Teachers([wish.Teacher!.Value])), ("start", w => Time(w.From)), ("end", w => Time(w.To))]
+            Courses(),
+            Preferences(),
+            OutputTable.Of(
+                "travel",
+                problem.Journeys,
+                [("from", j => j.From), ("to", j => j.To), ("minutes", j => j.Usual)],
+                ("fastest", j => j.Fastest == TravelTable.UsualFastest(j.Usual) ? null : j.Fastest)
             ),
-            Table("travel", problem.Journeys, [("from", j => j.From), ("to", j => j.To), ("minutes", j => j.Usual)]),
-            new("weights", ["name", "value"], problem.Weights.StudentClash is { } weight ? [["student_clash", weight]] : []),
+            Weights(),
             RuleRows.Of(problem, problem.Rules.Where(rule => rule is not PinnedRoom pin || !IsInEventsTable(pin))),
         ];
 
     private bool IsInEventsTable(PinnedRoom pin) => ReferenceEquals(allowedRooms.GetValueOrDefault(pin.Event), pin);
-
-    private string Teachers(IEnumerable<int> teachers) => Ids(SubjectType.Teacher, teachers);
 
     private string Ids(SubjectType type, IEnumerable<int> positions) =>
         string.Join("; ", positions.Select(position => problem.IdOf(type, position)));
@@ -102,7 +75,13 @@ internal sealed class CourseProblemSheets(CourseProblem problem)
     {
         var events = problem.CourseEvents;
         int? SizeOf(CourseEvent held) => held.IsSection || held.Seats != held.Students.Sum(problem.HeadCount) ? held.Seats : null;
-        return Table(
+
+        // The meetings of one class share its other codes, but two rows that did would be read as one event.
+        var codes = events
+            .SelectMany((held, e) => held.AlsoListedAs.Select(code => (Code: code, Event: e)))
+            .DistinctBy(listing => listing.Code)
+            .ToLookup(listing => listing.Event, listing => listing.Code);
+        return OutputTable.Of(
             "events",
             Enumerable.Range(0, events.Length),
             [
@@ -110,7 +89,7 @@ internal sealed class CourseProblemSheets(CourseProblem problem)
                 ("course", e => events[e].Course is { } course ? problem.Courses[course].Id : null),
                 ("kind", e => events[e].Kind),
                 ("length", e => events[e].Times.IsEmpty ? events[e].Length : null),
-                ("teachers", e => Teachers(events[e].Teachers)),
+                ("teachers", e => Ids(SubjectType.Teacher, events[e].Teachers)),
                 ("teachers_needed", e => events[e].TeachersNeeded),
                 ("rooms", e => Ids(SubjectType.Room, allowedRooms.GetValueOrDefault(e)?.Rooms ?? [])),
                 ("features", e => string.Join("; ", events[e].Features)),
@@ -121,33 +100,56 @@ internal sealed class CourseProblemSheets(CourseProblem problem)
             ("parent", e => events[e].Parent is { } parent ? events[parent].Id : null),
             ("configuration", e => events[e].Configuration),
             ("rooms_needed", e => events[e].RoomsNeeded == 1 ? null : events[e].RoomsNeeded),
-            ("also_listed_as", e => string.Join("; ", events[e].AlsoListedAs)),
+            ("also_listed_as", e => string.Join("; ", codes[e])),
             ("size", e => SizeOf(events[e])),
             ("weeks", e => PatternRows.CellOf(events[e].Weeks)),
+            ("department", e => string.Join("; ", events[e].Departments)),
             ("title", e => events[e].Title)
         );
     }
 
-    /// <summary>Whoever takes a course with sections is enrolled in it, and so in those of its events that are for all.</summary>
-    private OutputTable Enrolments()
+    /// <summary>Listing a course also keeps it apart from one whose id differs only in case or spaces.</summary>
+    private OutputTable Courses()
     {
-        var coursesOf = problem
-            .Courses.SelectMany((course, c) => course.Students.Select(student => (Student: student, Course: c)))
-            .ToLookup(taking => taking.Student, taking => taking.Course);
-        IEnumerable<(int Student, string? Event, string? Course)> RowsOf(int[] events, int student) =>
-            [
-                .. coursesOf[student].Select(course => (student, (string?)null, (string?)problem.Courses[course].Id)),
-                .. events
-                    .Select(e => problem.CourseEvents[e])
-                    .Where(held => held.IsSection || !coursesOf[student].Contains(held.Course ?? -1))
-                    .Select(held => (student, (string?)held.Id, (string?)null)),
-            ];
+        static DaysApart? Unusual(Course course) => course.DaysApart == DaysApart.OnDifferentDays ? null : course.DaysApart;
 
-        return Table(
-            "enrolments",
-            problem.EventsByStudent().SelectMany(RowsOf),
-            [(cohortOf.Count > 0 ? "group" : "student", row => problem.Students[row.Student]), ("event", row => row.Event)],
-            ("course", row => row.Course)
+        var inUse = problem.CourseEvents.Select(held => held.Course).ToHashSet();
+        return OutputTable.Of(
+            "courses",
+            problem.Courses.Where((_, course) => inUse.Contains(course)),
+            [("course", course => course.Id), ("min_days", course => course.MinDays == 0 ? null : course.MinDays)],
+            ("min_days_apart", course => Unusual(course)?.Least),
+            ("max_days_apart", course => Unusual(course)?.Most)
+        );
+    }
+
+    private OutputTable Preferences() =>
+        OutputTable.Of(
+            "preferences",
+            problem.Preferences,
+            [
+                ("teacher", wish => wish.Teacher is { } teacher ? problem.Teachers[teacher].Id : null),
+                ("start", wish => Phrases.NameTime(wish.From)),
+                ("end", wish => wish.To == Limits.MinutesInADay ? null : Phrases.NameTime(wish.To)),
+            ],
+            ("event", wish => wish.Event is { } e ? problem.Events[e].Id : null),
+            ("day", wish => wish.Days.Length == Limits.DaysInAWeek ? null : ClosedHours.NameOf(problem, wish.Days)),
+            ("tolerance", wish => wish.Tolerance == PreferenceTable.UsualTolerance ? null : wish.Tolerance)
+        );
+
+    private OutputTable Weights()
+    {
+        var mayStartAnotherDay =
+            problem.FirstWeekday > 0 || problem.Periods.Any(period => period.Days.Any(day => day >= Saturday));
+        return WeightRows.Of(
+            problem,
+            CostKinds.OfCourses,
+            problem.Weights,
+            CourseWeights.UsualFor(problem),
+            (CourseTables.Changeover, CoursePeriods.UnusualChangeover([.. OrdinaryPeriods])),
+            (CourseTables.WeekStarts, mayStartAnotherDay ? Period.WeekdayName(problem.FirstWeekday) : null),
+            (CourseTables.TermWeeks, problem.TermWeeks == 0 ? null : problem.TermWeeks),
+            (CourseTables.AveragedCostStep, problem.AveragedCostStep == 1 ? null : problem.AveragedCostStep)
         );
     }
 }

@@ -13,7 +13,12 @@ namespace Timetabling.Formats.Courses;
 
 /// <summary>The rules table of a week of courses.</summary>
 internal sealed class CourseRules(CourseProblem problem, EventTable listed, WeeklyMeetings meetings)
-    : RuleTable(problem, meetings.Events, new RuleColumns(Schema, WorkloadRows.OfKind, WorkloadRows.InDays), EventList)
+    : RuleTable(
+        problem,
+        meetings.Events,
+        new RuleColumns(Schema, WorkloadRows.OfKind, WorkloadRows.InDays, WhenColumn.When),
+        EventList
+    )
 {
     private const string Only = "only";
 
@@ -23,6 +28,7 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
         PairKinds.Before,
         PairKinds.Precedes,
         PairKinds.ImmediatelyBefore,
+        PairKinds.BeforeAcrossBreak,
         PairKinds.SameTime,
         PairKinds.SameDay,
         PairKinds.Overlap,
@@ -52,6 +58,7 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
                     DayList,
                     At,
                     End,
+                    WhenColumn.When,
                     Minutes,
                     WorkloadRows.InDays,
                     WorkloadRows.OfKind,
@@ -140,7 +147,7 @@ internal sealed class CourseRules(CourseProblem problem, EventTable listed, Week
 
     private IEnumerable<ProblemRule> AbsentTeachers(Row row)
     {
-        Cells.RefuseOthers(row, TeacherList, DayList, At, End, Weight);
+        Cells.RefuseOthers(row, [TeacherList, Weight, .. ColumnsOfTime(row, End)]);
         var periods = ClosedPeriods(row);
         return listed.Teachers.Named(row, TeacherList).Select(teacher => new UnavailableTeacher(teacher, periods));
     }

@@ -8,6 +8,12 @@ namespace Timetabling.Formats.Courses;
 /// <summary>Reads a week of courses from an officer's tables.</summary>
 internal static class CourseTables
 {
+    // The names in the weights table that are no cost's.
+    public const string Changeover = "changeover";
+    public const string WeekStarts = "week_starts";
+    public const string TermWeeks = "term_weeks";
+    public const string AveragedCostStep = "averaged_cost_step";
+
     public static Schema[] Schemas { get; } =
     [
         CoursePeriods.Schema,
@@ -21,20 +27,23 @@ internal static class CourseTables
         CourseRules.Schema,
         PreferenceTable.Schema,
         TravelTable.Schema,
+        RoomChoices.Schema,
         WeightTable.Schema,
     ];
 
     public static CourseProblem Read(Book book)
     {
         var limits = WeightTable.LimitsOf(CostKinds.OfCourses);
-        limits["changeover"] = Limits.MinutesInADay;
-        var weights = new WeightTable(book.Optional(WeightTable.Schema), limits, weekdays: ["week_starts"]);
+        limits[Changeover] = Limits.MinutesInADay;
+        limits[TermWeeks] = Weeks.Last;
+        limits[AveragedCostStep] = Limits.Weight;
+        var weights = new WeightTable(book.Optional(WeightTable.Schema), limits, weekdays: [WeekStarts]);
         var isExport = EventTableShape.IsExport(book);
         var needsPatterns = !book.HasSheetFor(CoursePeriods.Schema) && EventTableShape.NamesPatterns(book);
         var needsPeriods = !isExport && !needsPatterns && !book.HasSheetFor(PatternTable.Schema);
         var periodTable = needsPeriods ? book.Required(CoursePeriods.Schema) : book.Optional(CoursePeriods.Schema);
         var patterns = new PatternTable(needsPatterns ? book.Required(PatternTable.Schema) : book.Optional(PatternTable.Schema));
-        var periods = new CoursePeriods(periodTable, patterns, weights["changeover"], weights["week_starts"], book.Faults);
+        var periods = new CoursePeriods(periodTable, patterns, weights[Changeover], weights[WeekStarts], book.Faults);
         var hasRooms = !isExport || book.HasSheetFor(RoomTable.ForCourses);
         var events = new EventTable(
             book,
@@ -53,10 +62,11 @@ internal static class CourseTables
         var rules = book.Optional(CourseRules.Schema);
         var preferences = book.Optional(PreferenceTable.Schema);
         var travel = book.Optional(TravelTable.Schema);
+        var choices = RoomChoices.Find(book);
         if (isSound)
         {
             var meetings = new WeeklyMeetings(events, problem);
-            problem = events.Rooms.WithSeats(meetings.Problem);
+            problem = RoomChoices.AddTo(events.Rooms.WithSeats(meetings.Problem), choices, meetings.Events);
             if (!book.Faults.Any)
             {
                 SectionChecks.Apply(problem, meetings.Rows);
@@ -70,9 +80,26 @@ internal static class CourseTables
             };
         }
 
-        problem = problem with { Weights = weights.Adjust(CourseWeights.UsualFor(problem), CostKinds.OfCourses, problem) };
+        problem = problem with
+        {
+            Weights = weights.Adjust(CourseWeights.UsualFor(problem), CostKinds.OfCourses, problem),
+            TermWeeks = TermOf(problem, weights),
+            AveragedCostStep = Math.Max(1, weights[AveragedCostStep] ?? 1),
+        };
         book.Close(Schemas, CourseResult.Schema);
         return problem;
+    }
+
+    /// <summary>No rule on days would be judged in a week after the term's end.</summary>
+    private static int TermOf(CourseProblem problem, WeightTable weights)
+    {
+        var last = problem.LastNamedWeek();
+        if (weights[TermWeeks] is > 0 and var given && given < last)
+        {
+            weights.Fault(TermWeeks, $"ends the term before week {last}, which an event or a pattern names. Raise it.");
+        }
+
+        return weights[TermWeeks] ?? 0;
     }
 
     private static void WarnOfMissingTables(Book book, bool hasRooms)

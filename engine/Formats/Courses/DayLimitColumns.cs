@@ -1,4 +1,5 @@
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
 using Timetabling.Model.Rules.Workloads;
@@ -25,7 +26,7 @@ internal static class DayLimitColumns
             yield return Rule(WorkloadKinds.MaxPerDay, minutes);
         }
 
-        if (row.Whole(MaxDays, 0, WeekLimit.DaysInAWeek) is { } days)
+        if (row.Whole(MaxDays, 0, Limits.DaysInAWeek) is { } days)
         {
             yield return Rule(WorkloadKinds.MaxDays, days);
         }

@@ -9,8 +9,8 @@ namespace Timetabling.Formats.Courses;
 /// <summary>The times that suit teachers, events and courses.</summary>
 internal static class PreferenceTable
 {
-    // For a row that gives none: the minutes outside the preferred hours that count as a full violation.
-    private const int UsualTolerance = 120;
+    /// <summary>For a row that gives none: the minutes outside the preferred hours that count as a full violation.</summary>
+    public const int UsualTolerance = 120;
 
     private static readonly Column From = Columns.Optionally(Columns.Start);
     private static readonly Column Tolerance = Column.Optional("tolerance", "tolerance_minutes slack");

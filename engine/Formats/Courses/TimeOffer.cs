@@ -12,7 +12,7 @@ internal sealed record TimeOffer(Period Time, int Penalty)
     /// <param name="pattern">If empty, it is named for its shape, such as "3x50".</param>
     public static Period TimeOn(IEnumerable<int> weekdays, int firstWeekday, TimeOnly start, int minutes, string pattern)
     {
-        var days = weekdays.Select(day => day < firstWeekday ? day + WeekdaySet.DaysInAWeek : day).Order().ToList();
+        var days = weekdays.Select(day => day < firstWeekday ? day + Limits.DaysInAWeek : day).Order().ToList();
         return new Period(days[0], start, minutes)
         {
             DayPattern = days.Sum(day => 1 << (day - days[0])),

@@ -4,7 +4,7 @@ using Timetabling.Model.Fuzzy;
 
 namespace Timetabling.Formats.Courses;
 
-/// <summary>The minutes between buildings.</summary>
+/// <summary>The minutes between buildings. A room that has no building stands for itself.</summary>
 internal static class TravelTable
 {
     private static readonly Column From = Column.Required("from", "from_building building building_1");
@@ -14,16 +14,17 @@ internal static class TravelTable
 
     public static Schema Schema { get; } = new("travel", "traveltimes distances journeys", From, To, Usual, Fastest);
 
+    /// <summary>Unless a row says otherwise, hurrying saves a quarter of the time.</summary>
+    public static int UsualFastest(int minutes) => minutes * 3 / 4;
+
     public static ImmutableArray<Journey> Read(Table? table, ImmutableArray<Room> rooms)
     {
-        var buildings = new IdIndex("building", rooms.Select(room => room.Building).Distinct());
+        var buildings = new IdIndex("building", rooms.Select(room => room.Site).Distinct());
         var journeys = new OrderedDictionary<(int, int), Journey>();
         foreach (var row in table?.Distinct(Limits.Rules) ?? [])
         {
             var usual = row.Whole(Usual, 0, (int)TimeSpan.MinutesPerDay) ?? 0;
-
-            // Unless the row says otherwise, hurrying saves a quarter of the time.
-            var fastest = row.Whole(Fastest, 0, usual) ?? usual * 3 / 4;
+            var fastest = row.Whole(Fastest, 0, usual) ?? UsualFastest(usual);
             var ends = new[] { From, To }
                 .Select(end => row.Require(end) ? buildings.Named(row, end, "so the row is left out") : [])
                 .ToList();

@@ -20,13 +20,16 @@ internal sealed class WorkloadRows(CourseProblem problem, IdIndex teachers, Name
     /// <summary>Where there is no other column of days, this is read from <see cref="DayList"/>, which has its header.</summary>
     public static readonly Column InDays = Column.Optional("days", "in_days within_days");
 
+    private readonly WhenColumn when = new(problem);
+
     /// <param name="named">The events that the row names, or null if it names none.</param>
     /// <param name="eventColumns">The columns through which it can name them.</param>
     public IEnumerable<ProblemRule> Read(Row row, WorkloadKind kind, List<int>? named, params Column[] eventColumns)
     {
         var daysColumn = row.IsBlank(InDays) ? DayList : InDays;
         Column[] parameters = [.. cells.ColumnsOf(kind).Select(column => column == InDays ? daysColumn : column)];
-        cells.RefuseOthers(row, [TeacherList, .. NamedGroups.Columns, OfKind, Weight, .. eventColumns, .. parameters]);
+        Column[] ofTime = kind.CountsPeriods ? [WhenColumn.When] : [];
+        cells.RefuseOthers(row, [TeacherList, .. NamedGroups.Columns, OfKind, Weight, .. eventColumns, .. ofTime, .. parameters]);
 
         var namesPeople = !NamedGroups.Columns.Append(TeacherList).All(row.IsBlank);
         var events = row.IsBlank(OfKind) ? named : OfNamedKinds(row, named ?? Enumerable.Range(0, problem.Events.Length));
@@ -42,11 +45,15 @@ internal sealed class WorkloadRows(CourseProblem problem, IdIndex teachers, Name
             Teachers = [.. row.Text(TeacherList) == Everyone ? AllTeachers(row) : teachers.Named(row, TeacherList)],
             Students = [.. groups.Students(row, allowsEveryone: true)],
             Events = [.. events ?? []],
+            Periods = kind.CountsPeriods && row.Require(WhenColumn.When) ? when.TouchedOnAllTheirDays(row) : [],
             Parameters = [.. values.OfType<int>()],
         };
 
         // An empty list would widen the rule. Whatever made it empty has had its warning.
-        var isVoid = events is [] || (namesPeople && terms.Teachers.IsEmpty && terms.Students.IsEmpty);
+        var isVoid =
+            events is []
+            || (namesPeople && terms.Teachers.IsEmpty && terms.Students.IsEmpty)
+            || (kind.CountsPeriods && terms.Periods.IsEmpty);
         if (isVoid || values.Contains(null))
         {
             return [];
@@ -61,29 +68,15 @@ internal sealed class WorkloadRows(CourseProblem problem, IdIndex teachers, Name
         return [kind.Make(terms)];
     }
 
-    private static int? ValueOf(Row row, RuleParameter parameter, Column column)
-    {
-        if (parameter.IsTimeOfDay)
-        {
-            var (start, end) = Lengths.Hours(row, At);
-            var given = (int?)(column == At ? start : end)?.ToTimeSpan().TotalMinutes;
-            if (given is null && parameter.Default is null)
-            {
-                row.Require(column);
-            }
-
-            return given ?? parameter.Default;
-        }
-
-        return Names.Key(row.Text(column)) switch
+    private static int? ValueOf(Row row, RuleParameter parameter, Column column) =>
+        Names.Key(row.Text(column)) switch
         {
             "day" when parameter.Name == InDays.Name => 1,
-            "week" when parameter.Name == InDays.Name => WeekLimit.DaysInAWeek,
+            "week" when parameter.Name == InDays.Name => Limits.DaysInAWeek,
             "term" when parameter.Name == InDays.Name => WeekLimit.TheTerm,
             _ when column == Columns.Minutes && !row.Text(column).All(char.IsAsciiDigit) => row.Minutes(column),
             _ => RuleColumns.ValueOf(row, parameter, column),
         };
-    }
 
     private IEnumerable<int> AllTeachers(Row row)
     {

@@ -11,7 +11,7 @@ internal sealed class ExamFiles(ExamProblem problem) : ProblemFiles
 
     public override Timetable ReadTimetable(Book book, bool isOutOfDate) => new ExamResult(problem, isOutOfDate).Read(book);
 
-    public override IEnumerable<OutputTable> ProblemSheets() => ExamProblemSheets.Of(problem);
+    public override IEnumerable<OutputTable> ProblemSheets() => new ExamProblemSheets(problem).Tables();
 
     public override Sheets TimetableSheets(Instance instance, Timetable timetable, WriteOptions options) =>
         new ExamSheets(problem, instance, timetable, options);

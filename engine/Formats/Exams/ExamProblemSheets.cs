@@ -1,40 +1,81 @@
+using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
+using Timetabling.Model.Definitions;
 
 namespace Timetabling.Formats.Exams;
 
-/// <summary>A generated exam session as the tables that an officer would bring.</summary>
-internal static class ExamProblemSheets
+/// <summary>An exam session as the tables that an officer would bring.</summary>
+internal sealed class ExamProblemSheets(ExamProblem problem)
 {
-    public static IEnumerable<OutputTable> Of(ExamProblem problem) =>
+    // Periods that have only numbers are given a day each from this Monday.
+    private static readonly DateOnly FirstDate = new(2001, 1, 1);
+
+    public IEnumerable<OutputTable> Tables() =>
         [
-            new(
-                "exams",
-                ["exam", "title", "minutes", "department"],
-                problem.Exams.Select(exam =>
-                    new object?[] { exam.Id, exam.Title, exam.Minutes, string.Join("; ", exam.Departments) }
-                )
-            ),
-            new(
-                "enrolments",
-                ["student", "exam"],
-                problem
-                    .EventsByStudent()
-                    .SelectMany(
-                        (exams, student) => exams.Select(e => new object?[] { problem.Students[student], problem.Exams[e].Id })
-                    )
-            ),
-            new(
+            Exams(),
+            Enrolments(),
+            OutputTable.Of(
                 "periods",
-                ["date", "start", "minutes", "penalty"],
-                problem.Periods.Select(
-                    (period, p) => new object?[] { problem.DateOf(p), $"{period.Start:HH:mm}", period.Minutes, period.Penalty }
-                )
+                problem.Periods,
+                [
+                    ("date", period => problem.HasRealTimes ? DateOnly.FromDayNumber(period.Day) : FirstDate.AddDays(period.Day)),
+                    ("start", period => $"{period.Start:HH:mm}"),
+                    ("minutes", period => period.Minutes),
+                    ("penalty", period => period.Penalty),
+                ]
             ),
-            new(
-                "rooms",
-                ["room", "seats", "building"],
-                problem.Rooms.Select(room => new object?[] { room.Id, room.Seats, room.Building })
-            ),
+            .. new[]
+            {
+                RoomTable.Written(problem.Rooms),
+                RuleRows.Of(problem, problem.Rules),
+                WeightRows.Of(
+                    problem,
+                    CostKinds.OfExams,
+                    problem.Weights,
+                    ExamWeights.UsualFor(problem),
+                    (ExamTables.AsListed, problem.Timing == Timing.Real ? null : 1)
+                ),
+            }.Where(table => table.Rows.Any()),
         ];
+
+    /// <summary>Another code of an exam has a row only if it has a title of its own.</summary>
+    private OutputTable Exams()
+    {
+        var notGiven = problem.Exams.Select(exam => exam with { MaxRooms = RoomAllowance.NotGiven });
+        var usual = RoomAllowance.FillIn(problem with { Exams = [.. notGiven] }).Exams;
+        Exam AsGiven(Exam exam, Exam asUsual) =>
+            problem.Rooms.IsEmpty || exam.MaxRooms == asUsual.MaxRooms ? exam with { MaxRooms = RoomAllowance.NotGiven } : exam;
+
+        var titled =
+            from exam in problem.Exams
+            from listing in exam.Listings
+            where listing.Title != ""
+            select new Exam { Id = listing.Code, Title = listing.Title, Students = [], MaxRooms = RoomAllowance.NotGiven };
+        return OutputTable.Of(
+            "exams",
+            [.. problem.Exams.Zip(usual, AsGiven), .. titled],
+            [
+                ("exam", exam => exam.Id),
+                ("title", exam => exam.Title),
+                ("minutes", exam => exam.Minutes == 0 ? null : exam.Minutes),
+                ("department", exam => string.Join("; ", exam.Departments)),
+            ],
+            ("max_rooms", exam => exam.MaxRooms == RoomAllowance.NotGiven ? null : exam.MaxRooms),
+            ("also_listed_as", exam => string.Join("; ", exam.AlsoListedAs)),
+            ("features", exam => string.Join("; ", exam.Features)),
+            ("own_room", exam => exam.OwnRoom ? "yes" : null)
+        );
+    }
+
+    private OutputTable Enrolments()
+    {
+        var enrolments =
+            from exam in problem.Exams
+            from listed in exam.AsEnrolled(exam.Students)
+            from student in listed.Students
+            orderby student
+            select (Student: problem.Students[student], Code: listed.Exam.Id);
+        return OutputTable.Of("enrolments", enrolments, [("student", row => row.Student), ("exam", row => row.Code)]);
+    }
 }

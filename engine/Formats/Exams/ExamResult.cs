@@ -44,9 +44,9 @@ internal sealed class ExamResult
     public Timetable Read(Book book)
     {
         var table = book.Only(Schema);
-        var hasTimes =
-            table is not null
-            && (problem.Timing == Timing.Numbered ? table.HasAny(PeriodNumber) : table.HasAny(Day) & table.HasAny(At));
+        var goesByNumber =
+            problem.Timing == Timing.Numbered || (problem.Timing == Timing.AsListed && table?.Has(PeriodNumber) == true);
+        var hasTimes = table is not null && (goesByNumber ? table.HasAny(PeriodNumber) : table.HasAny(Day) & table.HasAny(At));
         if (hasTimes)
         {
             RoomTable.ExpectRoomsIn(table!, problem);
@@ -106,7 +106,9 @@ internal sealed class ExamResult
 
     private int? PeriodOf(Row row, int e, Dates dates)
     {
-        if (problem.Timing != Timing.Real && !row.IsBlank(PeriodNumber))
+        // Periods may have been added or removed since an old timetable was made, and its numbers have then shifted.
+        var goesByDate = isOutOfDate && problem.HasRealTimes && !row.IsBlank(Day) && !row.IsBlank(At);
+        if (problem.Timing != Timing.Real && !row.IsBlank(PeriodNumber) && !goesByDate)
         {
             return row.Whole(PeriodNumber, 0, problem.Periods.Length - 1);
         }

@@ -23,7 +23,7 @@ internal sealed class ExamRules : RuleTable
     private readonly Dictionary<int, string> ownRooms = [];
 
     public ExamRules(ExamProblem problem, IdIndex students, Table table, DateOrder? order)
-        : base(problem, ExamList.Index(problem), new RuleColumns(Schema), Exams)
+        : base(problem, ExamList.Index(problem), new RuleColumns(Schema, WhenColumn.When), Exams)
     {
         this.problem = problem;
         this.students = students;
@@ -37,7 +37,7 @@ internal sealed class ExamRules : RuleTable
             "rule constraints examrules",
             RuleWords.WithParameterColumns(
                 ProblemTypes.Exams,
-                [Kind, Exams, Other, Department, RoomList, Students, From, Until, At, End, Minutes, Weight, Note]
+                [Kind, Exams, Other, Department, RoomList, Students, From, Until, At, End, WhenColumn.When, Minutes, Weight, Note]
             )
         );
 

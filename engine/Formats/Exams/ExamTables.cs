@@ -10,6 +10,9 @@ namespace Timetabling.Formats.Exams;
 /// <summary>Reads an exam session from an officer's tables.</summary>
 internal static class ExamTables
 {
+    /// <summary>In the weights table, 1 for <see cref="Timing.AsListed"/>.</summary>
+    public const string AsListed = "periods_as_listed";
+
     private static readonly Schema Periods = new("periods", PeriodNames, Date, Start, Minutes, Hours, End, Penalty)
     {
         IsEssential = true,
@@ -32,7 +35,12 @@ internal static class ExamTables
             Periods = periods,
             Rooms = rooms,
         };
-        var weights = new WeightTable(book.Optional(WeightTable.Schema), WeightTable.LimitsOf(CostKinds.OfExams));
+        var limits = WeightTable.LimitsOf(CostKinds.OfExams);
+        limits[AsListed] = 1;
+        var weights = new WeightTable(book.Optional(WeightTable.Schema), limits);
+        problem = weights[AsListed] == 1
+            ? problem with { Timing = Timing.AsListed }
+            : problem with { Periods = [.. periods.OrderBy(PeriodOrder.KeyOf)] };
 
         // Rules that name a period or a room from a bad row would only add faults that are not theirs.
         if (book.Optional(ExamRules.Schema) is { } rules && periodsAndRoomsAreSound)
@@ -62,7 +70,7 @@ internal static class ExamTables
 
         var rows = table.Distinct(Limits.Periods);
         var dates = new Dates(rows, [Date], order);
-        var periods = new Dictionary<Period, Period>();
+        var periods = new OrderedDictionary<Period, Period>();
         foreach (var row in rows)
         {
             var date = dates.Of(row, Date);
@@ -80,9 +88,6 @@ internal static class ExamTables
             table.Faults.Error($"{table.Place}: it has no periods. Add a row for each, with its date, start and minutes.");
         }
 
-        return
-        [
-            .. periods.Values.OrderBy(period => period.Day).ThenBy(period => period.Start.Ticks).ThenBy(period => period.Minutes),
-        ];
+        return [.. periods.Values];
     }
 }

@@ -35,7 +35,7 @@ internal sealed class ActivityConstraints(FetConstraint c)
             "ActivitiesSameStartingHour" => Between(c.Listed, SameStartTime),
             "TwoActivitiesOrdered" => Between(c.InOrder, week.IsCycle ? Precedes : Before),
             "TwoActivitiesOrderedIfSameDay" => Between(c.InOrder, BeforeIfSameDay),
-            "TwoActivitiesConsecutive" => Between(c.InOrder, ImmediatelyBefore).Concat(InOneWeek(c.InOrder)),
+            "TwoActivitiesConsecutive" => Consecutive(c.InOrder).Concat(InOneWeek(c.InOrder)),
             "TwoActivitiesGrouped" or "ThreeActivitiesGrouped" => Grouped(c.InOrder),
             "ActivityEndsStudentsDay" or "ActivitiesEndStudentsDay" => EndingTheDay(c.Matching),
             "ActivityTagsNotOverlapping" => TagsApart(),
@@ -45,11 +45,20 @@ internal sealed class ActivityConstraints(FetConstraint c)
             "TeacherMinGapsBetweenOrderedPairOfActivityTags" => GapsAfterATag(ofTeachers: true),
             "ActivitiesSameRoomIfConsecutive" => OnTheList(WorkloadKinds.MinGapBetweenRooms, week.Step).Select(c.Weighted),
             "ActivitiesOccupyMaxDifferentRooms" => FewRooms(c.Number("Max_Number_of_Different_Rooms")),
+            "ActivitiesOccupyMaxTimeSlotsFromSelection" =>
+                Occupying(WorkloadKinds.MaxPeriods, "Max_Number_of_Occupied_Time_Slots"),
+            "ActivitiesOccupyMinTimeSlotsFromSelection" =>
+                Occupying(WorkloadKinds.MinPeriods, "Min_Number_of_Occupied_Time_Slots"),
             _ => null,
         };
 
     private IEnumerable<ProblemRule> Between(List<FetActivity> activities, PairKind kind, params int[] parameters) =>
         EveryTwo(activities).Select(two => c.Weighted(Rule(kind, two, parameters)));
+
+    private IEnumerable<ProblemRule> Consecutive(List<FetActivity> two) =>
+        c.File.DailyBreak is var (first, end)
+            ? Between(two, BeforeAcrossBreak, week.MinuteOf(first), week.MinuteOf(end))
+            : Between(two, ImmediatelyBefore);
 
     private IEnumerable<ProblemRule> InOneWeek(List<FetActivity> activities) =>
         week.IsCycle ? Between(activities, SameWeeks) : [];
@@ -61,6 +70,17 @@ internal sealed class ActivityConstraints(FetConstraint c)
         c.Listed is { Count: > 1 } listed
             ? [new WorkloadRule(kind, [], [], [.. listed.Select(one => one.Event)], [parameter])]
             : [];
+
+    private IEnumerable<ProblemRule> Occupying(WorkloadKind kind, string count)
+    {
+        var terms = new RuleTerms
+        {
+            Events = [.. c.Listed.Select(one => one.Event)],
+            Periods = week.Touching(week.SlotsIn(c.Element)),
+            Parameters = [c.Number(count), week.AllDays],
+        };
+        return terms.Events.IsEmpty || terms.Periods.IsEmpty ? [] : [c.Weighted(kind.Make(terms))];
+    }
 
     private int MinutesOf(params IEnumerable<FetActivity> activities) =>
         Math.Min(Limits.MinutesInADay, activities.Sum(one => one.Length) * week.Step);

@@ -9,6 +9,7 @@ internal sealed class FetFile
     private readonly Dictionary<int, FetActivity?> byId = [];
     private readonly HashSet<string> virtualRooms = [];
     private readonly FetNames buildings = new("building", Limits.Rooms);
+    private readonly Lazy<(int, int)?> dailyBreak;
     private long enrolments;
 
     public FetFile(FetElement root, Action<string> note)
@@ -36,6 +37,7 @@ internal sealed class FetFile
         }
 
         Week = new FetWeek(root, Activities.Select(activity => activity.Length), note);
+        dailyBreak = new(FindDailyBreak);
     }
 
     public FetElement Root { get; }
@@ -57,6 +59,9 @@ internal sealed class FetFile
 
     public List<FetActivity> Activities { get; } = [];
 
+    /// <summary>The first hour and the end of the longest break that every day has within it; null if there is none.</summary>
+    public (int First, int End)? DailyBreak => dailyBreak.Value;
+
     /// <summary>The active ones, of times and then of space.</summary>
     public IEnumerable<FetElement> Constraints() =>
         from list in Root.All("Time_Constraints_List").Concat(Root.All("Space_Constraints_List"))
@@ -71,6 +76,17 @@ internal sealed class FetFile
             : throw id.Error($"no activity has the id {id.Value.Trim()}. Correct or remove it.");
 
     public bool IsVirtual(FetElement room) => virtualRooms.Contains(room.Value);
+
+    private (int, int)? FindDailyBreak()
+    {
+        var slots = Constraints().Where(one => one.Name == "ConstraintBreakTimes").SelectMany(Week.SlotsIn).Distinct();
+        var hours = slots.CountBy(slot => slot.Hour).Where(hour => hour.Value == Week.Days).Select(hour => hour.Key).Order();
+
+        // Within a run, the hour and its place in the list go up together.
+        var runs = hours.Index().GroupBy(hour => hour.Item - hour.Index, hour => hour.Item);
+        var longest = runs.Where(run => run.First() > 0 && run.Last() < Week.Hours - 1).MaxBy(run => run.Count());
+        return longest is null ? null : (longest.First(), longest.Last() + 1);
+    }
 
     private void Define(FetNames names, string list, string item)
     {

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
+using Timetabling.Model.Rules.Workloads;
 
 namespace Timetabling.Formats.Fet;
 
@@ -14,8 +15,6 @@ internal readonly record struct FetSlot(int Day, int Hour);
 /// </summary>
 internal sealed partial class FetWeek
 {
-    private const int DaysInAWeek = 7;
-
     // A cycle is not a grid, so its days are cut into slots, and an hour must fill one.
     private const int ShortestHourOfACycle = DayGrid.ShortestSlot;
 
@@ -32,7 +31,7 @@ internal sealed partial class FetWeek
         Read(root, "Hours_List", "Hour", hours);
 
         // A cycle of 10 or 12 days is two weeks of five or six.
-        DaysOfAWeek = !IsCycle ? Days : Days % 5 == 0 ? 5 : Days % 6 == 0 ? 6 : DaysInAWeek;
+        DaysOfAWeek = !IsCycle ? Days : Days % 5 == 0 ? 5 : Days % 6 == 0 ? 6 : Limits.DaysInAWeek;
         var firstDay = NamedFirstDay();
         FirstWeekday = firstDay ?? 0;
         if (firstDay is null)
@@ -55,7 +54,10 @@ internal sealed partial class FetWeek
 
     public int Hours => hours.Count;
 
-    public bool IsCycle => Days > DaysInAWeek;
+    public bool IsCycle => Days > Limits.DaysInAWeek;
+
+    /// <summary>The days over which a rule counts, to count over what FET calls a week.</summary>
+    public int AllDays => IsCycle ? WeekLimit.TheTerm : Limits.DaysInAWeek;
 
     public int DaysOfAWeek { get; }
 
@@ -124,7 +126,7 @@ internal sealed partial class FetWeek
     private int? NamedFirstDay()
     {
         var named = days.Ids.Select(WeekText.Day).ToList();
-        var followOn = named.Index().All(day => day.Item is not null && day.Item == (named[0] + day.Index) % DaysInAWeek);
+        var followOn = named.Index().All(day => day.Item is not null && day.Item == (named[0] + day.Index) % Limits.DaysInAWeek);
         return followOn && !IsCycle ? named[0] : null;
     }
 

@@ -25,15 +25,15 @@ internal static class PeopleConstraints
         ["MaxSpanPerDay"] = c => (MaxSpan, [c.Minutes("Max_Span")]),
         ["MaxDaysPerWeek"] = c => (MaxDays, WholeDays(c, c.Number("Max_Days_Per_Week"))),
         ["MinDaysPerWeek"] = c => (MinDays, WholeDays(c, c.Number("Minimum_Days_Per_Week"))),
-        ["IntervalMaxDaysPerWeek"] = c => (MaxDays, [c.Number("Max_Days_Per_Week"), .. Interval(c), AllDays(c)]),
+        ["IntervalMaxDaysPerWeek"] = c => (MaxDays, [c.Number("Max_Days_Per_Week"), .. Interval(c), c.Week.AllDays]),
         ["MaxGapsPerDay"] = c => (MaxGaps, [c.Number("Max_Gaps"), EachDay]),
-        ["MaxGapsPerWeek"] = c => (MaxGaps, [c.Number("Max_Gaps"), AllDays(c)]),
-        ["EarlyMaxBeginningsAtSecondHour"] = c => (StartEarly, [c.Number("Max_Beginnings_At_Second_Hour"), AllDays(c)]),
+        ["MaxGapsPerWeek"] = c => (MaxGaps, [c.Number("Max_Gaps"), c.Week.AllDays]),
+        ["EarlyMaxBeginningsAtSecondHour"] = c => (StartEarly, [c.Number("Max_Beginnings_At_Second_Hour"), c.Week.AllDays]),
         ["MaxBuildingChangesPerDay"] = c => (MaxBuildingChanges, [c.Number("Max_Building_Changes_Per_Day"), EachDay]),
-        ["MaxBuildingChangesPerWeek"] = c => (MaxBuildingChanges, [c.Number("Max_Building_Changes_Per_Week"), AllDays(c)]),
+        ["MaxBuildingChangesPerWeek"] = c => (MaxBuildingChanges, [c.Number("Max_Building_Changes_Per_Week"), c.Week.AllDays]),
         ["MinGapsBetweenBuildingChanges"] = c => (MinGapBetweenBuildings, [c.Minutes("Min_Gaps_Between_Building_Changes")]),
         ["MaxRoomChangesPerDay"] = c => (MaxRoomChanges, [c.Number("Max_Room_Changes_Per_Day"), EachDay]),
-        ["MaxRoomChangesPerWeek"] = c => (MaxRoomChanges, [c.Number("Max_Room_Changes_Per_Week"), AllDays(c)]),
+        ["MaxRoomChangesPerWeek"] = c => (MaxRoomChanges, [c.Number("Max_Room_Changes_Per_Week"), c.Week.AllDays]),
         ["MinGapsBetweenRoomChanges"] = c => (MinGapBetweenRooms, [c.Minutes("Min_Gaps_Between_Room_Changes")]),
     };
 
@@ -93,10 +93,7 @@ internal static class PeopleConstraints
               select c.Hard(rule with { Students = [.. alike] }) with { Weight = alike.Key };
     }
 
-    /// <summary>FET's week is all its days.</summary>
-    private static int AllDays(FetConstraint c) => c.Week.IsCycle ? WeekLimit.TheTerm : WeekLimit.DaysInAWeek;
-
-    private static int[] WholeDays(FetConstraint c, int count) => [count, 0, Limits.MinutesInADay, AllDays(c)];
+    private static int[] WholeDays(FetConstraint c, int count) => [count, 0, Limits.MinutesInADay, c.Week.AllDays];
 
     /// <summary>With no last hour, it runs to the end of the day.</summary>
     private static int[] Interval(FetConstraint c)

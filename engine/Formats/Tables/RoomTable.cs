@@ -1,10 +1,11 @@
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
 using static Timetabling.Formats.Tables.Columns;
 
 namespace Timetabling.Formats.Tables;
 
-/// <summary>Reads the rooms table, and the room column of a timetable, for exams and for courses.</summary>
+/// <summary>The rooms table, and the room column of a timetable, for exams and for courses.</summary>
 internal static class RoomTable
 {
     private const string OtherNames = "room venues venue locations halls examrooms classrooms";
@@ -61,4 +62,17 @@ internal static class RoomTable
             ),
         ];
     }
+
+    public static OutputTable Written(ImmutableArray<Room> rooms) =>
+        OutputTable.Of(
+            "rooms",
+            rooms,
+            [
+                ("room", room => room.Id),
+                ("seats", room => Math.Min(room.Seats, Limits.Students)),
+                ("building", room => room.Building),
+            ],
+            ("features", room => string.Join("; ", room.Features)),
+            ("penalty", room => room.Penalty == 0 ? null : room.Penalty)
+        );
 }

@@ -22,10 +22,24 @@ internal sealed class RuleColumns(Schema schema, params Column[] lenient)
     public static readonly Column Note = Column.Optional("note", "notes comment comments reason");
 
     /// <summary>Null, with a fault noted, if it is missing or wrong.</summary>
-    public static int? ValueOf(Row row, RuleParameter parameter, Column column) =>
-        parameter.Default is not null || row.Require(column)
+    public static int? ValueOf(Row row, RuleParameter parameter, Column column)
+    {
+        if (parameter.IsTimeOfDay)
+        {
+            var (start, end) = Lengths.Hours(row, At);
+            var given = (int?)(column == At ? start : end)?.ToTimeSpan().TotalMinutes;
+            if (given is null && parameter.Default is null)
+            {
+                row.Require(column);
+            }
+
+            return given ?? parameter.Default;
+        }
+
+        return parameter.Default is not null || row.Require(column)
             ? row.Whole(column, parameter.Least, parameter.Most) ?? parameter.Default
             : null;
+    }
 
     /// <summary>The columns of a kind's parameters, in their order.</summary>
     public IEnumerable<Column> ColumnsOf(RuleKind kind) =>

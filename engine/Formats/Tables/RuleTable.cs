@@ -13,6 +13,7 @@ namespace Timetabling.Formats.Tables;
 internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns cells, Column eventColumn)
 {
     private readonly PairRuleReader pairs = new(problem, events, eventColumn, cells);
+    private readonly WhenColumn listedTimes = new(problem);
 
     // Many rows close the same hours, and a large university has thousands of times in them.
     private readonly Dictionary<(string Days, Extent Hours), ImmutableArray<int>?> closedPeriods = [];
@@ -29,6 +30,16 @@ internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns c
 
     /// <summary>The columns, besides that of the events themselves, through which a row can name events.</summary>
     protected abstract Column[] OwnerColumns { get; }
+
+    /// <summary>
+    /// The hours of a day that a rule closes. A start alone means that moment; an end alone, the day until then.
+    /// </summary>
+    public static Extent ClosedBy(TimeOnly? start, TimeOnly? end)
+    {
+        var from = start ?? TimeOnly.MinValue;
+        var minutesIfNoEnd = start is null ? Limits.MinutesInADay : 1;
+        return Extent.Of(0, from, end is { } last ? (int)(last - from).TotalMinutes : minutesIfNoEnd);
+    }
 
     protected ImmutableArray<ProblemRule> ReadAll(List<Row> rows)
     {
@@ -81,11 +92,13 @@ internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns c
     /// <summary>The periods that a row closes: on its days, and touching its start or lying between that and its end.</summary>
     protected ImmutableArray<int> ClosedPeriods(Row row)
     {
-        // A start alone means that moment; an end alone, the day until then.
+        if (ListsTimes(row))
+        {
+            return listedTimes.Touched(row);
+        }
+
         var (start, end) = Lengths.Hours(row, At);
-        var from = start ?? TimeOnly.MinValue;
-        var minutesIfNoEnd = start is null ? (int)TimeSpan.MinutesPerDay : 1;
-        var closed = Extent.Of(0, from, end is { } last ? (int)(last - from).TotalMinutes : minutesIfNoEnd);
+        var closed = ClosedBy(start, end);
         var key = (string.Join('\0', DayColumns.Select(row.Text)), closed);
         if (closedPeriods.GetValueOrDefault(key) is null)
         {
@@ -104,6 +117,10 @@ internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns c
 
         return periods ?? [];
     }
+
+    /// <summary>The columns in which a row may say when: its list of times, or else its days, its start and one more.</summary>
+    protected Column[] ColumnsOfTime(Row row, Column last) =>
+        ListsTimes(row) ? [WhenColumn.When] : [.. DayColumns, At, last];
 
     /// <summary>The events that a row names, which must be some.</summary>
     protected List<int> RequiredSubjects(Row row)
@@ -171,22 +188,30 @@ internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns c
         return events.Select(e => new PinnedPeriod(e, periods ?? []));
     }
 
+    /// <summary>In a row that is whole without it, a column of that name may hold the user's own remarks.</summary>
+    private bool ListsTimes(Row row) =>
+        !row.IsBlank(WhenColumn.When)
+        && DayColumns.Append(At).Append(End).All(row.IsBlank)
+        && (row.IsBlank(RoomList) || listedTimes.StartsWithATime(row));
+
     private IEnumerable<ProblemRule> Pins(Row row)
     {
-        Cells.RefuseOthers(row, [eventColumn, RoomList, At, Minutes, Weight, .. DayColumns, .. OwnerColumns]);
+        Cells.RefuseOthers(row, [eventColumn, RoomList, Weight, .. ColumnsOfTime(row, Minutes), .. OwnerColumns]);
         var subjects = RequiredSubjects(row);
         var pinnedRooms = Rooms.AllKnown(row, RoomList);
         var times = row.Times(At);
         var start = times?.Start;
         var minutes = row.Minutes(Minutes) ?? (int?)(times?.End - times?.Start)?.TotalMinutes;
         var namesTime = !DayColumns.Append(At).All(row.IsBlank);
-        if (!namesTime && row.IsBlank(RoomList))
+        var listsTimes = ListsTimes(row);
+        if (!namesTime && !listsTimes && row.IsBlank(RoomList))
         {
             row.Fault($"a pin needs a {DayColumns[0].Name}, a start or a room. Add one.");
         }
 
         return
         [
+            .. listsTimes ? listedTimes.Pins(row, subjects) : [],
             .. namesTime ? PinsInTime(row, subjects, start, minutes) : [],
             .. subjects.Where(_ => !pinnedRooms.IsEmpty).Select(e => new PinnedRoom(e, pinnedRooms)),
         ];
@@ -195,8 +220,9 @@ internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns c
     private IEnumerable<ProblemRule> Unavailable(Row row)
     {
         var ofRooms = !row.IsBlank(RoomList);
-        Cells.RefuseOthers(row, [At, End, Weight, .. DayColumns, .. ofRooms ? [RoomList] : OwnerColumns.Append(eventColumn)]);
-        if (!ofRooms && DayColumns.Append(At).Append(End).All(row.IsBlank))
+        var when = ColumnsOfTime(row, End);
+        Cells.RefuseOthers(row, [Weight, .. when, .. ofRooms ? [RoomList] : OwnerColumns.Append(eventColumn)]);
+        if (!ofRooms && when.All(row.IsBlank))
         {
             row.Fault($"an unavailable rule needs a {DayColumns[0].Name} or a time. Add one.");
         }

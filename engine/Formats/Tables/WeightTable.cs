@@ -42,6 +42,9 @@ internal sealed class WeightTable
     /// <summary>Null if the user has not set it.</summary>
     public int? this[string name] => given.TryGetValue(name, out var entry) ? entry.Value : null;
 
+    /// <summary>Notes a fault in the value of a name that the user has set.</summary>
+    public void Fault(string name, string message) => given[name].Row.Fault(Value, message);
+
     /// <summary>The names that some costs and their settings have in the table, each with its greatest value.</summary>
     public static Dictionary<string, int> LimitsOf<TWeights>(IEnumerable<CostKind<TWeights>> costs)
     {

@@ -48,7 +48,7 @@ internal sealed class WorkloadBounds(
     /// <summary>A rule on days counts here only if it is about a week.</summary>
     private WorkloadRule? Highest(WorkloadKind kind) =>
         rules
-            .Where(rule => rule.Kind == kind && (kind != MinDays || rule.Parameters[^1] == WeekLimit.DaysInAWeek))
+            .Where(rule => rule.Kind == kind && (kind != MinDays || rule.Parameters[^1] == Limits.DaysInAWeek))
             .MaxBy(rule => rule.Parameters[0]);
 
     private Finding? TooLongAlone() =>

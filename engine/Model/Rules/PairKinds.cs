@@ -100,6 +100,30 @@ internal static class PairKinds
             OtherNames = ["consecutive", "back_to_back"],
         };
 
+    public static PairKind BeforeAcrossBreak { get; } =
+        new(
+            "before_across_break",
+            "Events that should follow on, or have only a break between them, do not",
+            "The second event starts as the first ends, or the first ends as a break starts and the second starts as that ends.",
+            ProblemTypes.Courses,
+            RuleParameter.TimeOfDay("start", "The start of the break."),
+            RuleParameter.TimeOfDay("end", "Its end.")
+        )
+        {
+            Holds = pair =>
+                ImmediatelyBefore.Holds(pair)
+                || (
+                    pair.DaysAreNested
+                    && pair.First.EndMinute <= pair.Parameters[0]
+                    && pair.Parameters[0] <= pair.First.EndMinute + pair.First.Changeover
+                    && pair.Second.StartMinute == pair.Parameters[1]
+                ),
+            Sentence = (first, second, values) =>
+                $"{first} immediately before {second}, but for a break "
+                + $"from {Phrases.NameTime(values[0])} to {Phrases.NameTime(values[1])}",
+            IsOrdered = true,
+        };
+
     public static PairKind MinGap { get; } =
         new(
             "min_gap",
@@ -327,6 +351,7 @@ internal static class PairKinds
         MinGapAfter,
         MinTermDaysApart,
         MaxTermDaysApart,
+        BeforeAcrossBreak,
     ];
 
     public static PairKind Of(Relation relation)

@@ -94,7 +94,8 @@ internal abstract class Board
     public abstract T Search<T>(ISearch<T> search, UnplacedPrices prices);
 
     /// <summary>
-    /// Moves events until no hard rule is broken, or the run reaches a point. Returns what it has learned, to go on from.
+    /// On a board that carries breaches, moves events until none is left and all are placed, or the run reaches a point. Returns
+    /// what it has learned, to go on from.
     /// </summary>
     /// <param name="learned">What an earlier call returned; empty at first.</param>
     public virtual ImmutableArray<int> RepairBreaches(

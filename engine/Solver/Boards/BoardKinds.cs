@@ -52,6 +52,11 @@ internal static class BoardKinds
         var boards = All.Where(board => board.Type == problem.Type).ToList();
         if (boards.Find(board => inUse.All(board.Handles) && board.Holds(problem)) is { } fastest)
         {
+            if (!fastest.IsGrid)
+            {
+                EnsureTeachersFitAWord(problem);
+            }
+
             return fastest;
         }
 
@@ -65,6 +70,16 @@ internal static class BoardKinds
     /// </summary>
     public static bool SuitsPlainCourseBoard(Problem problem) =>
         problem.Rules.All(rule => rule.IsHard) && problem.DefinitionsInUse().All(IsOnPlainCourseBoard);
+
+    private static void EnsureTeachersFitAWord(Problem problem)
+    {
+        if (problem.Events.FirstOrDefault(e => e.PossibleTeachers.Length > Limits.TeachersOfAnEvent) is { } held)
+        {
+            throw new InputException(
+                $"Event {held.Id} has more than the limit of {Limits.TeachersOfAnEvent} teachers to choose from. Name fewer."
+            );
+        }
+    }
 
     /// <summary>
     /// Every grid board asks these kinds' definitions whether a period will do, so a new one needs no arithmetic.

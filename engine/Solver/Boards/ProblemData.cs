@@ -47,6 +47,9 @@ internal abstract class ProblemData
     /// <summary>No timetable leaves fewer events unplaced.</summary>
     public int LeastUnplaced { get; }
 
+    /// <summary>Whether its board can have any <see cref="Standing.Breaches"/>.</summary>
+    public virtual bool CarriesBreaches => false;
+
     /// <summary>About how many periods repair looks at in order to force an event in.</summary>
     public virtual int LooksInARepairStep => Periods;
 

@@ -31,6 +31,8 @@ internal sealed class GeneralBoard : Board
         {
             breaches = new Breaches(data.Workloads!, workloads);
             WorkloadPricer = new WorkloadPricer(data, Layout, workloads, breaches);
+            var anyHasRooms = data.Workloads!.All.Exists(regime => regime.LimitOnRooms is not null);
+            Neighbours = anyHasRooms ? new Neighbours(data, Layout, workloads) : null;
         }
 
         Pricer = new PlacePricer(data, Layout, Roster, diaries, WorkloadPricer);
@@ -59,6 +61,9 @@ internal sealed class GeneralBoard : Board
 
     /// <summary>Null unless there are rules on someone's days.</summary>
     public WorkloadPricer? WorkloadPricer { get; }
+
+    /// <summary>Null unless some of those depend on rooms.</summary>
+    public Neighbours? Neighbours { get; }
 
     public Draft Draft { get; }
 
@@ -134,7 +139,7 @@ internal sealed class GeneralBoard : Board
         double until,
         ImmutableArray<int> learned,
         ulong seed
-    ) => BreachCount == 0 ? learned : new BreachRepair(this, breaches!).Run(segment, until, learned, seed);
+    ) => Data.CarriesBreaches ? new BreachRepair(this, breaches!).Run(segment, until, learned, seed) : learned;
 
     public override string? BreachAround(int e) =>
         (

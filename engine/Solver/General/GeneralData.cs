@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
 using Timetabling.Model.Rules;
+using Timetabling.Model.Sections;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.General.Sets;
 using Timetabling.Solver.General.Students;
@@ -48,8 +49,8 @@ internal sealed class GeneralData : ProblemData
         }
 
         Teachers = [.. events.Select(held => held.Teachers.ToArray())];
-        var duties = all.SelectMany(e => events[e].FixedTeachers, (e, teacher) => (Event: e, Teacher: teacher));
-        AlwaysTaughtBy = duties.ToLookup(duty => duty.Teacher, duty => duty.Event);
+        var possible = new PossibleEvents(problem);
+        AlwaysTaughtBy = [.. problem.Teachers.Select((_, teacher) => possible.SureOfTeacher(teacher).ToArray())];
         TeacherPrices = new TeacherPrices(problem, Catalogue);
         RoomPrices = new RoomPrices(problem, Catalogue, VenueLists);
         Links = new Links(problem, Times, Walks.Reach);
@@ -97,7 +98,7 @@ internal sealed class GeneralData : ProblemData
     public int[][] Teachers { get; }
 
     /// <summary>By teacher, the events that have them whatever the timetable.</summary>
-    public ILookup<int, int> AlwaysTaughtBy { get; }
+    public int[][] AlwaysTaughtBy { get; }
 
     public TeacherPrices TeacherPrices { get; }
 
@@ -146,6 +147,8 @@ internal sealed class GeneralData : ProblemData
 
     /// <summary>Whether each event is a section that some of its students could exchange for another.</summary>
     public bool[] IsAvoidable { get; }
+
+    public override bool CarriesBreaches => Workloads?.All.Exists(regime => regime.Limits.Any(limit => limit.IsPriced)) ?? false;
 
     public override int LooksInARepairStep { get; }
 

@@ -14,6 +14,10 @@ internal sealed class RepairPhase(SliceState state)
     // Where diagnosis has proved that some events must stay out, it may be more than it could prove, and repair be in vain.
     private const double ShareOfRunIfImpossible = 0.3;
 
+    // Ejection alone is the quickest way to place most events, but makes breaches as it goes. Where there can be any, the rest
+    // are left to the repair of those, which weighs both.
+    private const double ShareForEjectionAlone = 0.05;
+
     public bool IsNeeded =>
         !state.Island.IsImproving
         && state.Slice.Search.StartsFromATimetable
@@ -30,7 +34,8 @@ internal sealed class RepairPhase(SliceState state)
     public void Run() =>
         state.SearchFrom(state.Island.Current.Timetable, (board, segment) =>
         {
-            var weights = Repair.Run(board, segment, Deadline, state.Island.Weights, state.Slice.Seed);
+            var until = state.Data.CarriesBreaches ? ShareForEjectionAlone : Deadline;
+            var weights = Repair.Run(board, segment, until, state.Island.Weights, state.Slice.Seed);
             var breachWeights = board.RepairBreaches(segment, Deadline, state.Island.BreachWeights, state.Slice.Seed);
             state.Island = state.Island with { Weights = weights, BreachWeights = breachWeights };
         });

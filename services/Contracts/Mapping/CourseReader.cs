@@ -7,8 +7,7 @@ namespace Timetabling.Contracts.Mapping;
 internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field root)
 {
     private const int Day = (int)TimeSpan.MinutesPerDay;
-    private const int DaysInAWeek = 7;
-    private const int Week = DaysInAWeek * Day;
+    private const int Week = Limits.DaysInAWeek * Day;
 
     private readonly Ids events = new("event", message.Events.Select(e => e.Id), root["events"]);
     private readonly Ids courses = new("course", message.Courses.Select(course => course.Id), root["courses"]);
@@ -70,8 +69,8 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
     {
         var apart = course.DaysApart is { } days
             ? new DaysApart(
-                at["days_apart.least"].Within(days.Least, 0, DaysInAWeek),
-                at["days_apart.most"].Within(days.Most, days.Least, DaysInAWeek)
+                at["days_apart.least"].Within(days.Least, 0, Limits.DaysInAWeek),
+                at["days_apart.most"].Within(days.Most, days.Least, Limits.DaysInAWeek)
             )
             : null;
         return new Course(course.Id, at["min_days"].Within(course.MinDays, 0, Limits.Periods), apart)
@@ -172,7 +171,7 @@ internal sealed class CourseReader(V1.CourseProblem message, Ids students, Field
 
         var from = Minutes(wish.Start, "start", 0);
         var to = Minutes(wish.End, "end", Day);
-        var days = at["weekdays"].Each(wish.Weekdays, DaysInAWeek, ScheduleMessages.DayOf, least: 1);
+        var days = at["weekdays"].Each(wish.Weekdays, Limits.DaysInAWeek, ScheduleMessages.DayOf, least: 1);
         if (to <= from)
         {
             throw at["end"].Fault("it is not after the start. Use the 24-hour clock.");

@@ -7,8 +7,6 @@ namespace Timetabling.Contracts.Mapping;
 /// <summary>Periods, rooms and terms.</summary>
 public static class ScheduleMessages
 {
-    private const int DaysInAWeek = 7;
-
     // A year outside these is taken for a slip of typing.
     private const int FirstYear = 1901;
     private const int LastYear = 2999;
@@ -29,7 +27,7 @@ public static class ScheduleMessages
         var term = new Term(
             Date(message.StartDate, at["start_date"]),
             message.EndDate == "" ? null : Date(message.EndDate, at["end_date"]),
-            at["holidays"].Each(message.Holidays, DaysInAWeek * Weeks.Last, Date)
+            at["holidays"].Each(message.Holidays, Limits.DaysInAWeek * Weeks.Last, Date)
         );
         return term.HasImpossibleEnd
             ? throw at["end_date"].Fault($"give a day from 0 to {Weeks.Last - 1} weeks after the start.")
@@ -68,7 +66,7 @@ public static class ScheduleMessages
                 Penalty = period.Penalty,
                 FollowsBreak = period.FollowsBreak,
                 Pattern = period.Pattern,
-                FurtherWeekdays = { period.Days.Skip(1).Select(day => WeekdayOf(day % DaysInAWeek)) },
+                FurtherWeekdays = { period.Days.Skip(1).Select(day => WeekdayOf(day % Limits.DaysInAWeek)) },
                 Weeks = { NumbersOf(period.Weeks) },
             };
             if (problem.RepeatsWeekly)

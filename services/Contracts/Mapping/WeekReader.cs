@@ -5,8 +5,6 @@ namespace Timetabling.Contracts.Mapping;
 /// <summary>Checks the periods of a week of courses: the ordinary ones, and then the times of meeting patterns.</summary>
 internal static class WeekReader
 {
-    private const int DaysInAWeek = 7;
-
     private const string WeekStartRemedy = "give first_weekday if the week does not start on Monday";
 
     /// <param name="firstWeekday">The day on which the week starts.</param>
@@ -29,12 +27,12 @@ internal static class WeekReader
         int DayInWeek(V1.Weekday weekday, Field field)
         {
             var day = ScheduleMessages.DayOf(weekday, field);
-            return day < firstWeekday ? day + DaysInAWeek : day;
+            return day < firstWeekday ? day + Limits.DaysInAWeek : day;
         }
 
         var minutes = at["minutes"].Within(message.Minutes, 1);
         var first = DayInWeek(message.Weekday, at["weekday"]);
-        var further = at["further_weekdays"].Each(message.FurtherWeekdays, DaysInAWeek - 1, DayInWeek);
+        var further = at["further_weekdays"].Each(message.FurtherWeekdays, Limits.DaysInAWeek - 1, DayInWeek);
         if (further.Any(day => day <= first))
         {
             throw at["further_weekdays"]

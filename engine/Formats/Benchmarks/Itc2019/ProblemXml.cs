@@ -11,7 +11,7 @@ internal static class ProblemXml
     public static CourseProblem Read(XmlCursor xml, ReadOptions options)
     {
         var name = xml.Id("name");
-        xml.Number("nrDays", SlotTime.DaysInAWeek, SlotTime.DaysInAWeek);
+        xml.Number("nrDays", Limits.DaysInAWeek, Limits.DaysInAWeek);
         xml.Number("slotsPerDay", SlotTime.SlotsInADay, SlotTime.SlotsInADay);
         var termWeeks = xml.Number("nrWeeks", 1, Weeks.Last);
 

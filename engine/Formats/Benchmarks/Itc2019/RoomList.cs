@@ -54,10 +54,10 @@ internal sealed class RoomList(XmlCursor xml, int termWeeks)
     /// <summary>For each day and slot, the weeks in which it is closed.</summary>
     private static ulong[,] ClosedWeeks(IEnumerable<SlotTime> closures)
     {
-        var weeks = new ulong[SlotTime.DaysInAWeek, SlotTime.SlotsInADay];
+        var weeks = new ulong[Limits.DaysInAWeek, SlotTime.SlotsInADay];
         foreach (var time in closures)
         {
-            for (var day = 0; day < SlotTime.DaysInAWeek; day++)
+            for (var day = 0; day < Limits.DaysInAWeek; day++)
             {
                 for (var slot = time.Start; time.IsOn(day) && slot < time.Start + time.Length; slot++)
                 {
@@ -71,7 +71,7 @@ internal sealed class RoomList(XmlCursor xml, int termWeeks)
 
     private static bool IsClosed(ulong[,] closedWeeks, SlotTime time)
     {
-        for (var day = time.FirstDay; day < SlotTime.DaysInAWeek; day++)
+        for (var day = time.FirstDay; day < Limits.DaysInAWeek; day++)
         {
             for (var slot = time.Start; time.IsOn(day) && slot < time.Start + time.Length; slot++)
             {

@@ -8,7 +8,6 @@ namespace Timetabling.Formats.Benchmarks.Itc2019;
 /// <param name="Length">In slots.</param>
 internal readonly record struct SlotTime(int Days, int Start, int Length, Weeks Weeks)
 {
-    public const int DaysInAWeek = 7;
     public const int SlotMinutes = 5;
     public const int SlotsInADay = Limits.MinutesInADay / SlotMinutes;
 
@@ -23,7 +22,7 @@ internal readonly record struct SlotTime(int Days, int Start, int Length, Weeks 
     /// <summary>From the present element's days, start and weeks.</summary>
     public static SlotTime ReadWithoutLength(XmlCursor xml, int termWeeks) =>
         new(
-            (int)xml.Bits("days", DaysInAWeek),
+            (int)xml.Bits("days", Limits.DaysInAWeek),
             xml.Number("start", 0, SlotsInADay - 1),
             Length: 0,
             new Weeks(xml.Bits("weeks", termWeeks))

@@ -97,7 +97,7 @@ internal static class SolutionXml
     private static string Place(CourseProblem problem, Placement at)
     {
         var time = SlotTime.Of(problem.Periods[at.Period]);
-        return Attribute("days", Digits((ulong)time.Days, SlotTime.DaysInAWeek))
+        return Attribute("days", Digits((ulong)time.Days, Limits.DaysInAWeek))
             + Attribute("start", $"{time.Start}")
             + Attribute("weeks", Digits(time.Weeks.Bits, problem.TermWeeks))
             + (at.Rooms.IsEmpty ? "" : Attribute("room", problem.Rooms[at.Rooms[0].Room].Id));

@@ -1,111 +1,101 @@
+using Timetabling.Formats.Courses;
+using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
+using Timetabling.Model.Rules.Workloads;
+using Cells = System.Collections.Generic.OrderedDictionary<string, object?>;
 
 namespace Timetabling.Formats.Tables.Writing;
 
 /// <summary>Writes rules of any kind as a rules table, from their definitions. It has only the columns that they need.</summary>
-internal static class RuleRows
+internal sealed class RuleRows(Problem problem)
 {
-    /// <summary>
-    /// A rule on several periods takes a row for each or, where courses' times overlap, for each stretch of hours.
-    /// </summary>
-    /// <exception cref="ArgumentException">No rows can say which periods a rule has.</exception>
+    private const string Note = "note";
+
+    private readonly ClosedHours closedHours = new(problem);
+    private readonly GroupNames groups = new(problem);
+    private readonly bool isAGrid = problem.RepeatsWeekly && DayGrid.IsOwnGrid(problem.Periods);
+
+    private IEnumerable<int> AllPeriods => Enumerable.Range(0, problem.Periods.Length);
+
+    /// <summary>A rule's note says where it came from. That also keeps two like rules from being read as one.</summary>
+    /// <exception cref="InputException">No row can say which periods a rule has.</exception>
     public static OutputTable Of(Problem problem, IEnumerable<ProblemRule> rules)
     {
-        var rows = rules.SelectMany(rule => RowsOf(problem, rule)).ToList();
-        string[] header = [.. rows.SelectMany(row => row.Keys).Prepend("rule").Distinct()];
+        var rows = rules.SelectMany(new RuleRows(problem).RowsOf).ToList();
+        string[] header = [.. rows.SelectMany(row => row.Keys).Prepend("rule").Distinct().OrderBy(name => name == Note)];
         return new OutputTable("rules", header, rows.Select(row => Array.ConvertAll(header, row.GetValueOrDefault)));
     }
 
-    private static IEnumerable<OrderedDictionary<string, object?>> RowsOf(Problem problem, ProblemRule rule)
+    private IEnumerable<Cells> RowsOf(ProblemRule rule)
     {
-        var periods = rule.Terms.Periods;
-        var choosesPeriods = rule.Kind.Subjects.Any(subject => subject.Type == SubjectType.ChosenPeriod);
-        var closesPeriods = rule.Kind.Subjects.Any(subject => subject.Type == SubjectType.ClosedPeriod);
-        if (problem is CourseProblem week && choosesPeriods && (periods.Length > 1 || !DayGrid.IsOwnGrid(week.Periods)))
+        if (rule is PinnedPeriod pin)
         {
-            var hours = periods.Select(period => week.TimeOf(rule.Terms.Events[0], period));
-            var name = periods.Length > 1 ? "only" : rule.Kind.TableNames[0];
-            return periods.Zip(hours, (period, time) =>
-                RowOf(problem, rule, name, week.DayName(period), time.StartMinute, time.EndMinute)
-            );
+            var starts = pin.Periods.Intersect(problem.PossibleStarts(pin.Event));
+            return [RowOf(rule, [.. starts.Select(start => StartOf(pin.Event, start))])];
         }
 
-        if (problem is CourseProblem && closesPeriods && !DayGrid.IsOwnGrid(problem.Periods))
+        if (!rule.Kind.Subjects.Any(subject => subject.Type == SubjectType.ClosedPeriod))
         {
-            return ClosedHours
-                .Of(problem.Periods, periods)
-                .Select(hours => RowOf(problem, rule, rule.Kind.TableNames[0], hours.Days, hours.From, hours.To));
+            return [RowOf(rule, times: [])];
         }
 
-        if (periods.Length > 1 && choosesPeriods)
-        {
-            throw new ArgumentException($"A row cannot give {rule.Kind} several periods.", nameof(rule));
-        }
-
-        return choosesPeriods || closesPeriods
-            ? periods.Select(period => RowOf(problem, rule, period))
-            : [RowOf(problem, rule, period: null)];
+        // With nothing in a cell, its row would be about everything.
+        return rule.Terms.Periods.IsEmpty || rule is UnavailablePeriods { Events.IsEmpty: true } ? []
+            : closedHours.Of(rule.Terms.Periods, AllPeriods) is { } hours ? [RowOf(rule, hours)]
+            : rule is UnavailablePeriods closed ? closed.Events.SelectMany(e => ForOneEvent(closed with { Events = [e] }))
+            : throw new InputException($"A rules table has no way to name the times of {rule.Kind}{Phrases.Cite([rule])}.");
     }
 
-    private static string Time(int minute) => Phrases.NameTime(Math.Min(minute, Limits.MinutesInADay - 1));
-
-    /// <summary>The hours are minutes of the day.</summary>
-    private static OrderedDictionary<string, object?> RowOf(
-        Problem problem,
-        ProblemRule rule,
-        string name,
-        string days,
-        int from,
-        int to
-    )
+    /// <summary>
+    /// Where times overlap, the hours of one that is closed may all belong to others that are open. Only the event's own times
+    /// matter, and if even those allow no hours, it is pinned to the open ones.
+    /// </summary>
+    private IEnumerable<Cells> ForOneEvent(UnavailablePeriods rule)
     {
-        var row = RowOf(problem, rule, period: null);
-        row["rule"] = name;
-        row["day"] = days;
-        row["start"] = $"{Time(from)}-{Time(to)}";
-        return row;
+        var e = rule.Events[0];
+        var own = problem.PossibleStarts(e).ToList();
+        ImmutableArray<int> closed = [.. own.Intersect(rule.Periods)];
+        var open = own.Where(start => !problem.Covered(e, start).Any(closed.Contains));
+        return closed.IsEmpty ? []
+            : closedHours.Of(closed, own) is { } hours ? [RowOf(rule, hours)]
+            : RowsOf(new PinnedPeriod(e, [.. open]) { Weight = rule.Weight, Source = rule.Source });
     }
 
-    private static OrderedDictionary<string, object?> RowOf(Problem problem, ProblemRule rule, int? period)
+    /// <summary>Off a grid, several periods may start together, so each is given with its end.</summary>
+    private ListedTime StartOf(int e, int period)
     {
-        var row = new OrderedDictionary<string, object?> { ["rule"] = rule.Kind.TableNames[0] };
-        void Name(string column, SubjectType type, IEnumerable<int> positions)
+        var when = problem.Periods[period];
+        var last = problem.Periods[problem.Covered(e, period).Last()];
+        return new ListedTime(
+            ClosedHours.NameOf(problem, when.Days),
+            new TimeRange(when.Start, isAGrid ? null : ListedTime.Clock(last.StartMinute + last.Minutes)),
+            when.Weeks == Weeks.Every ? null : when.Weeks
+        );
+    }
+
+    private Cells RowOf(ProblemRule rule, List<ListedTime> times)
+    {
+        var row = new Cells { ["rule"] = rule.Kind.TableNames[0] };
+        AddSubjects(row, rule);
+        if (times is [{ Weeks: null } only] && rule is not WorkloadRule && (isAGrid || rule is not PinnedPeriod))
         {
-            if (positions.Any())
-            {
-                row[column] = string.Join("; ", positions.Select(position => problem.IdOf(type, position)));
-            }
+            row[problem.RepeatsWeekly ? "day" : "date"] = only.Days;
+            row["start"] = only.HoursText;
+        }
+        else if (times.Count > 0)
+        {
+            row[WhenColumn.When.Name] = string.Join("; ", times);
         }
 
-        // A rule that relates events to each other names the first, and then the others.
-        var terms = rule.Terms;
-        var namedFirst = rule.Kind.Family is Family.Pair or Family.SharedRoom ? 1 : terms.Events.Length;
-        Name(problem.EventNoun, SubjectType.Event, terms.Events.Take(namedFirst));
-        Name("other", SubjectType.Event, terms.Events.Skip(namedFirst));
-        Name("room", SubjectType.Room, terms.Rooms);
-        Name("teacher", SubjectType.Teacher, terms.Teachers);
-        Name("student", SubjectType.Student, terms.Students);
-        if (period is { } named)
-        {
-            var when = problem.Periods[named];
-            if (problem.RepeatsWeekly)
-            {
-                row["day"] = problem.DayName(named);
-            }
-            else
-            {
-                row["date"] = DateOnly.FromDayNumber(when.Day);
-            }
-
-            row["start"] = $"{when.Start:HH:mm}";
-        }
-
-        foreach (var (parameter, value) in rule.Kind.Parameters.Zip(terms.Parameters))
+        foreach (var (parameter, value) in rule.Kind.Parameters.Zip(rule.Terms.Parameters))
         {
             // A cell cannot hold the end of the day, which a blank stands for.
-            row[parameter.Name] = !parameter.IsTimeOfDay ? value : value == parameter.Default ? null : Time(value);
+            row[parameter.Name] =
+                !parameter.IsTimeOfDay ? value
+                : value == parameter.Default ? null
+                : $"{ListedTime.Clock(value):HH:mm}";
         }
 
         if (rule.Weight is { } weight)
@@ -113,6 +103,40 @@ internal static class RuleRows
             row["weight"] = weight;
         }
 
+        if (rule.Source != "")
+        {
+            row[Note] = rule.Source;
+        }
+
         return row;
+    }
+
+    private void AddSubjects(Cells row, ProblemRule rule)
+    {
+        IEnumerable<string> Ids(SubjectType type, IEnumerable<int> positions) =>
+            positions.Select(position => problem.IdOf(type, position));
+
+        void Name(string column, IEnumerable<string> ids)
+        {
+            if (ids.Any())
+            {
+                row[column] = string.Join("; ", ids);
+            }
+        }
+
+        // A rule that relates events to each other names the first, and then the others.
+        var terms = rule.Terms;
+        var namedFirst = rule.Kind.Family is Family.Pair or Family.SharedRoom ? 1 : terms.Events.Length;
+        var isForAllEvents =
+            rule is UnavailablePeriods && terms.Events.Length > 1 && terms.Events.Length == problem.Events.Length;
+        Name(problem.EventNoun, Ids(SubjectType.Event, isForAllEvents ? [] : terms.Events.Take(namedFirst)));
+        Name("other", Ids(SubjectType.Event, terms.Events.Skip(namedFirst)));
+        Name("room", Ids(SubjectType.Room, terms.Rooms));
+
+        bool AreAll(ImmutableArray<int> named, int count) => problem.RepeatsWeekly && count > 1 && named.Length == count;
+
+        string[] everyone = [WorkloadRows.Everyone];
+        Name("teacher", AreAll(terms.Teachers, problem.AllTeachers.Length) ? everyone : Ids(SubjectType.Teacher, terms.Teachers));
+        Name(groups.Column, AreAll(terms.Students, problem.Students.Length) ? everyone : groups.Of(terms.Students));
     }
 }

@@ -12,8 +12,8 @@ namespace Timetabling.Formats.Tables.Writing;
 /// </summary>
 internal static partial class WorkbookOutput
 {
-    /// <summary>Excel's limit, less the header. A longer table goes on in further sheets.</summary>
-    public const int RowsInASheet = 1_048_575;
+    // Excel's limit, less the header. A longer table goes on in further sheets.
+    private const int RowsInASheet = 1_048_575;
 
     // Excel's limit.
     private const int CharactersInACell = 32_767;
@@ -23,6 +23,11 @@ internal static partial class WorkbookOutput
     private const int Margin = 2;
     private const int NarrowestColumn = 8;
     private const int WidestColumn = 60;
+
+    /// <summary>Whether one sheet would hold all of a table's rows, and each of its cells whole.</summary>
+    public static bool FitsASheet(OutputTable table) =>
+        !table.Rows.Skip(RowsInASheet).Any()
+        && !table.Rows.SelectMany(row => row).Any(cell => cell is string { Length: > CharactersInACell });
 
     public static void Write(string path, IEnumerable<OutputTable> tables) =>
         OutputFile.Write(path, stream => WriteAsync(stream, tables).GetAwaiter().GetResult());

@@ -4,11 +4,12 @@ namespace Timetabling.Model.Rules.Workloads;
 
 /// <summary>
 /// The slots of the <see cref="DayGrid"/> in which someone is unavailable, and which are therefore not free periods. A hard
-/// rule must close them to the teacher, or to all the events that the person could have.
+/// rule must close them to a teacher or to every event, or to all the events that a student could have.
 /// </summary>
 internal sealed class ClosedSlots(CourseProblem problem)
 {
     private readonly Dictionary<int[], HashSet<int>> byRules = new(new SameNumbers());
+    private readonly Dictionary<int[], HashSet<int>> byPeriods = new(new SameNumbers());
     private readonly Dictionary<int, HashSet<int>> eventsOfRule = [];
     private readonly bool weeksDiffer = problem.Periods.Any(period => period.Weeks != Weeks.Every);
 
@@ -21,21 +22,35 @@ internal sealed class ClosedSlots(CourseProblem problem)
 
     private ILookup<int, int> OnTeacher => field ??= HardRules<UnavailableTeacher>(rule => [rule.Teacher]);
 
+    // A teacher still waits while their students are away, so no rule on just some events excuses that.
+    private int[] OnEveryEvent => field ??= OnAll([.. Enumerable.Range(0, problem.Events.Length)]);
+
     /// <summary>Owners with the same rules are given the same set.</summary>
     /// <param name="listed">The events of an owner who is no person.</param>
     public IReadOnlySet<int> For(Owner owner, ImmutableArray<int> listed, int week)
     {
-        List<int> events =
-            owner.Teacher is { } teacher ? [.. Possible.OfTeacher(teacher)]
-            : owner.Student is { } student ? [.. Possible.OfStudent(student)]
-            : [.. listed];
-        var onAll = events.Take(1).SelectMany(e => OnEvent[e]).Where(rule => events.TrueForAll(EventsOf(rule).Contains));
-        int[] rules = [.. onAll, .. OnTeacher[owner.Teacher ?? -1]];
+        int[] rules =
+            owner.Teacher is { } teacher ? [.. OnEveryEvent, .. OnTeacher[teacher]]
+            : owner.Student is { } student ? OnAll([.. Possible.OfStudent(student)])
+            : OnAll([.. listed]);
         int[] key = [weeksDiffer && rules.Length > 0 ? week : 0, .. rules];
         if (!byRules.TryGetValue(key, out var slots))
         {
             slots = SlotsOf([.. rules.SelectMany(rule => problem.Rules[rule].Terms.Periods)], week);
             byRules[key] = slots;
+        }
+
+        return slots;
+    }
+
+    /// <summary>The slots that a rule's own periods would close.</summary>
+    public IReadOnlySet<int> CountedBy(WorkloadRule rule, int week)
+    {
+        int[] key = [weeksDiffer ? week : 0, .. rule.Periods];
+        if (!byPeriods.TryGetValue(key, out var slots))
+        {
+            slots = SlotsOf([.. rule.Periods], week);
+            byPeriods[key] = slots;
         }
 
         return slots;
@@ -58,6 +73,9 @@ internal sealed class ClosedSlots(CourseProblem problem)
 
         return slots;
     }
+
+    private int[] OnAll(List<int> events) =>
+        [.. events.Take(1).SelectMany(e => OnEvent[e]).Where(rule => events.TrueForAll(EventsOf(rule).Contains))];
 
     private HashSet<int> EventsOf(int rule)
     {

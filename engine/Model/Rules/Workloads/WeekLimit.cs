@@ -3,8 +3,6 @@ namespace Timetabling.Model.Rules.Workloads;
 /// <summary>Bounds on the sum of a daily measure, over each run of so many days within a week, or over the term.</summary>
 internal readonly record struct WeekLimit(int Least, int Most, int Days)
 {
-    public const int DaysInAWeek = 7;
-
     /// <summary>As <see cref="Days"/>, it stands for all the days of all the weeks.</summary>
     public const int TheTerm = 0;
 

@@ -22,8 +22,10 @@ internal sealed record Stint(
 /// <param name="Day">As in <see cref="Period.Day"/>.</param>
 /// <param name="Stints">At least one, in order of start and then of event.</param>
 /// <param name="FirstSlot">The day's own.</param>
-/// <param name="ClosedSlots">Those in which they could have had no event.</param>
-internal sealed record WorkDay(int Day, List<Stint> Stints, int FirstSlot, IReadOnlySet<int> ClosedSlots)
+/// <param name="MarkedSlots">
+/// Those that a rule counts or, for the other kinds, those in which they could have had no event.
+/// </param>
+internal sealed record WorkDay(int Day, List<Stint> Stints, int FirstSlot, IReadOnlySet<int> MarkedSlots)
 {
     public int Minutes => Stints.Sum(stint => stint.Minutes);
 
@@ -44,11 +46,16 @@ internal sealed record WorkDay(int Day, List<Stint> Stints, int FirstSlot, IRead
     public int FreeSlots =>
         Enumerable
             .Range(Stints[0].FirstSlot, Stints.Max(stint => stint.EndSlot) - Stints[0].FirstSlot)
-            .Count(slot => !ClosedSlots.Contains(slot) && !Stints.Exists(one => one.FirstSlot <= slot && slot < one.EndSlot));
+            .Count(slot => !MarkedSlots.Contains(slot) && !IsBusyIn(slot));
 
     /// <summary>How many periods before its first event were open to them.</summary>
     public int FreeSlotsBefore =>
-        Enumerable.Range(FirstSlot, Stints[0].FirstSlot - FirstSlot).Count(slot => !ClosedSlots.Contains(slot));
+        Enumerable.Range(FirstSlot, Stints[0].FirstSlot - FirstSlot).Count(slot => !MarkedSlots.Contains(slot));
+
+    public int BusyMarkedSlots =>
+        Enumerable
+            .Range(FirstSlot, Stints.Max(stint => stint.EndSlot) - FirstSlot)
+            .Count(slot => MarkedSlots.Contains(slot) && IsBusyIn(slot));
 
     /// <summary>
     /// For each change from one place to another, the minutes that there are for it. Events with no place are passed over.
@@ -99,4 +106,6 @@ internal sealed record WorkDay(int Day, List<Stint> Stints, int FirstSlot, IRead
 
         return Math.Max(longest, end - freeFrom);
     }
+
+    private bool IsBusyIn(int slot) => Stints.Exists(one => one.FirstSlot <= slot && slot < one.EndSlot);
 }

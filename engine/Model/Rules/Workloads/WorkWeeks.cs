@@ -68,10 +68,12 @@ internal sealed class WorkWeeks(CourseProblem problem, Timetable timetable)
             return new WorstWeek(excess, [.. atFault.SelectMany(day => day.Stints).Select(stint => stint.Event)]);
         }
 
-        IReadOnlySet<int> ClosedIn(int week) =>
-            kind.PassesOverClosedSlots ? closed.For(owner, rule.Events, week) : ClosedSlots.None;
+        IReadOnlySet<int> MarkedIn(int week) =>
+            kind.CountsPeriods ? closed.CountedBy(rule, week)
+            : kind.PassesOverClosedSlots ? closed.For(owner, rule.Events, week)
+            : ClosedSlots.None;
 
-        var weeks = WeeksOf(events, ClosedIn, repeatsAlike: limit.IsOnTheTerm).ToList();
+        var weeks = WeeksOf(events, MarkedIn, repeatsAlike: limit.IsOnTheTerm).ToList();
         var judged =
             limit.IsOnTheTerm && weeks.Count > 0 ? [Judged([.. weeks.SelectMany(days => days)])] : weeks.ConvertAll(Judged);
         return isACycle || judged.Count == 0
@@ -80,30 +82,30 @@ internal sealed class WorkWeeks(CourseProblem problem, Timetable timetable)
     }
 
     /// <summary>The days of each week of the term that has any of some events.</summary>
-    /// <param name="closedIn">Gives a week's closed slots.</param>
+    /// <param name="markedIn">Gives a week's <see cref="WorkDay.MarkedSlots"/>.</param>
     /// <param name="repeatsAlike">Whether a week is given although it is just like an earlier one.</param>
-    public IEnumerable<List<WorkDay>> WeeksOf(List<Held> events, Func<int, IReadOnlySet<int>> closedIn, bool repeatsAlike)
+    public IEnumerable<List<WorkDay>> WeeksOf(List<Held> events, Func<int, IReadOnlySet<int>> markedIn, bool repeatsAlike)
     {
         var times = events.ConvertAll(TimeOf);
-        var seen = new List<(int[] Events, IReadOnlySet<int> Closed)>();
+        var seen = new List<(int[] Events, IReadOnlySet<int> Marked)>();
         for (var week = 1; week <= weeksInTerm; week++)
         {
             int[] held = [.. Enumerable.Range(0, events.Count).Where(index => times[index].Weeks.Contains(week))];
-            var closedSlots = held.Length == 0 ? ClosedSlots.None : closedIn(week);
-            var isARepeat = seen.Exists(one => one.Closed == closedSlots && one.Events.SequenceEqual(held));
+            var marked = held.Length == 0 ? ClosedSlots.None : markedIn(week);
+            var isARepeat = seen.Exists(one => one.Marked == marked && one.Events.SequenceEqual(held));
             if (held.Length == 0 || (isARepeat && !repeatsAlike))
             {
                 continue;
             }
 
-            seen.Add((held, closedSlots));
+            seen.Add((held, marked));
             yield return
             [
                 .. from index in held
                 from day in times[index].Days
                 orderby day, times[index].Start, events[index].Event
                 group StintOf(events[index], times[index], day) by day into stints
-                select new WorkDay(stints.Key, [.. stints], grid.FirstSlotOf(stints.Key), closedSlots),
+                select new WorkDay(stints.Key, [.. stints], grid.FirstSlotOf(stints.Key), marked),
             ];
         }
     }

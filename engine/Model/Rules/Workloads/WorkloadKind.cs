@@ -33,6 +33,9 @@ internal sealed class WorkloadKind(string name, string fault, string meaning, pa
     /// <summary>Whether it needs to know the <see cref="ClosedSlots"/>.</summary>
     public bool PassesOverClosedSlots { get; init; }
 
+    /// <summary>Whether a rule names the periods that it counts.</summary>
+    public bool CountsPeriods { get; init; }
+
     public override bool MayStayBroken => CanBeBrokenByRemoval || DependsOnRooms;
 
     public override string Meaning => meaning;
@@ -49,12 +52,13 @@ internal sealed class WorkloadKind(string name, string fault, string meaning, pa
                 Most: null,
                 "Only these of their events count; all do if there are none. If nobody is named, it is a rule on these events."
             ),
+            .. CountsPeriods ? [RuleSubject.Some(SubjectType.ClosedPeriod, "The hours that count.")] : Array.Empty<RuleSubject>(),
         ];
 
     public override ImmutableArray<RuleParameter> Parameters => parameters;
 
     public override ProblemRule Make(RuleTerms terms) =>
-        new WorkloadRule(this, terms.Teachers, terms.Students, terms.Events, terms.Parameters);
+        new WorkloadRule(this, terms.Teachers, terms.Students, terms.Events, terms.Parameters) { Periods = terms.Periods };
 
     public override string? FaultIn(RuleTerms terms)
     {

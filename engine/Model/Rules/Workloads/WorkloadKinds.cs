@@ -10,7 +10,7 @@ internal static class WorkloadKinds
     private static readonly RuleParameter Within = new(
         "days",
         Least: TheTerm,
-        Most: DaysInAWeek,
+        Most: Limits.DaysInAWeek,
         Default: 1,
         "The length of the run of days that is counted: 1 for each day, 7 for each week, or 0 for the whole term."
     );
@@ -51,7 +51,7 @@ internal static class WorkloadKinds
             Tally("The most days."),
             From with { Default = 0 },
             Until with { Default = Limits.MinutesInADay },
-            Within with { Default = DaysInAWeek }
+            Within with { Default = Limits.DaysInAWeek }
         )
         {
             OfADay = (day, values) => day.IsBusyBetween(values[1], values[2]) ? 1 : 0,
@@ -67,7 +67,7 @@ internal static class WorkloadKinds
             Tally("The fewest days."),
             From with { Default = 0 },
             Until with { Default = Limits.MinutesInADay },
-            Within with { Default = DaysInAWeek }
+            Within with { Default = Limits.DaysInAWeek }
         )
         {
             OfADay = MaxDays.OfADay,
@@ -232,7 +232,7 @@ internal static class WorkloadKinds
             "Someone's day starts late",
             "Someone's days start in the first period that is open to them, but for so many that start in the second.",
             Tally("The most days that start in the second period.") with { Default = 0 },
-            Within with { Default = DaysInAWeek }
+            Within with { Default = Limits.DaysInAWeek }
         )
         {
             OfADay = (day, values) => LateStart(day.FreeSlotsBefore, values[0]),
@@ -240,6 +240,37 @@ internal static class WorkloadKinds
             PassesOverClosedSlots = true,
             CanBeBrokenByRemoval = true,
             Sentence = values => $"at most {Count(values[0], "start")} in the second period {Each(values[1])}, and none later",
+        };
+
+    public static WorkloadKind MaxPeriods { get; } =
+        new(
+            "max_periods",
+            "Someone is busy in too many of some periods",
+            "Someone is busy in at most so many of some periods.",
+            Tally("The most periods."),
+            Within with { Default = Limits.DaysInAWeek }
+        )
+        {
+            OfADay = (day, _) => day.BusyMarkedSlots,
+            OfAWeek = MaxGaps.OfAWeek,
+            CountsPeriods = true,
+            Sentence = values => $"at most {values[0]} of some periods {Each(values[1])}",
+        };
+
+    public static WorkloadKind MinPeriods { get; } =
+        new(
+            "min_periods",
+            "Someone is busy in too few of some periods",
+            "In a week that has any events, someone is busy in at least so many of some periods.",
+            Tally("The fewest periods."),
+            Within with { Default = Limits.DaysInAWeek }
+        )
+        {
+            OfADay = MaxPeriods.OfADay,
+            OfAWeek = values => new WeekLimit(Least: values[0], Most: Limits.CourseTimes, Days: values[1]),
+            CountsPeriods = true,
+            CanBeBrokenByRemoval = true,
+            Sentence = values => $"at least {values[0]} of some periods {Each(values[1])}",
         };
 
     public static ImmutableArray<WorkloadKind> All { get; } =
@@ -260,6 +291,8 @@ internal static class WorkloadKinds
         MaxRooms,
         MaxEventsPerDay,
         StartEarly,
+        MaxPeriods,
+        MinPeriods,
     ];
 
     /// <summary>A start after the second period uses up all the late starts that are allowed, and more.</summary>
@@ -278,7 +311,7 @@ internal static class WorkloadKinds
         {
             TheTerm => "in the term",
             1 => "a day",
-            DaysInAWeek => "a week",
+            Limits.DaysInAWeek => "a week",
             _ => $"in any {days} days",
         };
 }

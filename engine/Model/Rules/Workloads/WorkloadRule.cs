@@ -17,6 +17,9 @@ internal sealed record WorkloadRule(
     ImmutableArray<int> Parameters
 ) : ProblemRule
 {
+    /// <summary>Those that count, for a kind that <see cref="WorkloadKind.CountsPeriods"/>.</summary>
+    public ImmutableArray<int> Periods { get; init; } = [];
+
     internal override RuleKind Kind => WorkloadKind;
 
     internal override RuleTerms Terms =>
@@ -25,6 +28,7 @@ internal sealed record WorkloadRule(
             Teachers = Teachers,
             Students = Students,
             Events = Events,
+            Periods = Periods,
             Parameters = Parameters,
         };
 

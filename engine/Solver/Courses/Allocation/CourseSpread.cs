@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Timetabling.Model;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Primitives;
 
@@ -23,7 +24,7 @@ internal sealed class CourseSpread
     public CourseSpread(CourseData data, int[] periodOf)
     {
         (table, weeksOf, this.periodOf) = (data.CourseTable!, data.WeeksOf, periodOf);
-        onDay = Grid<ushort>.Unpadded(table.Lectures.Length, CourseTable.DaysInAWeek);
+        onDay = Grid<ushort>.Unpadded(table.Lectures.Length, Limits.DaysInAWeek);
         inRoom = Grid<ushort>.Unpadded(table.Lectures.Length, data.Rooms);
         tallies = [.. table.MinDays.Select(days => new Tally { DaysShort = days, Cost = table.DayWeight * days })];
     }

@@ -11,7 +11,6 @@ internal sealed class CourseTable
     /// <summary>Stands for the course of an event that is no lecture. It has no lectures and wants nothing.</summary>
     public const int NoCourse = 0;
 
-    public const int DaysInAWeek = 7;
 
     public CourseTable(CourseProblem problem)
     {
@@ -30,7 +29,7 @@ internal sealed class CourseTable
             null,
             .. problem.Courses.Select(course =>
                 course.DaysApart is { } wanted && weights.DaysApart is > 0 and var weight
-                    ? Enumerable.Range(0, DaysInAWeek).Select(days => wanted.Violation(days).Times(weight)).ToArray()
+                    ? Enumerable.Range(0, Limits.DaysInAWeek).Select(days => wanted.Violation(days).Times(weight)).ToArray()
                     : null
             ),
         ];

@@ -1,4 +1,6 @@
 using Timetabling.Solver.Boards;
+using Timetabling.Solver.General.Tables;
+using Timetabling.Solver.General.Workloads;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General.Moves;
@@ -22,6 +24,10 @@ internal sealed class EjectionChains(GeneralBoard board, UnplacedPrices prices, 
     // way.
     private const int MostHalvingsOfDearest = 2;
 
+    // In repair, an event that is out is worth on average this much more than its price. Where a full week's events are all
+    // alike in price, it could otherwise only ever change places with one of them.
+    private const double MeanBoldness = 0.5;
+
     private static readonly Reach Short = new(FirstEjects: 2, OthersEject: 1, MostLifted: 7);
     private static readonly Reach Long = new(FirstEjects: 16, OthersEject: 2, MostLifted: 24);
 
@@ -30,17 +36,28 @@ internal sealed class EjectionChains(GeneralBoard board, UnplacedPrices prices, 
     private readonly PlacePricer pricer = board.Pricer;
     private readonly List<int> inTheWay = [];
     private readonly List<Lifted> waiting = [];
+    private Workload? relieved;
 
     /// <summary>Works on the board's draft, and says whether it found a change within an allowance.</summary>
-    public bool Chain(int first, long allowance, ref Rng rng)
+    /// <param name="toRelieve">If given, the first event goes only where this workload's breaches are less.</param>
+    public bool Chain(int first, long allowance, bool isRepair, Workload? toRelieve, ref Rng rng)
     {
+        relieved = toRelieve;
         waiting.Clear();
         waiting.Add(placer.Lift(first, ref allowance));
         var reach = rng.Below(100) < LongChains ? Long : Short;
         int? halvings = rng.Below(100) < ChainsThatEjectTheDear ? rng.Below(MostHalvingsOfDearest + 1) : null;
 
-        // One may stay out only in exchange for one that was. Letting more out, as the grid boards do, gives dearer timetables.
-        var oneMayStayOut = !waiting[0].Former.IsSomewhere;
+        // Except in repair, one may stay out only in exchange for one that was. Letting more out, as the grid boards do, gives
+        // dearer timetables.
+        var wasOut = !waiting[0].Former.IsSomewhere;
+        var mayStayOut = (wasOut ? 1 : 0) + (isRepair ? 1 : 0);
+        if (wasOut && isRepair)
+        {
+            var boldness = (long)(prices.Of(first) * MeanBoldness * rng.Exponential());
+            allowance = Math.Min(allowance + boldness, GeneralMoves.GreatestAllowance);
+        }
+
         for (var turn = 0; turn < waiting.Count; turn++)
         {
             if (TryPlace(turn, BudgetOf(turn, allowance), reach, halvings, ref rng))
@@ -48,14 +65,14 @@ internal sealed class EjectionChains(GeneralBoard board, UnplacedPrices prices, 
                 continue;
             }
 
-            // Its price is on top of what it cost, so that being dear is no reason to be out.
-            allowance -= prices.Of(waiting[turn].Event) + waiting[turn].Saved;
-            if (turn == 0 || !oneMayStayOut || allowance < draft.Change)
+            // Its price is on top of what it cost, so that being dear is no reason to be out. In repair, being in breach is one.
+            allowance -= prices.Of(waiting[turn].Event) + (isRepair ? 0 : waiting[turn].Saved);
+            if (turn == 0 || mayStayOut == 0 || allowance < draft.Change)
             {
                 return false;
             }
 
-            oneMayStayOut = false;
+            mayStayOut--;
         }
 
         return draft.Change <= allowance;
@@ -98,7 +115,7 @@ internal sealed class EjectionChains(GeneralBoard board, UnplacedPrices prices, 
     private bool TryEjecting(in Lifted lifted, long budget, int mayEject, Terms terms, ref Rng rng)
     {
         placer.SelectTimes(lifted.Event, budget, mayEject, mostMended: 0, ref rng);
-        for (var looks = 0; looks < Placer.MostTimesPriced && placer.Scan.Draw(ref rng) is >= 0 and var option; looks++)
+        for (var looks = 0; looks < Placer.MostTimesPriced && DrawTime(lifted.Event, ref rng) is >= 0 and var option; looks++)
         {
             if (FindWay(lifted, option, budget, mayEject, terms, ref rng) is >= 0 and var venue)
             {
@@ -114,6 +131,21 @@ internal sealed class EjectionChains(GeneralBoard board, UnplacedPrices prices, 
 
         return false;
     }
+
+    private int DrawTime(int e, ref Rng rng)
+    {
+        var option = placer.Scan.Draw(ref rng);
+        while (option >= 0 && !Relieves(e, option, Venue.None))
+        {
+            option = placer.Scan.Draw(ref rng);
+        }
+
+        return option;
+    }
+
+    /// <summary>It asks nothing of any event but the first.</summary>
+    private bool Relieves(int e, int option, Venue venue) =>
+        relieved is null || waiting.Count > 1 || board.WorkloadPricer!.Relieves(relieved, e, data.Times[e].Times[option], venue);
 
     /// <summary>
     /// Lists the events in the way at a time, and gives the venue to take; -1 if too many are, or one that must stay.
@@ -135,13 +167,14 @@ internal sealed class EjectionChains(GeneralBoard board, UnplacedPrices prices, 
 
         var times = data.Times.At(e);
         var known = inTheWay.Count;
-        var (first, affordable) = placer.Venues(e, budget - cost + placer.MostSaved(e), ref rng);
+        var (first, affordable) = placer.Venues(e, option, budget - cost + placer.MostSaved(e), ref rng);
         for (var turn = 0; turn < affordable; turn++)
         {
             var index = first + turn < affordable ? first + turn : first + turn - affordable;
             var venue = data.Venues.At(e).Venues.At(index);
             var isAsItWas = option == lifted.Former.Option && venue == lifted.Former.Venue;
-            if (!isAsItWas && pricer.Admits(venue, times.Times[option], times.Periods[option], e, inTheWay))
+            var isWanted = !isAsItWas && (relieved?.Regime.LimitOnRooms is null || Relieves(e, option, venue));
+            if (isWanted && pricer.Admits(venue, times.Times[option], times.Periods[option], e, inTheWay))
             {
                 pricer.OfVenue(venue, inTheWay);
                 if (CanEject(known, mayEject, inTime: false))

@@ -24,8 +24,8 @@ internal struct GeneralMoves : IMoves
     // An event that has other times is drawn this many times as often as one that can change only its rooms or teachers.
     private const int DrawsWithOtherTimes = 3;
 
-    // Out of 100, while breaches are being repaired. The other moves make room where the first will need it.
-    private const int OfEventsInFocus = 70;
+    // Out of 100, during repair. The other moves stir the rest of the timetable.
+    private const int OfEventsInTrouble = 90;
 
     // One that already has its cheapest time and venue has less to gain, so up to this many more are drawn in its place.
     private const int MostRedraws = 2;
@@ -63,8 +63,8 @@ internal struct GeneralMoves : IMoves
         onlyClashesCost = data is { DayPrices: null, PublishedSections: null, MissingSeatCost: 0, Workloads: null };
     }
 
-    /// <summary>Most moves are of the events of these workloads, while there are any.</summary>
-    public List<Workload>? Focus { get; init; }
+    /// <summary>Given during repair. Most moves are then of its events, and any chain may leave an event out.</summary>
+    public Troubles? Troubles { get; init; }
 
     /// <summary>
     /// It ends colder than the grid boards, since a move that draws among all affordable places rises more readily.
@@ -115,7 +115,10 @@ internal struct GeneralMoves : IMoves
 
     private bool MoveAnEvent(long allowance)
     {
-        var e = DrawEvent();
+        Workload? toRelieve = null;
+        var e = Troubles is { AreThereAny: true } && random.Below(100) < OfEventsInTrouble
+            ? Troubles.Draw(out toRelieve, ref random)
+            : DrawEvent();
         if (e < 0 || board.Data.Times[e].Times.Length == 0 || board.Data.Venues[e].Venues.Length == 0)
         {
             return false;
@@ -123,7 +126,8 @@ internal struct GeneralMoves : IMoves
 
         return random.Below(100) switch
         {
-            < Chains => chains.Chain(e, allowance, ref random),
+            var draw when draw < Chains || toRelieve is not null =>
+                chains.Chain(e, allowance, isRepair: Troubles is not null, toRelieve, ref random),
             < Chains + WithResectioning when choices.Length > 0 => relocations.RelocateAndResection(e, allowance, ref random),
             _ => relocations.Relocate(e, allowance, keepsTime: random.Below(100) < OfVenuesAlone, ref random),
         };
@@ -135,11 +139,6 @@ internal struct GeneralMoves : IMoves
         if (board.Unplaced.Count > 0 && random.Below(DrawsForOneThatIsOut) == 0)
         {
             return board.Unplaced.Pick(ref random);
-        }
-
-        if (Focus is { Count: > 0 } && random.Below(100) < OfEventsInFocus)
-        {
-            return Focus[random.Below(Focus.Count)].AnyEvent(ref random);
         }
 
         if (movable.Length == 0)

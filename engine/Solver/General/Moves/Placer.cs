@@ -25,6 +25,9 @@ internal sealed class Placer(GeneralBoard board, UnplacedPrices prices)
     private const int StartsAmongTheCheapest = 80;
     private const int StartsAtAWantedVenue = 75;
 
+    // Out of 100, for an event whose people have limits on their rooms or buildings.
+    private const int StartsNearANeighbour = 80;
+
     // Days seldom save the most that they might, so a scan hopes for that halved up to this many times.
     private const int MostHalvingsOfHope = 3;
 
@@ -86,7 +89,7 @@ internal sealed class Placer(GeneralBoard board, UnplacedPrices prices)
         var list = data.Venues.At(e);
         var times = data.Times.At(e);
         var hopefulBudget = budget + MostSaved(e);
-        var (first, affordable) = Venues(e, hopefulBudget - times.Costs.At(option), ref rng);
+        var (first, affordable) = Venues(e, option, hopefulBudget - times.Costs.At(option), ref rng);
 
         // With a choice of teachers, even the same venue may be a change.
         var shunned = isNewVenue && data.Teachers.At(e).Length < 2 ? lifted.Former.Venue : null;
@@ -139,13 +142,22 @@ internal sealed class Placer(GeneralBoard board, UnplacedPrices prices)
     }
 
     /// <summary>How many of an event's venues are within a budget, and the one of them to try first.</summary>
-    public (int First, int Affordable) Venues(int e, long budget, ref Rng rng)
+    public (int First, int Affordable) Venues(int e, int option, long budget, ref Rng rng)
     {
         var list = data.Venues.At(e);
         var affordable = list.CountWithin(budget);
         if (affordable < 2)
         {
             return (0, affordable);
+        }
+
+        var near =
+            board.Neighbours is { } neighbours && rng.Below(100) < StartsNearANeighbour
+                ? neighbours.VenueFor(e, data.Times[e].Times[option], affordable, ref rng)
+                : -1;
+        if (near >= 0)
+        {
+            return (near, affordable);
         }
 
         if (data.Links.Rooms.At(e).Length > 0 || !data.RoomPrices.AreAllFree)

@@ -7,14 +7,17 @@ namespace Timetabling.Solver.General.Sets;
 /// <param name="lectures">In ascending order.</param>
 internal sealed class LectureSpread(int[] lectures, Course course, CourseWeights weights) : SetRule(lectures)
 {
-    private const int DaysInAWeek = 7;
-
     private readonly long dayWeight = weights.WorkingDays ?? 0;
 
     // For each number of days between two lectures. It is empty if any number will do.
     private readonly long[] apartCosts =
         course.DaysApart is { } wanted && weights.DaysApart > 0 && lectures.Length > 1
-            ? [.. Enumerable.Range(0, 2 * DaysInAWeek).Select(days => wanted.Violation(days).Times(weights.DaysApart.Value))]
+            ?
+            [
+                .. Enumerable
+                    .Range(0, 2 * Limits.DaysInAWeek)
+                    .Select(days => wanted.Violation(days).Times(weights.DaysApart.Value)),
+            ]
             : [];
 
     public bool CanCost => dayWeight * course.MinDays > 0 || apartCosts.Length > 0;

@@ -16,6 +16,8 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
         : rule.PairKind == PairKinds.SameHours ? Test.SameHours
         : rule.PairKind == PairKinds.WorkDay ? Test.WorkDay
         : rule.PairKind == PairKinds.MinTermDaysApart ? Test.MinTermDaysApart
+        : rule.PairKind == PairKinds.MaxTermDaysApart ? Test.MaxTermDaysApart
+        : rule.PairKind == PairKinds.MinGapAfter ? (other == rule.Second ? Test.GapAfterIt : Test.GapBeforeIt)
         : rule.PairKind == PairKinds.SameTime ? Test.SameTime
         : rule.PairKind == PairKinds.BeforeIfSameDay ? (other == rule.Second ? Test.EarlierInTheDay : Test.LaterInTheDay)
         : rule.PairKind != PairKinds.Precedes ? Test.ByDefinition
@@ -36,7 +38,10 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
         SameTime,
         EarlierInTheDay,
         LaterInTheDay,
+        GapAfterIt,
+        GapBeforeIt,
         MinTermDaysApart,
+        MaxTermDaysApart,
         Precedes,
         Follows,
     }
@@ -48,7 +53,7 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
 
     /// <summary>Whether it can judge many times at once.</summary>
     public bool HasVectors =>
-        test is not (Test.ByDefinition or Test.MinTermDaysApart or Test.Precedes or Test.Follows);
+        test is not (Test.ByDefinition or Test.MinTermDaysApart or Test.MaxTermDaysApart or Test.Precedes or Test.Follows);
 
     /// <summary>Both events are placed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,6 +69,9 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
             Test.EarlierInTheDay => !mine.SharesADateWith(theirs) || mine.End <= theirs.Start,
             Test.LaterInTheDay => !mine.SharesADateWith(theirs) || theirs.End <= mine.Start,
             Test.MinTermDaysApart => Math.Abs(mine.DayOfTerm(weekLength) - theirs.DayOfTerm(weekLength)) >= amount,
+            Test.MaxTermDaysApart => Math.Abs(mine.DayOfTerm(weekLength) - theirs.DayOfTerm(weekLength)) <= amount,
+            Test.GapAfterIt => !mine.SharesADateWith(theirs) || IsOutsideTheGap(theirs.Start - mine.End),
+            Test.GapBeforeIt => !mine.SharesADateWith(theirs) || IsOutsideTheGap(mine.Start - theirs.End),
             Test.Precedes => Precedes(mine, theirs),
             Test.Follows => Precedes(theirs, mine),
             _ => HoldsByDefinition(mine, theirs, catalogue),
@@ -80,6 +88,8 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
             Test.SameTime => Vector.Equals(mine.Starts, theirs.Starts) & Vector.Equals(mine.Days, theirs.Days),
             Test.EarlierInTheDay => mine.SharesNoDateWith(theirs) | Vector.LessThanOrEqual(mine.Ends, theirs.Starts),
             Test.LaterInTheDay => mine.SharesNoDateWith(theirs) | Vector.LessThanOrEqual(theirs.Ends, mine.Starts),
+            Test.GapAfterIt => mine.SharesNoDateWith(theirs) | IsOutsideTheGap(theirs.Starts - mine.Ends),
+            Test.GapBeforeIt => mine.SharesNoDateWith(theirs) | IsOutsideTheGap(mine.Starts - theirs.Ends),
             _ => mine.SharesNoDateWith(theirs) | Vector.LessThanOrEqual(mine.MinutesSpannedWith(theirs), new(amount)),
         };
 
@@ -89,6 +99,11 @@ internal readonly struct TimeLink(Pair rule, int other, long weight)
         var days = first.FirstDay - second.FirstDay;
         return weeks != 0 ? weeks < 0 : days < 0 || (days == 0 && first.End <= second.Start);
     }
+
+    private bool IsOutsideTheGap(int minutesAfter) => minutesAfter < 0 || minutesAfter >= amount;
+
+    private Vector<int> IsOutsideTheGap(Vector<int> minutesAfter) =>
+        Vector.IsNegative(minutesAfter) | Vector.GreaterThanOrEqual(minutesAfter, new(amount));
 
     private bool HoldsByDefinition(in Time mine, in Time theirs, TimeCatalogue catalogue) =>
         Other == rule.Second

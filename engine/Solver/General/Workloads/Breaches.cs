@@ -15,17 +15,23 @@ internal sealed class Breaches(WorkloadData rules, WorkloadBook book)
     /// </summary>
     public const long Prohibitive = 1L << 28;
 
-    // For each regime and each of its limits, how many workloads break it. Only a divided group has several.
-    private readonly int[][] broken = [.. rules.All.Select(regime => new int[regime.Limits.Length])];
+    // For each limit of each regime, how many workloads break it. Only a divided group has several.
+    private readonly int[] broken = new int[rules.LimitsInAll];
 
-    /// <summary>For each regime. They may change only between moves.</summary>
-    public long[] Prices { get; } = [.. rules.All.Select(_ => Prohibitive)];
+    /// <summary>For each limit of each regime: see <see cref="Regime.FirstLimit"/>. They may change only between moves.</summary>
+    public long[] Prices { get; } = [.. Enumerable.Repeat(Prohibitive, rules.LimitsInAll)];
 
     /// <summary>As the reference scorer counts them: once for each rule and owner.</summary>
     public int Count { get; private set; }
 
     /// <summary>The workloads that have any, in no order.</summary>
     public List<Workload> Workloads { get; } = [];
+
+    /// <summary>The limits that a workload breaks, numbered as <see cref="Prices"/> are.</summary>
+    public static IEnumerable<int> BrokenBy(Workload load) =>
+        from index in Enumerable.Range(0, load.Settled.Length)
+        where load.Settled[index] > 0
+        select load.Regime.FirstLimit + index;
 
     /// <summary>Takes note of a change that is to stand, and gives what it added to the charge.</summary>
     public long Settle()
@@ -56,6 +62,7 @@ internal sealed class Breaches(WorkloadData rules, WorkloadBook book)
         var excesses = load.Excesses;
         var before = 0;
         var after = 0;
+        long change = 0;
         for (var index = 0; index < excesses.Length; index++)
         {
             if (!regime.Limits.At(index).IsPriced)
@@ -63,12 +70,13 @@ internal sealed class Breaches(WorkloadData rules, WorkloadBook book)
                 continue;
             }
 
-            ref var breaking = ref broken.At(regime.Number).At(index);
+            ref var breaking = ref broken.At(regime.FirstLimit + index);
             Count -= Math.Sign(breaking) * regime.Owners;
             breaking += Math.Sign(excesses[index]) - Math.Sign(load.Settled[index]);
             Count += Math.Sign(breaking) * regime.Owners;
             before += load.Settled[index];
             after += excesses[index];
+            change += Prices.At(regime.FirstLimit + index) * (excesses[index] - load.Settled[index]);
             load.Settled[index] = excesses[index];
         }
 
@@ -81,6 +89,6 @@ internal sealed class Breaches(WorkloadData rules, WorkloadBook book)
             Workloads.Remove(load);
         }
 
-        return Prices.At(regime.Number) * (after - before);
+        return change;
     }
 }

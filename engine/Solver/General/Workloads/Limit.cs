@@ -1,9 +1,22 @@
 using System.Numerics;
+using Timetabling.Model;
 using Timetabling.Model.Rules.Workloads;
 using Timetabling.Solver.Primitives;
 using static Timetabling.Model.Rules.Workloads.WorkloadKinds;
 
 namespace Timetabling.Solver.General.Workloads;
+
+/// <summary>What a limit adds its days' measures up over.</summary>
+internal enum Stretch
+{
+    /// <summary>Nothing: each day has an excess of its own.</summary>
+    Day,
+
+    /// <summary>Each run of so many days.</summary>
+    SomeDays,
+    Week,
+    Term,
+}
 
 /// <summary>
 /// The board's arithmetic for a <see cref="WorkloadRule"/>. It keeps no state, so all the rule's owners share one.
@@ -31,6 +44,8 @@ internal sealed class Limit
         [MaxRooms] = Measure.Rooms,
         [MaxEventsPerDay] = Measure.TooMany,
         [StartEarly] = Measure.LateStart,
+        [MaxPeriods] = Measure.BusySlots,
+        [MinPeriods] = Measure.BusySlots,
     };
 
     private readonly Measure measure;
@@ -42,6 +57,9 @@ internal sealed class Limit
     private readonly int ampleMinutes;
     private readonly int from;
     private readonly int until;
+
+    // For a limit on each day, the measure that is no excess.
+    private readonly int freeEachDay;
 
     // The events that count; null if all do.
     private readonly ulong[]? counted;
@@ -59,6 +77,14 @@ internal sealed class Limit
         }
 
         OfAWeek = rule.WorkloadKind.OfAWeek(rule.Parameters);
+        Stretch = OfAWeek switch
+        {
+            { IsOnTheTerm: true } => Stretch.Term,
+            { Days: Limits.DaysInAWeek } => Stretch.Week,
+            { Days: 1, Least: 0 } => Stretch.Day,
+            _ => Stretch.SomeDays,
+        };
+        freeEachDay = Stretch == Stretch.Day ? OfAWeek.Most : 0;
         Weight = rule.Weight ?? 0;
         IsPriced = rule.IsHard && rule.WorkloadKind.MayStayBroken;
         IsVeto = rule.IsHard && !IsPriced;
@@ -89,11 +115,14 @@ internal sealed class Limit
         Rooms,
         TooMany,
         LateStart,
+        BusySlots,
     }
 
     public WorkloadRule Rule { get; }
 
     public WeekLimit OfAWeek { get; }
+
+    public Stretch Stretch { get; }
 
     /// <summary>0 if it is hard.</summary>
     public long Weight { get; }
@@ -112,13 +141,23 @@ internal sealed class Limit
     /// <summary>Whether it counts the rooms of the whole term, and so has no measure of a day.</summary>
     public bool CountsRooms => measure == Measure.Rooms;
 
+    public bool IsOnBuildings => measure == Measure.BuildingChanges;
+
+    public bool CountsAll => counted is null;
+
+    /// <summary>For each of the <see cref="WorkloadData.Weeks"/>, and each day. Null unless the rule counts periods.</summary>
+    public ulong[][]? CountedSlots { get; set; }
+
     public static bool Handles(WorkloadKind kind) => Measures.ContainsKey(kind);
+
+    /// <summary>What a day adds to its week's sum: its measure or, for a limit on each day, its excess.</summary>
+    public int ShareOfTally(int dayMeasure) => Math.Max(0, dayMeasure - freeEachDay);
 
     public bool Counts(int e) => counted is null || ((counted.At(e >> 6) >> e) & 1) != 0;
 
     /// <param name="held">The events of one date that count, in order of start. There is at least one.</param>
-    /// <param name="closedSlots">Those of the day in which the owner is unavailable.</param>
-    public int OfADay(ReadOnlySpan<int> held, Stays stays, int day, ulong closedSlots) =>
+    /// <param name="marked">The day's <see cref="CountedSlots"/>, or else those in which the owner is unavailable.</param>
+    public int OfADay(ReadOnlySpan<int> held, Stays stays, int day, ulong marked) =>
         measure switch
         {
             Measure.TooMuch => Hours(Load(held, stays) - bound),
@@ -126,10 +165,11 @@ internal sealed class Limit
             Measure.IsBusy => IsBusy(held, stays) ? 1 : 0,
             Measure.LongRuns or Measure.LongWaits => OfRuns(held, stays),
             Measure.LongSpan => Hours(LastEnd(held, stays) - stays[held[0]].Time.Start - bound),
-            Measure.FreeSlots => BitOperations.PopCount(Bits.Between(Busy(held, stays, day)) & ~closedSlots),
+            Measure.FreeSlots => BitOperations.PopCount(Bits.Between(Busy(held, stays, day)) & ~marked),
+            Measure.BusySlots => BitOperations.PopCount(Busy(held, stays, day) & marked),
             Measure.NoBreak => HasABreak(held, stays) ? 0 : 1,
             Measure.TooMany => Math.Max(0, held.Length - bound),
-            Measure.LateStart => LateStart(SlotsBefore(stays[held[0]].Slots.At(day), closedSlots), bound),
+            Measure.LateStart => LateStart(SlotsBefore(stays[held[0]].Slots.At(day), marked), bound),
             _ => Changes(held, stays),
         };
 

@@ -19,12 +19,14 @@ internal sealed class Stays(GeneralData data)
 
     public ref readonly Stay this[int e] => ref ofEvent.At(e);
 
+    public int BuildingOf(Venue venue) => venue.Rooms.Length == 0 ? -1 : buildingOf.At(venue.Rooms[0]);
+
     public void Set(int e, in Time time, Venue venue) =>
         ofEvent.At(e) = new Stay(
             time,
             Reach: time.End + data.Catalogue.ChangeoverAfter(time),
             Minutes: data.Catalogue.TeachingMinutes(time) / int.PopCount(time.Days),
-            Building: venue.Rooms.Length == 0 ? -1 : buildingOf.At(venue.Rooms[0]),
+            Building: BuildingOf(venue),
             Room: venue.Rooms.Length == 0 ? -1 : venue.Rooms[0],
             data.Catalogue.SlotsOf(time)
         );

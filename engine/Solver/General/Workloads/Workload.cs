@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Timetabling.Model.Rules.Workloads;
+using Timetabling.Model;
 using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.General.Workloads;
@@ -18,6 +18,7 @@ internal sealed class Workload
     private readonly ulong[] weeks;
     private readonly ulong term;
     private readonly bool isACycle;
+    private readonly bool holdsAllEveryWeek;
     private readonly Limit[] limits;
 
     // For each day, its events in order of start and then of number.
@@ -26,11 +27,17 @@ internal sealed class Workload
 
     // For each limit, each of the different weeks, and each day.
     private readonly int[] measures;
+
+    // For each limit and each of the different weeks.
+    private readonly Tally[] tallies;
+
+    // For each limit.
     private readonly int[] excesses;
 
     // Space to work in.
     private readonly List<int> rooms = [];
     private int[] counted = new int[FirstCapacity];
+    private Week fresh;
 
     private int staleDays;
 
@@ -42,11 +49,13 @@ internal sealed class Workload
         weeks = rules.Weeks;
         term = weeks.Aggregate(0UL, (all, week) => all | week);
         isACycle = rules.IsACycle;
+        holdsAllEveryWeek = rules.HoldsAllEveryWeek;
         limits = regime.Limits;
         byDay = Array.ConvertAll(regime.ClosedSlots[0], _ => new int[FirstCapacity]);
         counts = new int[byDay.Length];
         measures = new int[limits.Length * weeks.Length * byDay.Length];
         Array.Fill(measures, Limit.EmptyDay);
+        tallies = new Tally[limits.Length * weeks.Length];
         excesses = new int[limits.Length];
         Settled = new int[limits.Length];
     }
@@ -83,11 +92,29 @@ internal sealed class Workload
 
     public bool Has(int e) => stays[e].Time.IsPlaced && On(stays[e].Time.FirstDay).Contains(e);
 
+    /// <summary>The days that add to a limit which was broken when the board last committed a change, a bit for each.</summary>
+    public int DaysAtFault()
+    {
+        _ = Excesses;
+        var days = 0;
+        for (var row = 0; row < tallies.Length; row++)
+        {
+            var index = row / weeks.Length;
+            for (var day = 0; Settled[index] > 0 && day < Days; day++)
+            {
+                days |= Math.Sign(limits[index].ShareOfTally(measures[(row * Days) + day])) << day;
+            }
+        }
+
+        return days;
+    }
+
     /// <summary>It must have one. Each of its days is as likely, so the events of thin days are drawn most.</summary>
-    public int AnyEvent(ref Rng rng)
+    /// <param name="days">A bit for each day to draw from, each of which has an event; 0 for any.</param>
+    public int AnyEvent(int days, ref Rng rng)
     {
         var day = rng.Below(Days);
-        while (counts[day] == 0)
+        while (counts[day] == 0 || (days != 0 && ((days >> day) & 1) == 0))
         {
             day = rng.Below(Days);
         }
@@ -152,29 +179,50 @@ internal sealed class Workload
             return limit.OfAWeek.Excess(RoomsInUse(limit));
         }
 
-        var week = default(Week);
         var excess = 0;
-        var sum = 0;
-        var hasAny = false;
+        var ofTerm = default(Tally);
         for (var alike = 0; alike < weeks.Length; alike++)
         {
-            var known = measures.AsSpan(((index * weeks.Length) + alike) * Days, Days);
-            var hasEvents = false;
-            for (var day = 0; day < known.Length; day++)
+            var row = (index * weeks.Length) + alike;
+            var tally = tallies.At(row);
+            for (var days = freshDays; days != 0; days &= days - 1)
             {
-                var measure = ((freshDays >> day) & 1) != 0 ? MeasureDay(limit, day, alike) : known[day];
-                known[day] = keeps ? measure : known[day];
-                hasEvents |= measure != Limit.EmptyDay;
-                week[day] = Math.Max(0, measure);
-                sum += week[day];
+                var day = BitOperations.TrailingZeroCount(days);
+                ref var known = ref measures.At((row * Days) + day);
+                var measure = MeasureDay(limit, day, alike);
+                tally.Sum += limit.ShareOfTally(measure) - limit.ShareOfTally(known);
+                tally.BusyDays += (measure == Limit.EmptyDay ? 0 : 1) - (known == Limit.EmptyDay ? 0 : 1);
+                known = keeps ? measure : known;
+                fresh[day] = measure;
             }
 
-            var ofWeek = hasEvents && !limit.OfAWeek.IsOnTheTerm ? limit.OfAWeek.Excess(week[..Days]) : 0;
+            if (keeps)
+            {
+                tallies.At(row) = tally;
+            }
+
+            var ofWeek =
+                tally.BusyDays == 0 ? 0
+                : limit.Stretch == Stretch.Day ? tally.Sum
+                : limit.Stretch == Stretch.Week ? limit.OfAWeek.Excess(tally.Sum)
+                : limit.Stretch == Stretch.SomeDays ? OfRunsOfDays(limit, row, freshDays)
+                : 0;
             excess = isACycle ? excess + ofWeek : Math.Max(excess, ofWeek);
-            hasAny |= hasEvents;
+            ofTerm.Sum += tally.Sum;
+            ofTerm.BusyDays += tally.BusyDays;
         }
 
-        return hasAny && limit.OfAWeek.IsOnTheTerm ? limit.OfAWeek.Excess(sum) : excess;
+        return limit.Stretch == Stretch.Term && ofTerm.BusyDays > 0 ? limit.OfAWeek.Excess(ofTerm.Sum) : excess;
+    }
+
+    private int OfRunsOfDays(Limit limit, int row, int freshDays)
+    {
+        for (var day = 0; day < Days; day++)
+        {
+            fresh[day] = Math.Max(0, ((freshDays >> day) & 1) != 0 ? fresh[day] : measures.At((row * Days) + day));
+        }
+
+        return limit.OfAWeek.Excess(fresh[..Days]);
     }
 
     private int RoomsInUse(Limit limit)
@@ -197,16 +245,22 @@ internal sealed class Workload
 
     private int MeasureDay(Limit limit, int day, int alike)
     {
-        var week = weeks.At(alike);
-        var count = 0;
-        foreach (var e in On(day))
+        var held = On(day);
+        if (!(holdsAllEveryWeek && limit.CountsAll))
         {
-            counted.At(count) = e;
-            count += (stays[e].Time.Weeks & week) != 0 && limit.Counts(e) ? 1 : 0;
+            var week = weeks.At(alike);
+            var count = 0;
+            foreach (var e in held)
+            {
+                counted.At(count) = e;
+                count += (stays[e].Time.Weeks & week) != 0 && limit.Counts(e) ? 1 : 0;
+            }
+
+            held = counted.AsSpan(0, count);
         }
 
-        var closedSlots = Regime.ClosedSlots.At(alike).At(day);
-        return count == 0 ? Limit.EmptyDay : limit.OfADay(counted.AsSpan(0, count), stays, day, closedSlots);
+        var marked = (limit.CountedSlots ?? Regime.ClosedSlots).At(alike).At(day);
+        return held.IsEmpty ? Limit.EmptyDay : limit.OfADay(held, stays, day, marked);
     }
 
     private void Insert(int e)
@@ -252,7 +306,11 @@ internal sealed class Workload
         }
     }
 
-    [InlineArray(WeekLimit.DaysInAWeek)]
+    /// <param name="Sum">Of its days' <see cref="Limit.ShareOfTally"/>.</param>
+    /// <param name="BusyDays">How many have an event that counts.</param>
+    private record struct Tally(int Sum, int BusyDays);
+
+    [InlineArray(Limits.DaysInAWeek)]
     private struct Week
     {
         private int first;

@@ -5,15 +5,18 @@ using Timetabling.Solver.General.Tables;
 namespace Timetabling.Solver.General.Workloads;
 
 /// <summary>The limits on the days of one owner, or of several students who are alike in their events and their limits.</summary>
-/// <param name="Number">Its place in <see cref="WorkloadData.All"/>.</param>
+/// <param name="FirstLimit">The number of its first limit, when those of all regimes are numbered in turn.</param>
 /// <param name="Owner">The first of them.</param>
 /// <param name="ClosedSlots">For each of the <see cref="WorkloadData.Weeks"/>, and each day.</param>
-internal sealed record Regime(int Number, Owner Owner, Limit[] Limits, ulong[][] ClosedSlots)
+internal sealed record Regime(int FirstLimit, Owner Owner, Limit[] Limits, ulong[][] ClosedSlots)
 {
     /// <summary>
     /// The events that it always has. A teacher's and a sectioned student's are not listed, since they are chosen.
     /// </summary>
     public int[] Events { get; init; } = [];
+
+    /// <summary>One that depends on rooms, if there is any; one on the rooms themselves comes before one on buildings.</summary>
+    public Limit? LimitOnRooms { get; } = Limits.Where(limit => limit.DependsOnRooms).MinBy(limit => limit.IsOnBuildings);
 
     /// <summary>How many owners it stands for.</summary>
     public int Owners { get; set; } = 1;
@@ -36,8 +39,15 @@ internal sealed class WorkloadData
         slots = data.Catalogue.Slots;
         IsACycle = problem.IsACycle;
         Weeks = DifferentWeeks(problem, tellsAllApart: IsACycle || limits.Exists(limit => limit.OfAWeek.IsOnTheTerm));
+        HoldsAllEveryWeek =
+            problem.Periods.All(period => period.Weeks == Model.Weeks.Every)
+            && problem.CourseEvents.All(held => held.Weeks == Model.Weeks.Every);
         OfTeacher = new Regime?[problem.Teachers.Length];
         OfSectioned = new Regime?[problem.Students.Length];
+        foreach (var limit in limits.Where(limit => limit.Rule.WorkloadKind.CountsPeriods))
+        {
+            limit.CountedSlots = Array.ConvertAll(Weeks, week => AsBits(closed.CountedBy(limit.Rule, new Weeks(week).First)));
+        }
 
         var owned =
             from index in Enumerable.Range(0, limits.Count)
@@ -74,6 +84,9 @@ internal sealed class WorkloadData
 
     public List<Regime> All { get; } = [];
 
+    /// <summary>Counting each once for each regime that has it.</summary>
+    public int LimitsInAll { get; private set; }
+
     /// <summary>Null for one who has no rules.</summary>
     public Regime?[] OfTeacher { get; }
 
@@ -85,6 +98,8 @@ internal sealed class WorkloadData
 
     /// <inheritdoc cref="CourseProblem.IsACycle"/>
     public bool IsACycle { get; }
+
+    public bool HoldsAllEveryWeek { get; }
 
     /// <summary>Null if the problem has no such rules.</summary>
     public static WorkloadData? Of(GeneralData data)
@@ -130,9 +145,10 @@ internal sealed class WorkloadData
     {
         var needsClosed = Array.Exists(limits, limit => limit.Rule.WorkloadKind.PassesOverClosedSlots);
         ulong[] ClosedIn(ulong week) =>
-            AsBits(needsClosed ? closed.For(owner, [.. events], 1 + (int)ulong.TrailingZeroCount(week)) : ClosedSlots.None);
+            AsBits(needsClosed ? closed.For(owner, [.. events], new Weeks(week).First) : ClosedSlots.None);
 
-        All.Add(new Regime(All.Count, owner, limits, Array.ConvertAll(Weeks, ClosedIn)) { Events = events });
+        All.Add(new Regime(LimitsInAll, owner, limits, Array.ConvertAll(Weeks, ClosedIn)) { Events = events });
+        LimitsInAll += limits.Length;
         return All[^1];
     }
 

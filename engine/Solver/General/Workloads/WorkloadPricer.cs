@@ -55,6 +55,21 @@ internal sealed class WorkloadPricer(GeneralData data, Layout layout, WorkloadBo
         return true;
     }
 
+    /// <summary>Whether a workload that has just lost an event would break its rules less with it at another place.</summary>
+    public bool Relieves(Workload load, int e, in Time time, Venue venue)
+    {
+        book.Stays.Set(e, time, venue);
+        load.RisesWith(e, ofRooms: null, rises);
+        var excesses = load.Excesses;
+        var change = 0;
+        for (var index = 0; index < excesses.Length; index++)
+        {
+            change += load.Regime.Limits.At(index).IsPriced ? excesses[index] + rises.At(index) - load.Settled.At(index) : 0;
+        }
+
+        return change < 0;
+    }
+
     /// <summary>The most that an unplaced event could take off, by filling gaps and thin days.</summary>
     public long MostSaved(int e)
     {
@@ -131,7 +146,7 @@ internal sealed class WorkloadPricer(GeneralData data, Layout layout, WorkloadBo
                 return Blocked;
             }
 
-            cost += rises.At(index) * PriceOf(limits[index], load);
+            cost += rises.At(index) * PriceOf(load, index);
         }
 
         return cost;
@@ -144,17 +159,20 @@ internal sealed class WorkloadPricer(GeneralData data, Layout layout, WorkloadBo
         long cost = 0;
         for (var index = 0; index < limits.Length; index++)
         {
-            cost += onlyWhatCanFall && !limits[index].CanFall ? 0 : excesses[index] * PriceOf(limits[index], load);
+            cost += onlyWhatCanFall && !limits[index].CanFall ? 0 : excesses[index] * PriceOf(load, index);
         }
 
         return cost;
     }
 
     /// <summary>For each unit of excess.</summary>
-    private long PriceOf(Limit limit, Workload load) =>
-        limit.IsPriced ? breaches.Prices.At(load.Regime.Number)
-        : limit.IsVeto ? GeneralData.ForbiddenClash * Math.Max(1, load.People)
-        : limit.Weight * load.People;
+    private long PriceOf(Workload load, int index) =>
+        load.Regime.Limits.At(index) switch
+        {
+            { IsPriced: true } => breaches.Prices.At(load.Regime.FirstLimit + index),
+            { IsVeto: true } => GeneralData.ForbiddenClash * Math.Max(1, load.People),
+            var limit => limit.Weight * load.People,
+        };
 
     /// <summary>Lists enough of a workload's events for one more to fit without them. Those listed already go first.</summary>
     private bool MakeWay(Workload load, int e, List<int> inTheWay)
@@ -214,6 +232,7 @@ internal sealed class WorkloadPricer(GeneralData data, Layout layout, WorkloadBo
     {
         var time = book.Stays[e].Time;
         var isOnDays = limit.Rule.Kind == WorkloadKinds.MaxDays;
+        var reachesOtherDays = isOnDays || limit.Rule.Kind == WorkloadKinds.MaxPeriods;
         var best = -1;
         var bestRank = int.MaxValue;
         for (var day = 0; day < load.Days; day++)
@@ -225,7 +244,7 @@ internal sealed class WorkloadPricer(GeneralData data, Layout layout, WorkloadBo
                 var other = load.On(day)[(turn + time.Id) % count];
                 var sharesADate = book.Stays[other].Time.SharesADateWith(time);
                 var rank =
-                    !limit.Counts(other) || (!isOnDays && !sharesADate) ? int.MaxValue
+                    !limit.Counts(other) || (!reachesOtherDays && !sharesADate) ? int.MaxValue
                     : IsEnough(load, limit, other, e) ? 0
                     : sharesADate && isOnDays ? int.MaxValue - 1
                     : count;

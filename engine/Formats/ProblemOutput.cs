@@ -4,8 +4,8 @@ using Timetabling.Model;
 
 namespace Timetabling.Formats;
 
-/// <summary>Writes a generated problem as a workbook, or as CSV files in a folder. It never replaces a file.</summary>
-internal static class GeneratedFiles
+/// <summary>Writes a problem as a workbook, or as CSV files in a folder. It never replaces a file.</summary>
+internal static class ProblemOutput
 {
     public static void EnsureFree(string path)
     {
@@ -28,9 +28,9 @@ internal static class GeneratedFiles
         {
             tables.ForEach(table => CsvOutput.Write(Path.Combine(path, $"{table.Name}.csv"), table));
         }
-        else if (tables.Any(table => table.Rows.Skip(WorkbookOutput.RowsInASheet).Any()))
+        else if (tables.Find(table => !WorkbookOutput.FitsASheet(table)) is { } large)
         {
-            throw new InputException($"{path}: the enrolments are too many for one sheet. Name a folder instead.");
+            throw new InputException($"{path}: the {large.Name} are too many for one sheet. Name a folder instead.");
         }
         else
         {
