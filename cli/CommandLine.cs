@@ -67,6 +67,7 @@ internal static class CommandLine
             ["solve"] = () => new SolveCommand(terminal),
             ["construct"] = () => new ConstructCommand(terminal),
             ["section"] = () => new SectionCommand(terminal),
+            ["seat"] = () => new SeatCommand(terminal),
             ["order"] = () => new OrderCommand(terminal),
             ["check"] = () => new CheckCommand(terminal),
             ["cases"] = () => new CasesCommand(terminal),

@@ -13,6 +13,7 @@ internal sealed class CheckCommand : Command
 {
     private readonly Terminal terminal;
     private readonly InputOptions input;
+    private readonly DutiesOption duties;
     private readonly Option<bool> json = Values.Json();
     private readonly Option<bool> explain = new("--explain")
     {
@@ -31,6 +32,7 @@ internal sealed class CheckCommand : Command
         this.terminal = terminal;
         input = new InputOptions(this, terminal);
         Add(timetablePath);
+        duties = new DutiesOption(this);
         Add(explain);
         Add(json);
         SetAction(Run);
@@ -41,9 +43,13 @@ internal sealed class CheckCommand : Command
         var clock = Stopwatch.StartNew();
         var path = parsed.GetValue(timetablePath);
         var instance = input.Read(parsed, path);
-        return path is null
-            ? CheckInput(parsed, instance.Survey, clock)
-            : CheckTimetable(parsed, instance.Survey, instance.ReadTimetable(path), clock);
+        if (path is not null)
+        {
+            return CheckTimetable(parsed, instance.Survey, duties.Read(parsed, instance, path), clock);
+        }
+
+        duties.EnsureAbsent(parsed);
+        return CheckInput(parsed, instance.Survey, clock);
     }
 
     private int CheckInput(ParseResult parsed, Survey survey, Stopwatch clock)

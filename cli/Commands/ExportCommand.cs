@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Timetabling.Cli.Output;
 using Timetabling.Formats;
+using Timetabling.Model.Office;
 using Timetabling.Model.Scoring;
 
 namespace Timetabling.Cli.Commands;
@@ -17,6 +18,7 @@ internal sealed class ExportCommand : Command
         HelpName = "ID",
     };
     private readonly Option<string?> teacher = new("--teacher") { Description = "Only this teacher's.", HelpName = "ID" };
+    private readonly Option<string?> invigilator = new("--invigilator") { Description = "Only this invigilator's.", HelpName = "ID" };
     private readonly Option<string?> room = new("--room") { Description = "Only this room's.", HelpName = "ID" };
     private readonly Option<string?> department = new("--department")
     {
@@ -24,11 +26,17 @@ internal sealed class ExportCommand : Command
         HelpName = "NAME",
     };
     private readonly CalendarOptions calendar;
+    private readonly DutiesOption duties;
+
+    private readonly Option<string[]> lists = new Option<string[]>("--list")
+    {
+        Description = "An exams office's list, in place of the timetable: as pages to print in .html, or as sheets; repeatable.",
+    }.AcceptOnlyFromAmong([.. Enum.GetNames<ListKind>().Select(name => name.ToLowerInvariant())]);
 
     private readonly Option<string?> view = Values.Choice(
         "--by",
         "What a CSV file is arranged by; a workbook has a sheet for each.",
-        ["exam", "event", "room", "student", "teacher"]
+        ["exam", "event", "room", "student", "teacher", "invigilator"]
     );
 
     private readonly Option<string[]> outputs = new("--output", "-o")
@@ -40,12 +48,13 @@ internal sealed class ExportCommand : Command
     };
 
     public ExportCommand(Terminal terminal)
-        : base("export", "Write a timetable as a report, or all or one person's or room's part as a table or a calendar.")
+        : base("export", "Write a timetable as a report or lists to print, or all or one person's or room's part as a table or a calendar.")
     {
         this.terminal = terminal;
         input = new InputOptions(this, terminal);
         Add(timetablePath);
-        Array.ForEach<Option>([outputs, view, student, teacher, room, department], Add);
+        Array.ForEach<Option>([outputs, view, lists, student, teacher, invigilator, room, department], Add);
+        duties = new DutiesOption(this);
         calendar = new CalendarOptions(this);
         SetAction(Run);
     }
@@ -54,7 +63,7 @@ internal sealed class ExportCommand : Command
     {
         var source = parsed.GetRequiredValue(timetablePath);
         var instance = input.Read(parsed, source);
-        var timetable = instance.ReadTimetable(source);
+        var timetable = duties.Read(parsed, instance, source);
         var options = calendar.Of(parsed) with
         {
             View = Enum.TryParse<View>(parsed.GetValue(view), ignoreCase: true, out var chosen) ? chosen : View.Event,
@@ -62,6 +71,8 @@ internal sealed class ExportCommand : Command
             Room = parsed.GetValue(room),
             Department = parsed.GetValue(department),
             Teacher = parsed.GetValue(teacher),
+            Invigilator = parsed.GetValue(invigilator),
+            Lists = [.. (parsed.GetValue(lists) ?? []).Select(name => Enum.Parse<ListKind>(name, ignoreCase: true)).Distinct()],
             Source = source,
             Warn = terminal.Warn,
         };

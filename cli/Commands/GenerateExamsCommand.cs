@@ -47,11 +47,25 @@ internal sealed class GenerateExamsCommand : Command
         text => double.TryParse(text, CultureInfo.InvariantCulture, out var share) && share is > 0 and <= 1 ? share : null
     );
 
+    private readonly Option<double?> arrangements = Values.Parsed<double?>(
+        "--arrangements",
+        "SHARE",
+        "The share of the students who have extra time or a room apart; by default none.",
+        "a number from 0 to 1, such as 0.05, or 5%",
+        text =>
+            double.TryParse(text.TrimEnd('%'), CultureInfo.InvariantCulture, out var number)
+            && number / (text.EndsWith('%') ? 100 : 1) is >= 0 and <= 1 and var share
+                ? share
+                : null
+    );
+
+    private readonly Option<long?> invigilators = Values.Number("--invigilators", "By default none.", 0, Limits.Invigilators);
+
     public GenerateExamsCommand(Terminal terminal)
         : base("exams", "Invent an exam session, with rooms, that has a timetable without clashes.")
     {
         this.terminal = terminal;
-        Array.ForEach<Option>([output, exams, students, enrolments, periods, density, seed], Add);
+        Array.ForEach<Option>([output, exams, students, enrolments, periods, density, arrangements, invigilators, seed], Add);
         SetAction(Run);
     }
 
@@ -66,6 +80,8 @@ internal sealed class GenerateExamsCommand : Command
             Enrolments = parsed.GetValue(enrolments),
             Periods = (int?)parsed.GetValue(periods) ?? usual.Periods,
             Density = parsed.GetValue(density),
+            Arrangements = parsed.GetValue(arrangements) ?? 0,
+            Invigilators = (int?)parsed.GetValue(invigilators) ?? 0,
         };
         var problem = ExamGenerator.Generate(size, (int?)parsed.GetValue(seed) ?? 1);
         ProblemOutput.Write(problem, path);

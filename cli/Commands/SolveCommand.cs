@@ -41,6 +41,7 @@ internal sealed class SolveCommand : Command
     private readonly ResultOptions result;
     private readonly SearchOptions search;
     private readonly RemoteSolve remote;
+    private readonly DutiesOption duties;
 
     private readonly Option<TimeSpan?> time = Values.Time(
         "--time",
@@ -90,6 +91,7 @@ internal sealed class SolveCommand : Command
         input = new InputOptions(this, terminal);
         result = new ResultOptions(this, terminal);
         Array.ForEach<Option>([time, moves, islands, from, changeCost, cases, retain], Add);
+        duties = new DutiesOption(this);
         search = new SearchOptions(this);
         ordering = new OrderingOptions(this, tunable: false);
         remote = new RemoteSolve(this, terminal, input, result);
@@ -202,12 +204,13 @@ internal sealed class SolveCommand : Command
         var price = (int?)parsed.GetValue(changeCost);
         if (parsed.GetValue(from) is not { } path)
         {
+            duties.EnsureAbsent(parsed);
             return price is null
                 ? instance
                 : throw new InputException("--change-cost prices changes to a timetable. Name that with --from.");
         }
 
-        var published = new Published(instance.ReadTimetable(path, isOutOfDate: true));
+        var published = new Published(duties.Read(parsed, instance, path, isOutOfDate: true));
         return instance.Mending(published with { ChangeCost = price ?? published.ChangeCost });
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Office;
 using Timetabling.Model.Scoring;
 
 namespace Timetabling.Cli.Output;
@@ -34,6 +35,11 @@ internal static class Json
             }),
         };
         result.With(SectionSummary.JsonOf(survey, timetable));
+        if (OfficeMeasures.Of(problem, ExamOffice.Settle(problem, timetable)) is { } measures)
+        {
+            result.With(OfficeSummary.JsonOf(measures));
+        }
+
         return problem.Published is { } published ? result.With(OfChanges(problem, published.Timetable, timetable)) : result;
     }
 
@@ -68,7 +74,9 @@ internal static class Json
             result["section_changes"] = SectionSummary.JsonOfChanges(problem, before, after);
         }
 
-        return result;
+        return problem is ExamProblem session
+            ? result.With(OfficeSummary.JsonOf(session, OfficeChanges.Between(session, before, after)))
+            : result;
     }
 
     public static JsonObject Of(Problem problem, Violation breach) =>

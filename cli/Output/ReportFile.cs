@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Timetabling.Formats;
 using Timetabling.Model;
+using Timetabling.Model.Office;
 using Timetabling.Reports;
 
 namespace Timetabling.Cli.Output;
@@ -9,9 +10,9 @@ namespace Timetabling.Cli.Output;
 internal static class ReportFile
 {
     /// <summary>
-    /// What writes a report, titled with the name of the command's input or run. It does no work until it is called.
+    /// What writes a report or some lists, titled with the name of the command's input or run. It does no work until it is called.
     /// </summary>
-    public static Action<Stream> Of(
+    public static Action<Stream, ImmutableArray<OfficeList>> Of(
         ParseResult parsed,
         Terminal terminal,
         Instance instance,
@@ -19,11 +20,12 @@ internal static class ReportFile
         IEnumerable<ProgressPoint>? progress = null,
         Timetable? earlier = null
     ) =>
-        stream =>
+        (stream, lists) =>
             HtmlReport.Write(
                 stream,
                 new TimetableView(instance.Survey, timetable, progress, earlier) { Warnings = [.. terminal.Warnings] },
-                Title(parsed)
+                Title(parsed),
+                lists
             );
 
     private static string Title(ParseResult parsed) =>

@@ -1,5 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Office;
 using Timetabling.Model.Scoring;
 using Timetabling.Model.Sections;
 using static Timetabling.Model.Phrases;
@@ -19,6 +20,7 @@ internal static class Summary
             .. problem.AllTeachers.IsEmpty ? [] : new[] { Count(problem.AllTeachers.Length, "teacher") },
             Count(problem.Periods.Length, "period"),
             .. problem.Rooms.IsEmpty ? [] : new[] { Count(problem.Rooms.Length, "room") },
+            .. problem is ExamProblem { Invigilators.Length: > 0 and var staff } ? new[] { Count(staff, "invigilator") } : [],
         ]);
 
     public static IEnumerable<string> Findings(Survey survey) =>
@@ -72,6 +74,12 @@ internal static class Summary
 
         SectionSummary.PrintFill(terminal, problem, timetable);
         SectionSummary.PrintClashes(terminal, problem, timetable);
+        var measures = problem.HasRealTimes ? OfficeMeasures.Of(problem, ExamOffice.Settle(problem, timetable)) : null;
+        if (measures is not null)
+        {
+            OfficeSummary.Print(terminal, measures);
+        }
+
         var each = problem.Students.IsEmpty ? "" : $" ({(double)score.Soft / problem.People:F4} per student)";
         terminal.Print($"Soft cost: {score.Soft:N0}{each}");
         terminal.PrintTable(
@@ -84,6 +92,11 @@ internal static class Summary
         );
         notes?.ToList().ForEach(note => terminal.Print($"Note: {note}"));
         PrintVerdict(terminal, survey, timetable, score);
+        if (measures is not null)
+        {
+            OfficeSummary.PrintShortages(terminal, measures);
+        }
+
         PrintWarnings(terminal);
     }
 
@@ -108,10 +121,11 @@ internal static class Summary
     {
         var changes = Changes.Between(before, after).ToList();
         var moves = SectionChanges.Between(problem, before, after).ToList();
+        var office = OfficeChanges.Between(problem, before, after);
         var attended = problem.AsSectioned(after);
         terminal.Print(
             changes.Count == 0
-                ? moves.Count == 0 ? "Nothing has changed." : $"No {problem.EventNoun} has changed."
+                ? moves.Count == 0 && office.IsEmpty ? "Nothing has changed." : $"No {problem.EventNoun} has changed."
                 : $"{Count(changes.Count, problem.EventNoun)} changed, "
                     + $"which affects {Count(Changes.StudentsAffected(attended, changes), "student")}:"
         );
@@ -130,6 +144,7 @@ internal static class Summary
             textColumns: 3
         );
         SectionSummary.PrintChanges(terminal, problem, moves);
+        OfficeSummary.PrintChanges(terminal, problem, office);
     }
 
     /// <summary>Prints the head of a list, indented, and says how to see the rest.</summary>

@@ -187,6 +187,7 @@ internal sealed class RemoteSolve
                 Revision = stored.Revision,
                 Placements = { published.Timetable.ToMessages(instance.Problem) },
                 Sectioning = { published.Timetable.Sectioning.ToMessages(instance.Problem) },
+                Duties = { published.Timetable.Duties.ToMessages(instance.Problem) },
                 RequestId = NewRequestId(),
             };
             source.MendTimetable = (await server.Patiently(() => server.Instances.CreateTimetableAsync(earlier))).Name;

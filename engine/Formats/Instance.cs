@@ -1,5 +1,6 @@
 using Timetabling.Formats.Benchmarks;
 using Timetabling.Formats.Benchmarks.Itc2019;
+using Timetabling.Formats.Exams;
 using Timetabling.Formats.Fet;
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
@@ -127,6 +128,12 @@ internal sealed class Instance
 
         return ProblemFiles.Of(Problem).ReadTimetable(new Book(path, options, []), isOutOfDate);
     }
+
+    /// <summary>The duties of a table that has a row for each, as it was written or as someone has edited it.</summary>
+    public ImmutableArray<Duty> ReadDuties(string path, bool isOutOfDate) =>
+        Problem is ExamProblem { Invigilators.IsEmpty: false } session && IsTable(path)
+            ? DutyTable.Read(session, new Book(path, options, []), isOutOfDate, dutiesOnly: true).Duties
+            : throw new InputException($"{path}: duties are read from a .csv file or a workbook, for exams that have an invigilators table.");
 
     internal static bool IsSolution(string path) => Path.GetExtension(path).ToLowerInvariant() is ".sol" or ".sln" or ".xml";
 

@@ -3,6 +3,7 @@ using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Office;
 
 namespace Timetabling.Formats;
 
@@ -39,6 +40,8 @@ internal abstract class Sheets
     protected IEnumerable<int> Events { get; }
 
     public abstract OutputTable Table(View view);
+
+    public virtual OfficeList List(ListKind kind) => throw new NotSupportedException("Only an exam session has lists.");
 
     public abstract IEnumerable<Appointment> Appointments();
 

@@ -1,3 +1,4 @@
+using Timetabling.Model.Office;
 using Timetabling.Model.Publishing;
 
 namespace Timetabling.Formats;
@@ -11,10 +12,14 @@ internal enum View
 
     /// <summary>For courses only.</summary>
     Teacher,
+
+    /// <summary>For exams only.</summary>
+    Invigilator,
 }
 
 /// <summary>
-/// Which part of a timetable to write, and how. With several of student, teacher, room and department, all must match.
+/// Which part of a timetable to write, and how. With several of student, teacher, invigilator, room and department, all
+/// must match.
 /// </summary>
 internal sealed record WriteOptions
 {
@@ -24,6 +29,11 @@ internal sealed record WriteOptions
     public string? Student { get; init; }
 
     public string? Teacher { get; init; }
+
+    public string? Invigilator { get; init; }
+
+    /// <summary>An exams office's lists, to write in place of the timetable.</summary>
+    public ImmutableArray<ListKind> Lists { get; init; } = [];
 
     public string? Room { get; init; }
 
@@ -50,5 +60,5 @@ internal sealed record WriteOptions
     /// <summary>Told what the user should know of a file that is written all the same.</summary>
     public Action<string>? Warn { get; init; }
 
-    internal bool IsPartial => (Student ?? Teacher ?? Room ?? Department) is not null;
+    internal bool IsPartial => (Student ?? Teacher ?? Invigilator ?? Room ?? Department) is not null;
 }

@@ -1,3 +1,4 @@
+using Timetabling.Model.Office;
 using Timetabling.Model.Sections;
 
 namespace Timetabling.Model;
@@ -7,7 +8,8 @@ internal static class CarryOver
 {
     /// <summary>
     /// Events, rooms and teachers are matched by id, and periods by days, start and weeks. A room or a teacher that is gone
-    /// is dropped, and an event whose period is gone is unplaced. For sections, see <see cref="CarriedSections"/>.
+    /// is dropped, and an event whose period is gone is unplaced. For sections, see <see cref="CarriedSections"/>, and for
+    /// seats and duties <see cref="CarriedSeats"/>.
     /// </summary>
     public static Timetable Of(Timetable timetable, Problem before, Problem after)
     {
@@ -17,6 +19,7 @@ internal static class CarryOver
         var successorsOf = Successors(before, after);
         var sectioned = Timetable.Empty(after) with { Sectioning = CarriedSections.Of(timetable, before, after) };
         var attended = after.AsSectioned(sectioned);
+        var seats = before is ExamProblem then && after is ExamProblem now ? new CarriedSeats(then, now) : null;
 
         Placement? Carried(Event held, int position)
         {
@@ -28,11 +31,18 @@ internal static class CarryOver
             var period = successorsOf(at.Period).MaxBy(successor => after.IsOffered(position, successor));
             var seatings =
                 from seating in at.Rooms
-                where rooms.ContainsKey(before.Rooms[seating.Room].Id)
+                let party = seats is null ? Party.Main : seats.PartyNow(e, position, seating.Party)
+                where party is not null && rooms.ContainsKey(before.Rooms[seating.Room].Id)
                 select seating with
                 {
                     Room = rooms[before.Rooms[seating.Room].Id],
+                    Party = party.Value,
                 };
+            if (seats is not null && !at.Seats.IsEmpty)
+            {
+                return new Placement(period, [.. seatings]) { Seats = seats.Of(at, position) };
+            }
+
             var staff = at.Teachers.Select(t => teachers.GetValueOrDefault(before.AllTeachers[t].Id, -1));
             var isSection = held is CourseEvent { IsSection: true } || before.Events[e] is CourseEvent { IsSection: true };
             var seated = isSection ? at.Rooms.Sum(seating => seating.Students) : before.Events[e].Size;
@@ -42,7 +52,8 @@ internal static class CarryOver
             };
         }
 
-        return sectioned with { Placements = [.. after.Events.Select(Carried)] };
+        var carried = sectioned with { Placements = [.. after.Events.Select(Carried)] };
+        return seats is null ? carried : HeadCounts.Refitted((ExamProblem)after, carried) with { Duties = seats.Of(timetable.Duties) };
     }
 
     /// <summary>For each period, the one that now starts when it did, of its length if there is a choice; or null.</summary>
@@ -81,7 +92,7 @@ internal static class CarryOver
     {
         for (var i = seatings.Length - 1; i >= 0; i--)
         {
-            var change = Math.Max(growth, -seatings[i].Students);
+            var change = seatings[i].Party == Party.Main ? Math.Max(growth, -seatings[i].Students) : 0;
             seatings[i] = seatings[i] with { Students = seatings[i].Students + change };
             growth -= change;
         }

@@ -22,7 +22,7 @@ internal readonly record struct EventTime(Extent Extent, int Day, TimeOnly Start
     public int EndMinute => StartMinute + Minutes;
 
     /// <summary>Of one meeting.</summary>
-    public int Minutes => (int)(Extent.To - Extent.From);
+    public int Minutes { get; init; } = (int)(Extent.To - Extent.From);
 
     public int DayCount => int.PopCount(DayPattern);
 

@@ -4,62 +4,6 @@ using Timetabling.Model.Scoring.Exams;
 
 namespace Timetabling.Model;
 
-/// <summary>One of an exam's other codes, as the students who enrolled under it know the exam.</summary>
-/// <param name="Code">One of <see cref="Exam.AlsoListedAs"/>.</param>
-/// <param name="Title">Empty if it has none but the exam's.</param>
-/// <param name="Students">Those of the exam's students who are shown this code.</param>
-public sealed record Listing(string Code, string Title, ImmutableArray<int> Students);
-
-public sealed record Exam : Event
-{
-    /// <summary>Its length; 0 if it fits any period.</summary>
-    public int Minutes { get; init; }
-
-    /// <summary>Other codes for this one sitting.</summary>
-    public ImmutableArray<string> AlsoListedAs { get; init; } = [];
-
-    /// <summary>Who enrolled under its other codes. A student in none is shown its id, and one in several the first.</summary>
-    public ImmutableArray<Listing> Listings { get; init; } = [];
-
-    /// <summary>How many rooms it may be split over.</summary>
-    public int MaxRooms { get; init; } = 1;
-
-    /// <summary>Whether no other exam may share its rooms.</summary>
-    public bool OwnRoom { get; init; }
-
-    /// <summary>Where the user asked for <see cref="OwnRoom"/>, such as "rules.csv, row 4".</summary>
-    public string OwnRoomSource { get; init; } = "";
-
-    internal override int MostRooms => MaxRooms;
-
-    internal override bool NeedsRoomToItself => OwnRoom;
-
-    /// <summary>Some of its students, grouped by the code that they enrolled in, with the exam as they know it.</summary>
-    internal IEnumerable<(Exam Exam, ImmutableArray<int> Students)> AsEnrolled(ImmutableArray<int> students)
-    {
-        if (Listings.IsEmpty || students.IsEmpty)
-        {
-            return [(this, students)];
-        }
-
-        var listingOf = Listings
-            .SelectMany(listing => listing.Students, (listing, student) => (student, listing))
-            .DistinctBy(enrolment => enrolment.student)
-            .ToDictionary();
-        return students
-            .GroupBy(student => listingOf.GetValueOrDefault(student))
-            .Select(alike => (alike.Key is { } listing ? Under(listing) : this, alike.ToImmutableArray()));
-    }
-
-    private Exam Under(Listing listing) =>
-        this with
-        {
-            Id = listing.Code,
-            Title = listing.Title == "" ? Title : listing.Title,
-            AlsoListedAs = [Id, .. AlsoListedAs.Remove(listing.Code)],
-        };
-}
-
 /// <summary>How far an exam problem's periods stand for real time.</summary>
 public enum Timing
 {
@@ -83,6 +27,13 @@ public sealed record ExamProblem : Problem
     public ExamWeights Weights { get; init; } = new();
 
     public override ImmutableArray<Event> Events => ImmutableArray<Event>.CastUp(Exams);
+
+    internal ImmutableArray<Invigilator> Invigilators { get; init; } = [];
+
+    /// <summary>For each student; or empty, if nothing is known of any.</summary>
+    internal ImmutableArray<Contact> Contacts { get; init; } = [];
+
+    internal override bool ForbidsStudentClashes => Weights.StudentClash is null;
 
     internal override string EventNoun => "exam";
 
@@ -108,6 +59,60 @@ public sealed record ExamProblem : Problem
 
     internal override bool FitsAt(int e, int period) => Exams[e].Minutes <= Periods[period].Minutes;
 
+    internal override int SeatsNeeded(int e) => Exams[e].SizeOf(Party.Main);
+
+    /// <summary>An exam follows straight on from another if it starts in the next period of the day, however late that is.</summary>
+    internal override EventTime TimeOf(int e, int period)
+    {
+        var hours = HoursOf(period);
+        var next = period + 1;
+        while (next < Periods.Length && Overlap(period, next))
+        {
+            next++;
+        }
+
+        var isLast = next == Periods.Length || Periods[next].Day != Periods[period].Day;
+        return base.TimeOf(e, period) with
+        {
+            Minutes = Periods[period].Minutes,
+            Changeover = isLast ? 0 : (int)(HoursOf(next).From - hours.To),
+        };
+    }
+
+    /// <summary>A period by the clock, whatever the <see cref="Timing"/>.</summary>
+    internal Extent HoursOf(int period) => base.ExtentOf(period);
+
+    internal Contact ContactOf(int student) => Contacts.IsEmpty ? new Contact("", "") : Contacts[student];
+
+    internal Entry EntryOf(int e, int period, int student) => new(e, period, Exams[e].ArrangementOf(student)?.Extra ?? default);
+
+    /// <summary>How long someone writes for. An exam with no length of its own takes its period's.</summary>
+    internal long MinutesOf(Entry entry) =>
+        entry.Extra.AddedTo(Exams[entry.Event].Minutes == 0 ? Periods[entry.Period].Minutes : Exams[entry.Event].Minutes);
+
+    /// <summary>The different extra times in a party, with none among them.</summary>
+    internal IEnumerable<ExtraTime> ExtraTimesOf(int e, int party) =>
+        Exams[e].Arrangements.Where(own => Exams[e].PartyOf(own.Student) == party).Select(own => own.Extra).Append(default).Distinct();
+
+    /// <summary>
+    /// The later periods that start before a party's rooms are ready again, because of extra time or the turnaround. Any of the
+    /// party may be in any of its rooms, so the longest time counts in all.
+    /// </summary>
+    internal IEnumerable<int> PeriodsRunInto(int e, int party, int period)
+    {
+        if (Timing != Timing.Real || (Weights.Turnaround == 0 && Exams[e].Arrangements.IsEmpty))
+        {
+            return [];
+        }
+
+        var hours = HoursOf(period);
+        var ready = hours.From + ExtraTimesOf(e, party).Max(extra => MinutesOf(new Entry(e, period, extra))) + Weights.Turnaround;
+        return Enumerable
+            .Range(period + 1, Periods.Length - period - 1)
+            .TakeWhile(later => HoursOf(later).From < ready)
+            .Where(later => hours.EndsBefore(HoursOf(later)));
+    }
+
     public override string DayName(int period) =>
         Timing == Timing.Numbered ? $"period {period}" : $"{DateOf(period):ddd yyyy-MM-dd}";
 
@@ -128,9 +133,10 @@ public sealed record ExamProblem : Problem
         [
             ExamClash.Apply(session),
             Unseated.Apply(this, timetable),
-            MissingFeature.Apply(this, timetable),
+            .. WrongRoom.Apply(session),
             OverfullRoom.Apply(this, timetable),
-            OverlappingRoom.Apply(this, timetable),
+            .. OverlappingRoom.Apply(this, timetable),
+            .. WrongSeats.Apply(this, timetable),
             .. CostKinds.OfExams.Select(cost => cost.Check(session)),
         ];
     }

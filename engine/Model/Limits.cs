@@ -18,6 +18,7 @@ internal static class Limits
     public const int RoomsOfAnEvent = 20;
     public const int Rooms = 5_000;
     public const int Teachers = 20_000;
+    public const int Invigilators = 20_000;
 
     /// <summary>The general board holds an event's teachers as the bits of one word.</summary>
     public const int TeachersOfAnEvent = 64;

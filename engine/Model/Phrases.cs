@@ -54,7 +54,7 @@ internal static class Phrases
         List(teachers.Select(teacher => problem.AllTeachers[teacher].Id));
 
     public static string NameRooms(this Problem problem, Placement at) =>
-        string.Join(" + ", at.Rooms.Select(seating => problem.Rooms[seating.Room].Id));
+        string.Join(" + ", at.Rooms.Select(seating => problem.Rooms[seating.Room].Id).Distinct());
 
     /// <summary>"student A", "students A and B".</summary>
     public static string NameStudents(this Problem problem, params IReadOnlyCollection<int> students)

@@ -148,21 +148,6 @@ public abstract record Problem
         from seating in placed.At.Rooms
         group (placed.Event, seating.Students) by (period, seating.Room);
 
-    /// <summary>
-    /// Who sits in each of an event's rooms. They go in the order of their ids, so that a list on a door is one range.
-    /// </summary>
-    internal IEnumerable<(Seating Seating, ImmutableArray<int> Students)> Seat(int e, ImmutableArray<Seating> rooms)
-    {
-        var attending = Events[e].Students;
-        var waiting = rooms.Length > 1 ? [.. attending.OrderBy(student => Students[student], StringComparer.Ordinal)] : attending;
-        foreach (var (i, seating) in rooms.Index())
-        {
-            var share = i == rooms.Length - 1 ? waiting.Length : Math.Min(seating.Students, waiting.Length);
-            yield return (seating, waiting[..share]);
-            waiting = waiting[share..];
-        }
-    }
-
     internal bool Overlap(int period, int other) => ExtentOf(period).Overlaps(ExtentOf(other));
 
     /// <summary>As many of some periods as one person could attend, in order.</summary>

@@ -10,6 +10,9 @@ public sealed record Room(string Id, int Seats)
     /// <summary>What each event held in it costs.</summary>
     public int Penalty { get; init; }
 
+    /// <summary>Whether it is kept for arrangements, and for exams that need its features or name it.</summary>
+    internal bool IsReserved { get; init; }
+
     public string FullName => Building == "" ? Id : $"{Id}, {Building}";
 
     /// <summary>What a <see cref="Fuzzy.Journey"/> calls it: its building or, if it has none, itself.</summary>

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging.Abstractions;
+using Timetabling.Model.Office;
 using Timetabling.Reports.Components;
 
 namespace Timetabling.Reports;
@@ -10,10 +11,18 @@ namespace Timetabling.Reports;
 internal static class HtmlReport
 {
     /// <summary>Writes UTF-8, synchronously, and leaves the stream open.</summary>
-    public static void Write(Stream stream, TimetableView view, string title)
+    /// <param name="lists">If there are any, the file has these in place of the report.</param>
+    public static void Write(Stream stream, TimetableView view, string title, ImmutableArray<OfficeList> lists = default)
     {
         using var writer = new StreamWriter(stream, leaveOpen: true);
-        Render<ReportPage>(writer, new() { [nameof(ReportPage.View)] = view, [nameof(ReportPage.Title)] = title });
+        if (lists.IsDefaultOrEmpty)
+        {
+            Render<ReportPage>(writer, new() { [nameof(ReportPage.View)] = view, [nameof(ReportPage.Title)] = title });
+        }
+        else
+        {
+            Render<ListsPage>(writer, new() { [nameof(ListsPage.Lists)] = lists, [nameof(ListsPage.Title)] = title });
+        }
     }
 
     internal static void Render<T>(TextWriter writer, Dictionary<string, object?> parameters)

@@ -1,5 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Office;
 using Timetabling.Model.Rules.Workloads;
 using Timetabling.Model.Scoring;
 using Timetabling.Model.Scoring.Courses;
@@ -24,6 +25,8 @@ public sealed class TimetableView
     private readonly Lazy<ImmutableArray<ClashingPair>> clashes;
     private readonly Lazy<ImmutableArray<LeftOut>> leftOut;
     private readonly Lazy<ImmutableArray<WorstDays>> worstDays;
+    private readonly Lazy<Timetable> settled;
+    private readonly Lazy<OfficeMeasures?> measures;
 
     /// <param name="earlier">What to list changes against; by default the problem's published timetable.</param>
     /// <param name="why">The reason that an event is unplaced, if that is already known.</param>
@@ -45,6 +48,8 @@ public sealed class TimetableView
         clashes = new(() => ClashingPair.In(Problem, timetable));
         leftOut = new(() => [.. UnsectionedReasons.ByCourse(survey, timetable)]);
         worstDays = new(() => Problem is CourseProblem week ? [.. Model.Rules.Workloads.WorstDays.In(week, timetable)] : []);
+        settled = new(() => ExamOffice.Settle(Problem, timetable));
+        measures = new(() => OfficeMeasures.Of(Problem, Settled));
         index = new(() => new SearchIndex(this));
         reasons = new(() =>
         {
@@ -83,6 +88,12 @@ public sealed class TimetableView
 
     /// <summary>For each teacher, group and student of a week of courses.</summary>
     internal ImmutableArray<WorstDays> WorstDays => worstDays.Value;
+
+    /// <summary>The timetable with all its seats and duties.</summary>
+    internal Timetable Settled => settled.Value;
+
+    /// <summary>Null unless it is of exams, with dates and times.</summary>
+    internal OfficeMeasures? Measures => measures.Value;
 
     internal SearchIndex Index => index.Value;
 }

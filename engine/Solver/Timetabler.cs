@@ -3,6 +3,7 @@ using Timetabling.Model;
 using Timetabling.Model.Cases;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Office;
 using Timetabling.Model.Scoring;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
@@ -116,7 +117,7 @@ internal sealed class Timetabler(Survey survey)
     public Searched Work(Slice slice, CancellationToken cancellation = default) =>
         new SliceSearch(data, slice, observer: null, cancellation).Run();
 
-    /// <summary>Runs the plan on this machine's threads.</summary>
+    /// <summary>Runs the plan on this machine's threads, and then settles an exam timetable's seats and duties.</summary>
     /// <param name="progress">Told, from any thread, how far the run has gone from 0 to 1, and an island's best standing.</param>
     public Solved Solve(
         SolveRequest request,
@@ -156,7 +157,7 @@ internal sealed class Timetabler(Survey survey)
 
         var wasOutOfTime = clock.Elapsed >= request.Budget.Time;
         return new Solved(
-            plan.Best!.Timetable,
+            ExamOffice.Settle(problem, plan.Best!.Timetable),
             Verdict.On(problem, plan.Best),
             plan.MovesMade,
             plan.Choice!,

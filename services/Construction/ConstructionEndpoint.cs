@@ -12,22 +12,27 @@ namespace Timetabling.Construction;
 
 /// <summary>
 /// The Construction service, which builds a first timetable, placing events one by one, hardest first. It also puts students
-/// in the sections of a timetable that is already made.
+/// in the sections, and candidates in the seats, of a timetable that is already made.
 /// </summary>
 internal sealed class ConstructionEndpoint(
     ProblemResolver problems,
     StudentSectioner sectioner,
+    CandidateSeater seater,
     ComputeLimiter<ConstructionEndpoint> limiter
 ) : ConstructionService.ConstructionServiceBase
 {
     public static void AddTo(ServiceSetup setup)
     {
         setup.Services.AddSingleton<StudentSectioner>();
+        setup.Services.AddSingleton<CandidateSeater>();
         setup.Serve<ConstructionEndpoint>();
     }
 
     public override Task<SectionStudentsResponse> SectionStudents(SectionStudentsRequest request, ServerCallContext context) =>
         sectioner.Section(request, context.CancellationToken);
+
+    public override Task<SeatCandidatesResponse> SeatCandidates(SeatCandidatesRequest request, ServerCallContext context) =>
+        seater.Seat(request, context.CancellationToken);
 
     public override async Task<ConstructTimetableResponse> ConstructTimetable(
         ConstructTimetableRequest request,

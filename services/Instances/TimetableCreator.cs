@@ -2,6 +2,7 @@ using Timetabling.Contracts;
 using Timetabling.Contracts.Mapping;
 using Timetabling.Hosting.Calls;
 using Timetabling.Hosting.Storage;
+using Timetabling.Model.Office;
 using Timetabling.Model.Scoring;
 using Timetabling.V1;
 
@@ -66,10 +67,16 @@ internal sealed class TimetableCreator(
             : [.. edited.Resource.Rules.CarriedTo(edited.BaseRevision.Problem, problem).Except(request.Rules)];
     }
 
-    /// <summary>An edit that says nothing of sections leaves everyone in theirs.</summary>
+    /// <summary>An edit that says nothing of sections, seats or duties leaves everyone in theirs.</summary>
     private static Model.Timetable FromMessages(CreateTimetableRequest request, Model.Problem problem, StoredTimetable? edited)
     {
-        var placed = request.Placements.ToModel(problem);
+        var placed = request.Placements.ToModel(problem).With(request.Duties, problem);
+        if (problem is Model.ExamProblem)
+        {
+            var earlier = edited is null ? null : Model.CarryOver.Of(edited.Timetable, edited.BaseRevision.Problem, problem);
+            return ExamOffice.Settle(problem, placed.With(request.Sectioning, problem), earlier);
+        }
+
         if (request.Sectioning.Count > 0 || edited is not { Timetable.Sectioning.IsEmpty: false })
         {
             return placed.With(request.Sectioning, problem);
@@ -82,14 +89,18 @@ internal sealed class TimetableCreator(
     {
         var (timetable, reading) =
             request.Upload is null ? (FromMessages(request, revision.Problem, edited), null)
-            : request.Placements.Count > 0 || request.Sectioning.Count > 0
-                ? throw new FieldException("upload", "the placements and sectioning would be ignored. Give those or a file.")
+            : request.Placements.Count + request.Sectioning.Count + request.Duties.Count > 0
+                ? throw new FieldException("upload", "the placements, sectioning and duties would be ignored. Give those or a file.")
             : UploadFolder.Read(folder => (folder.ReadTimetable(request.Upload, revision), (Reading?)folder.Reading));
-        var solution = TimetableMessages.SolutionOf(
-            revision.Instance.Survey,
-            timetable,
-            Scorer.Score(revision.Problem, timetable)
-        );
+        var problem = revision.Problem;
+        var settled = request.Upload is null ? timetable : ExamOffice.Settle(problem, timetable);
+
+        // A file that gives a seat twice, or an impossible duty, is stored with its fault, like one with any other.
+        var isFaulty = problem is Model.ExamProblem session && !ExamOffice.Sound(session, timetable).Equals(timetable);
+        var stored = isFaulty ? timetable : settled;
+        var solution = TimetableMessages
+            .SolutionOf(revision.Instance.Survey, stored, Scorer.Score(problem, stored))
+            .WithMeasures(problem, settled);
 
         // A reason that the caller gives stands, since it may come from rules that only its run had.
         var explained = solution.Unplaced.Join(request.Unplaced, found => found.Event, given => given.Event, ValueTuple.Create);

@@ -1,8 +1,10 @@
 using Google.Protobuf;
+using Timetabling.Contracts;
 using Timetabling.Contracts.Mapping;
 using Timetabling.Formats;
 using Timetabling.Hosting.Calls;
 using Timetabling.Hosting.Messages;
+using Timetabling.Model.Office;
 using Timetabling.Reports;
 using Format = Timetabling.V1.ExportTimetableRequest.Types.Format;
 
@@ -36,6 +38,8 @@ internal sealed class TimetableExporter(
             View = Enums.ToModel(request.View, View.Event, "view"),
             Student = Given(request.Student),
             Teacher = Given(request.Teacher),
+            Invigilator = Given(request.Invigilator),
+            Lists = [.. request.Lists.Distinct().Select(KindOf)],
             Room = Given(request.Room),
             Department = Given(request.Department),
             TimeZone = Given(request.TimeZone),
@@ -45,7 +49,7 @@ internal sealed class TimetableExporter(
         };
         var instance = stored.Revision.Instance;
         var data = await instances.Get(instanceName, stored.Resource.Revision, withProblem: false, call);
-        void Report(Stream stream) =>
+        void Report(Stream stream, ImmutableArray<OfficeList> lists) =>
             HtmlReport.Write(
                 stream,
                 new TimetableView(instance.Survey, stored.Timetable, why: e =>
@@ -54,10 +58,12 @@ internal sealed class TimetableExporter(
                 {
                     Warnings = ReadingMessages.WarningsOf(data.Reading, stored.Resource.Reading),
                 },
-                stored.Resource.DisplayName
+                stored.Resource.DisplayName,
+                lists
             );
 
-        var fileName = (Given(ResourceName.IdFrom(stored.Resource.DisplayName)) ?? name.Id) + extension;
+        var stem = Given(ResourceName.IdFrom(stored.Resource.DisplayName)) ?? name.Id;
+        var fileName = string.Join('-', [stem, .. options.Lists.Select(list => $"{list}".ToLowerInvariant())]) + extension;
         var content = await limiter.Run(
             name.Faculty,
             _ =>
@@ -74,4 +80,7 @@ internal sealed class TimetableExporter(
             Content = UnsafeByteOperations.UnsafeWrap(content),
         };
     }
+
+    private static ListKind KindOf(V1.ExportTimetableRequest.Types.List list) =>
+        list == default ? throw new FieldException("lists", "one is unspecified. Say which is wanted.") : Enums.ToModel(list, ListKind.Doors, "lists");
 }

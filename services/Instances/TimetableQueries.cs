@@ -3,6 +3,7 @@ using Timetabling.Contracts.Mapping;
 using Timetabling.Hosting.Calls;
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Office;
 using Timetabling.Model.Scoring;
 using Timetabling.Model.Sections;
 
@@ -22,9 +23,12 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
             throw new FieldException("max_breaches", "it is negative. Give 0 or more.");
         }
 
-        if (request.Timetable != "" && request.Placements.Count + request.Sectioning.Count > 0)
+        if (request.Timetable != "" && request.Placements.Count + request.Sectioning.Count + request.Duties.Count > 0)
         {
-            var field = request.Placements.Count > 0 ? "placements" : "sectioning";
+            var field =
+                request.Placements.Count > 0 ? "placements"
+                : request.Sectioning.Count > 0 ? "sectioning"
+                : "duties";
             throw new FieldException(field, "a timetable is named too. Give one or the other.");
         }
 
@@ -37,7 +41,9 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
             faculty,
             _ => new V1.ScoreTimetableResponse
             {
-                Solution = TimetableMessages.SolutionOf(new Survey(problem), timetable, Scorer.Score(problem, timetable)),
+                Solution = TimetableMessages
+                    .SolutionOf(new Survey(problem), timetable, Scorer.Score(problem, timetable))
+                    .WithMeasures(problem, ExamOffice.Settle(problem, timetable)),
                 CarriedRules = { carriedRules },
                 Breaches =
                 {
@@ -63,6 +69,9 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
             {
                 SectionChanges.Between(later.Problem, earlier, later.Timetable).Select(one => one.ToMessage(later.Problem)),
             },
+            OfficeChanges = later.Problem is ExamProblem session
+                ? OfficeChanges.Between(session, earlier, later.Timetable).ToMessage(session)
+                : null,
             StudentsAffected = Changes.StudentsAffected(later.Problem.AsSectioned(later.Timetable), changes),
         };
     }
@@ -119,6 +128,9 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
             request.Timetable == ""
                 ? (request.Placements.ToModel(problem).With(request.Sectioning, problem), [])
                 : await timetables.CarriedTo(problem, faculty, request.Timetable, "timetable", call);
-        return (problem, timetable, rules);
+
+        // Seats that came along with an edited placement are given anew when it is stored, so they are no fault of the edit.
+        var sound = problem is ExamProblem session && request.Timetable == "" ? ExamOffice.Sound(session, timetable) : timetable;
+        return (problem, sound.With(request.Duties, problem), rules);
     }
 }

@@ -102,7 +102,7 @@ internal sealed class TimetableStore([FromKeyedServices(InstanceStore.Schema)] D
     {
         var resource = await Get(session, name, whole: true);
         var (revision, _) = await instances.Load(session, InstanceOf(resource), resource.Revision);
-        return new StoredTimetable(resource, revision, resource.Solution.ToTimetable(revision.Problem));
+        return new StoredTimetable(resource, revision, resource.Solution.ToStoredTimetable(revision.Problem));
     }
 
     /// <summary>The timetable that a request's field names, and its own rules, carried over to a problem.</summary>

@@ -10,8 +10,8 @@ using Candidate = Timetabling.Solver.Planning.Candidate;
 namespace Timetabling.Pipeline;
 
 /// <summary>
-/// A run's last stage: rescores its best timetable with the reference scorer, and stores that in Instances if the problem
-/// came from there.
+/// A run's last stage: rescores its best timetable with the reference scorer, settles an exam timetable's seats and duties, and
+/// stores the result in Instances if the problem came from there.
 /// </summary>
 internal sealed class VerifyStage(RunProblems problems, Peers peers, ComputeLimiter<RunStore> limiter)
 {
@@ -49,7 +49,7 @@ internal sealed class VerifyStage(RunProblems problems, Peers peers, ComputeLimi
         var best = run.Plan.Best!;
         return await limiter.Run(
             run.Name.Faculty,
-            _ => TimetableMessages.SolutionOf(survey.Value, best.Timetable, Confirm(run, survey.Value.Problem)),
+            _ => TimetableMessages.SettledSolutionOf(survey.Value, best.Timetable, Confirm(run, survey.Value.Problem)),
             cancellation
         );
     }
@@ -81,6 +81,7 @@ internal sealed class VerifyStage(RunProblems problems, Peers peers, ComputeLimi
             Revision = source.Revision,
             Placements = { solution.Placements },
             Sectioning = { solution.Sectioning },
+            Duties = { solution.Duties },
             Unplaced = { solution.Unplaced },
             Run = resource.Name,
             BasedOn = source.MendTimetable,

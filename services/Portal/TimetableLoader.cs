@@ -52,7 +52,7 @@ internal sealed class TimetableLoader(Officer officer, ProblemCache<Survey> surv
             survey = surveys.Keep(key, await DedicatedThread.Run(() => new Survey(problem.ToModel())), problem.CalculateSize());
         }
 
-        return new LoadedTimetable(timetable, instance, survey, timetable.Solution.ToTimetable(survey.Problem));
+        return new LoadedTimetable(timetable, instance, survey, timetable.Solution.ToStoredTimetable(survey.Problem));
     }
 
     /// <summary>A timetable and its own rules as they would stand in a revision of an instance.</summary>

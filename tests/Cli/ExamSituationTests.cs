@@ -20,7 +20,7 @@ public sealed class ExamSituationTests : IDisposable
             .With("rooms", "room,seats,exam_seats | A,90,37 | B,90,40");
 
         Assert.Equal(0, tables.Solve().ExitCode);
-        Assert.Equal(["A 30", "B 40"], tables.Result.Select(row => $"{row[3]} {row[4]}").Order());
+        Assert.Equal(["A 34", "B 36"], tables.Result.Select(row => $"{row[3]} {row[4]}").Order());
     }
 
     [Theory]
@@ -39,7 +39,8 @@ public sealed class ExamSituationTests : IDisposable
 
         var byHand = tables.Check(tables["both.csv"], "--json", "--explain").Json;
 
-        Assert.Equal(unplaced == 1 ? "clash" : "room_clash", (string?)Assert.Single(byHand["breaches"]!.AsArray())!["rule"]);
+        var hard = byHand["breaches"]!.AsArray().Where(breach => (bool)breach!["hard"]!);
+        Assert.Equal(unplaced == 1 ? "clash" : "room_clash", (string?)Assert.Single(hard)!["rule"]);
         Assert.Equal(unplaced, (int)tables.Solve().Json["unplaced"]!);
     }
 
@@ -85,7 +86,7 @@ public sealed class ExamSituationTests : IDisposable
         File.WriteAllText(tables["other.csv"], "exam,date,start,room\nST1,2027-05-10,9:00,R\n");
 
         Assert.Equal(0, tables.Solve().ExitCode);
-        Assert.Equal("MA1,2027-05-10,09:00,R,3,,,,ST1,120,", string.Join(',', Assert.Single(tables.Result)));
+        Assert.Equal("MA1,2027-05-10,09:00,R,3,,,,ST1,120,,\"1 ann; 2 bob; 3 cat\"", string.Join(',', Assert.Single(tables.Result)));
         Assert.Equal(0, tables.Check(tables["other.csv"]).ExitCode);
     }
 

@@ -7,7 +7,7 @@ public sealed class WarningTests : IDisposable
     private const string Doubt = "enrolments.csv: not read: \"<b>Resit</b>\".";
 
     private readonly Tables tables = new Tables()
-        .With("enrolments", "student,exam,<b>Resit</b>,Email | u1,A,yes,u1@example.edu")
+        .With("enrolments", "student,exam,<b>Resit</b>,Phone | u1,A,yes,555")
         .Days(1, 9);
 
     public void Dispose() => tables.Dispose();
@@ -31,7 +31,7 @@ public sealed class WarningTests : IDisposable
         var warnings = run.Json["warnings"]!.AsArray();
         Assert.Equal([true, false], warnings.Select(warning => (bool)warning!["serious"]!));
         Assert.StartsWith(Doubt, (string)warnings[0]!["message"]!);
-        Assert.All(["&lt;b&gt;Resit&lt;/b&gt;", "&quot;Email&quot;"], text =>
+        Assert.All(["&lt;b&gt;Resit&lt;/b&gt;", "&quot;Phone&quot;"], text =>
             Assert.Contains(text, File.ReadAllText(tables["report.html"]))
         );
     }

@@ -3,6 +3,7 @@ using Timetabling.Contracts;
 using Timetabling.Contracts.Mapping;
 using Timetabling.Formats;
 using Timetabling.Model;
+using Timetabling.Model.Office;
 using Timetabling.Reports.Figures;
 using Timetabling.Tests.Support;
 
@@ -44,7 +45,7 @@ public sealed class CrossListingTests : IDisposable
             ["a MA1 R Probability", "b ST1 R Chance", "c PH1 Q Probability"],
             rows.Select(row => $"{row[0]} {row[1]} {row[4]} {row[5]}")
         );
-        Assert.Equal(Held, instance.ReadTimetable(scratch["s.csv"]));
+        Assert.Equal(ExamOffice.Settle(instance.Problem, Held), instance.ReadTimetable(scratch["s.csv"]));
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public sealed class StrayPropertyTests
     private static string[] AddColumn(List<string[]> rows, Random random)
     {
         var (header, value) = (
-            Any(random, "Colour", "Nickname", "Extra time", "x", "", "Remarks 2", "Статус"),
+            Any(random, "Colour", "Nickname", "Extra help", "x", "", "Remarks 2", "Статус"),
             Any(random, "blue", "1", "x", "")
         );
         value = header == "" ? "stray" : value;
@@ -94,7 +94,7 @@ public sealed class StrayPropertyTests
     {
         var name = Any(
             random,
-            "invigilators",
+            "porters",
             "Sheet9",
             $"{like} old",
             $"{like}-extra",

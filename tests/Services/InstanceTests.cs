@@ -185,7 +185,7 @@ public sealed class InstanceTests : Stored
         var (api, upload) = (await Serve(Store.Sqlite), Uploads.Example("exams").With(name, "x"));
 
         Assert.Equal(
-            "upload.files[5].name",
+            "upload.files[7].name",
             await BadField(api.Instances.ImportInstanceAsync(new() { Parent = Science, Upload = upload }))
         );
     }

@@ -4,6 +4,7 @@ using Timetabling.Model.Scoring;
 using Timetabling.Solver;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Construction;
+using Timetabling.Solver.Exams;
 using Timetabling.Solver.General;
 using Timetabling.Solver.General.Workloads;
 using Timetabling.Solver.Ordering;
@@ -103,8 +104,9 @@ public class BoardTests
             var period = domain[random.Next(domain.Length)];
             if (!board.FindBlockers(e, period, blockers, long.MaxValue))
             {
-                // Only a rule on days, or too few seats for those put in a section, keeps an event out whatever is removed.
-                Assert.IsType<GeneralBoard>(board);
+                // Whatever is removed, an event is kept out only by a rule on days, by too few seats for those put in a section, by an
+                // exam's parties needing the same rooms, or by its running into a room's closure.
+                Assert.True(board is GeneralBoard || (board.Data is ExamData { Rooms: { } rooms } && (!rooms.IsSimple(e) || rooms.Needs[e].RunsInto is not null)));
                 Assert.Equal(Board.Blocked, board.CostOfPlacing(e, period));
                 continue;
             }

@@ -59,7 +59,16 @@ internal static class CeilingProblems
         var session = ExamGenerator.Generate(new ExamSessionSize(60) { Students = 400, Periods = 21 }, seed: 2);
         return session with
         {
-            Weights = ExamWeights.UsualFor(session),
+            // The costs that ITC-2007 has, and splits.
+            Weights = session.Weights with
+            {
+                SplitBuildings = null,
+                SmallPart = null,
+                OpenRoom = null,
+                RoomSize = null,
+                DayBalance = null,
+                BackToBackMinutes = 0,
+            },
             Rules =
             [
                 new PairRule(Relation.Before, 3, 20),

@@ -89,8 +89,8 @@ public class RetrievalTests
     public void The_search_keeps_a_true_count_of_what_its_mapping_shares()
     {
         var (query, known) = (
-            ProblemGraph.Of(new Survey(RandomProblems.Exams(3))),
-            ProblemGraph.Of(new Survey(RandomProblems.Exams(11)))
+            ProblemGraph.Of(new Survey(RandomProblems.Exams(3) with { Weights = new() })),
+            ProblemGraph.Of(new Survey(RandomProblems.Exams(11) with { Weights = new() }))
         );
         var start = GraphMapping.Start(query, known, SimilarityMeasure.Sim2, Meter.Until(Given.Cancellation));
         var before = start.Similarity;

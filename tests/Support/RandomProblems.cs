@@ -1,6 +1,7 @@
 using Timetabling.Model;
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Fuzzy;
+using Timetabling.Model.Office;
 using Timetabling.Model.Rules;
 
 namespace Timetabling.Tests.Support;
@@ -35,9 +36,13 @@ internal static class RandomProblems
                 plain,
                 rooms: seed % 7 == 0 ? 0
                     : exams == 300 ? 70
-                    : random.Next(1, 7)
+                    : random.Next(1, 7),
+                isAnOffice: seed % 4 == 3
             );
     }
+
+    /// <summary>An exam session with all that an exams office has.</summary>
+    public static ExamProblem Office(int seed) => Exams((8 * seed) + 3);
 
     /// <summary>A week for the grid boards.</summary>
     public static CourseProblem Courses(int seed)
@@ -211,7 +216,7 @@ internal static class RandomProblems
     /// <summary>
     /// Adds overlapping periods, rooms, every kind of rule both hard and weighted, and perhaps a published timetable.
     /// </summary>
-    private static ExamProblem WithEverything(Random random, ExamProblem plain, int rooms)
+    private static ExamProblem WithEverything(Random random, ExamProblem plain, int rooms, bool isAnOffice)
     {
         ImmutableArray<Period> periods =
         [
@@ -249,7 +254,20 @@ internal static class RandomProblems
                 CostKinds.OfExams
             ),
         };
-        return WithRules(random, problem);
+        if (!isAnOffice)
+        {
+            return WithRules(random, problem with { Weights = problem.Weights with { StudentClash = null } });
+        }
+
+        var office = WithRules(random, RandomOffices.Dressed(random, problem));
+        if (office.Published is not { } published)
+        {
+            return office;
+        }
+
+        var unnamed = new UnnamedParties(office);
+        var named = published.Timetable.Placements.Select((at, e) => at! with { Rooms = unnamed.Named(e, at.Rooms) });
+        return office with { Published = new Published(ExamOffice.Settle(office, new Timetable([.. named])), ChangeCost: 250) };
     }
 
     private static T WithRules<T>(Random random, T problem)

@@ -58,7 +58,7 @@ internal sealed class CourseSheets : Sheets
         ];
     }
 
-    public override View[] Views => Enum.GetValues<View>();
+    public override View[] Views => [View.Event, View.Room, View.Student, View.Teacher];
 
     private string[] DetailsHeader => hasOtherCodes ? [.. Header, "also_listed_as"] : Header;
 

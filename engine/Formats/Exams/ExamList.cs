@@ -1,6 +1,8 @@
+using Timetabling.Formats.Courses;
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
 using Timetabling.Formats.Tables.Reading.Shapes;
+using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
 using static Timetabling.Formats.Tables.Columns;
 
@@ -9,6 +11,16 @@ namespace Timetabling.Formats.Exams;
 /// <summary>The exams and their students, from the exams table if there is one and from the enrolments.</summary>
 internal sealed class ExamList
 {
+    private static readonly Column Size = Column.Optional(
+        "size",
+        "expected_size expected expected_students head_count students candidates number_of_students no_of_students"
+    );
+
+    private static readonly Column Examiners = Column.Optional(
+        "teachers",
+        "teacher examiners examiner instructors instructor lecturers lecturer"
+    );
+
     public static readonly Schema Details = new(
         "exams",
         "exam examinations modules papers",
@@ -21,20 +33,19 @@ internal sealed class ExamList
         AlsoListedAs,
         Features,
         OwnRoom,
+        Size,
+        Examiners,
         Statuses.Status
     )
     {
-        Lists = [AlsoListedAs, Features],
+        Lists = [AlsoListedAs, Features, Examiners],
         Codes = [ExamId],
     };
 
     public static readonly Schema Enrolments = new(
         "enrolments",
         EnrolmentNames,
-        StudentId,
-        ExamId,
-        Statuses.Status,
-        Statuses.Role
+        [StudentId, ExamId, Statuses.Status, Statuses.Role, .. StudentDetails.Columns]
     )
     {
         IsEssential = true,
@@ -49,11 +60,12 @@ internal sealed class ExamList
     private readonly List<Exam> details = [];
     private readonly List<List<int>> enrolled = [];
     private readonly List<(int Code, int Other)> listedTogether = [];
+    private readonly StudentDetails people = new();
 
     public ExamList(Book book)
     {
         var rows = codes.Define(book.Optional(Details), ExamId, Limits.Events);
-        ReadDetails(rows);
+        ReadDetails(rows, book);
         if (book.Required(Enrolments) is { } enrolments)
         {
             ReadEnrolments(enrolments, warnOfNew: codes.Ids.Count > 0);
@@ -72,7 +84,12 @@ internal sealed class ExamList
 
         var sittings = new Partition(details.Count);
         listedTogether.ForEach(pair => sittings.Join(pair.Code, pair.Other));
-        Exams = [.. Enumerable.Range(0, details.Count).GroupBy(sittings.Leader).Select(Merge)];
+        ImmutableArray<Exam> merged = [.. Enumerable.Range(0, details.Count).GroupBy(sittings.Leader).Select(Merge)];
+        Index = IndexOf(merged);
+        Contacts = people.Read(book.Optional(StudentDetails.Schema), Students);
+        var inOtherTables = people.Arrangements.Select(one => one with { Exam = one.Exam is { } code ? Index[codes.Ids[code]] : null });
+        var inTheirOwn = ArrangementRows.Read(book.Optional(ArrangementRows.Schema), Students, Index, merged);
+        Exams = StatedArrangement.GivenTo(merged, inOtherTables.Concat(inTheirOwn));
         foreach (var exam in Exams.Where(exam => exam.Size == 0 && !book.Faults.Any))
         {
             rows[codes[exam.Id]!.Value]
@@ -84,11 +101,16 @@ internal sealed class ExamList
 
     public IdIndex Students { get; } = new("student");
 
+    public ImmutableArray<Contact> Contacts { get; }
+
+    /// <inheritdoc cref="IndexOf"/>
+    public IdIndex Index { get; }
+
     /// <summary>Finds an exam by any of its codes.</summary>
-    public static IdIndex Index(ExamProblem problem)
+    public static IdIndex IndexOf(ImmutableArray<Exam> exams)
     {
-        var index = new IdIndex("exam", problem.Exams.Select(exam => exam.Id));
-        foreach (var (e, exam) in problem.Exams.Index())
+        var index = new IdIndex("exam", exams.Select(exam => exam.Id));
+        foreach (var (e, exam) in exams.Index())
         {
             exam.AlsoListedAs.ToList().ForEach(code => index.AddAlias(code, e));
         }
@@ -96,11 +118,28 @@ internal sealed class ExamList
         return index;
     }
 
-    private void ReadDetails(List<Row> rows)
+    private void ReadDetails(List<Row> rows, Book book)
     {
+        var examiners = new IdIndex("examiner");
+        var names = new TeacherNames(new IdIndex("examiner"), rows.SelectMany(row => CellText.Items(row.Text(Examiners))));
+        ImmutableArray<string> ExaminersOf(Row row) =>
+        [
+            .. CellText
+                .Items(row.Text(Examiners))
+                .Where(name => !CellText.IsPlaceholder(name))
+                .SelectMany(name => names.PeopleIn(name, row, Examiners))
+                .Select(name => examiners.Ids[examiners.Find(name, row, Examiners) ?? examiners.Add(name)])
+                .Distinct(),
+        ];
+
+        static int? HeadCount(string text) => Numbers.Whole(text) is <= Limits.Students and var size ? (int)size : null;
+
+        // In a sheet that is also the enrolments, a column of students lists them.
+        var hasSizes = !rows.DistinctBy(row => row.Header).Any(row => book.HoldsSeveralTables(row.Header.Sheet) && IsOfStudents(row));
         foreach (var (code, row) in rows.Index())
         {
             var ownRoom = row.IsYes(OwnRoom);
+            var maxRooms = row.Whole(MaxRooms, 0, Limits.Rooms);
             enrolled.Add([]);
             details.Add(
                 new Exam
@@ -110,7 +149,10 @@ internal sealed class ExamList
                     Title = row.Text(Title),
                     Minutes = Lengths.Of(row) ?? 0,
                     Departments = row.Names(Department),
-                    MaxRooms = row.Whole(MaxRooms, 1, Limits.Rooms) ?? RoomAllowance.NotGiven,
+                    MaxRooms = maxRooms ?? RoomAllowance.NotGiven,
+                    NeedsNoRoom = maxRooms == 0,
+                    ExpectedSize = (hasSizes ? row.ReadOrWarn(Size, HeadCount, "Write how many are expected.") : null) ?? 0,
+                    Examiners = ExaminersOf(row),
                     Features = row.Words(Features),
                     OwnRoom = ownRoom,
                     OwnRoomSource = ownRoom ? row.Place : "",
@@ -125,11 +167,14 @@ internal sealed class ExamList
         }
     }
 
+    private static bool IsOfStudents(Row row) => StudentId.Headers.Contains(Names.Key(row.Header.NameOf(Size)));
+
     private void ReadEnrolments(Table table, bool warnOfNew)
     {
         var seen = new HashSet<(int Student, int Exam)>();
         var taken = new List<int>();
         var repeats = 0;
+        var hasDetails = StudentDetails.Columns.Any(table.Has);
         var cells = new EnrolmentRows(table);
         Row? current = null;
         var tally = new EnrolmentTally(message => current!.Error(message));
@@ -147,6 +192,11 @@ internal sealed class ExamList
 
                 foreach (var exam in exams)
                 {
+                    if (hasDetails)
+                    {
+                        people.Enrolled(row, student, exam);
+                    }
+
                     if (seen.Add((student, exam)))
                     {
                         tally.Add(taken[student]);
@@ -231,6 +281,9 @@ internal sealed class ExamList
             Title = parts.Find(part => part.Title != "")?.Title ?? "",
             Minutes = parts.Max(part => part.Minutes),
             MaxRooms = parts.Max(part => part.MaxRooms),
+            NeedsNoRoom = parts.Any(part => part.NeedsNoRoom) && parts.TrueForAll(part => part.MaxRooms == 0),
+            ExpectedSize = (int)Math.Min(Limits.Students, parts.Sum(part => (long)part.ExpectedSize)),
+            Examiners = [.. parts.SelectMany(part => part.Examiners).Distinct()],
             Departments = [.. parts.SelectMany(part => part.Departments).Distinct()],
             Features = [.. parts.SelectMany(part => part.Features).Distinct()],
             OwnRoom = parts.Any(part => part.OwnRoom),

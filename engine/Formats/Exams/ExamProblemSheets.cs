@@ -28,16 +28,27 @@ internal sealed class ExamProblemSheets(ExamProblem problem)
             .. new[]
             {
                 RoomTable.Written(problem.Rooms),
-                RuleRows.Of(problem, problem.Rules),
+                StudentDetails.Written(problem),
+                ArrangementRows.Written(problem),
+                InvigilatorTable.Written(problem),
+                RuleRows.Of(problem, problem.Rules, InvigilatorTable.Absences(problem)),
                 WeightRows.Of(
                     problem,
                     CostKinds.OfExams,
                     problem.Weights,
                     ExamWeights.UsualFor(problem),
-                    (ExamTables.AsListed, problem.Timing == Timing.Real ? null : 1)
+                    [(ExamTables.AsListed, problem.Timing == Timing.Real ? null : 1), .. Settings()]
                 ),
             }.Where(table => table.Rows.Any()),
         ];
+
+    private IEnumerable<(string Name, object? Value)> Settings()
+    {
+        var usual = ExamWeights.UsualFor(problem);
+        return from setting in ExamWeights.Settings
+               where setting.Get(problem.Weights) != setting.Get(usual)
+               select (setting.Name, (object?)setting.Get(problem.Weights));
+    }
 
     /// <summary>Another code of an exam has a row only if it has a title of its own.</summary>
     private OutputTable Exams()
@@ -61,7 +72,9 @@ internal sealed class ExamProblemSheets(ExamProblem problem)
                 ("minutes", exam => exam.Minutes == 0 ? null : exam.Minutes),
                 ("department", exam => string.Join("; ", exam.Departments)),
             ],
-            ("max_rooms", exam => exam.MaxRooms == RoomAllowance.NotGiven ? null : exam.MaxRooms),
+            ("max_rooms", exam => exam.NeedsNoRoom ? 0 : exam.MaxRooms == RoomAllowance.NotGiven ? null : exam.MaxRooms),
+            ("size", exam => exam.ExpectedSize == 0 ? null : exam.ExpectedSize),
+            ("teachers", exam => string.Join("; ", exam.Examiners)),
             ("also_listed_as", exam => string.Join("; ", exam.AlsoListedAs)),
             ("features", exam => string.Join("; ", exam.Features)),
             ("own_room", exam => exam.OwnRoom ? "yes" : null)

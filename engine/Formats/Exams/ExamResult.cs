@@ -1,62 +1,75 @@
 using Timetabling.Formats.Tables;
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Values;
 using Timetabling.Model;
+using Timetabling.Model.Office;
 using static Timetabling.Formats.Tables.Columns;
 
 namespace Timetabling.Formats.Exams;
 
 /// <summary>Reads an exam timetable: a row for each room of each exam, or for each student of each exam.</summary>
-internal sealed class ExamResult
+/// <param name="isOutOfDate">
+/// Whether the problem may have lost periods, rooms and people since, so that naming one is no fault.
+/// </param>
+internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
 {
-    private static readonly Column Day = Optionally(Date);
-    private static readonly Column At = Optionally(Start);
-    private static readonly Column PeriodNumber = Column.Optional("period");
-    private static readonly Column PeriodMinutes = Column.Optional("period_minutes");
-    private static readonly Column Room = ResultRoom;
+    public static readonly Column PartyName = Column.Optional("arrangement");
+    public static readonly Column SeatList = Column.Optional("seating");
+    public static readonly Column Staff = Column.Optional("invigilators", "invigilator");
+    public static readonly Column SeatNumber = Column.Optional("seat", "seat_no seat_number");
+    public static readonly Column SparePlaces = Column.Optional("spare_places");
+    public static readonly Column ExamStart = Column.Optional("exam_start");
+    public static readonly Column ExamRoom = Column.Optional("exam_room");
+
     private static readonly Column HeadCount = Column.Optional("students", "head_count candidates count");
     private static readonly Column Student = Column.Optional("student", "student_id");
 
-    private readonly ExamProblem problem;
-    private readonly bool isOutOfDate;
-    private readonly IdIndex rooms;
-    private readonly ILookup<(DateOnly Date, TimeOnly Start), int> periods;
-
-    /// <param name="isOutOfDate">
-    /// Whether the problem may have lost periods and rooms since, so that naming one is no fault.
-    /// </param>
-    public ExamResult(ExamProblem problem, bool isOutOfDate)
-    {
-        this.problem = problem;
-        this.isOutOfDate = isOutOfDate;
-        rooms = new IdIndex("room", problem.Rooms.Select(room => room.Id));
-        periods = Enumerable.Range(0, problem.Periods.Length).ToLookup(p => (problem.DateOf(p), problem.Periods[p].Start));
-    }
+    private readonly IdIndex rooms = new("room", problem.Rooms.Select(room => room.Id));
+    private readonly IdIndex invigilators = InvigilatorTable.Index(problem);
+    private readonly ResultPlacements placements = new(problem);
+    private readonly HashSet<Duty> duties = [];
+    private readonly HashSet<int>?[] unseated = new HashSet<int>?[problem.Exams.Length];
 
     public static Schema Schema { get; } =
-        new("result", "results timetable byexam", ExamId, Day, At, PeriodNumber, PeriodMinutes, Room, HeadCount, Student)
+        new(
+            "result",
+            "results timetable byexam",
+            [
+                ExamId,
+                .. ResultPeriods.Columns,
+                ResultRoom,
+                HeadCount,
+                Student,
+                PartyName,
+                SeatList,
+                Staff,
+                SeatNumber,
+                SparePlaces,
+                ExamStart,
+                ExamRoom,
+            ]
+        )
         {
             IsEssential = true,
             IsResult = true,
             Codes = [ExamId],
-            Harmless = [.. Names.Keys("title minutes department also_listed_as note end day")],
+            Harmless = [.. Names.Keys("title minutes department also_listed_as note end day name email")],
         };
+
+    private IdIndex Students => field ??= new IdIndex("student", problem.Students);
 
     public Timetable Read(Book book)
     {
         var table = book.Only(Schema);
-        var goesByNumber =
-            problem.Timing == Timing.Numbered || (problem.Timing == Timing.AsListed && table?.Has(PeriodNumber) == true);
-        var hasTimes = table is not null && (goesByNumber ? table.HasAny(PeriodNumber) : table.HasAny(Day) & table.HasAny(At));
-        if (hasTimes)
+        var periods = new ResultPeriods(problem, table, book.Options.DateOrder, isOutOfDate);
+        if (periods.HasTimes)
         {
             RoomTable.ExpectRoomsIn(table!, problem);
         }
 
-        var rows = hasTimes ? table!.Distinct(Limits.TableRows) : [];
-        var dates = new Dates(rows, [Day], book.Options.DateOrder, periods.Select(period => period.Key.Date).ToHashSet());
-        var exams = ExamList.Index(problem);
-        var found = new (int Period, OrderedDictionary<int, int?> Rooms)?[problem.Exams.Length];
-        foreach (var row in rows)
+        var exams = ExamList.IndexOf(problem.Exams);
+        var isByStudent = table is not null && table.Has(Student) && !table.Has(HeadCount);
+        foreach (var row in periods.Rows)
         {
             var named = row.Require(ExamId) ? exams.Named(row, ExamId, "so it is left out") : [];
             if (named.Count > 1 && !row.IsBlank(HeadCount))
@@ -67,93 +80,141 @@ internal sealed class ExamResult
 
             foreach (var e in named)
             {
-                if (PeriodOf(row, e, dates) is not { } period)
+                if (periods.Of(row, problem.Exams[e].Minutes, row.IsBlank(ExamStart) ? ResultPeriods.At : ExamStart) is not { } period)
                 {
                     break;
                 }
 
-                found[e] ??= (period, []);
-                var (earlier, seatings) = found[e]!.Value;
-                if (earlier != period)
+                if (placements.TryPut(e, period, row, ExamId))
                 {
-                    row.Fault(
-                        ExamId,
-                        $"is also in {problem.PeriodName(earlier)}. An exam has one period: remove or correct a row."
-                    );
-                }
-                else if (!problem.Rooms.IsEmpty && RoomTable.RoomOf(row, rooms, isOutOfDate) is { } room)
-                {
-                    seatings[room] = seatings.GetValueOrDefault(room, 0) + HeadCountOf(row, table!);
+                    ReadPlace(row, e, period, isByStudent);
                 }
             }
         }
 
+        var timetable = placements.ToTimetable() with { Duties = DutyTable.InOrder(duties) };
+        timetable = isByStudent || isOutOfDate || book.Faults.Any ? timetable : WithoutWhatCannotStand(timetable, table!);
         book.Close();
-        return new Timetable([
-            .. found.Select((at, e) => at is var (period, seatings) ? new Placement(period, HeadCounts(e, seatings)) : null),
-        ]);
+        return timetable;
     }
 
-    private static int? HeadCountOf(Row row, Table table)
+    /// <summary>Whoever moves an exam by hand leaves its seats and invigilators to us, so those are mended and not faulted.</summary>
+    private Timetable WithoutWhatCannotStand(Timetable timetable, Table table)
     {
-        if (table.Has(Student) && !table.Has(HeadCount))
+        static int Numbered(Timetable of) => of.Placed.Sum(placed => placed.At.Seats.Count(seat => seat.Number > 0));
+
+        var sound = timetable.HasSeats || !timetable.Duties.IsEmpty ? ExamOffice.Sound(problem, timetable) : timetable;
+        var seats = Numbered(timetable) - Numbered(sound);
+        var lost = timetable.Duties.Length - sound.Duties.Length;
+        if (seats + lost > 0)
         {
-            return row.IsBlank(Student) ? 0 : 1;
+            table.Faults.Warn(
+                $"{table.Place}: {seats:N0} of its seats and {lost:N0} of its duties cannot stand as it now is, and are given anew. "
+                    + "To keep the new ones, write it again with timetable seat."
+            );
         }
 
-        return row.Whole(HeadCount, 0, Limits.Students);
+        return sound;
     }
 
-    private int? PeriodOf(Row row, int e, Dates dates)
+    private void ReadPlace(Row row, int e, int period, bool isByStudent)
     {
-        // Periods may have been added or removed since an old timetable was made, and its numbers have then shifted.
-        var goesByDate = isOutOfDate && problem.HasRealTimes && !row.IsBlank(Day) && !row.IsBlank(At);
-        if (problem.Timing != Timing.Real && !row.IsBlank(PeriodNumber) && !goesByDate)
+        // A paper that is sat in turn is counted in its exam's room, wherever its candidate stays.
+        var column = row.IsBlank(ExamStart) ? ResultRoom : ExamRoom;
+        var room = problem.Rooms.IsEmpty ? null : RoomTable.RoomOf(row, rooms, isOutOfDate, column);
+        if (room is not null || problem.Rooms.IsEmpty)
         {
-            return row.Whole(PeriodNumber, 0, problem.Periods.Length - 1);
+            ReadDuties(row, period, room);
         }
 
-        if (row.IsBlank(Day) && row.IsBlank(At))
+        if (room is { } known && isByStudent)
         {
-            return null;
+            ReadCandidate(row, e, known, isInTheRoom: column == ResultRoom || row.Text(ExamRoom) == row.Text(ResultRoom));
         }
-
-        var day = row.Require(Day) ? dates.Of(row, Day) : null;
-        var times = row.Require(At) ? row.Times(At) : null;
-        if (day is not { } date || times is not { Start: var start, End: var end })
+        else if (room is { } inRoom && PartyIn(row, e) is { } party)
         {
-            return null;
+            placements.Count(e, inRoom, party, row.Whole(HeadCount, 0, Limits.Students));
+            ReadSeats(row, e, inRoom);
         }
-
-        // Of periods that start together: the one of the stated length, or else the shortest that the exam fits.
-        var minutes = row.Minutes(PeriodMinutes) ?? (end - start)?.TotalMinutes;
-        var matches = periods[(date, start)]
-            .OrderBy(p => problem.Periods[p].Minutes != minutes)
-            .ThenBy(p => problem.Periods[p].Minutes < problem.Exams[e].Minutes);
-        return matches.Cast<int?>().FirstOrDefault()
-            ?? row.Missing(At, $"on {date:yyyy-MM-dd} is not the start of a period", isOutOfDate);
     }
 
-    /// <summary>Rooms without a head count share the students who are left, each filled in turn.</summary>
-    private ImmutableArray<Seating> HeadCounts(int e, OrderedDictionary<int, int?> seatings)
+    /// <summary>Null if nobody in the exam has the row's arrangement.</summary>
+    private int? PartyIn(Row row, int e)
     {
-        var left = (int)Math.Max(0, problem.Exams[e].Size - seatings.Values.Sum(count => (long?)count ?? 0));
-        var open = seatings.Values.Count(count => count is null);
-        var counted = new List<Seating>();
-        foreach (var (room, given) in seatings)
+        var party = problem.Exams[e].PartyNamed(row.Text(PartyName));
+        if (party is null && !isOutOfDate)
         {
-            if (given is { } headCount)
+            row.Warn(PartyName, "unknown", "nobody in the exam has this arrangement, so the row is read as an ordinary room.");
+            return Party.Main;
+        }
+
+        return party;
+    }
+
+    private void ReadCandidate(Row row, int e, int room, bool isInTheRoom)
+    {
+        if (row.IsBlank(Student))
+        {
+            placements.Count(e, room, Party.Main, row.Whole(SparePlaces, 0, Limits.Students) ?? 0);
+            return;
+        }
+
+        var student = CandidateOf(row, Student, row.Text(Student), e);
+        if (student is null && isOutOfDate && problem.Rooms[room].IsReserved && problem.Exams[e].Features.IsEmpty)
+        {
+            // Someone who has withdrawn from a room for arrangements leaves no claim on it.
+            return;
+        }
+
+        placements.Count(e, room, student is { } known ? problem.Exams[e].PartyOf(known) : Party.Main, 1);
+        static int? NumberOf(string text) => Numbers.Whole(text) is >= 1 and <= Limits.Students and var number ? (int)number : null;
+
+        if (student is { } seated)
+        {
+            var number = isInTheRoom ? row.ReadOrWarn(SeatNumber, NumberOf, "Seats are numbered from 1.") : null;
+            placements.Seat(e, new Seat(seated, room, number ?? 0));
+        }
+    }
+
+    private void ReadSeats(Row row, int e, int room)
+    {
+        var seats = PackedCells.Seats(row.Text(SeatList));
+        if (seats is null)
+        {
+            row.Warn(SeatList, "unread", "this is no list of seats and students, such as \"1 s7; 2 s9\", and is not read.", "");
+        }
+
+        foreach (var (number, id) in seats ?? [])
+        {
+            if (CandidateOf(row, SeatList, id, e) is { } student)
             {
-                counted.Add(new Seating(room, headCount));
-                continue;
+                placements.Seat(e, new Seat(student, room, number));
             }
+        }
+    }
 
-            open--;
-            var share = open == 0 ? left : Math.Min(left, problem.Rooms[room].Seats);
-            left -= share;
-            counted.Add(new Seating(room, share));
+    /// <summary>Null unless they sit the exam, and have no seat in it yet. The message names nobody, since the room may tell.</summary>
+    private int? CandidateOf(Row row, Column column, string id, int e)
+    {
+        var waiting = unseated[e] ??= [.. problem.Exams[e].Students];
+        var student = Students.Find(id);
+        if (student is { } known && waiting.Remove(known))
+        {
+            return known;
         }
 
-        return [.. counted];
+        row.Note(column, "strangers", "someone here does not sit the exam, or has another seat in it.", "");
+        return null;
+    }
+
+    private void ReadDuties(Row row, int period, int? room)
+    {
+        foreach (var id in PackedCells.Ids(row.Text(Staff)))
+        {
+            if (DutyTable.InvigilatorOf(row, Staff, id, invigilators, isOutOfDate) is { } invigilator)
+            {
+                duties.Add(new Duty(invigilator, period, room));
+            }
+        }
     }
 }

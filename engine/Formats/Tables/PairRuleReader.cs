@@ -11,10 +11,11 @@ internal sealed class PairRuleReader(Problem problem, IdIndex events, Column eve
 {
     /// <summary>A rule between every two of the events that a row names.</summary>
     /// <param name="group">The further events that the row names through a column such as course; null if none.</param>
-    public IEnumerable<ProblemRule> Related(Row row, PairKind kind, IEnumerable<int>? group, Column groupColumn)
+    /// <param name="alsoUsed">Further columns that the caller reads.</param>
+    public IEnumerable<ProblemRule> Related(Row row, PairKind kind, IEnumerable<int>? group, Column groupColumn, params Column[] alsoUsed)
     {
         Column[] ofGroup = group is null ? [] : [groupColumn];
-        columns.RefuseOthers(row, [eventColumn, Other, Weight, .. columns.ColumnsOf(kind), .. ofGroup]);
+        columns.RefuseOthers(row, [eventColumn, Other, Weight, .. columns.ColumnsOf(kind), .. ofGroup, .. alsoUsed]);
         var some = events.Named(row, eventColumn);
         var namesSeveral = group is not null || some.Count > 1 || events.Listed(row, eventColumn).Count > 1;
         if (!namesSeveral && !(row.Require(eventColumn) & row.Require(Other)))
@@ -41,9 +42,9 @@ internal sealed class PairRuleReader(Problem problem, IdIndex events, Column eve
     }
 
     /// <summary>A rule from each of a row's events to each of its others.</summary>
-    public IEnumerable<ProblemRule> Ordered(Row row, PairKind kind)
+    public IEnumerable<ProblemRule> Ordered(Row row, PairKind kind, params Column[] alsoUsed)
     {
-        columns.RefuseOthers(row, [eventColumn, Other, Weight, .. columns.ColumnsOf(kind)]);
+        columns.RefuseOthers(row, [eventColumn, Other, Weight, .. columns.ColumnsOf(kind), .. alsoUsed]);
         var (first, second) = RuleWords.IsReversed(kind, row.Text(Kind)) ? (Other, eventColumn) : (eventColumn, Other);
         var earlier = events.Named(row, first);
         var later = events.Named(row, second);

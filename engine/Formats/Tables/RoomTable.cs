@@ -1,4 +1,5 @@
 using Timetabling.Formats.Tables.Reading;
+using Timetabling.Formats.Tables.Values;
 using Timetabling.Formats.Tables.Writing;
 using Timetabling.Model;
 using static Timetabling.Formats.Tables.Columns;
@@ -10,8 +11,10 @@ internal static class RoomTable
 {
     private const string OtherNames = "room venues venue locations halls examrooms classrooms";
 
+    private static readonly Column Reserved = Column.Optional("reserved");
+
     public static Schema ForExams { get; } =
-        new("rooms", OtherNames, RoomId, Seats, ExamSeats, Building, Features, Penalty)
+        new("rooms", OtherNames, RoomId, Seats, ExamSeats, Building, Features, Penalty, Reserved)
         {
             Lists = [Features],
             Harmless = ["floor"],
@@ -36,10 +39,10 @@ internal static class RoomTable
     }
 
     /// <summary>The room that a row of a timetable names, if any.</summary>
-    public static int? RoomOf(Row result, IdIndex rooms, bool isOutOfDate) =>
-        result.IsBlank(ResultRoom) || result.Id(ResultRoom) is not { } id
+    public static int? RoomOf(Row result, IdIndex rooms, bool isOutOfDate, Column column) =>
+        result.IsBlank(column) || result.Id(column) is not { } id
             ? null
-            : rooms.Find(id, result, ResultRoom) ?? result.Missing(ResultRoom, "is not in the rooms table", isOutOfDate);
+            : rooms.Find(id, result, column) ?? result.Missing(column, "is not in the rooms table", isOutOfDate);
 
     public static ImmutableArray<Room> Read(Table? table)
     {
@@ -57,6 +60,7 @@ internal static class RoomTable
                         Building = row.Text(Building),
                         Features = row.Words(Features),
                         Penalty = row.Whole(Penalty, 0, Limits.Weight) ?? 0,
+                        IsReserved = row.ReadOrWarn(Reserved, CellText.YesOrNo, "Write yes or no.") ?? false,
                     };
                 }
             ),
@@ -73,6 +77,7 @@ internal static class RoomTable
                 ("building", room => room.Building),
             ],
             ("features", room => string.Join("; ", room.Features)),
-            ("penalty", room => room.Penalty == 0 ? null : room.Penalty)
+            ("penalty", room => room.Penalty == 0 ? null : room.Penalty),
+            (Reserved.Name, room => room.IsReserved ? "yes" : null)
         );
 }

@@ -12,13 +12,14 @@ namespace Timetabling.Formats.Tables;
 /// </summary>
 internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns cells, Column eventColumn)
 {
-    private readonly PairRuleReader pairs = new(problem, events, eventColumn, cells);
     private readonly WhenColumn listedTimes = new(problem);
 
     // Many rows close the same hours, and a large university has thousands of times in them.
     private readonly Dictionary<(string Days, Extent Hours), ImmutableArray<int>?> closedPeriods = [];
 
     protected RuleColumns Cells => cells;
+
+    protected PairRuleReader Pairs { get; } = new(problem, events, eventColumn, cells);
 
     protected IdIndex Rooms { get; } = new("room", problem.Rooms.Select(room => room.Id));
 
@@ -41,14 +42,16 @@ internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns c
         return Extent.Of(0, from, end is { } last ? (int)(last - from).TotalMinutes : minutesIfNoEnd);
     }
 
+    /// <summary>Null for a hard rule.</summary>
+    protected static int? WeightOf(Row row) =>
+        Names.Key(row.Text(Weight)) == "" || WeightTable.MeansHard(row.Text(Weight)) ? null : row.Whole(Weight, 0, Limits.Weight);
+
     protected ImmutableArray<ProblemRule> ReadAll(List<Row> rows)
     {
         var rules = new List<ProblemRule>();
         foreach (var row in rows.Where(row => row.Require(Kind)))
         {
-            var weight = Names.Key(row.Text(Weight)) is "" or "hard" or "must" or "required"
-                ? null
-                : row.Whole(Weight, 0, Limits.Weight);
+            var weight = WeightOf(row);
             rules.AddRange(
                 RulesOf(row)
                     .Take(Limits.Rules + 1)
@@ -71,8 +74,8 @@ internal abstract class RuleTable(Problem problem, IdIndex events, RuleColumns c
     protected virtual IEnumerable<ProblemRule> RulesOf(Row row, RuleKind kind) =>
         kind switch
         {
-            PairKind { IsOrdered: true } pair => pairs.Ordered(row, pair),
-            PairKind pair => pairs.Related(row, pair, GroupOf(row), OwnerColumns[0]),
+            PairKind { IsOrdered: true } pair => Pairs.Ordered(row, pair),
+            PairKind pair => Pairs.Related(row, pair, GroupOf(row), OwnerColumns[0]),
             PinnedPeriodKind => Pins(row),
             UnavailablePeriodsKind => Unavailable(row),
             _ => throw new InvalidOperationException($"The rules table has no way to read {kind}."),

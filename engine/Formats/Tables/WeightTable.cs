@@ -8,30 +8,47 @@ namespace Timetabling.Formats.Tables;
 /// <summary>The table of named numbers that price a timetable's faults.</summary>
 internal sealed class WeightTable
 {
+    private const string StudentClash = "student_clash";
+
     private static readonly Column Name = Column.Required("name", "rule setting parameter key");
     private static readonly Column Value = Column.Required("value", "weight cost penalty");
 
     private readonly Dictionary<string, (int Value, Row Row)> given = [];
+    private readonly Dictionary<string, string> hard = [];
 
     /// <param name="limits">The names that may be set, each with its greatest value.</param>
     /// <param name="weekdays">Further names, whose values are days of the week.</param>
-    public WeightTable(Table? table, IReadOnlyDictionary<string, int> limits, string[]? weekdays = null)
+    /// <param name="mayBeHard">Those of the names whose value may be "hard", as that of student_clash always may.</param>
+    public WeightTable(Table? table, IReadOnlyDictionary<string, int> limits, string[]? weekdays = null, string[]? mayBeHard = null)
     {
         List<string> names = [.. limits.Keys, .. weekdays ?? []];
         foreach (var row in table?.Distinct(Limits.Rules).Where(row => row.Require(Name)) ?? [])
         {
-            if (names.Find(known => Names.Key(known) == Names.Key(row.Text(Name))) is not { } name)
+            var key = Names.Key(row.Text(Name)) is "clash" or "clashes" ? Names.Key(StudentClash) : Names.Key(row.Text(Name));
+            if (names.Find(known => Names.Key(known) == key) is not { } name)
             {
-                row.Fault(Name, $"is not a weight. Choose from {Phrases.List(names, most: 30)}.");
+                row.Fault(Name, $"is not a weight. Choose from {Phrases.List(names, most: 40)}.");
+                continue;
+            }
+
+            if (given.ContainsKey(name) || hard.ContainsKey(name))
+            {
+                row.Fault(Name, "is set twice. Keep one row.");
+                continue;
+            }
+
+            if (MeansHard(row.Text(Value)) && (name == StudentClash || mayBeHard?.Contains(name) == true))
+            {
+                hard[name] = row.Place;
                 continue;
             }
 
             var value = limits.TryGetValue(name, out var most)
                 ? row.Whole(Value, 0, most)
                 : row.Read(Value, WeekText.Day, "Write a weekday such as Sun.");
-            if (value is not null && !given.TryAdd(name, (value.Value, row)))
+            if (value is not null)
             {
-                row.Fault(Name, "is set twice. Keep one row.");
+                given[name] = (value.Value, row);
             }
         }
     }
@@ -41,6 +58,11 @@ internal sealed class WeightTable
 
     /// <summary>Null if the user has not set it.</summary>
     public int? this[string name] => given.TryGetValue(name, out var entry) ? entry.Value : null;
+
+    public static bool MeansHard(string weight) => Names.Key(weight) is "hard" or "must" or "required";
+
+    /// <summary>Where the user has made a cost hard; null if they have not.</summary>
+    public string? PlaceOfHard(string name) => hard.GetValueOrDefault(name);
 
     /// <summary>Notes a fault in the value of a name that the user has set.</summary>
     public void Fault(string name, string message) => given[name].Row.Fault(Value, message);

@@ -25,6 +25,14 @@ internal static class CostKinds
             MixedLengths.Cost,
             FrontLoad.Cost,
             SplitExam.Cost,
+            SplitExam.OverBuildings,
+            SplitExam.SmallPart,
+            RoomsInUse.Opening,
+            RoomsInUse.Size,
+            RoomsInUse.Special,
+            DayBalance.Cost,
+            ExaminerClash.Cost,
+            ExamClash.Cost,
         ];
     }
 

@@ -16,8 +16,11 @@ internal static class RuleKinds
         UnavailablePeriodsKind.Instance,
         UnavailableRoomKind.Instance,
         UnavailableTeacherKind.Instance,
+        BarredRoomsKind.Instance,
         OwnRoomsKind.Instance,
         LoadLimitKind.Instance,
+        RestKind.MinGap,
+        RestKind.NoBackToBack,
         .. DaysKinds.All,
         .. WorkloadKinds.All,
     ];

@@ -14,11 +14,14 @@ internal readonly record struct Edge(int Event, int Students);
 internal sealed class Clashes
 {
     private readonly Problem problem;
+    private readonly bool countsStudents;
     private readonly ImmutableArray<Edge>[] edges;
 
-    internal Clashes(Problem problem, Sittings sittings)
+    /// <param name="evenIfACost">Whether shared students count even where their clashes are only a cost.</param>
+    internal Clashes(Problem problem, Sittings sittings, bool evenIfACost = false)
     {
         this.problem = problem;
+        countsStudents = evenIfACost || problem.ForbidsStudentClashes;
         var events = problem.Events;
         var byStudent = problem.EventsByStudent();
         var byTeacher = new List<int>?[problem.AllTeachers.Length];
@@ -137,7 +140,7 @@ internal sealed class Clashes
         );
     }
 
-    private ImmutableArray<int> BoundStudents(int e) => problem.ForbidsStudentClashes ? problem.Events[e].Students : [];
+    private ImmutableArray<int> BoundStudents(int e) => countsStudents ? problem.Events[e].Students : [];
 
     private ImmutableArray<int> FixedTeachers(int e) => problem.Events[e].FixedTeachers;
 }

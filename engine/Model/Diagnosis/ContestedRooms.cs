@@ -52,7 +52,7 @@ internal sealed class ContestedRooms(Survey survey, CancellationToken stop)
         stop.ThrowIfCancellationRequested();
         var tiedBy = events.Select(e => survey.Sittings.Leaders[e]).Distinct().SelectMany(sitting => ties[sitting]).ToList();
         var needed = events.DistinctBy(sharing.GroupOf).Sum(e => problem.Events[e].LeastRooms);
-        var students = events.Sum(e => (long)problem.Events[e].Size);
+        var students = events.Sum(e => (long)problem.SeatsNeeded(e));
         var seats = rooms.Sum(room => (long)problem.Rooms[room].Seats);
 
         // Where pins alone bring events together, TooFewSeats counts their seats, and the rooms of those that share with none.

@@ -31,7 +31,7 @@ internal sealed record Diagnosed(ImmutableArray<Finding> Findings, bool IsCutSho
             Take(ClashingCourses.Find(survey, stop));
             Take(ImpossibleLoad.Find(survey));
             Take(ImpossibleWorkloads.Find(survey, stop));
-            Take(Arrangements.Find(survey));
+            Take(JointPapers.Find(survey));
             return new Diagnosed(WithoutEchoes(found), IsCutShort: false);
         }
         catch (OperationCanceledException)

@@ -60,7 +60,8 @@ internal static class ImpossibleLoad
         foreach (var day in Enumerable.Range(0, problem.Periods.Length).GroupBy(p => problem.Periods[p].Day))
         {
             var allowed = limit.Most - sat.Count(earlier => day.Key - earlier < limit.Days);
-            sat.AddRange(Enumerable.Repeat(day.Key, Math.Min(allowed, problem.InSuccession(day).Count)));
+            var possible = problem.ForbidsStudentClashes ? problem.InSuccession(day).Count : allowed;
+            sat.AddRange(Enumerable.Repeat(day.Key, Math.Min(allowed, possible)));
         }
 
         return sat.Count;

@@ -66,8 +66,22 @@ internal static class NoOpening
 
         if (openings.EquippedRooms[e].Length is var equipped && equipped < held.LeastRooms)
         {
-            var (fault, remedy) = LackOfRooms(held, equipped, isPinned: openings.RulesOn(e).OfType<PinnedRoom>().Any(), rules);
+            var isPinned = openings.RulesOn(e).OfType<PinnedRoom>().Any();
+            var isKeptOut = held is Exam && !isPinned && problem.Rooms.Any(room => room.HasFeaturesFor(held));
+            var (fault, remedy) = isKeptOut
+                ? ($"has no room that is not reserved or barred to it{rules}", "Free a room, or pin it to a reserved one.")
+                : LackOfRooms(held, equipped, isPinned, rules);
             return Found("no_room", fault, remedy);
+        }
+
+        if (openings.Parties?.WithoutRooms(e, start: null) is { } party)
+        {
+            return Found(
+                "no_room",
+                $"has {Count(party.Size, "candidate")} whose arrangement is {Quote(party.Name)}, "
+                    + $"and too few rooms for that{(held.Features.IsEmpty ? "" : $" with {List(held.Features)}")}{rules}",
+                "Add such a room to the rooms table, and mark it as reserved."
+            );
         }
 
         var seats = openings.MostSeats(e);
@@ -99,7 +113,8 @@ internal static class NoOpening
 
         var closures = problem
             .Rules.OfType<UnavailableRoom>()
-            .Where(rule => rule.IsHard && openings.EquippedRooms[e].Contains(rule.Room));
+            .Where(rule => rule.IsHard)
+            .Where(rule => openings.EquippedRooms[e].Contains(rule.Room) || openings.Parties?.MayUse(e, rule.Room) == true);
         var causes = Cite([.. openings.RulesOn(e), .. closures]);
         var patterns = openings.AllowedStarts(e).Select(period => problem.Periods[period].Pattern).Distinct().ToList();
         return patterns.Contains("")

@@ -18,6 +18,9 @@ internal sealed class Openings
 
     private readonly Weeks[] sureWeeks;
 
+    // Null unless it is an exam session with reserved rooms.
+    private readonly RoomAccess? access;
+
     internal Openings(Problem problem)
     {
         this.problem = problem;
@@ -34,6 +37,12 @@ internal sealed class Openings
         foreach (var rule in hard.OfType<UnavailableTeacher>())
         {
             absences.Add(rule.Teacher, rule.Periods);
+        }
+
+        if (problem is ExamProblem { NeedsRooms: true } session)
+        {
+            access = session.Rooms.Any(room => room.IsReserved) ? new RoomAccess(session) : null;
+            Parties = new PartyOpenings(session, this);
         }
 
         EquippedRooms = FindEquippedRooms();
@@ -53,6 +62,9 @@ internal sealed class Openings
 
     /// <summary>For each event, the rooms that have its features and obey its list and its pins, whatever their size.</summary>
     internal ImmutableArray<ImmutableArray<int>> EquippedRooms { get; }
+
+    /// <summary>Null unless it is an exam session with rooms. The other lists of rooms are those of exams' main parties.</summary>
+    internal PartyOpenings? Parties { get; }
 
     public bool IsClosed(int period, int room) => closures.Covers(room, period, 1);
 
@@ -196,7 +208,7 @@ internal sealed class Openings
         return ImmutableCollectionsMarshal.AsImmutableArray(equipped);
     }
 
-    /// <summary>Those of some rooms that an event's list and its pins allow. With neither, it is the array itself.</summary>
+    /// <summary>Those of some rooms that an event's list and its rules allow. If nothing narrows them, it is the array itself.</summary>
     private int[] Narrowed(int e, int[] rooms)
     {
         if (problem.Events[e].LeastRooms == 0)
@@ -214,7 +226,12 @@ internal sealed class Openings
             rooms = Array.FindAll(rooms, room => pin.Rooms.AsSpan().Contains(room));
         }
 
-        return rooms;
+        foreach (var bar in rulesOn[e].OfType<BarredRooms>())
+        {
+            rooms = Array.FindAll(rooms, room => !bar.Rooms.AsSpan().Contains(room));
+        }
+
+        return access is null ? rooms : Array.FindAll(rooms, room => access.Admits(e, Party.Main, room));
     }
 
     private ImmutableArray<ImmutableArray<int>> FindLargeEnoughRooms()
@@ -294,6 +311,7 @@ internal sealed class Openings
         }
 
         starts.RemoveAll(start => !IsStaffed(e, start) || (!closures.IsEmpty && MostSeats(e, start) < size));
+        starts.RemoveAll(start => Parties?.WithoutRooms(e, start) is not null);
         return [.. starts];
     }
 }

@@ -4,12 +4,12 @@ using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Model.Diagnosis;
 
-/// <summary>Why a timetable has no rooms for a further event in a period.</summary>
+/// <summary>Why a timetable has no rooms for a further course event in a period.</summary>
 /// <param name="problem">The survey's, with everyone in the timetable's sections.</param>
 /// <param name="wouldMeet">Whether a time overlaps an event where that is.</param>
 internal sealed class RoomObstacles(Survey survey, Problem problem, Timetable timetable, Func<EventTime, int, bool> wouldMeet)
 {
-    private const string Taken = "the rooms that suit it are taken";
+    public const string Taken = "the rooms that suit it are taken";
 
     private readonly ILookup<int, IGrouping<(int Period, int Room), (int Event, int Students)>> bookingsOfRoom = problem
         .Bookings(timetable)
@@ -19,33 +19,15 @@ internal sealed class RoomObstacles(Survey survey, Problem problem, Timetable ti
         problem.Pairs().Where(rule => rule.IsHard && rule.PairKind.DependsOnRooms)
     );
 
-    private readonly RoomSharing sharing = new(problem);
-
     private TravelTimes Travel => field ??= new TravelTimes((CourseProblem)problem);
 
     public Obstacle? In(int e, int period, EventTime time) =>
-        problem.Rooms.IsEmpty || problem.Events[e].LeastRooms == 0 ? null
-        : problem.SharesRooms ? TooFewSpareSeats(e, period, time)
-        : TooFewFreeRooms(e, period, time);
+        problem.Rooms.IsEmpty || problem.Events[e].LeastRooms == 0 ? null : TooFewFreeRooms(e, period, time);
 
     private IEnumerable<int> OpenRooms(int e, int period) =>
         from room in survey.Openings.Rooms[e]
         where !problem.Covered(e, period).Any(covered => survey.Openings.IsClosed(covered, room))
         select room;
-
-    /// <summary>
-    /// A room can be shared only with events that start in the same period, and that no own-room rule keeps apart from it.
-    /// </summary>
-    private Obstacle? TooFewSpareSeats(int e, int period, EventTime time)
-    {
-        var spareSeats =
-            from room in OpenRooms(e, period)
-            let bookings = bookingsOfRoom[room].Where(booking => booking.Any(user => wouldMeet(time, user.Event))).ToList()
-            where bookings.All(booking => booking.Key.Period == period && booking.All(user => sharing.MayShare(e, user.Event)))
-            select (long)problem.Rooms[room].Seats - bookings.Sum(booking => booking.Sum(user => user.Students));
-        var best = spareSeats.OrderDescending().Take(problem.Events[e].MostRooms).ToList();
-        return best.Count > 0 && best.Sum() >= problem.Events[e].Size ? null : new Obstacle(Taken, Cite(sharing.RulesOn(e)));
-    }
 
     private Obstacle? TooFewFreeRooms(int e, int period, EventTime time)
     {

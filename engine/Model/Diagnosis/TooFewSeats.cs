@@ -87,7 +87,7 @@ internal static class TooFewSeats
             foreach (var e in events)
             {
                 bookingsNeeded += NeedsARoomToItself(e) ? BookingsOf(e) : 0;
-                students += problem.Events[e].Size;
+                students += problem.SeatsNeeded(e);
             }
 
             return (bookingsNeeded, students);
@@ -116,14 +116,14 @@ internal static class TooFewSeats
 
         private Finding TooFewSeatsFor(List<int> events)
         {
-            var students = events.Sum(e => (long)problem.Events[e].Size);
+            var students = events.Sum(e => (long)problem.SeatsNeeded(e));
             var who = events.Count == problem.Events.Length ? $"{problem.EventNoun}s" : problem.NameEvents([.. events]);
             return new Finding(
                 "too_few_seats",
                 $"The {who} need {Count(students, "seat")}, but there are only {seats:N0} in {Where(events)}.",
                 $"Add rooms or periods for at least {Count(students - seats, "more seat")}.",
                 [.. events],
-                Shortfall.FewestCovering(events.Select(e => problem.Events[e].Size), students - seats)
+                Shortfall.FewestCovering(events.Select(problem.SeatsNeeded), students - seats)
             );
         }
 

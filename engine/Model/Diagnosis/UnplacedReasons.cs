@@ -1,5 +1,6 @@
 using Timetabling.Model.Definitions;
 using Timetabling.Model.Rules;
+using Timetabling.Model.Scoring.Exams;
 using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Model.Diagnosis;
@@ -23,6 +24,7 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
         .. RuleKinds
             .UsedIn(survey.Problem)
             .Select(kind => kind.ObstaclesIn(survey.Problem, timetable))
+            .Prepend(survey.Problem is ExamProblem session ? ExamClash.ObstaclesIn(session, timetable) : null)
             .OfType<ObstacleFinder>(),
     ];
 
@@ -37,6 +39,8 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
         field ??= ReferenceEquals(problem, survey.Problem) ? survey.Clashes : new Clashes(problem, survey.Sittings);
 
     private RoomObstacles Rooms => field ??= new RoomObstacles(survey, problem, timetable, WouldMeet);
+
+    private ExamRoomObstacles ExamRooms => field ??= new ExamRoomObstacles(survey, timetable);
 
     /// <summary>
     /// The proof that an event must be unplaced, if there is one. Otherwise what stands in its way, such as "Of the 3 periods
@@ -107,7 +111,10 @@ internal sealed class UnplacedReasons(Survey survey, Timetable timetable)
     private Obstacle? FirstObstacle(int e, int period)
     {
         var time = problem.TimeOf(e, period);
-        return Clash(e, time) ?? BrokenRule(e, period) ?? Rooms.In(e, period, time) ?? NoTeacher(e, period, time);
+        return Clash(e, time)
+            ?? BrokenRule(e, period)
+            ?? (problem is ExamProblem ? ExamRooms.In(e, period) : Rooms.In(e, period, time))
+            ?? NoTeacher(e, period, time);
     }
 
     private bool WouldMeet(EventTime time, int other) => times[other] is { } held && held.Overlaps(time);

@@ -101,10 +101,13 @@ internal sealed class ExamGenerator
     }
 
     /// <summary>The same size and seed give the same session. A density that the enrolments cannot reach is approached.</summary>
-    public static ExamProblem Generate(ExamSessionSize size, int seed) =>
-        new ExamGenerator(size, seed).WithProgrammesOf(
-            size.Density is { } density ? ProgrammeFor(size, density, seed) : size.Programme
-        );
+    public static ExamProblem Generate(ExamSessionSize size, int seed)
+    {
+        var generator = new ExamGenerator(size, seed);
+        var problem = generator.WithProgrammesOf(size.Density is { } density ? ProgrammeFor(size, density, seed) : size.Programme);
+        problem = OfficeGenerator.AddTo(problem, size, generator.hiddenPeriods, new Random(seed));
+        return problem with { Weights = ExamWeights.UsualFor(problem) };
+    }
 
     /// <summary>The size of programme that comes nearest a density, by halving the range.</summary>
     public static double ProgrammeFor(ExamSessionSize size, double density, int seed)

@@ -22,4 +22,9 @@ internal sealed record ExamSessionSize(int Exams)
 
     /// <summary>About how many exams a student chooses among.</summary>
     public double Programme { get; init; } = 30;
+
+    /// <summary>The share of the students who have an arrangement.</summary>
+    public double Arrangements { get; init; }
+
+    public int Invigilators { get; init; }
 }

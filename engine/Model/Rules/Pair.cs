@@ -28,8 +28,8 @@ internal sealed record Pair(PairKind PairKind, int First, int Second, ImmutableA
         var secondTime = problem.TimeOf(Second, second.Period);
         var pair = new PairTimes(firstTime, secondTime, firstTime.Weeks.Meets(secondTime.Weeks), Parameters)
         {
-            FirstRooms = first.Rooms,
-            SecondRooms = second.Rooms,
+            FirstRooms = first.RoomsOf(Party.Main),
+            SecondRooms = second.RoomsOf(Party.Main),
             TravelMinutes = travel?.Minutes(first, second) ?? 0,
         };
         return PairKind.Holds(pair);

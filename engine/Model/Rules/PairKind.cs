@@ -66,7 +66,7 @@ internal sealed class PairKind(
 
     public override IEnumerable<Violation> Breaches(Problem problem, Timetable timetable)
     {
-        var travel = DependsOnRooms ? new TravelTimes((CourseProblem)problem) : null;
+        var travel = DependsOnRooms && problem is CourseProblem week ? new TravelTimes(week) : null;
         return from rule in problem.Pairs(this)
                where timetable[rule.First] is { } first
                    && timetable[rule.Second] is { } second

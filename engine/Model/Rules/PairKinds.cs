@@ -66,7 +66,7 @@ internal static class PairKinds
         };
 
     public static PairKind SameRoom { get; } =
-        new("same_room", "They are not held in one room", "Two events have the same rooms.", ProblemTypes.Courses)
+        new("same_room", "They are not held in one room", "Two events have the same rooms.")
         {
             Holds = pair => !pair.BothHaveRooms || pair.SharedRooms == Math.Max(pair.FirstRooms.Length, pair.SecondRooms.Length),
             Sentence = (first, second, _) => $"{first} in the same room as {second}",
@@ -86,8 +86,7 @@ internal static class PairKinds
         new(
             "immediately_before",
             "The second does not follow straight on from the first",
-            "One event ends just as another starts, on the same days.",
-            ProblemTypes.Courses
+            "One event ends just as another starts, on the same days. Of two exams, the second is in the day's next period."
         )
         {
             Holds = pair =>
@@ -129,7 +128,7 @@ internal static class PairKinds
             "min_gap",
             "There is too little time between them",
             "Two events on one day have at least so many minutes between them.",
-            ProblemTypes.Courses,
+            ProblemTypes.Both,
             RuleParameter.Minutes("The least time from the end of one to the start of the other.")
         )
         {
@@ -149,6 +148,20 @@ internal static class PairKinds
             Holds = pair => !pair.ShareAWeek || pair.First.DaysFrom(pair.Second) >= pair.Parameters[0],
             Sentence = (first, second, values) => $"{first} at least {Phrases.Count(values[0], "day")} from {second}",
             UsualTableName = "days_apart",
+        };
+
+    public static PairKind MinDatesApart { get; } =
+        new(
+            "min_dates_apart",
+            "They are too few days apart",
+            "Two exams are at least so many calendar days apart.",
+            ProblemTypes.Exams,
+            new RuleParameter("count", Least: 1, LoadLimit.MostDays, Default: null, "The fewest days: Friday to Monday is 3.")
+        )
+        {
+            Holds = MinDaysApart.Holds,
+            Sentence = MinDaysApart.Sentence,
+            UsualTableName = MinDaysApart.UsualTableName,
         };
 
     public static PairKind SameWeeks { get; } =
@@ -337,6 +350,7 @@ internal static class PairKinds
         ImmediatelyBefore,
         MinGap,
         MinDaysApart,
+        MinDatesApart,
         SameWeeks,
         DifferentWeeks,
         Overlap,

@@ -3,7 +3,7 @@ using Timetabling.Model.Scoring;
 
 namespace Timetabling.Model.Rules;
 
-/// <summary>An event uses no room but these.</summary>
+/// <summary>An event uses no room but these. That does not bind the rooms for an exam's arrangements.</summary>
 public sealed record PinnedRoom(int Event, ImmutableArray<int> Rooms) : ProblemRule
 {
     internal override RuleKind Kind => PinnedRoomKind.Instance;
@@ -27,6 +27,6 @@ internal sealed class PinnedRoomKind()
 
     public override IEnumerable<Violation> Breaches(Problem problem, Timetable timetable) =>
         from pin in problem.Rules.OfType<PinnedRoom>()
-        where timetable[pin.Event] is { } at && at.Rooms.Any(seating => !pin.Rooms.Contains(seating.Room))
+        where timetable[pin.Event] is { } at && at.RoomsOf(Party.Main).Any(seating => !pin.Rooms.Contains(seating.Room))
         select BreachOf(pin, pin.Event);
 }

@@ -11,8 +11,6 @@ internal sealed class CoursePresentation(CourseProblem problem) : Presentation
 
     public override bool HasPeriodHeadings => false;
 
-    public override bool ShowsEachRoomApart => false;
-
     public override bool GoesByTheClock => !DayGrid.IsOwnGrid(problem.Periods);
 
     public override IEnumerable<(int Day, string Name)> DaysOf(int period) =>

@@ -11,8 +11,6 @@ internal sealed class ExamPresentation(ExamProblem problem) : Presentation
 
     public override bool HasPeriodHeadings => true;
 
-    public override bool ShowsEachRoomApart => true;
-
     public override bool GoesByTheClock => false;
 
     public override IEnumerable<(int Day, string Name)> DaysOf(int period) =>

@@ -17,9 +17,6 @@ internal abstract class Presentation
     /// <summary>Whether each period of the grid is headed by its hours and its load.</summary>
     public abstract bool HasPeriodHeadings { get; }
 
-    /// <summary>Whether the search shows a student only their own room of an event that has several.</summary>
-    public abstract bool ShowsEachRoomApart { get; }
-
     public static Presentation Of(Problem problem) =>
         problem switch
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Timetabling.Model;
+using Timetabling.Model.Office;
 
 namespace Timetabling.Reports.Figures;
 
@@ -51,13 +52,15 @@ internal sealed class SearchIndex
         AddFaults(view);
         foreach (var meeting in DayMeeting.AllOf(problem, view.Timetable))
         {
-            AddEvent(meeting.Event, meeting.DayName, view.Timetable[meeting.Event]);
+            AddEvent(meeting.Event, meeting.DayName, view.Settled[meeting.Event]);
         }
 
         foreach (var e in view.Timetable.Unplaced)
         {
             AddEvent(e, Unplaced, null);
         }
+
+        AddDuties(view);
 
         // A group that has parts is shown the events of them all.
         foreach (var (cohortLines, parts) in cohorts)
@@ -142,6 +145,33 @@ internal sealed class SearchIndex
             var parts = who.SelectMany(attendance.PartsOf).Where(part => events.All(attended[part].Contains));
             Enter(lines.Count - 1, parts.Select(part => students[part]));
         }
+
+        foreach (var turn in view.Measures?.Plan.Turns ?? [])
+        {
+            var papers = ((ExamProblem)problem).NamePapers(turn);
+            lines.Add((null, [Clashes, "", papers, "", "Sat in turn, all in the room of the first"]));
+            Enter(lines.Count - 1, [students[turn.Student]]);
+        }
+    }
+
+    private void AddDuties(TimetableView view)
+    {
+        if (problem is not ExamProblem { Invigilators.IsEmpty: false } session || view.Measures is not { } measures)
+        {
+            return;
+        }
+
+        var duties = session.Invigilators.Select(one => LinesOf(new Subject("invigilator", one.Id))).ToList();
+        var staff = view.Settled.Duties.ToLookup(duty => (duty.Period, duty.Room), duty => duties[duty.Invigilator]);
+        foreach (var sitting in measures.Plan.Sittings)
+        {
+            var hours = problem.Hours(sitting.Period, sitting.Time.To - sitting.Time.From);
+            var exams = Phrases.List(sitting.Exams.Select(e => problem.Events[e].Id), most: 4);
+            var room = sitting.Room is { } known ? problem.Rooms[known].Id : "";
+            var particulars = Captions.Join(room, Phrases.Count(sitting.People, "candidate"));
+            lines.Add((null, [Captions.Capital(problem.DayName(sitting.Period)), hours, exams, "", particulars]));
+            Enter(lines.Count - 1, staff[(sitting.Period, sitting.Room)]);
+        }
     }
 
     private void AddEvent(int e, string day, Placement? at)
@@ -153,14 +183,16 @@ internal sealed class SearchIndex
         Enter(line, held.Departments.Select(department => LinesOf(new Subject("department", department))));
         Enter(line, (at?.Teachers ?? held.FixedTeachers).Select(teacher => teachers[teacher]));
         Enter(line, presentation.CourseOf(e) is { } course ? [courses[course]] : []);
-        if (presentation.ShowsEachRoomApart && at is { Rooms.Length: > 1 })
+        if (problem is ExamProblem session && at is not null && (at.Rooms.Length > 1 || at.Rooms is [{ Party: not Party.Main }]))
         {
-            foreach (var (seating, seated) in problem.Seat(e, at.Rooms))
+            var roomLines = at.Rooms.Select(seating => AddLine(e, day, held.Id, about, at with { Rooms = [seating] }, seating.Students)).ToList();
+            at.Rooms.Zip(roomLines).ToList().ForEach(one => Enter(one.Second, [rooms[one.First.Room]]));
+            foreach (var (seating, shown) in PublicRooms.Of(session, e, at).DefaultIfEmpty((default, held.Students)))
             {
-                var inRoom = at with { Rooms = [seating] };
-                var roomLine = AddLine(e, day, held.Id, about, inRoom, seating.Students);
-                EnterStudents(e, day, roomLine, inRoom, seating.Students, seated);
-                Enter(roomLine, [rooms[seating.Room]]);
+                var inRoom = at with { Rooms = at.Rooms.Contains(seating) ? [seating] : [] };
+                var hasParties = !session.Exams[e].Parties.IsEmpty;
+                var theirs = hasParties ? AddLine(e, day, held.Id, about, inRoom, headCount: null) : roomLines[at.Rooms.IndexOf(seating)];
+                EnterStudents(e, day, theirs, inRoom, hasParties ? null : seating.Students, shown);
             }
         }
         else
@@ -171,7 +203,7 @@ internal sealed class SearchIndex
     }
 
     /// <summary>Those who enrolled under another code get a copy of the line, with that code.</summary>
-    private void EnterStudents(int e, string day, int line, Placement? at, int headCount, ImmutableArray<int> attending)
+    private void EnterStudents(int e, string day, int line, Placement? at, int? headCount, ImmutableArray<int> attending)
     {
         foreach (var group in presentation.AsEnrolled(e, attending))
         {
@@ -202,10 +234,12 @@ internal sealed class SearchIndex
     }
 
     /// <summary>Gives the new line's number.</summary>
-    private int AddLine(int e, string day, string id, string about, Placement? at, int headCount)
+    /// <param name="headCount">Null on a line for students of whom some may sit elsewhere.</param>
+    private int AddLine(int e, string day, string id, string about, Placement? at, int? headCount)
     {
         var hours = at is null ? "" : problem.HoursOf(e, at.Period);
-        lines.Add((e, [day, hours, id, about, problem.Particulars(e, at, headCount)]));
+        var particulars = headCount is { } known ? problem.Particulars(e, at, known) : PublicRooms.Name(problem, at!);
+        lines.Add((e, [day, hours, id, about, particulars]));
         return lines.Count - 1;
     }
 }

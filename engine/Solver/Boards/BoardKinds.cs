@@ -82,15 +82,21 @@ internal static class BoardKinds
     }
 
     /// <summary>
-    /// Every grid board asks these kinds' definitions whether a period will do, so a new one needs no arithmetic.
+    /// Every grid board asks these kinds' definitions whether a period will do, so a new one needs no arithmetic. A grid of
+    /// courses leaves the two that depend on the clock to the general board.
     /// </summary>
-    private static bool IsOnAnyGrid(Definition definition) => definition is StartKind or PairKind { Types: ProblemTypes.Both };
+    private static bool IsOnAnyGrid(Definition definition) =>
+        definition is StartKind or PairKind { Types: ProblemTypes.Both, DependsOnRooms: false }
+        && !IsAmong(definition, PairKinds.ImmediatelyBefore, PairKinds.MinGap);
 
     private static bool IsOnExamBoard(Definition definition) =>
         IsOnAnyGrid(definition)
-        || definition is PinnedRoomKind or UnavailableRoomKind or OwnRoomsKind or LoadLimitKind
+        || definition is PinnedRoomKind or UnavailableRoomKind or BarredRoomsKind or OwnRoomsKind or LoadLimitKind or RestKind
+        || IsAmong(definition, PairKinds.ImmediatelyBefore, PairKinds.MinGap, PairKinds.MinDatesApart, PairKinds.SameRoom)
         || IsAmong(definition, CloseExams.Proximity, CloseExams.TwoInARow, CloseExams.TwoInADay, CloseExams.Spread)
-        || IsAmong(definition, MixedLengths.Cost, FrontLoad.Cost, SplitExam.Cost);
+        || IsAmong(definition, MixedLengths.Cost, FrontLoad.Cost, SplitExam.Cost, SplitExam.OverBuildings, SplitExam.SmallPart)
+        || IsAmong(definition, RoomsInUse.Opening, RoomsInUse.Size, RoomsInUse.Special, DayBalance.Cost)
+        || IsAmong(definition, ExaminerClash.Cost, ExamClash.Cost);
 
     private static bool IsOnPlainCourseBoard(Definition definition) =>
         IsOnAnyGrid(definition)

@@ -10,13 +10,14 @@ namespace Timetabling.Solver.Boards;
 /// </summary>
 internal abstract class ProblemData
 {
-    protected ProblemData(Survey survey)
+    /// <param name="neighbours">What makes the conflict graph, if not the survey's clashes.</param>
+    protected ProblemData(Survey survey, Clashes? neighbours = null)
     {
         Survey = survey;
         var problem = survey.Problem;
         Events = problem.Events.Length;
         Periods = problem.Periods.Length;
-        Graph = new ConflictGraph(survey.Clashes, Events);
+        Graph = new ConflictGraph(neighbours ?? survey.Clashes, Events);
         Sizes = [.. problem.Events.Select(e => e.Size)];
         Domains = [.. survey.Openings.Periods.Select(periods => ImmutableCollectionsMarshal.AsArray(periods)!)];
         LeastUnplaced = survey.LeastUnplaced();

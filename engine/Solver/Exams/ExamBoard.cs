@@ -7,8 +7,8 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Exams;
 
 /// <summary>
-/// An exam timetable being worked on. It keeps the clashes and the costs of close exams itself, and leaves rooms, pair rules
-/// and limits on load to its <see cref="Exams.SideConstraints"/>.
+/// An exam timetable being worked on. It keeps the clashes and the costs of close exams itself, and leaves rooms, pair rules,
+/// ties and limits on load to its <see cref="Exams.SideConstraints"/>.
 /// </summary>
 internal sealed class ExamBoard(ExamData data) : GridBoard(data)
 {
@@ -25,17 +25,20 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
     /// <summary>Null for a problem that has none, which then pays nothing for them.</summary>
     public SideConstraints? SideConstraints { get; } = data.HasSideConstraints ? new SideConstraints(data) : null;
 
+    /// <summary>Null if uneven days cost nothing.</summary>
+    public DayLoads? Days { get; } = data.Days is { } table ? new DayLoads(table) : null;
+
     public override bool RoomsClosePeriods => false;
 
     public override bool IsOpen(int e, int period) =>
-        Shared[e, period] == 0
+        (data.AllowsClashes || (Shared[e, period] == 0 && !ClashesWithOverlapping(e, period, Nowhere)))
         && data.Allows(e, period)
-        && !ClashesWithOverlapping(e, period, Nowhere)
-        && data.PairRules.CostAt(e, period, PeriodOf) != Blocked;
+        && data.PairRules.CostAt(e, period, PeriodOf) != Blocked
+        && data.Ties?.Forbids(e, period, PeriodOf) != true;
 
     public override long CostOfPlacing(int e, int period, long limit = Blocked)
     {
-        var cost = IsOpen(e, period) ? CostOfTime(e, period) : Blocked;
+        var cost = IsOpen(e, period) ? CostOfTime(e, period) + CostOfDay(e, period) : Blocked;
         if (cost == Blocked || cost > limit)
         {
             return Blocked;
@@ -53,25 +56,31 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
     public override long PenaltyOf(int e) => CostOfTime(e, PeriodOf[e]);
 
     public override Placement PlacementOf(int e) =>
-        new(PeriodOf[e], SideConstraints?.Ledger is { } ledger ? [.. ledger.RoomsOf(e)] : []);
+        new(PeriodOf[e], SideConstraints?.Seater is { } seater ? [.. seater.RoomsOf(e)] : []);
 
     public override void Remove(int e)
     {
         Cost -= CostOfTime(e, PeriodOf[e]) + (SideConstraints?.Lift(e) ?? 0);
         SideConstraints?.Commit();
         Count(e, PeriodOf[e], -1);
+        Cost -= CostOfDay(e, PeriodOf[e]);
         SetPeriod(e, Nowhere);
     }
 
     public override bool FindBlockers(int e, int period, Blockers blockers, long limit)
     {
         FindClashesAndRuleBreakers(e, period, blockers);
-        if (blockers.Weight <= limit)
-        {
-            SideConstraints?.AddBlockers(e, period, blockers, limit);
-        }
+        data.Ties?.AddBlockers(e, period, PeriodOf, blockers);
+        blockers.PeriodBlockerCount = blockers.Events.Count;
+        return blockers.Weight <= limit && (SideConstraints?.AddBlockers(e, period, blockers, limit) ?? true);
+    }
 
-        return blockers.Weight <= limit;
+    public override void ListClashing(int e, int period, List<int> found)
+    {
+        if (!data.AllowsClashes)
+        {
+            base.ListClashing(e, period, found);
+        }
     }
 
     /// <summary>Whether an exam has a neighbour in a period that overlaps a given one, leaving one period aside.</summary>
@@ -90,7 +99,7 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
     }
 
     /// <summary>
-    /// Sends each of some exams from one of two periods to the other, where no student will clash. Fails, changing
+    /// Sends each of some exams from one of two periods to the other, where no student will clash unless that is allowed. Fails, changing
     /// nothing, if the side constraints forbid it or take its cost past the allowance.
     /// </summary>
     /// <param name="change">The change in cost, apart from the side constraints.</param>
@@ -112,6 +121,7 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
                 shared[edge.Event, to] += edge.Students;
             }
 
+            Days?.Move(data.Sizes.At(e), from, to);
             SetPeriod(e, to);
         }
 
@@ -127,11 +137,11 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
     {
         var sides = SideConstraints!;
         var period = PeriodOf.At(e);
-        var size = data.Sizes.At(e);
+        var size = data.Rooms!.Needs.At(e).Size;
         var change = -sides.Lift(e) - (other == Nowhere ? 0 : sides.Lift(other));
         ReadOnlySpan<Seating> plan = [new Seating(room, size)];
         if (
-            TryLower(sides, e, period, ref change, allowance, size <= data.Rooms!.Seats.At(room) ? plan : [])
+            TryLower(sides, e, period, ref change, allowance, size <= data.Rooms.Seats.At(room) ? plan : [])
             && (other == Nowhere || TryLower(sides, other, period, ref change, allowance, []))
         )
         {
@@ -143,16 +153,39 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
         return false;
     }
 
+    /// <summary>Seats some exams anew in their periods, as best it can without one room in one period.</summary>
+    public bool TryVacate(ReadOnlySpan<int> exams, int period, int room, long allowance)
+    {
+        var sides = SideConstraints!;
+        long change = 0;
+        var order = LiftLargestFirst(sides, exams, ref change);
+        var isSeated = true;
+        sides.Seater!.Ledger.Bar(period, room, 1);
+        for (var i = 0; i < order.Length && isSeated; i++)
+        {
+            isSeated = TryLower(sides, order[i], PeriodOf.At(order[i]), ref change, allowance, []);
+        }
+
+        sides.Seater.Ledger.Bar(period, room, -1);
+        if (isSeated)
+        {
+            sides.Commit();
+            Cost += change;
+        }
+
+        return isSeated;
+    }
+
     public override T Search<T>(ISearch<T> search, UnplacedPrices prices) =>
         data.IsPlain ? search.Run(new ExamMoves<On>(this, data)) : search.Run(new ExamMoves<Off>(this, data));
 
     public override void Keep()
     {
         base.Keep();
-        SideConstraints?.Ledger?.Keep();
+        SideConstraints?.Seater?.Ledger.Keep();
     }
 
-    protected override Placement KeptPlacement(int e, int period) => new(period, SideConstraints?.Ledger?.KeptRooms(e) ?? []);
+    protected override Placement KeptPlacement(int e, int period) => new(period, SideConstraints?.Seater?.KeptRooms(e) ?? []);
 
     /// <summary>Lowers one exam of a trial, or undoes the whole trial.</summary>
     private static bool TryLower(
@@ -185,21 +218,7 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
         long allowance
     )
     {
-        for (var i = 0; i < exams.Length; i++)
-        {
-            bySize[i] = exams[i];
-            sortKeys[i] = -data.Sizes.At(exams[i]);
-            change -= sides.Lift(exams[i]);
-        }
-
-        // The largest are seated first, while there is most choice.
-        var order = bySize.AsSpan(0, exams.Length);
-        if (order.Length > 1)
-        {
-            sortKeys.AsSpan(0, order.Length).Sort(order);
-        }
-
-        foreach (var e in order)
+        foreach (var e in LiftLargestFirst(sides, exams, ref change))
         {
             if (!TryLower(sides, e, sumOfPeriods - PeriodOf.At(e), ref change, allowance, []))
             {
@@ -210,6 +229,29 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
         sides.Commit();
         return true;
     }
+
+    /// <summary>Lifts some exams, and gives them in the order to seat them in: the largest while there is most choice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<int> LiftLargestFirst(SideConstraints sides, ReadOnlySpan<int> exams, scoped ref long change)
+    {
+        for (var i = 0; i < exams.Length; i++)
+        {
+            bySize[i] = exams[i];
+            sortKeys[i] = -data.Sizes.At(exams[i]);
+            change -= sides.Lift(exams[i]);
+        }
+
+        var order = bySize.AsSpan(0, exams.Length);
+        if (order.Length > 1)
+        {
+            sortKeys.AsSpan(0, order.Length).Sort(order);
+        }
+
+        return order;
+    }
+
+    /// <summary>What an exam that is not counted in the days' loads would add to their cost.</summary>
+    private long CostOfDay(int e, int period) => Days?.CostOfAdding(data.Sizes[e], period) ?? 0;
 
     /// <summary>What an exam pays in a period for its students' other exams, and for the period itself.</summary>
     private long CostOfTime(int e, int period) =>
@@ -228,15 +270,16 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
             return false;
         }
 
-        Cost += CostOfTime(e, period) + sideCost;
+        Cost += CostOfTime(e, period) + CostOfDay(e, period) + sideCost;
         Count(e, period, 1);
         SetPeriod(e, period);
         return true;
     }
 
-    /// <summary>Counts an exam's students into <see cref="Shared"/>, with a sign of 1, or out, with -1.</summary>
+    /// <summary>Counts an exam's students into <see cref="Shared"/> and its day, with a sign of 1, or out, with -1.</summary>
     private void Count(int e, int period, int sign)
     {
+        Days?.Add(sign * data.Sizes[e], period);
         foreach (var edge in data.Graph[e])
         {
             Shared[edge.Event, period] += sign * edge.Students;

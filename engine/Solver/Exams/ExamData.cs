@@ -1,5 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Office;
 using Timetabling.Model.Rules;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Grids;
@@ -17,16 +18,22 @@ internal sealed class ExamData : GridData
     private readonly int[][] simultaneous;
 
     public ExamData(ExamProblem problem, Survey survey)
-        : base(survey, FrontLoadCharges(problem))
+        : base(survey, FrontLoadCharges(problem), NeighboursOf(problem, survey))
     {
+        AllowsClashes = !problem.ForbidsStudentClashes;
+        var clock = new ExamClock(problem);
         simultaneous = [.. Overlapping.Select((others, period) => others.Prepend(period).ToArray())];
-        PairCosts = TabulatePairCosts(problem);
+        PairCosts = TabulatePairCosts(problem, clock);
         Rooms = problem.Rooms.IsEmpty ? null : new ExamRooms(problem, survey);
         LoadLimits = [.. problem.Rules.OfType<LoadLimit>().Select(limit => new LoadTable(limit, survey))];
-        HasSideConstraints = Rooms is not null || LoadLimits.Length > 0 || !PairRules.IsEmpty;
+        Ties = TieTable.For(problem, survey, clock, Graph);
+        Days = DayLoads.Table.For(problem);
+        HasSideConstraints = Rooms is not null || LoadLimits.Length > 0 || !PairRules.IsEmpty || Ties is not null;
         var hasNoPeriodCosts = PeriodCosts.Distinct().All(row => !row.AsSpan().ContainsAnyExcept(0));
         IsPlain =
             !HasSideConstraints
+            && !AllowsClashes
+            && Days is null
             && Overlapping.All(others => others.Length == 0)
             && Domains.All(domain => domain.Length == Periods)
             && hasNoPeriodCosts;
@@ -40,6 +47,15 @@ internal sealed class ExamData : GridData
 
     public LoadTable[] LoadLimits { get; }
 
+    /// <summary>Null if no extra time, rule on rest or examiner ties two exams.</summary>
+    public TieTable? Ties { get; }
+
+    /// <summary>Null if uneven days cost nothing.</summary>
+    public DayLoads.Table? Days { get; }
+
+    /// <summary>Whether a student's clash is one more of the <see cref="PairCosts"/>, rather than forbidden.</summary>
+    public bool AllowsClashes { get; }
+
     /// <summary>Whether there is anything for <see cref="SideConstraints"/> to keep.</summary>
     public bool HasSideConstraints { get; }
 
@@ -48,11 +64,22 @@ internal sealed class ExamData : GridData
 
     public override ReadOnlySpan<int> PeriodsOverlapping(int e, int other, int otherPeriod) => simultaneous[otherPeriod];
 
-    /// <summary>Those that seat the whole exam. The board splits one that fits no room alone.</summary>
+    public override ReadOnlySpan<int> EventsTiedTo(int e) =>
+        Ties is null ? base.EventsTiedTo(e) : (int[])[.. base.EventsTiedTo(e), .. Ties.HardPartnersOf(e)];
+
+    /// <summary>Those that seat the whole exam. The board splits one that fits no room alone, or has parties.</summary>
     public override ImmutableArray<int> RoomChoices(int e) =>
-        Survey.Openings.Rooms[e].RemoveAll(room => Problem.Rooms[room].Seats < Sizes[e]);
+        Rooms?.IsSimple(e) == true ? Survey.Openings.Rooms[e].RemoveAll(room => Problem.Rooms[room].Seats < Sizes[e]) : [];
+
+    /// <summary>Candidates who have seats keep their rooms, whoever has entered or withdrawn since.</summary>
+    public override Board Load(Timetable timetable) =>
+        base.Load(timetable.HasSeats ? HeadCounts.Refitted((ExamProblem)Problem, timetable) : timetable);
 
     public override Board NewBoard() => new ExamBoard(this);
+
+    /// <summary>Exams that share students are neighbours even if they may clash, since their distance has a price.</summary>
+    private static Clashes NeighboursOf(ExamProblem problem, Survey survey) =>
+        problem.ForbidsStudentClashes ? survey.Clashes : new Clashes(problem, survey.Sittings, evenIfACost: true);
 
     /// <summary>What large exams pay for being late in the session.</summary>
     private static IEnumerable<PeriodCharge> FrontLoadCharges(ExamProblem problem)
@@ -66,27 +93,27 @@ internal sealed class ExamData : GridData
         return problem.LargeExams().Select(e => new PeriodCharge(e, late, weight));
     }
 
-    private static Grid<int> TabulatePairCosts(ExamProblem problem)
+    private static Grid<int> TabulatePairCosts(ExamProblem problem, ExamClock clock)
     {
         var periods = problem.Periods;
         var weights = problem.Weights;
-        var gaps = new PeriodGaps(problem);
         var costs = new Grid<int>(periods.Length, periods.Length);
         for (var p = 0; p < periods.Length; p++)
         {
             for (var q = 0; q < periods.Length; q++)
             {
-                // Periods that overlap have a gap of 0. That is a clash, which is forbidden rather than priced.
-                var gap = gaps[p, q];
+                // Periods that overlap have a gap of 0. That is a clash, which is forbidden unless it has a weight.
+                var (gap, isOneDay, isBackToBack) = clock.Between(p, q);
                 if (gap == 0)
                 {
+                    costs[p, q] = weights.StudentClash ?? 0;
                     continue;
                 }
 
                 var sameDay =
-                    periods[p].Day != periods[q].Day ? 0
-                    : gap == 1 ? weights.TwoInARow
-                    : weights.TwoInADay;
+                    isBackToBack ? weights.TwoInARow
+                    : isOneDay ? weights.TwoInADay
+                    : 0;
                 var proximity = gap <= ProximityReach ? weights.Proximity * (1 << (ProximityReach - gap)) : 0;
                 var spread = gap <= weights.SpreadPeriods ? weights.Spread : 0;
                 costs[p, q] = (sameDay ?? 0) + (proximity ?? 0) + (spread ?? 0);

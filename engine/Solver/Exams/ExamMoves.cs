@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Timetabling.Solver.Boards;
 using Timetabling.Solver.Grids;
 using Timetabling.Solver.Primitives;
@@ -8,6 +9,7 @@ namespace Timetabling.Solver.Exams;
 /// <summary>
 /// Picks two periods at random, then proposes each of their Kempe chains in turn. Where there are rooms, which may be too
 /// full for an exam to arrive unless another leaves, it also swaps unrelated exams and moves exams between rooms.
+/// Where an open room has a price it empties rooms, and where a clash has one it moves single exams into and out of clashes.
 /// </summary>
 /// <typeparam name="TPlain">On for a problem that is <see cref="ExamData.IsPlain"/>.</typeparam>
 internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
@@ -22,6 +24,13 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     // reseating, and one more for every so many chains that the periods gave. One in so many of those is a swap.
     private const int ChainsForEachRoomMove = 2;
     private const int RoomMovesForEachSwap = 3;
+
+    // One in so many of the other room moves empties a room. It seats several exams, so takes longer than the others.
+    private const int RoomMovesForEachVacating = 6;
+
+    // An exam is sent alone only where at most this many more of its students would clash. Larger steps are never taken, and
+    // would set the first temperature far too high.
+    private const int MostNewClashes = 2;
 
     // It starts hot, so that the largest exams settle while all else is still loose. The end is cold enough once a typical
     // exam's cost is fixed to 1%. No exam is ever ejected, so size has no price.
@@ -38,6 +47,9 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
 
     // The two exams of a swap; or an exam to reseat, and the one that makes way for it.
     private readonly int[] pair = new int[2];
+
+    // The exams that leave a room which is emptied.
+    private readonly List<int> leaving = [];
 
     // For each period, what a student with an exam there pays more when another of their exams goes from `from` to `to`.
     private readonly int[] slope = new int[Grid<int>.Padded(data.Periods)];
@@ -58,6 +70,8 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         Chain,
         Swap,
         Reseat,
+        Vacate,
+        Alone,
     }
 
     public readonly AnnealingScales Scales => Tuned;
@@ -74,7 +88,10 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         }
 
         // An exam with no neighbour in the other period is a chain by itself.
-        if (shared[first, from + to - periodOf.At(first)] != 0 || (!TPlain.IsOn && chains.IsTied(first)))
+        if (
+            shared[first, from + to - periodOf.At(first)] != 0
+            || (!TPlain.IsOn && (chains.IsTied(first) || ClashesWhereItIs(first)))
+        )
         {
             chains.Grow<TPlain>();
             change = Rise(chains.Chain);
@@ -99,6 +116,8 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         {
             Kind.Chain => board.TryExchange(chains.Chain, from, to, change, allowance),
             Kind.Swap => board.TryExchange(pair, from, to, change, allowance),
+            Kind.Alone => board.TryExchange(pair.AsSpan(0, 1), from, to, change, allowance),
+            Kind.Vacate => board.TryVacate(CollectionsMarshal.AsSpan(leaving), from, room, allowance),
             _ => board.TryReseat(pair[0], room, pair[1], allowance),
         };
 
@@ -108,13 +127,18 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ProposeBetweenPairs(ref Rng rng)
     {
-        if (!TPlain.IsOn && data.Rooms is not null && periodOf.Length > 0)
+        if (!TPlain.IsOn && (data.Rooms is not null || data.AllowsClashes) && periodOf.Length > 0)
         {
             roomMovesDue += (chainsMet / ChainsForEachRoomMove) + (kind == Kind.Chain ? 1 : 0);
             chainsMet = 0;
             if (roomMovesDue > 0)
             {
                 roomMovesDue--;
+                if (data.AllowsClashes && (data.Rooms is null || rng.Below(2) == 0))
+                {
+                    return ProposeAlone(ref rng);
+                }
+
                 return rng.Below(RoomMovesForEachSwap) == 0 ? ProposeSwap(ref rng) : ProposeReseat(ref rng);
             }
         }
@@ -140,7 +164,8 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
             var f = rng.Below(periodOf.Length);
             var p = periodOf.At(e);
             var q = periodOf.At(f);
-            if (p != q && p != Nowhere && q != Nowhere && (shared[e, q] | shared[f, p]) == 0)
+            var areApart = p != q && p != Nowhere && q != Nowhere;
+            if (areApart && (shared[e, q] | shared[f, p]) == 0 && !ClashesWhereItIs(e) && !ClashesWhereItIs(f))
             {
                 pair[0] = e;
                 pair[1] = f;
@@ -153,6 +178,49 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         return Board.Blocked;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool ClashesWhereItIs(int e) => data.AllowsClashes && shared[e, periodOf.At(e)] != 0;
+
+    private long ProposeAlone(ref Rng rng)
+    {
+        kind = Kind.Alone;
+        var e = rng.Below(periodOf.Length);
+        from = periodOf.At(e);
+        to = rng.Below(data.Periods);
+        if (from == Nowhere || from == to || shared[e, to] > shared[e, from] + MostNewClashes)
+        {
+            return Board.Blocked;
+        }
+
+        pair[0] = e;
+        Vectors.Subtract(data.PairCosts.Row(to), data.PairCosts.Row(from), slope);
+        change = Rise(e);
+        return BestCase(pair.AsSpan(0, 1));
+    }
+
+    /// <summary>Empties one of an exam's rooms. The exams that are to be in the same rooms as it go too.</summary>
+    private long ProposeVacating(int e, int period, ref Rng rng)
+    {
+        kind = Kind.Vacate;
+        var seater = board.SideConstraints!.Seater!;
+        var rooms = seater.RoomsOf(e);
+        if (rooms.IsEmpty)
+        {
+            return Board.Blocked;
+        }
+
+        from = period;
+        room = rooms[rng.Below(rooms.Length)].Room;
+        seater.ListLeaving(e, period, room, leaving);
+        long saving = 0;
+        foreach (var exam in leaving)
+        {
+            saving += seater.MostSaved(exam, periodOf.At(exam));
+        }
+
+        return -saving;
+    }
+
     private long ProposeReseat(ref Rng rng)
     {
         kind = Kind.Reseat;
@@ -163,8 +231,14 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
             return Board.Blocked;
         }
 
-        var ledger = board.SideConstraints!.Ledger!;
+        var seater = board.SideConstraints!.Seater!;
+        var ledger = seater.Ledger;
         ref var exam = ref data.Rooms!.Needs.At(e);
+        if (data.Rooms.IsWorthVacating && (exam.MaxRooms == 0 || rng.Below(RoomMovesForEachVacating) == 0))
+        {
+            return ProposeVacating(e, period, ref rng);
+        }
+
         var smallest = exam.FirstFit < exam.Rooms.Length ? exam.FirstFit : 0;
         room = exam.Rooms.At(smallest + rng.Below(exam.Rooms.Length - smallest));
 
@@ -179,7 +253,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
             return Board.Blocked;
         }
 
-        return -ledger.MostSaved(e, period) - (other == Nowhere ? 0 : ledger.MostSaved(other, period));
+        return -seater.MostSaved(e, period) - (other == Nowhere ? 0 : seater.MostSaved(other, period));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -216,7 +290,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     }
 
     /// <summary>
-    /// Adds the periods' own costs to the change, and gives that less the most that the side constraints could save.
+    /// Adds the periods' and the days' own costs to the change, and gives that less the most that the side constraints could save.
     /// </summary>
     private long BestCase(ReadOnlySpan<int> exams)
     {
@@ -226,7 +300,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         {
             var period = periodOf.At(e);
             var other = from + to - period;
-            if (!data.Allows(e, other) || board.ClashesWithOverlapping(e, other, aside: period))
+            if (!data.Allows(e, other) || (board.ClashesWithOverlapping(e, other, aside: period) && !data.AllowsClashes))
             {
                 return Board.Blocked;
             }
@@ -236,6 +310,23 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
             saving += sides?.MostSaved(e, period) ?? 0;
         }
 
+        if (board.Days is { } days)
+        {
+            change += days.CostOfMoving(SeatsMoved(exams), from, to);
+        }
+
         return change - saving;
+    }
+
+    /// <summary>How many more seats go from <see cref="from"/> to <see cref="to"/> than come back.</summary>
+    private readonly long SeatsMoved(ReadOnlySpan<int> exams)
+    {
+        long seats = 0;
+        foreach (var e in exams)
+        {
+            seats += periodOf.At(e) == from ? data.Sizes.At(e) : -data.Sizes.At(e);
+        }
+
+        return seats;
     }
 }

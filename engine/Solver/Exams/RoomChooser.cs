@@ -5,52 +5,106 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
 
-/// <summary>Finds seats for an exam: the smallest of the cheapest rooms that hold it, or else a split over few rooms.</summary>
+/// <summary>
+/// Finds seats for a party: the smallest of the cheapest rooms that hold it, or else a split over few rooms. A plan that it gives
+/// is good until the next call, and is empty if there is no space.
+/// </summary>
 internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
 {
     private const int NoRoom = -1;
 
     private readonly Seating[] plan = new Seating[rooms.Seats.Length];
+    private readonly Seating[] bestSplit = new Seating[rooms.Seats.Length];
 
-    /// <summary>Rooms for an unseated exam; none if there is no space. The span is good until the next call.</summary>
-    public ReadOnlySpan<Seating> Choose(int e, int period)
+    /// <summary>Rooms for an unseated party, by its place in <see cref="ExamRooms.Needs"/>.</summary>
+    /// <param name="triesLastRoom">
+    /// Whether its last room is tried first. That saves the search, and lets whole periods change places as they are packed.
+    /// </param>
+    public ReadOnlySpan<Seating> Choose(int index, int period, bool triesLastRoom = true)
     {
-        ref var exam = ref rooms.Needs.At(e);
-        var published = rooms.Costs.PublishedRooms(e, period);
-        if (!published.IsDefault && Refill(exam, period, published.AsSpan()))
+        ref var party = ref rooms.Needs.At(index);
+        if (rooms.Plans.PublishedRooms(index, period) is { } published)
         {
-            return plan.AsSpan(0, published.Length);
+            var kept = Refill(index, period, published, mayAddRooms: rooms.Plans.KnowsSeats(index));
+            if (!kept.IsEmpty)
+            {
+                return kept;
+            }
         }
 
-        // Its last room is tried first: that saves the search, and lets whole periods change places as they are packed.
-        var last = ledger.RoomsOf(e) is [var only] ? only.Room : NoRoom;
-        var room = Cheapest(e, period, exam.Size, exam.FirstFit, favourite: last, planned: 0);
+        var last = triesLastRoom && ledger.RoomsOf(index) is [var only] ? only.Room : NoRoom;
+        return ChooseAfresh(party, index, period, last);
+    }
+
+    /// <summary>Rooms for some needs, which may be other than the party's own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Seating> ChooseAfresh(in RoomNeeds party, int index, int period, int favourite = NoRoom)
+    {
+        if (party.IsOneToARoom)
+        {
+            return plan.AsSpan(0, AddRooms(party, index, period, party.Size, planned: 0));
+        }
+
+        var room = Cheapest(party, index, period, party.Rooms, party.Size, party.FirstFit, favourite, planned: 0);
         if (room != NoRoom)
         {
-            plan[0] = new Seating(room, exam.Size);
+            plan[0] = new Seating(room, party.Size) { Party = party.Party };
             return plan.AsSpan(0, 1);
         }
 
-        return plan.AsSpan(0, exam.MaxRooms > 1 ? Split(e, period) : 0);
+        return party.MaxRooms > 1 ? CheapestSplit(party, index, period) : [];
     }
 
-    /// <summary>Whether an unseated exam could be seated exactly as given.</summary>
-    public bool Fits(int e, int period, ReadOnlySpan<Seating> given)
+    /// <summary>Whether an unseated party could be seated exactly as given.</summary>
+    public bool Fits(int index, int period, ReadOnlySpan<Seating> given)
     {
-        ref var exam = ref rooms.Needs.At(e);
+        ref var party = ref rooms.Needs.At(index);
         long seated = 0;
         for (var i = 0; i < given.Length; i++)
         {
             var (room, students) = given[i];
-            if (!exam.Rooms.Contains(room) || ledger.Space(exam, period, room) < students || Uses(given[..i], room))
+            if (!party.Rooms.Contains(room) || Space(party, period, room) < students || Uses(given[..i], room))
             {
                 return false;
             }
 
-            seated += students;
+            seated += given[i].Party == party.Party ? students : int.MaxValue;
         }
 
-        return seated == exam.Size && given.Length > 0 && given.Length <= exam.MaxRooms;
+        return seated == party.Size && given.Length > 0 && given.Length <= party.MaxRooms;
+    }
+
+    /// <summary>Plans a party's students, whose number may have changed, into given rooms with head counts near those given.</summary>
+    /// <param name="mayAddRooms">Whether it may give up a room that it cannot have, and take others for those left over.</param>
+    public ReadOnlySpan<Seating> Refill(int index, int period, ReadOnlySpan<Seating> given, bool mayAddRooms)
+    {
+        ref var party = ref rooms.Needs.At(index);
+        var left = party.Size;
+        var count = 0;
+        foreach (var (room, students) in given)
+        {
+            var space = party.Rooms.Contains(room) ? Space(party, period, room) : -1;
+            if (space >= 0 && count < party.MaxRooms)
+            {
+                plan[count] = new Seating(room, Math.Min(Math.Min(students, space), left)) { Party = party.Party };
+                left -= plan[count++].Students;
+            }
+            else if (!mayAddRooms)
+            {
+                return [];
+            }
+        }
+
+        foreach (ref var seating in plan.AsSpan(0, count))
+        {
+            var more = Math.Min(left, Space(party, period, seating.Room) - seating.Students);
+            seating = seating with { Students = seating.Students + more };
+            left -= more;
+        }
+
+        return left == 0 ? plan.AsSpan(0, count)
+            : mayAddRooms && count > 0 ? plan.AsSpan(0, AddRooms(party, index, period, left, count))
+            : [];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -67,52 +121,96 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
         return false;
     }
 
-    /// <summary>
-    /// Plans the exam's students, whose number may have changed, into given rooms with head counts near those given.
-    /// </summary>
-    private bool Refill(in RoomNeeds exam, int period, ReadOnlySpan<Seating> given)
+    private int Space(in RoomNeeds party, int period, int room) =>
+        Math.Min(ledger.Space(party, period, room), party.IsOneToARoom ? 1 : int.MaxValue);
+
+    /// <summary>Adds rooms to the plan for some students more. Gives the number of its rooms, or 0.</summary>
+    private int AddRooms(in RoomNeeds party, int index, int period, int students, int planned)
     {
-        if (given.IsEmpty || given.Length > exam.MaxRooms)
+        if (!party.IsOneToARoom)
         {
-            return false;
+            return Split(party, index, period, party.Rooms, students, planned);
         }
 
-        var left = exam.Size;
-        for (var i = 0; i < given.Length; i++)
+        for (var count = planned; count < planned + students; count++)
         {
-            var space = ledger.Space(exam, period, given[i].Room);
-            if (space < 0 || !exam.Rooms.Contains(given[i].Room))
+            var room = count < party.MaxRooms ? Cheapest(party, index, period, party.Rooms, 1, party.FirstFit, NoRoom, count) : NoRoom;
+            if (room == NoRoom)
             {
-                return false;
+                return 0;
             }
 
-            plan[i] = given[i] with { Students = Math.Min(Math.Min(given[i].Students, space), left) };
-            left -= plan[i].Students;
+            plan[count] = new Seating(room, 1) { Party = party.Party };
         }
 
-        foreach (ref var seating in plan.AsSpan(0, given.Length))
-        {
-            var more = Math.Min(left, ledger.Space(exam, period, seating.Room) - seating.Students);
-            seating = seating with { Students = seating.Students + more };
-            left -= more;
-        }
-
-        return left == 0;
+        return planned + students;
     }
 
-    /// <summary>Fills the emptiest rooms until the rest fit in one. Gives the number of rooms, or 0.</summary>
-    private int Split(int e, int period)
+    /// <summary>The cheapest of a split among all the party's rooms, and one within each building.</summary>
+    private ReadOnlySpan<Seating> CheapestSplit(in RoomNeeds party, int index, int period)
     {
-        ref var exam = ref rooms.Needs.At(e);
-        var left = exam.Size;
-        for (var count = 0; count < exam.MaxRooms; count++)
+        var best = EvenSplit(party, index, period, party.Rooms);
+        if (best.IsEmpty || party.Party != Party.Main || rooms.ByBuilding(party.Rooms) is not { Length: > 1 } buildings)
+        {
+            return best;
+        }
+
+        var least = ledger.CostOf(index, period, best);
+        var length = best.Length;
+        best.CopyTo(bestSplit);
+        foreach (var building in buildings)
+        {
+            var split = EvenSplit(party, index, period, building);
+            if (!split.IsEmpty && ledger.CostOf(index, period, split) is var cost && cost < least)
+            {
+                least = cost;
+                length = split.Length;
+                split.CopyTo(bestSplit);
+            }
+        }
+
+        return bestSplit.AsSpan(0, length);
+    }
+
+    /// <summary>A split among some rooms. Where splits are to be even, each takes the same share of its free seats.</summary>
+    private Span<Seating> EvenSplit(in RoomNeeds party, int index, int period, int[] among)
+    {
+        var split = plan.AsSpan(0, Split(party, index, period, among, party.Size, planned: 0));
+        if (!rooms.Plans.SplitsEvenly)
+        {
+            return split;
+        }
+
+        long free = 0;
+        foreach (var seating in split)
+        {
+            free += ledger.Space(party, period, seating.Room);
+        }
+
+        long left = party.Size;
+        foreach (ref var seating in split)
+        {
+            var space = ledger.Space(party, period, seating.Room);
+            seating = seating with { Students = (int)(((left * space) + (free / 2)) / free) };
+            left -= seating.Students;
+            free -= space;
+        }
+
+        return split;
+    }
+
+    /// <summary>Fills the emptiest of some rooms until the rest fit in one. Gives the number of rooms in the plan, or 0.</summary>
+    private int Split(in RoomNeeds party, int index, int period, int[] among, int students, int planned)
+    {
+        var left = students;
+        for (var count = planned; count < party.MaxRooms; count++)
         {
             var emptiest = NoRoom;
             var most = 0;
-            for (var i = exam.Rooms.Length - 1; i >= 0 && rooms.Seats.At(exam.Rooms.At(i)) > most; i--)
+            for (var i = among.Length - 1; i >= 0 && rooms.Seats.At(among.At(i)) > most; i--)
             {
-                var room = exam.Rooms.At(i);
-                var space = ledger.Space(exam, period, room);
+                var room = among.At(i);
+                var space = ledger.Space(party, period, room);
                 if (space > most && !Uses(plan.AsSpan(0, count), room))
                 {
                     emptiest = room;
@@ -122,16 +220,16 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
 
             if (most >= left && emptiest != NoRoom)
             {
-                plan[count] = new Seating(Cheapest(e, period, left, 0, NoRoom, count), left);
+                plan[count] = new Seating(Cheapest(party, index, period, among, left, 0, NoRoom, count), left) { Party = party.Party };
                 return count + 1;
             }
 
-            if (emptiest == NoRoom || (long)most * (exam.MaxRooms - count) < left)
+            if (emptiest == NoRoom || (long)most * (party.MaxRooms - count) < left)
             {
                 break;
             }
 
-            plan[count] = new Seating(emptiest, most);
+            plan[count] = new Seating(emptiest, most) { Party = party.Party };
             left -= most;
         }
 
@@ -139,22 +237,24 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
     }
 
     /// <summary>The cheapest room with enough space that is not among the first <paramref name="planned"/> of the plan.</summary>
-    /// <param name="firstFit">Where to start among the exam's rooms.</param>
+    /// <param name="firstFit">Where to start among the rooms.</param>
     /// <param name="favourite">A room to try before those, and so to prefer among equals.</param>
-    private int Cheapest(int e, int period, int students, int firstFit, int favourite, int planned)
+    private int Cheapest(in RoomNeeds party, int index, int period, int[] among, int students, int firstFit, int favourite, int planned)
     {
-        ref var exam = ref rooms.Needs.At(e);
-        var hasWishes = rooms.Costs.HasWishes(e, period);
+        var hasWishes = rooms.Plans.HasWishes(index);
         var best = NoRoom;
         var least = Board.Blocked;
-        for (var i = favourite == NoRoom ? firstFit : firstFit - 1; i < exam.Rooms.Length && least > 0; i++)
+        for (var i = favourite == NoRoom ? firstFit : firstFit - 1; i < among.Length && least > 0; i++)
         {
-            var room = i < firstFit ? favourite : exam.Rooms.At(i);
-            if (ledger.Space(exam, period, room) >= students && !Uses(plan.AsSpan(0, planned), room))
+            var room = i < firstFit ? favourite : among.At(i);
+            if (ledger.Space(party, period, room) >= students && !Uses(plan.AsSpan(0, planned), room))
             {
-                var cost =
-                    ledger.CostOfEntering(exam, period, room)
-                    + (hasWishes ? rooms.Costs.OfWishes(e, period, [new Seating(room, students)]) : 0);
+                var cost = ledger.CostOfEntering(party, period, room);
+                if (cost < least && hasWishes)
+                {
+                    cost += rooms.Plans.Of(index, period, [new Seating(room, students)]);
+                }
+
                 if (cost < least)
                 {
                     best = room;

@@ -3,7 +3,7 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
 
-/// <summary>Chooses whom to turn out of a room when an exam cannot be seated.</summary>
+/// <summary>Chooses whom to turn out of a room when a party cannot be seated.</summary>
 internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger ledger)
 {
     private readonly List<int> leaving = [];
@@ -11,22 +11,22 @@ internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger le
     private readonly List<int> slots = [];
 
     /// <summary>
-    /// Exams of low weight whose leaving would seat an exam in one room or, if it is too large for that, would empty the
-    /// largest room still in use. Called again and again, it makes space in any period of the exam's domain.
+    /// Exams of low weight whose leaving would seat a party in one room or, if it is too large for that, would empty the
+    /// largest room still in use. Called again and again, it makes all the space that there can be, and then
+    /// gives none.
     /// </summary>
-    public List<int> Choose(int e, int period, Blockers blockers)
+    public List<int> Choose(in RoomNeeds party, int period, Blockers blockers)
     {
-        ref var exam = ref rooms.Needs.At(e);
         var least = long.MaxValue;
         chosen.Clear();
-        for (var i = exam.Rooms.Length - 1; i >= 0 && (i >= exam.FirstFit || chosen.Count == 0); i--)
+        for (var i = party.Rooms.Length - 1; i >= 0 && (i >= party.FirstFit || chosen.Count == 0); i--)
         {
-            if (rooms.Closed[period, exam.Rooms[i]] != 0)
+            if (IsClosed(party, period, party.Rooms[i]))
             {
                 continue;
             }
 
-            var weight = Clear(exam, period, exam.Rooms[i], blockers);
+            var weight = Clear(party, period, party.Rooms[i], blockers);
             if (weight <= least && leaving.Count > 0)
             {
                 least = weight;
@@ -38,24 +38,45 @@ internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger le
         return chosen;
     }
 
+    private bool IsClosed(in RoomNeeds party, int period, int room)
+    {
+        var isClosed = rooms.Closed[period, room] != 0;
+        foreach (var later in party.RunsInto?[period] ?? [])
+        {
+            isClosed |= rooms.Closed[later, room] != 0;
+        }
+
+        return isClosed;
+    }
+
     /// <summary>Lists in <see cref="leaving"/> who must leave one room, and gives their weight.</summary>
-    private long Clear(in RoomNeeds exam, int period, int room, Blockers blockers)
+    private long Clear(in RoomNeeds party, int period, int room, Blockers blockers)
     {
         leaving.Clear();
         slots.Clear();
         long weight = 0;
         foreach (var other in data.Overlapping[period])
         {
-            for (var slot = ledger.FirstSlot(other, room); slot != RoomLedger.None; slot = ledger.NextSlot(slot))
+            weight += TurnOutAll(other, room, blockers);
+        }
+
+        foreach (var later in party.RunsInto?[period] ?? [])
+        {
+            weight += TurnOutAll(later, room, blockers);
+        }
+
+        foreach (var earlier in rooms.MayRunInto[period])
+        {
+            for (var slot = ledger.FirstSlot(earlier, room); slot != RoomLedger.None; slot = ledger.NextSlot(slot))
             {
-                weight += TurnOut(slot, blockers);
+                weight += rooms.NeedsOfSlot(slot).RunsInto?[earlier].Contains(period) == true ? TurnOut(slot, blockers) : 0;
             }
         }
 
-        var lacking = exam.Size - rooms.Seats[room];
+        var lacking = party.Size - rooms.Seats[room];
         for (var slot = ledger.FirstSlot(period, room); slot != RoomLedger.None; slot = ledger.NextSlot(slot))
         {
-            if (exam.Group != rooms.Needs[rooms.ExamOfSlot[slot]].Group)
+            if (party.Group != rooms.NeedsOfSlot(slot).Group)
             {
                 weight += TurnOut(slot, blockers);
             }
@@ -85,7 +106,7 @@ internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger le
         foreach (var slot in slots)
         {
             var students = ledger.StudentsIn(slot);
-            var value = ((double)Math.Min(students, lacking) / blockers.WeightOf(rooms.ExamOfSlot[slot]), -students);
+            var value = ((double)Math.Min(students, lacking) / blockers.WeightOf(rooms.NeedsOfSlot(slot).Exam), -students);
             if (value.CompareTo(most) > 0)
             {
                 best = slot;
@@ -96,9 +117,20 @@ internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger le
         return best;
     }
 
+    private long TurnOutAll(int period, int room, Blockers blockers)
+    {
+        long weight = 0;
+        for (var slot = ledger.FirstSlot(period, room); slot != RoomLedger.None; slot = ledger.NextSlot(slot))
+        {
+            weight += TurnOut(slot, blockers);
+        }
+
+        return weight;
+    }
+
     private int TurnOut(int slot, Blockers blockers)
     {
-        leaving.Add(rooms.ExamOfSlot[slot]);
-        return blockers.WeightOf(rooms.ExamOfSlot[slot]);
+        leaving.Add(rooms.NeedsOfSlot(slot).Exam);
+        return blockers.WeightOf(rooms.NeedsOfSlot(slot).Exam);
     }
 }

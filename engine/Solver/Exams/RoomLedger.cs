@@ -5,7 +5,10 @@ using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
 
-/// <summary>Who sits in which exam room when, and what that costs. An exam remembers its last rooms after leaving them.</summary>
+/// <summary>
+/// Who sits in which exam room when, and what that costs. It deals in parties, by their places in <see cref="ExamRooms.Needs"/>.
+/// A party remembers its last rooms after leaving them.
+/// </summary>
 internal sealed class RoomLedger
 {
     /// <summary>The end of a room's list of slots.</summary>
@@ -16,12 +19,12 @@ internal sealed class RoomLedger
     private readonly int[][] overlapping;
     private readonly Grid<Cell> cells;
 
-    // An exam's seatings fill its first `used` slots. The slots in one room and period form a list through `next`.
+    // A party's seatings fill its first `used` slots. The slots in one room and period form a list through `next`.
     private readonly Seating[] seatings;
     private readonly int[] used;
     private readonly int[] next;
 
-    // What each seated exam pays whoever else is in its rooms.
+    // What each seated party pays whoever else is in its rooms.
     private readonly long[] paid;
 
     private readonly Seating[] keptSeatings;
@@ -33,11 +36,11 @@ internal sealed class RoomLedger
         needs = rooms.Needs;
         overlapping = data.Overlapping;
         seatings = new Seating[rooms.Slots];
-        used = new int[data.Events];
+        used = new int[needs.Length];
         next = new int[rooms.Slots];
-        paid = new long[data.Events];
+        paid = new long[needs.Length];
         keptSeatings = new Seating[rooms.Slots];
-        keptUsed = new int[data.Events];
+        keptUsed = new int[needs.Length];
         cells = Grid<Cell>.Unpadded(data.Periods, rooms.Seats.Length);
         for (var period = 0; period < data.Periods; period++)
         {
@@ -53,78 +56,93 @@ internal sealed class RoomLedger
         }
     }
 
-    /// <summary>An exam's rooms now or, if it has left them, its last.</summary>
+    /// <summary>A party's rooms now or, if it has left them, its last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<Seating> RoomsOf(int e) => seatings.AsSpan(needs.At(e).FirstSlot, used.At(e));
+    public ReadOnlySpan<Seating> RoomsOf(int index) => seatings.AsSpan(needs.At(index).FirstSlot, used.At(index));
 
-    /// <summary>How many of an exam's students a room could take, or -1 if the exam may not enter it at all.</summary>
+    /// <summary>How many of a party's students a room could take, or -1 if the party may not enter it at all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Space(in RoomNeeds exam, int period, int room)
+    public int Space(in RoomNeeds party, int period, int room)
     {
         ref var cell = ref cells[period, room];
-        return cell.Bars > 0 || (cell.Group != exam.Group && cell.First != None) ? -1 : cell.Free;
+        var isBarred = cell.Bars > 0 || (cell.Group != party.Group && cell.First != None);
+        return isBarred || (party.RunsInto is not null && IsNeededLater(party.RunsInto.At(period), room)) ? -1 : cell.Free;
     }
 
-    /// <summary>What an exam would pay for one room, apart from its wishes and for being split.</summary>
+    /// <summary>What a party would pay for one room, apart from its <see cref="PlanCosts"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long CostOfEntering(in RoomNeeds exam, int period, int room) =>
-        rooms.Costs.Penalty(period, room) + (BringsNewLength(exam, cells[period, room].First) ? rooms.MixedWeight : 0);
+    public long CostOfEntering(in RoomNeeds party, int period, int room)
+    {
+        var first = cells[period, room].First;
+        var ofCompany =
+            first == None ? rooms.OpeningPrices.At(room)
+            : BringsNewLength(party, first) ? rooms.MixedWeight
+            : 0;
+        return rooms.Costs.Penalty(period, room) + ofCompany;
+    }
 
     /// <summary>What <see cref="Seat"/> would cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long CostOf(int e, int period, ReadOnlySpan<Seating> plan)
+    public long CostOf(int index, int period, ReadOnlySpan<Seating> plan)
     {
-        var cost = (rooms.SplitWeight * (plan.Length - 1)) + rooms.Costs.OfWishes(e, period, plan);
+        var cost = rooms.Plans.Of(index, period, plan);
         foreach (var seating in plan)
         {
-            cost += CostOfEntering(needs.At(e), period, seating.Room);
+            cost += CostOfEntering(needs.At(index), period, seating.Room);
         }
 
         return cost;
     }
 
-    /// <summary>The most that unseating an exam could save, even if others leave its rooms too.</summary>
+    /// <summary>
+    /// The most that unseating a party could save, even if others leave its rooms too. A room's price is saved only when all have
+    /// left, so each counts its share.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long MostSaved(int e, int period)
+    public long MostSaved(int index, int period)
     {
-        var saved = paid.At(e);
-        for (int slot = needs.At(e).FirstSlot, end = slot + used.At(e); slot < end; slot++)
+        var saved = paid.At(index);
+        for (int slot = needs.At(index).FirstSlot, end = slot + used.At(index); slot < end; slot++)
         {
-            saved += cells[period, seatings.At(slot).Room].ExtraLengths > 0 ? rooms.MixedWeight : 0;
+            var room = seatings.At(slot).Room;
+            ref var cell = ref cells[period, room];
+            var price = rooms.OpeningPrices.At(room);
+            saved += cell.ExtraLengths > 0 ? rooms.MixedWeight : 0;
+            saved += price == 0 ? 0 : (price + cell.Parties - 1) / cell.Parties;
         }
 
         return saved;
     }
 
-    /// <summary>Seats an exam by a plan that fits, and gives the cost.</summary>
-    public long Seat(int e, int period, ReadOnlySpan<Seating> plan)
+    /// <summary>Seats a party by a plan that fits, and gives the cost.</summary>
+    public long Seat(int index, int period, ReadOnlySpan<Seating> plan)
     {
-        ref var exam = ref needs.At(e);
-        var cost = (rooms.SplitWeight * (plan.Length - 1)) + rooms.Costs.OfWishes(e, period, plan);
-        var mixed = 0;
+        ref var party = ref needs.At(index);
+        var cost = rooms.Plans.Of(index, period, plan);
+        long ofCompany = 0;
         for (var i = 0; i < plan.Length; i++)
         {
-            var slot = exam.FirstSlot + i;
+            var slot = party.FirstSlot + i;
             var (room, students) = plan[i];
             ref var cell = ref cells[period, room];
-            mixed += Count(ref cell, exam, period, room, students, 1);
+            ofCompany += Count(ref cell, party, period, room, students, 1);
             cost += rooms.Costs.Penalty(period, room);
             seatings.At(slot) = plan[i];
             next.At(slot) = cell.First;
             cell.First = slot;
         }
 
-        used.At(e) = plan.Length;
-        paid.At(e) = cost;
-        return cost + (mixed * rooms.MixedWeight);
+        used.At(index) = plan.Length;
+        paid.At(index) = cost;
+        return cost + ofCompany;
     }
 
-    /// <summary>Frees an exam's seats, and gives the cost saved.</summary>
-    public long Unseat(int e, int period)
+    /// <summary>Frees a party's seats, and gives the cost saved.</summary>
+    public long Unseat(int index, int period)
     {
-        ref var exam = ref needs.At(e);
-        var mixed = 0;
-        for (var slot = exam.FirstSlot; slot < exam.FirstSlot + used.At(e); slot++)
+        ref var party = ref needs.At(index);
+        long ofCompany = 0;
+        for (var slot = party.FirstSlot; slot < party.FirstSlot + used.At(index); slot++)
         {
             var (room, students) = seatings.At(slot);
             ref var cell = ref cells[period, room];
@@ -135,11 +153,14 @@ internal sealed class RoomLedger
             }
 
             link = next.At(slot);
-            mixed += Count(ref cell, exam, period, room, students, -1);
+            ofCompany += Count(ref cell, party, period, room, students, -1);
         }
 
-        return paid.At(e) + (mixed * rooms.MixedWeight);
+        return paid.At(index) + ofCompany;
     }
+
+    /// <summary>Keeps everyone from entering a room, with a sign of 1, or ends that, with -1.</summary>
+    public void Bar(int period, int room, int sign) => cells[period, room].Bars += sign;
 
     public int FirstSlot(int period, int room) => cells[period, room].First;
 
@@ -156,7 +177,7 @@ internal sealed class RoomLedger
         var met = 0;
         for (var slot = FirstSlot(period, room); slot != None; slot = NextSlot(slot))
         {
-            var occupant = rooms.ExamOfSlot.At(slot);
+            var occupant = rooms.NeedsOfSlot(slot).Exam;
             if (occupant != except)
             {
                 met++;
@@ -173,28 +194,51 @@ internal sealed class RoomLedger
         used.CopyTo(keptUsed, 0);
     }
 
-    public ImmutableArray<Seating> KeptRooms(int e) => [.. keptSeatings.AsSpan(needs[e].FirstSlot, keptUsed[e])];
+    public ReadOnlySpan<Seating> KeptRooms(int index) => keptSeatings.AsSpan(needs[index].FirstSlot, keptUsed[index]);
 
     /// <summary>
-    /// Counts an exam into or out of a room whose list is without it. Gives 1 if its length is an extra one there.
+    /// Counts a party into or out of a room whose list is without it. Gives what it pays for opening the room, or for having an
+    /// extra length there.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Count(ref Cell cell, in RoomNeeds exam, int period, int room, int students, int sign)
+    private long Count(ref Cell cell, in RoomNeeds party, int period, int room, int students, int sign)
     {
-        var extra = BringsNewLength(exam, cell.First) ? 1 : 0;
+        var extra = BringsNewLength(party, cell.First) ? 1 : 0;
         cell.Free -= sign * students;
         cell.ExtraLengths += sign * extra;
-        cell.Group = exam.Group;
+        cell.Parties += sign;
+        cell.Group = party.Group;
         foreach (var other in overlapping.At(period))
         {
             cells[other, room].Bars += sign;
         }
 
-        return extra;
+        if (party.RunsInto is not null)
+        {
+            foreach (var later in party.RunsInto.At(period))
+            {
+                cells[later, room].Bars += sign;
+            }
+        }
+
+        return cell.First == None ? rooms.OpeningPrices.At(room) : extra * rooms.MixedWeight;
+    }
+
+    private bool IsNeededLater(int[] periods, int room)
+    {
+        foreach (var period in periods)
+        {
+            if (cells[period, room].First != None || rooms.Closed[period, room] != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool BringsNewLength(in RoomNeeds exam, int first)
+    private bool BringsNewLength(in RoomNeeds party, int first)
     {
         if (rooms.MixedWeight == 0 || first == None)
         {
@@ -203,7 +247,7 @@ internal sealed class RoomLedger
 
         for (var slot = first; slot != None; slot = next.At(slot))
         {
-            if (needs.At(rooms.ExamOfSlot.At(slot)).Minutes == exam.Minutes)
+            if (rooms.NeedsOfSlot(slot).Minutes == party.Minutes)
             {
                 return false;
             }
@@ -224,10 +268,13 @@ internal sealed class RoomLedger
         /// <summary>The group that all its exams are of. It means nothing while the room is empty.</summary>
         public int Group;
 
-        /// <summary>How many reasons there are that no exam can enter: a closure, or use in an overlapping period.</summary>
+        /// <summary>How many reasons there are that no exam can enter: a closure, or use in an overlapping or overrunning period.</summary>
         public int Bars;
 
         /// <summary>How many different lengths its exams have, beyond the first.</summary>
         public int ExtraLengths;
+
+        /// <summary>How long its list is.</summary>
+        public int Parties;
     }
 }

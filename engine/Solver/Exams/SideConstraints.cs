@@ -7,15 +7,14 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Exams;
 
 /// <summary>
-/// The parts of an exam board that are dear to cost: rooms, pair rules and limits on load. A change is tried here by
+/// The parts of an exam board that are dear to cost: rooms, pair rules, ties and limits on load. A change is tried here by
 /// lifting exams out and lowering them elsewhere, and undone if it fails, before the board's own tables are touched.
 /// </summary>
 internal sealed class SideConstraints
 {
     private readonly PairRuleTable rules;
     private readonly StudentLoads[] loads;
-    private readonly RoomChooser? chooser;
-    private readonly RoomEviction? eviction;
+    private readonly TieCosts? ties;
 
     // As on the board, except during a trial.
     private readonly int[] periodOf;
@@ -31,15 +30,12 @@ internal sealed class SideConstraints
         loads = Array.ConvertAll(data.LoadLimits, table => new StudentLoads(table));
         periodOf = [.. Enumerable.Repeat(Board.Nowhere, data.Events)];
         formerRooms = new Seating[data.Rooms?.Slots ?? 0];
-        if (data.Rooms is { } rooms)
-        {
-            Ledger = new RoomLedger(data, rooms);
-            chooser = new RoomChooser(rooms, Ledger);
-            eviction = new RoomEviction(data, rooms, Ledger);
-        }
+        ties = data.Ties is { } table ? new TieCosts(table, periodOf) : null;
+        Seater = data.Rooms is { } rooms ? new ExamSeater(data, rooms, periodOf) : null;
     }
 
-    public RoomLedger? Ledger { get; }
+    /// <summary>Null if there are no rooms.</summary>
+    public ExamSeater? Seater { get; }
 
     /// <summary>What the limits on load cost now, and so the most that a move could save on them.</summary>
     public long LoadCost
@@ -57,10 +53,10 @@ internal sealed class SideConstraints
         }
     }
 
-    /// <summary>The most that lifting a placed exam could save on rooms and pair rules.</summary>
+    /// <summary>The most that lifting a placed exam could save on rooms, pair rules and ties.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long MostSaved(int e, int period) =>
-        (Ledger?.MostSaved(e, period) ?? 0) + rules.CostAt(e, period, periodOf);
+        (Seater?.MostSaved(e, period) ?? 0) + rules.CostAt(e, period, periodOf) + (ties?.PaidBy(e) ?? 0);
 
     /// <summary>
     /// What lowering a lifted exam would cost, or <see cref="Board.Blocked"/>, and the rooms that it would have.
@@ -69,13 +65,16 @@ internal sealed class SideConstraints
     public long CostOfLowering(int e, int period, ref ReadOnlySpan<Seating> plan)
     {
         var cost = rules.CostAt(e, period, periodOf);
-        if (chooser is not null && cost != Board.Blocked)
+        if (ties is not null && cost != Board.Blocked)
         {
-            plan =
-                plan.IsEmpty ? chooser.Choose(e, period)
-                : chooser.Fits(e, period, plan) ? plan
-                : [];
-            cost = plan.IsEmpty ? Board.Blocked : cost + Ledger!.CostOf(e, period, plan);
+            var more = ties.CostOfAdding(e, period);
+            cost = more == Board.Blocked ? Board.Blocked : cost + more;
+        }
+
+        if (Seater is not null && cost != Board.Blocked)
+        {
+            var more = Seater.CostOf(e, period, ref plan);
+            cost = more == Board.Blocked ? Board.Blocked : cost + more;
         }
 
         for (var i = 0; i < loads.Length && cost != Board.Blocked; i++)
@@ -104,7 +103,7 @@ internal sealed class SideConstraints
     /// <summary>Lifts a placed exam as part of a trial, and gives the cost saved.</summary>
     public long Lift(int e)
     {
-        var rooms = Ledger is null ? [] : Ledger.RoomsOf(e);
+        var rooms = Seater is null ? [] : Seater.RoomsOf(e);
         trial.Record(e, new Place(periodOf.At(e), formerRoomCount, rooms.Length));
 
         // An exam nearly always has one room, for which a loop is quicker than a call to copy memory.
@@ -132,9 +131,10 @@ internal sealed class SideConstraints
     }
 
     /// <summary>
-    /// To the exams already in an unplaced exam's way, adds those that its students' loads and its seats call for.
+    /// To the exams already in an unplaced exam's way, adds those that its students' loads and its seats call for. False
+    /// if they weigh more than a limit, or no exam's leaving would seat it.
     /// </summary>
-    public void AddBlockers(int e, int period, Blockers blockers, long limit)
+    public bool AddBlockers(int e, int period, Blockers blockers, long limit)
     {
         foreach (var blocker in blockers.Events)
         {
@@ -156,9 +156,11 @@ internal sealed class SideConstraints
             }
         }
 
-        while (blockers.Weight <= limit && chooser is not null && chooser.Choose(e, period).IsEmpty)
+        var canBeSeated = true;
+        while (canBeSeated && blockers.Weight <= limit && Seater?.InTheWayOf(e, period, blockers) is { } leaving)
         {
-            foreach (var blocker in eviction!.Choose(e, period, blockers))
+            canBeSeated = leaving.Count > 0;
+            foreach (var blocker in leaving)
             {
                 if (periodOf[blocker] != Board.Nowhere)
                 {
@@ -169,12 +171,14 @@ internal sealed class SideConstraints
         }
 
         Undo();
+        return canBeSeated && blockers.Weight <= limit;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Lower(int e, int period, ReadOnlySpan<Seating> plan)
     {
-        Ledger?.Seat(e, period, plan);
+        Seater?.Seat(e, period, plan);
+        ties?.Count(e, period, 1);
         foreach (var load in loads)
         {
             load.Add(e, period);
@@ -187,7 +191,7 @@ internal sealed class SideConstraints
     private long TakeOut(int e)
     {
         var period = periodOf.At(e);
-        var saved = rules.CostAt(e, period, periodOf) + (Ledger?.Unseat(e, period) ?? 0);
+        var saved = rules.CostAt(e, period, periodOf) + (Seater?.Unseat(e, period) ?? 0) + (ties?.Count(e, period, -1) ?? 0);
         foreach (var load in loads)
         {
             saved += load.Remove(e, period);

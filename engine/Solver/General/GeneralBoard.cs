@@ -234,6 +234,6 @@ internal sealed class GeneralBoard : Board
             }
         }
 
-        return away.Values.Sum(people => (long)Math.Max(0, people)) * Data.Problem.Published!.SectionChangeCost;
+        return away.Values.Sum(people => (long)Math.Max(0, people)) * Data.Problem.Published!.PersonChangeCost;
     }
 }

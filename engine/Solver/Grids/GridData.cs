@@ -14,8 +14,8 @@ internal abstract class GridData : ProblemData
     private readonly Grid<ulong> allowed;
     private readonly int[][] tiedEvents;
 
-    protected GridData(Survey survey, IEnumerable<PeriodCharge> charges)
-        : base(survey)
+    protected GridData(Survey survey, IEnumerable<PeriodCharge> charges, Clashes? neighbours = null)
+        : base(survey, neighbours)
     {
         var problem = survey.Problem;
         PairRules = new PairRuleTable(problem);
@@ -46,5 +46,5 @@ internal abstract class GridData : ProblemData
 
     public sealed override bool Allows(int e, int period) => allowed.Has(e, period);
 
-    public sealed override ReadOnlySpan<int> EventsTiedTo(int e) => tiedEvents[e];
+    public override ReadOnlySpan<int> EventsTiedTo(int e) => tiedEvents[e];
 }

@@ -45,17 +45,15 @@ internal sealed class RoomCosts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasWishes(int e, int period) => wishes.At(e).Length > 0 || !PublishedRooms(e, period).IsDefault;
 
-    /// <summary>The rooms that an event was published in, if it was in this period; otherwise a default array.</summary>
-    public ImmutableArray<Seating> PublishedRooms(int e, int period) =>
-        published?.Timetable[e] is { } at && at.Period == period ? at.Rooms : default;
+    public bool HasPins(int e) => wishes.At(e).Length > 0;
 
     /// <summary>What an event pays for leaving the rooms that it is softly pinned to, or was published in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long OfWishes(int e, int period, ReadOnlySpan<Seating> rooms) =>
         wishes.At(e).Length == 0 && published is null ? 0 : OfAnyWishes(e, period, rooms);
 
-    /// <summary>Kept apart so that the usual case, an event with no wishes, is small enough to inline.</summary>
-    private long OfAnyWishes(int e, int period, ReadOnlySpan<Seating> rooms)
+    /// <summary>What an event pays for leaving the rooms that it is softly pinned to.</summary>
+    public long OfPins(int e, ReadOnlySpan<Seating> rooms)
     {
         long cost = 0;
         foreach (var pin in wishes.At(e))
@@ -69,12 +67,10 @@ internal sealed class RoomCosts
             cost += kept ? 0 : pin.Weight!.Value;
         }
 
-        var oldRooms = PublishedRooms(e, period);
-        var hasChangedRooms = !oldRooms.IsDefault && !AreSame(oldRooms.AsSpan(), rooms);
-        return hasChangedRooms ? cost + published!.RoomChangeCost : cost;
+        return cost;
     }
 
-    private static bool AreSame(ReadOnlySpan<Seating> first, ReadOnlySpan<Seating> second)
+    public static bool AreSame(ReadOnlySpan<Seating> first, ReadOnlySpan<Seating> second)
     {
         var matches = 0;
         foreach (var one in first)
@@ -86,5 +82,17 @@ internal sealed class RoomCosts
         }
 
         return matches == first.Length && matches == second.Length;
+    }
+
+    /// <summary>The rooms that an event was published in, if it was in this period; otherwise a default array.</summary>
+    private ImmutableArray<Seating> PublishedRooms(int e, int period) =>
+        published?.Timetable[e] is { } at && at.Period == period ? at.Rooms : default;
+
+    /// <summary>Kept apart so that the usual case, an event with no wishes, is small enough to inline.</summary>
+    private long OfAnyWishes(int e, int period, ReadOnlySpan<Seating> rooms)
+    {
+        var oldRooms = PublishedRooms(e, period);
+        var hasChangedRooms = !oldRooms.IsDefault && !AreSame(oldRooms.AsSpan(), rooms);
+        return OfPins(e, rooms) + (hasChangedRooms ? published!.RoomChangeCost : 0);
     }
 }

@@ -32,8 +32,14 @@ internal static class ExamMessages
                     MaxRooms = exam.MaxRooms,
                     OwnRoom = exam.OwnRoom,
                     OwnRoomSource = exam.OwnRoomSource,
+                    Size = exam.ExpectedSize,
+                    NoRoom = exam.NeedsNoRoom,
+                    Examiners = { exam.Examiners },
                 }),
             },
+            Arrangements = { PeopleMessages.ArrangementsOf(problem) },
+            Invigilators = { problem.Invigilators.Select(PeopleMessages.ToMessage) },
+            Contacts = { PeopleMessages.ContactsOf(problem) },
             Periods = { ScheduleMessages.PeriodsOf(problem) },
             Rooms = { problem.Rooms.Select(ScheduleMessages.ToMessage) },
             Weights = WeightMessages.Of(problem.Weights),
@@ -70,6 +76,9 @@ internal static class ExamMessages
                     MaxRooms = place["max_rooms"].Within(exam.MaxRooms, RoomAllowance.NotGiven),
                     OwnRoom = exam.OwnRoom,
                     OwnRoomSource = exam.OwnRoomSource,
+                    ExpectedSize = place["size"].Within(exam.Size, 0, Limits.Students),
+                    NeedsNoRoom = exam.NoRoom,
+                    Examiners = [.. exam.Examiners.Distinct()],
                 }),
             Students = students.All,
             Periods = ScheduleMessages.ReadPeriods(message.Periods, timing, at["periods"]),
@@ -77,6 +86,7 @@ internal static class ExamMessages
             Timing = timing,
         };
         Ids.EnsureDistinct("exam", problem.Exams.Select(exam => exam.Id), at["exams"]);
+        problem = PeopleMessages.AddTo(problem, message, students, at);
         return problem with
         {
             Weights = message.Weights is null

@@ -24,6 +24,9 @@ internal sealed class Ids
 
     public ImmutableArray<string> All => [.. positions.Keys];
 
+    /// <summary>Null if there is no such id.</summary>
+    public int? this[string id] => positions.TryGetValue(id, out var position) ? position : null;
+
     /// <summary>Refuses a list in which an id is empty or comes twice.</summary>
     public static void EnsureDistinct(string noun, IEnumerable<string> ids, Field list) => _ = new Ids(noun, ids, list);
 

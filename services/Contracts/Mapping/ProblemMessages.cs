@@ -22,6 +22,7 @@ public static class ProblemMessages
             {
                 Placements = { published.Timetable.ToMessages(problem) },
                 Sectioning = { published.Timetable.Sectioning.ToMessages(problem) },
+                Duties = { published.Timetable.Duties.ToMessages(problem) },
                 ChangeCost = published.ChangeCost,
             };
         }
@@ -49,7 +50,9 @@ public static class ProblemMessages
         }
 
         var cost = at["mending.change_cost"].Optional(mending.HasChangeCost, mending.ChangeCost, Limits.Weight);
-        var placed = mending.Placements.ToModel(problem, $"{path}.mending.placements");
+        var placed = mending
+            .Placements.ToModel(problem, $"{path}.mending.placements")
+            .With(mending.Duties, problem, $"{path}.mending.duties", isOutOfDate: true);
         var published = new Published(placed.With(mending.Sectioning, problem, $"{path}.mending.sectioning"));
         return problem with { Published = published with { ChangeCost = cost ?? published.ChangeCost } };
     }

@@ -128,6 +128,7 @@ public static class ScheduleMessages
             Building = room.Building,
             Features = { room.Features },
             Penalty = room.Penalty,
+            Reserved = room.IsReserved,
         };
 
     internal static ImmutableArray<Room> ReadRooms(IReadOnlyList<V1.Room> messages, Field list, int least)
@@ -137,6 +138,7 @@ public static class ScheduleMessages
             {
                 Building = message.Building,
                 Features = [.. message.Features],
+                IsReserved = message.Reserved,
                 Penalty = at["penalty"].Within(message.Penalty, 0, Limits.Weight),
             };
 

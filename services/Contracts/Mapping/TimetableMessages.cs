@@ -1,5 +1,6 @@
 using Timetabling.Model;
 using Timetabling.Model.Diagnosis;
+using Timetabling.Model.Office;
 using Timetabling.Model.Scoring;
 
 namespace Timetabling.Contracts.Mapping;
@@ -16,10 +17,7 @@ public static class TimetableMessages
         {
             Event = problem.Events[e].Id,
             Period = at.Period,
-            Rooms =
-            {
-                at.Rooms.Select(seating => new V1.Seating { Room = problem.Rooms[seating.Room].Id, Students = seating.Students }),
-            },
+            Rooms = { SeatingMessages.Of(at, problem, e) },
             Teachers = { at.Teachers.Select(teacher => problem.AllTeachers[teacher].Id) },
             PeriodName = problem.PeriodName(at.Period),
         };
@@ -29,7 +27,7 @@ public static class TimetableMessages
     public static Timetable ToModel(this IReadOnlyList<V1.Placement> messages, Problem problem, string path = "placements")
     {
         var events = Ids.OfEvents(problem);
-        var rooms = Ids.OfRooms(problem);
+        var seatings = new SeatingMessages(problem);
         var teachers = Ids.OfTeachers(problem);
         var placements = new Placement?[problem.Events.Length];
         foreach (var (i, message) in messages.Index())
@@ -37,7 +35,7 @@ public static class TimetableMessages
             var at = new Field(path)[i];
             var e = events.Find(message.Event, at["event"]);
             var placed = problem.Events[e];
-            var seatings = ReadSeatings(message, placed, rooms, at["rooms"]);
+            var (rooms, seats) = seatings.Read(message.Rooms, e, at["rooms"]);
             var staff = message.Teachers.Count == 0 ? placed.FixedTeachers : teachers.FindAll(message.Teachers, at["teachers"]);
             if (placements[e] is not null)
             {
@@ -46,15 +44,31 @@ public static class TimetableMessages
 
             var period = at["period"].Optional(message.HasPeriod, message.Period, problem.Periods.Length - 1)
                 ?? throw at["period"].Fault("it is missing. Give its position, from 0.");
-            placements[e] = new Placement(period, seatings) { Teachers = [.. staff.Order()] };
+            placements[e] = new Placement(period, rooms) { Teachers = [.. staff.Order()], Seats = seats };
         }
 
         return new Timetable([.. placements]);
     }
 
-    /// <summary>Its placements and its sectioning.</summary>
+    /// <summary>Its placements, its sectioning and its duties.</summary>
     public static Timetable ToTimetable(this V1.Solution solution, Problem problem) =>
-        solution.Placements.ToModel(problem).With(solution.Sectioning, problem);
+        solution.Placements.ToModel(problem).With(solution.Sectioning, problem).With(solution.Duties, problem);
+
+    /// <summary>As <see cref="ToTimetable"/>. An exam timetable that release 1.0.0 stored has no seats, and is given them.</summary>
+    internal static Timetable ToStoredTimetable(this V1.Solution solution, Problem problem)
+    {
+        var timetable = solution.ToTimetable(problem);
+        return problem is ExamProblem { NeedsRooms: true } session && !timetable.HasSeats && timetable.Duties.IsEmpty
+            ? ExamOffice.SettleAsFirstReleased(session, timetable)
+            : timetable;
+    }
+
+    /// <summary>As <see cref="SolutionOf"/>, once an exam timetable's seats and duties are settled, and with its measures.</summary>
+    internal static V1.Solution SettledSolutionOf(Survey survey, Timetable timetable, Score score)
+    {
+        var settled = ExamOffice.Settle(survey.Problem, timetable);
+        return SolutionOf(survey, settled, score).WithMeasures(survey.Problem, settled);
+    }
 
     /// <summary>A timetable with its score, and the reason for each event and student that it leaves out.</summary>
     internal static V1.Solution SolutionOf(Survey survey, Timetable timetable, Score score)
@@ -64,6 +78,7 @@ public static class TimetableMessages
         {
             Placements = { timetable.ToMessages(survey.Problem) },
             Sectioning = { timetable.Sectioning.ToMessages(survey.Problem) },
+            Duties = { timetable.Duties.ToMessages(survey.Problem) },
             Unsectioned = { SectioningMessages.UnsectionedIn(survey, timetable) },
             Score = new V1.Score
             {
@@ -119,24 +134,4 @@ public static class TimetableMessages
             Before = change.Before?.ToMessage(problem, change.Event),
             After = change.After?.ToMessage(problem, change.Event),
         };
-
-    private static ImmutableArray<Seating> ReadSeatings(V1.Placement message, Event placed, Ids rooms, Field list)
-    {
-        Seating Read(V1.Seating seating, Field at)
-        {
-            var room = rooms.Find(seating.Room, at["room"]);
-            var headCount = at["students"].Optional(seating.HasStudents, seating.Students, Limits.Students);
-            if (headCount is null && message.Rooms.Count > 1)
-            {
-                throw at["students"].Fault("with several rooms, give each a head count.");
-            }
-
-            return new Seating(room, headCount ?? placed.Size);
-        }
-
-        // A timetable that is being mended may have the rooms that an event used to need, so scoring judges their number.
-        var seatings = list.Each(message.Rooms, placed is CourseEvent ? Limits.RoomsOfAnEvent : Limits.Rooms, Read);
-        Ids.EnsureDistinct("room", message.Rooms.Select(seating => seating.Room), list);
-        return seatings;
-    }
 }

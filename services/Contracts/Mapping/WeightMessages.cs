@@ -8,11 +8,25 @@ namespace Timetabling.Contracts.Mapping;
 /// <summary>Weights as messages, and back. Each cost and each of its settings is the field of its own name.</summary>
 internal static class WeightMessages
 {
-    public static V1.ExamWeights Of(ExamWeights weights) => Fill(new V1.ExamWeights(), weights, CostKinds.OfExams);
+    public static V1.ExamWeights Of(ExamWeights weights)
+    {
+        var message = Fill(new V1.ExamWeights(), weights, CostKinds.OfExams);
+        foreach (var setting in ExamWeights.Settings)
+        {
+            FieldOf(message, setting.Name).Accessor.SetValue(message, setting.Get(weights));
+        }
+
+        return message;
+    }
 
     public static V1.CourseWeights Of(CourseWeights weights) => Fill(new V1.CourseWeights(), weights, CostKinds.OfCourses);
 
-    public static ExamWeights Read(V1.ExamWeights message, Field at) => Read(message, new ExamWeights(), CostKinds.OfExams, at);
+    public static ExamWeights Read(V1.ExamWeights message, Field at) =>
+        ExamWeights.Settings.Aggregate(
+            Read(message, new ExamWeights(), CostKinds.OfExams, at),
+            (weights, setting) =>
+                setting.Set(weights, at[setting.Name].Within((int)FieldOf(message, setting.Name).Accessor.GetValue(message), 0, setting.Most))
+        );
 
     public static CourseWeights Read(V1.CourseWeights message, Field at) =>
         Read(message, new CourseWeights(), CostKinds.OfCourses, at);

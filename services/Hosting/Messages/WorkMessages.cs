@@ -128,6 +128,8 @@ internal static class WorkMessages
             packed.Teachers.Add(at.Teachers);
         }
 
+        var parties = timetable.Placed.SelectMany(placed => placed.At.Rooms, (_, seating) => seating.Party);
+        packed.Parties.Add(parties.Any(party => party != Party.Main) ? parties : []);
         foreach (var (student, people, sections) in timetable.Sectioning)
         {
             packed.Sectioning.Add([student, people, sections.Length, .. sections]);
@@ -140,11 +142,11 @@ internal static class WorkMessages
     {
         var rooms = new Queue<int>(packed.Rooms);
         var teachers = new Queue<int>(packed.Teachers);
+        var parties = new Queue<int>(packed.Parties);
+        Seating NextRoom() => new(rooms.Dequeue(), rooms.Dequeue()) { Party = parties.Count > 0 ? parties.Dequeue() : Party.Main };
+
         Placement In(int period) =>
-            new(period, [.. Enumerable.Range(0, rooms.Dequeue()).Select(_ => new Seating(rooms.Dequeue(), rooms.Dequeue()))])
-            {
-                Teachers = NextList(teachers),
-            };
+            new(period, [.. Enumerable.Range(0, rooms.Dequeue()).Select(_ => NextRoom())]) { Teachers = NextList(teachers) };
 
         var numbers = new Queue<int>(packed.Sectioning);
         var sectioning = ImmutableArray.CreateBuilder<Sectioning>();

@@ -35,6 +35,8 @@ internal static class TimetableActions
                 Format = Enum.TryParse<Export.Types.Format>(query["format"], ignoreCase: true, out var format) ? format : default,
                 Student = Only("student"),
                 Teacher = Only("teacher"),
+                Invigilator = Only("invigilator"),
+                Lists = { Enum.GetValues<Export.Types.List>().Where(list => query["list"].Contains($"{list}".ToLowerInvariant())) },
                 Room = Only("room"),
                 Department = Only("department"),
                 TimeZone = $"{query["zone"]}".Trim(),

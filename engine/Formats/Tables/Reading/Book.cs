@@ -67,6 +67,12 @@ internal sealed class Book
     public Table? Optional(Schema schema)
     {
         var chosen = choice.For(schema);
+        var isMapped = Options.Map.Mappings.Any(mapping => mapping.Ours.Split('.')[0] == schema.Name);
+        if (schema.IsAside && !isMapped && (chosen.Error is not null || !HasItsColumns(schema)))
+        {
+            return null;
+        }
+
         if (chosen.Error is { } error)
         {
             Faults.Error(error);
@@ -92,6 +98,12 @@ internal sealed class Book
 
         return table;
     }
+
+    /// <summary>A look at the header that <see cref="Only"/> would find, which does not count as reading it.</summary>
+    public Header? PeekOnly(Schema schema) =>
+        HasSheetFor(schema)
+            ? Peek(schema).FirstOrDefault()
+            : list.Sheets.Take(1).Select(sheet => new HeaderSearch(sheet, schema, Options.Map, isOneOfSeveral: true).Find()).FirstOrDefault();
 
     public bool HasSheetFor(Schema schema) => choice.For(schema) is { Sheets.Count: > 0 } or { Error: not null };
 
@@ -147,6 +159,19 @@ internal sealed class Book
     /// <summary>Whether the user has mapped a sheet to more than one table, so that each sees only some of its columns.</summary>
     public bool HoldsSeveralTables(Sheet sheet) =>
         Options.Map.Mappings.Count(mapping => !mapping.Ours.Contains('.') && list.Named(mapping.Theirs).Contains(sheet)) > 1;
+
+    private bool HasItsColumns(Schema schema)
+    {
+        try
+        {
+            return Peek(schema) is { Count: > 0 } headers && headers.TrueForAll(header => header.IsComplete);
+        }
+        catch (InputException)
+        {
+            // It is then reported as not read.
+            return false;
+        }
+    }
 
     private bool IsTheTimetable(Sheet sheet) =>
         Options.TimetablePath is { } timetable && Files.OutputFile.AreSame(timetable, sheet.File);

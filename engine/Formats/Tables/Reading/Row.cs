@@ -114,6 +114,21 @@ internal sealed class Row(Book book, Header header, RawRow raw)
         return value;
     }
 
+    /// <summary>
+    /// As <see cref="Read"/>, for a column whose header a table may have for its own ends. A strange cell gets only a warning.
+    /// </summary>
+    public T? ReadOrWarn<T>(Column column, Func<string, T?> parse, string remedy)
+        where T : struct
+    {
+        var value = IsBlank(column) || Text(column).Length > CellText.LongestValue ? null : parse(Text(column));
+        if (value is null && !IsBlank(column))
+        {
+            Warn(column, "unread", $"{Phrases.Quote(Text(column))} is not read. {remedy}");
+        }
+
+        return value;
+    }
+
     /// <summary>Notes a fault if the cell is blank.</summary>
     public bool Require(Column column)
     {

@@ -10,7 +10,7 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
     // Enough to show every sheet of a real input, without filling the screen if the folder is the wrong one.
     private const int MostNamed = 30;
 
-    private readonly SheetNaming naming = new(list, tables);
+    private readonly SheetNaming naming = new(list, tables.RemoveAll(table => table.IsAside));
 
     private readonly HashSet<Sheet> mapped =
     [
@@ -45,7 +45,7 @@ internal sealed class SheetChoice(string path, SheetList list, NameMap map, Immu
             .MinBy(alike => alike.Key)
             ?.ToList()
             ?? [];
-        var parts = schema.IsResult ? [] : free.FindAll(sheet => naming.IsNamedAsPart(schema, sheet));
+        var parts = schema.IsResult || schema.IsAside ? [] : free.FindAll(sheet => naming.IsNamedAsPart(schema, sheet));
         var whole = Filled([.. best.Except(parts)]);
         if (whole.Count > 1 && !whole.TrueForAll(sheet => sheet.File == whole[0].File && schema.Fit(sheet.Name) is null))
         {

@@ -40,7 +40,9 @@ internal sealed class SheetNaming(SheetList list, ImmutableArray<Schema> tables)
     /// <summary>Lower is better. A CSV file comes first, then a workbook, then a file with no extension.</summary>
     public (int Kind, int Name)? Fit(Schema schema, Sheet sheet)
     {
-        if (schema.Fit(NameFor(sheet)) is not { } fit || (list.IsFolder && list.IsOfOurTimetable(sheet)))
+        var isOfAnother = tables.Any(table => table.Fit(NameFor(sheet)) is not null);
+        var ofSheet = schema.IsAside && !isOfAnother ? schema.Fit(sheet.Name) : null;
+        if ((ofSheet ?? schema.Fit(NameFor(sheet))) is not { } fit || (list.IsFolder && list.IsOfOurTimetable(sheet)))
         {
             return null;
         }

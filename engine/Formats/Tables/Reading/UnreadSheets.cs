@@ -86,12 +86,13 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
 
         try
         {
-            // Our own timetables have a title and end with a note, which tells them from a list of exams that have fixed times.
+            // Our own timetables have a title, and a last note or period_minutes, which tells them from a list of exams that have fixed times.
             return new HeaderSearch(sheet, result, NameMap.Empty, isOneOfSeveral: false).Find() switch
             {
                 null => Kind.Other,
-                { IsComplete: true, Keys: [.., "note"] } header
-                    when header.Keys.Contains("start") && header.Keys.Contains("title") => Kind.Timetable,
+                { IsComplete: true, Keys: var keys }
+                    when keys.Contains("start") && keys.Contains("title") && (keys is [.., "note"] || keys.Contains("periodminutes")) => Kind.Timetable,
+                { Keys: ["invigilator", "date", "start", "room", "end", "exams", ..] } => Kind.Timetable,
                 _ => Kind.Table,
             };
         }

@@ -21,9 +21,10 @@ internal sealed class RuleRows(Problem problem)
 
     /// <summary>A rule's note says where it came from. That also keeps two like rules from being read as one.</summary>
     /// <exception cref="InputException">No row can say which periods a rule has.</exception>
-    public static OutputTable Of(Problem problem, IEnumerable<ProblemRule> rules)
+    /// <param name="more">Further rows, for what is no rule of the problem's.</param>
+    public static OutputTable Of(Problem problem, IEnumerable<ProblemRule> rules, IEnumerable<Cells>? more = null)
     {
-        var rows = rules.SelectMany(new RuleRows(problem).RowsOf).ToList();
+        var rows = rules.SelectMany(new RuleRows(problem).RowsOf).Concat(more ?? []).ToList();
         string[] header = [.. rows.SelectMany(row => row.Keys).Prepend("rule").Distinct().OrderBy(name => name == Note)];
         return new OutputTable("rules", header, rows.Select(row => Array.ConvertAll(header, row.GetValueOrDefault)));
     }

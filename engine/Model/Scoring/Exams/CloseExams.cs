@@ -15,7 +15,7 @@ internal static class CloseExams
             IsPerStudent = true,
             Get = weights => weights.Proximity,
             Set = (weights, weight) => weights with { Proximity = weight },
-            Breaches = (session, price) => Pairs(session, price, (gap, _) => ProximityOf(gap)),
+            Breaches = (session, price) => Pairs(session, price, interval => ProximityOf(interval.Periods)),
         };
 
     public static ExamCost TwoInARow { get; } =
@@ -25,7 +25,7 @@ internal static class CloseExams
             IsPerStudent = true,
             Get = weights => weights.TwoInARow,
             Set = (weights, weight) => weights with { TwoInARow = weight },
-            Breaches = (session, price) => Pairs(session, price, (gap, isOneDay) => isOneDay && gap == 1 ? 1 : 0),
+            Breaches = (session, price) => Pairs(session, price, interval => interval.FeelsBackToBack ? 1 : 0),
         };
 
     public static ExamCost TwoInADay { get; } =
@@ -35,7 +35,8 @@ internal static class CloseExams
             IsPerStudent = true,
             Get = weights => weights.TwoInADay,
             Set = (weights, weight) => weights with { TwoInADay = weight },
-            Breaches = (session, price) => Pairs(session, price, (gap, isOneDay) => isOneDay && gap > 1 ? 1 : 0),
+            Breaches = (session, price) =>
+                Pairs(session, price, interval => interval is { IsOneDay: true, IsBackToBack: false } ? 1 : 0),
         };
 
     public static ExamCost Spread { get; } =
@@ -56,22 +57,14 @@ internal static class CloseExams
             ],
             WeightImpliedBySettings = 1,
             Breaches = (session, price) =>
-                Pairs(session, price, (gap, _) => gap <= session.Problem.Weights.SpreadPeriods ? 1 : 0),
+                Pairs(session, price, interval => interval.Periods <= session.Problem.Weights.SpreadPeriods ? 1 : 0),
         };
 
     private static int ProximityOf(int gap) => gap <= ProximityByGap.Length ? ProximityByGap[gap - 1] : 0;
 
-    /// <param name="times">How many times two exams pay the weight, given their gap and whether they are on one day.</param>
-    private static IEnumerable<Violation> Pairs(Session session, Price price, Func<int, bool, int> times)
-    {
-        var periods = session.Problem.Periods;
-        var gaps = session.Gaps;
-
-        // A gap of 0 is a clash, which is a hard rule's business.
-        int TimesFor(int p, int q) => gaps[p, q] == 0 ? 0 : times(gaps[p, q], periods[p].Day == periods[q].Day);
-
-        return from pair in session.Pairs((p, q) => TimesFor(p, q) > 0)
-               let breach = price.Times(TimesFor(pair.First.Period, pair.Second.Period), pair.First.Event, pair.Second.Event)
-               select breach with { Student = pair.Student };
-    }
+    /// <summary>Periods that overlap make a clash, which is another rule's business.</summary>
+    /// <param name="times">How many times two exams pay the weight.</param>
+    private static IEnumerable<Violation> Pairs(Session session, Price price, Func<Interval, int> times) =>
+        from pair in session.Pairs(interval => interval.Periods > 0 && times(interval) > 0)
+        select price.Times(times(pair.Interval), pair.First.Event, pair.Second.Event) with { Student = pair.Student };
 }

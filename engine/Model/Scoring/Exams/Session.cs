@@ -2,48 +2,62 @@ using Timetabling.Model.Rules;
 
 namespace Timetabling.Model.Scoring.Exams;
 
-internal readonly record struct Entry(int Event, int Period);
-
 /// <summary>An exam timetable as its students see it: each one's placed exams, in order of period.</summary>
 internal sealed class Session(ExamProblem problem, Timetable timetable)
 {
-    private readonly Sittings sittings = new(problem);
     private readonly List<Entry>[] entries = InOrder(problem, timetable);
 
     public ExamProblem Problem => problem;
 
     public Timetable Timetable => timetable;
 
-    public PeriodGaps Gaps => field ??= new PeriodGaps(problem);
+    public Sittings Sittings { get; } = new(problem);
 
-    /// <summary>
-    /// Every two exams of one student, of different sittings, whose periods, the earlier first, meet a condition.
-    /// </summary>
-    public IEnumerable<(int Student, Entry First, Entry Second)> Pairs(Func<int, int, bool> condition)
+    public ExamClock Clock => field ??= new ExamClock(problem);
+
+    public RoomAccess Access => field ??= new RoomAccess(problem);
+
+    public IReadOnlyList<Entry> EntriesOf(int student) => entries[student];
+
+    /// <summary>Every two exams of one student, of different sittings, whose interval meets a condition.</summary>
+    /// <param name="students">Whom to look at; by default everyone.</param>
+    public IEnumerable<(int Student, Entry First, Entry Second, Interval Interval)> Pairs(
+        Func<Interval, bool> condition,
+        ImmutableArray<int> students = default
+    )
     {
-        foreach (var (student, diary) in entries.Index())
+        foreach (var student in students.IsDefaultOrEmpty ? Enumerable.Range(0, entries.Length) : students)
         {
+            var diary = entries[student];
             for (var i = 0; i < diary.Count; i++)
             {
                 for (var j = i + 1; j < diary.Count; j++)
                 {
-                    if (condition(diary[i].Period, diary[j].Period) && !sittings.AreTogether(diary[i].Event, diary[j].Event))
+                    var interval = Clock.Between(diary[i], diary[j]);
+                    if (condition(interval) && !Sittings.AreTogether(diary[i].Event, diary[j].Event))
                     {
-                        yield return (student, diary[i], diary[j]);
+                        yield return (student, diary[i], diary[j], interval);
                     }
                 }
             }
         }
     }
 
-    private static List<Entry>[] InOrder(Problem problem, Timetable timetable)
+    /// <summary>What each student of an exam would have between it and each of their others, if it were in a period.</summary>
+    public IEnumerable<(int Student, int Other, Interval Interval)> Around(int e, int period) =>
+        from student in problem.Exams[e].Students
+        from other in entries[student]
+        where !Sittings.AreTogether(e, other.Event)
+        select (student, other.Event, Clock.Between(problem.EntryOf(e, period, student), other));
+
+    private static List<Entry>[] InOrder(ExamProblem problem, Timetable timetable)
     {
         List<Entry>[] diaries = [.. problem.Students.Select(_ => new List<Entry>())];
         foreach (var (e, at) in timetable.Placed.OrderBy(placed => placed.At.Period))
         {
-            foreach (var student in problem.Events[e].Students)
+            foreach (var student in problem.Exams[e].Students)
             {
-                diaries[student].Add(new Entry(e, at.Period));
+                diaries[student].Add(problem.EntryOf(e, at.Period, student));
             }
         }
 

@@ -10,7 +10,7 @@ internal sealed class WayPricer(GeneralData data, Layout layout, Roster roster, 
 {
     private readonly Time[] times = layout.Times;
     private readonly int reach = data.Walks.Reach;
-    private readonly long sectionChangeCost = data.Problem.Published?.SectionChangeCost ?? 0;
+    private readonly long sectionChangeCost = data.Problem.Published?.PersonChangeCost ?? 0;
 
     /// <summary>What it costs one person to have two events: a clash, a hurried walk, or nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

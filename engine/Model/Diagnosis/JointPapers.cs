@@ -1,7 +1,7 @@
 namespace Timetabling.Model.Diagnosis;
 
 /// <summary>Students who take two exams that must be held together.</summary>
-internal static class Arrangements
+internal static class JointPapers
 {
     public static IEnumerable<Finding> Find(Survey survey)
     {
@@ -14,7 +14,7 @@ internal static class Arrangements
                     "arrangement",
                     $"The {problem.NameEvents(sitting)} must be held together, and more than one is taken by "
                         + $"{problem.NameStudents(students)}.",
-                    "Make an arrangement, such as sitting them one after the other under supervision.",
+                    "They stay in one room and sit the papers in turn. The list of clashes has their times.",
                     [.. sitting],
                     0
                 )
