@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Timetabling.Cli.Output;
 using Timetabling.Formats;
 using Timetabling.Model;
+using Timetabling.Model.Office;
 using Timetabling.Model.Publishing;
 using Timetabling.Model.Scoring;
 using Timetabling.Reports;
@@ -43,7 +44,7 @@ internal sealed class ResultOptions
         Summary.Findings(instance.Survey).ToList().ForEach(terminal.Note);
     }
 
-    /// <summary>How much of --time to keep back for writing the outputs.</summary>
+    /// <summary>How much of --time to keep back for seats and duties, and for writing the outputs.</summary>
     public TimeSpan TimeToWrite(ParseResult parsed, Problem problem) => WritingTime.Of(Paths(parsed), problem);
 
     /// <summary>Writes and reports a timetable, and gives the exit code.</summary>
@@ -63,6 +64,8 @@ internal sealed class ResultOptions
         Timetable? earlier = null
     )
     {
+        // Each output would otherwise work out the same seats and duties again.
+        timetable = instance.Problem is ExamProblem { HasAnOffice: true } ? ExamOffice.Completed(instance.Problem, timetable) : timetable;
         var paths = Paths(parsed);
         var options = calendar.Of(parsed) with { Warn = terminal.Warn };
         var report = ReportFile.Of(parsed, terminal, instance, timetable, progress, earlier);

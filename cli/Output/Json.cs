@@ -35,7 +35,7 @@ internal static class Json
             }),
         };
         result.With(SectionSummary.JsonOf(survey, timetable));
-        if (OfficeMeasures.Of(problem, ExamOffice.Settle(problem, timetable)) is { } measures)
+        if (OfficeMeasures.Of(problem, timetable) is { } measures)
         {
             result.With(OfficeSummary.JsonOf(measures));
         }

@@ -74,7 +74,7 @@ internal static class Summary
 
         SectionSummary.PrintFill(terminal, problem, timetable);
         SectionSummary.PrintClashes(terminal, problem, timetable);
-        var measures = problem.HasRealTimes ? OfficeMeasures.Of(problem, ExamOffice.Settle(problem, timetable)) : null;
+        var measures = OfficeMeasures.Of(problem, timetable);
         if (measures is not null)
         {
             OfficeSummary.Print(terminal, measures);

@@ -21,8 +21,16 @@ internal static class WritingTime
     private const int TableStart = 100;
     private const int TableEventRate = 20;
 
+    // Seats and measures go through the enrolments, and so do duties, which take as long again.
+    private const int SeatingEnrolmentRate = 150;
+
     public static TimeSpan Of(string[] paths, Problem problem) =>
-        TimeSpan.FromMilliseconds(paths.Sum(path => Milliseconds(path, problem)));
+        TimeSpan.FromMilliseconds(paths.Sum(path => Milliseconds(path, problem)) + MillisecondsToSettle(problem));
+
+    private static int MillisecondsToSettle(Problem problem) =>
+        problem is ExamProblem { HasAnOffice: true } session
+            ? Enrolments(problem) / SeatingEnrolmentRate * (session.Invigilators.IsEmpty ? 1 : 2)
+            : 0;
 
     private static int Milliseconds(string path, Problem problem) =>
         Path.GetExtension(path).ToLowerInvariant() switch

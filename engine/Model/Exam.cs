@@ -10,7 +10,7 @@ public sealed record Exam : Event
 {
     // Both follow from the arrangements.
     private readonly ImmutableArray<Party> parties = [];
-    private readonly ImmutableDictionary<int, (Arrangement? Arrangement, int Party)> arranged = [];
+    private readonly Dictionary<int, (Arrangement Arrangement, int Party)>? arranged;
 
     /// <summary>Its length; 0 if it fits any period.</summary>
     public int Minutes { get; init; }
@@ -51,7 +51,7 @@ public sealed record Exam : Event
             var alike = value.GroupBy(own => own.RoomNeed).Where(group => group.Key != "");
             parties = [.. alike.OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => new Party([.. group]))];
             var numbers = parties.Index().ToDictionary(party => party.Item.Name, party => party.Index + 1);
-            arranged = value.ToImmutableDictionary(own => own.Student, own => ((Arrangement?)own, numbers.GetValueOrDefault(own.RoomNeed)));
+            arranged = value.IsEmpty ? null : value.ToDictionary(own => own.Student, own => (own, numbers.GetValueOrDefault(own.RoomNeed)));
         }
     } = [];
 
@@ -83,9 +83,9 @@ public sealed record Exam : Event
         : party == Party.Main ? Size - Parties.Sum(other => other.Size)
         : PartyAt(party).Size;
 
-    internal int PartyOf(int student) => Parties.IsEmpty ? Party.Main : arranged.GetValueOrDefault(student).Party;
+    internal int PartyOf(int student) => Parties.IsEmpty ? Party.Main : arranged!.GetValueOrDefault(student).Party;
 
-    internal Arrangement? ArrangementOf(int student) => arranged.GetValueOrDefault(student).Arrangement;
+    internal Arrangement? ArrangementOf(int student) => arranged?.GetValueOrDefault(student).Arrangement;
 
     /// <summary>Some of its students, grouped by the code that they enrolled in, with the exam as they know it.</summary>
     internal IEnumerable<(Exam Exam, ImmutableArray<int> Students)> AsEnrolled(ImmutableArray<int> students)

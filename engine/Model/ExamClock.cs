@@ -23,30 +23,45 @@ internal readonly record struct Interval(int Periods, bool IsOneDay, bool IsBack
 }
 
 /// <summary>Measures the time between a student's exams.</summary>
-internal sealed class ExamClock(ExamProblem problem)
+internal sealed class ExamClock
 {
     // A break of up to this many minutes is no rest, even where a short period could be held in it.
     private const int NoRest = 60;
 
-    private readonly PeriodGaps gaps = new(problem);
-    private readonly Extent[] hours = [.. problem.Periods.Select((_, period) => problem.HoursOf(period))];
+    private readonly ExamProblem problem;
+    private readonly Extent[] hours;
+    private readonly Interval[][] intervals;
+
+    // The exams' own, at hand for the scorer's millions of pairs.
+    private readonly int[] lengths;
+
+    public ExamClock(ExamProblem problem)
+    {
+        this.problem = problem;
+        hours = [.. problem.Periods.Select((_, period) => problem.HoursOf(period))];
+        lengths = [.. problem.Exams.Select(exam => exam.Minutes)];
+        var gaps = new PeriodGaps(problem);
+        Interval Measure(int period, int other)
+        {
+            var gap = gaps[period, other];
+            var isOneDay = problem.Periods[period].Day == problem.Periods[other].Day;
+            var rest = Math.Max(hours[other].From - hours[period].To, hours[period].From - hours[other].To);
+            return new Interval(gap, isOneDay, isOneDay && IsShort(gap, rest)) { Minutes = rest };
+        }
+
+        intervals = [.. hours.Select((_, period) => hours.Select((_, other) => Measure(period, other)).ToArray())];
+    }
 
     /// <summary>Between two periods, for someone who writes to the end of the first.</summary>
-    public Interval Between(int period, int other)
-    {
-        var gap = gaps[period, other];
-        var isOneDay = problem.Periods[period].Day == problem.Periods[other].Day;
-        var rest = Math.Max(hours[other].From - hours[period].To, hours[period].From - hours[other].To);
-        return new Interval(gap, isOneDay, isOneDay && IsShort(gap, rest)) { Minutes = rest };
-    }
+    public Interval Between(int period, int other) => intervals[period][other];
 
     public Interval Between(Entry one, Entry other)
     {
-        var (first, second) = (hours[one.Period].From, one.Event).CompareTo((hours[other.Period].From, other.Event)) <= 0
-            ? (one, other)
-            : (other, one);
+        var lead = hours[other.Period].From - hours[one.Period].From;
+        var (first, second) = lead > 0 || (lead == 0 && one.Event <= other.Event) ? (one, other) : (other, one);
         var usual = Between(first.Period, second.Period);
-        var rest = hours[second.Period].From - hours[first.Period].From - problem.MinutesOf(first);
+        var isUsual = first.Extra.IsNone && lengths[first.Event] > 0;
+        var rest = Math.Abs(lead) - (isUsual ? lengths[first.Event] : problem.MinutesOf(first));
         var isCutShort = !first.Extra.IsNone && problem.Timing == Timing.Real && rest < usual.Minutes && usual.Periods > 0;
         return usual with
         {

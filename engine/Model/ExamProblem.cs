@@ -33,6 +33,9 @@ public sealed record ExamProblem : Problem
     /// <summary>For each student; or empty, if nothing is known of any.</summary>
     internal ImmutableArray<Contact> Contacts { get; init; } = [];
 
+    /// <summary>Whether it is a real session, whose results come with seats and measures. A benchmark's do only when asked.</summary>
+    internal bool HasAnOffice => Timing == Timing.Real || !Invigilators.IsEmpty;
+
     internal override bool ForbidsStudentClashes => Weights.StudentClash is null;
 
     internal override string EventNoun => "exam";

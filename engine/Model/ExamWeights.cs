@@ -49,7 +49,7 @@ public sealed record ExamWeights
     /// <summary>For an exam that needs no features, in a room with one that others need.</summary>
     public int? SpecialRoom { get; init; }
 
-    /// <summary>For each seat by which a day passes six fifths of its share.</summary>
+    /// <summary>For each seat by which a day passes its share and three tenths more.</summary>
     public int? DayBalance { get; init; }
 
     /// <summary>For two exams of one examiner at once.</summary>

@@ -48,7 +48,7 @@ public sealed class TimetableView
         clashes = new(() => ClashingPair.In(Problem, timetable));
         leftOut = new(() => [.. UnsectionedReasons.ByCourse(survey, timetable)]);
         worstDays = new(() => Problem is CourseProblem week ? [.. Model.Rules.Workloads.WorstDays.In(week, timetable)] : []);
-        settled = new(() => ExamOffice.Settle(Problem, timetable));
+        settled = new(() => ExamOffice.Completed(Problem, timetable));
         measures = new(() => OfficeMeasures.Of(Problem, Settled));
         index = new(() => new SearchIndex(this));
         reasons = new(() =>
@@ -92,7 +92,7 @@ public sealed class TimetableView
     /// <summary>The timetable with all its seats and duties.</summary>
     internal Timetable Settled => settled.Value;
 
-    /// <summary>Null unless it is of exams, with dates and times.</summary>
+    /// <summary>Null unless it is of a real exam session.</summary>
     internal OfficeMeasures? Measures => measures.Value;
 
     internal SearchIndex Index => index.Value;

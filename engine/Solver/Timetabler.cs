@@ -156,8 +156,9 @@ internal sealed class Timetabler(Survey survey)
         }
 
         var wasOutOfTime = clock.Elapsed >= request.Budget.Time;
+        var best = plan.Best!.Timetable;
         return new Solved(
-            ExamOffice.Settle(problem, plan.Best!.Timetable),
+            problem is ExamProblem { HasAnOffice: true } ? ExamOffice.Settle(problem, best) : best,
             Verdict.On(problem, plan.Best),
             plan.MovesMade,
             plan.Choice!,

@@ -93,14 +93,13 @@ internal sealed class TimetableCreator(
                 ? throw new FieldException("upload", "the placements, sectioning and duties would be ignored. Give those or a file.")
             : UploadFolder.Read(folder => (folder.ReadTimetable(request.Upload, revision), (Reading?)folder.Reading));
         var problem = revision.Problem;
-        var settled = request.Upload is null ? timetable : ExamOffice.Settle(problem, timetable);
 
         // A file that gives a seat twice, or an impossible duty, is stored with its fault, like one with any other.
-        var isFaulty = problem is Model.ExamProblem session && !ExamOffice.Sound(session, timetable).Equals(timetable);
-        var stored = isFaulty ? timetable : settled;
+        var isSound = problem is not Model.ExamProblem session || ExamOffice.Sound(session, timetable).Equals(timetable);
+        var stored = isSound ? ExamOffice.Completed(problem, timetable) : timetable;
         var solution = TimetableMessages
             .SolutionOf(revision.Instance.Survey, stored, Scorer.Score(problem, stored))
-            .WithMeasures(problem, settled);
+            .WithMeasures(problem, stored);
 
         // A reason that the caller gives stands, since it may come from rules that only its run had.
         var explained = solution.Unplaced.Join(request.Unplaced, found => found.Event, given => given.Event, ValueTuple.Create);

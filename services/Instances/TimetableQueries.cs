@@ -43,7 +43,7 @@ internal sealed class TimetableQueries(TimetableStore timetables, SourceResolver
             {
                 Solution = TimetableMessages
                     .SolutionOf(new Survey(problem), timetable, Scorer.Score(problem, timetable))
-                    .WithMeasures(problem, ExamOffice.Settle(problem, timetable)),
+                    .WithMeasures(problem, timetable),
                 CarriedRules = { carriedRules },
                 Breaches =
                 {

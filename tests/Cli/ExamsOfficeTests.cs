@@ -207,7 +207,7 @@ public sealed class ExamsOfficeTests : IDisposable
         tables.Enrol("a A", "b B", "c C").Days(1, 9).With("rooms", "room,seats | H1,200 | H2,200 | H3,200");
         JsonNode In(params string[] rooms) => ByHand($"A,2027-05-10,9:00,{rooms[0]}", $"B,2027-05-10,9:00,{rooms[1]}", $"C,2027-05-10,9:00,{rooms[2]}");
 
-        Assert.Equal((40, 120), ((int)In("H1", "H1", "H1")["parts"]!["open_room"]!, (int)In("H1", "H2", "H3")["parts"]!["open_room"]!));
+        Assert.Equal((15, 45), ((int)In("H1", "H1", "H1")["parts"]!["open_room"]!, (int)In("H1", "H2", "H3")["parts"]!["open_room"]!));
         Assert.Equal(1, (int)tables.Solve().Json["measures"]!["rooms_opened"]!);
     }
 

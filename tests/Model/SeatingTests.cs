@@ -115,7 +115,7 @@ public sealed class SeatingTests
         var copy = Instance.Read(scratch["in"], new()).Problem.ToMessage().Exams;
         Assert.Equal(problem.ToMessage().Exams.Arrangements, copy.Arrangements);
         Assert.Equal(problem.ToMessage().Exams.Invigilators, copy.Invigilators);
-        Assert.Equal((1, 40), (copy.Weights.Proximity, copy.Weights.OpenRoom));
+        Assert.Equal((1, 15), (copy.Weights.Proximity, copy.Weights.OpenRoom));
     }
 
     [Fact]

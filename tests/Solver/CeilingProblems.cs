@@ -32,6 +32,10 @@ internal static class CeilingProblems
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
+    /// <summary>With arrangements, and every usual cost of rooms.</summary>
+    public static ExamProblem Office() =>
+        ExamGenerator.Generate(new ExamSessionSize(60) { Students = 400, Periods = 21, Arrangements = 0.1 }, seed: 4);
+
     /// <summary>The same problem with new codes, so that only its clashes can tell which event is which.</summary>
     public static Problem Recoded(Problem problem) =>
         problem switch

@@ -81,6 +81,14 @@ public class CostCeilingTests
         AssertUnder(ceiling, seed => Solve(timetabler, Request(method, seed) with { Budget = budget }).Score);
     }
 
+    [Fact]
+    public void Annealing_an_exams_office_stays_under_its_ceiling()
+    {
+        var timetabler = new Timetabler(CeilingProblems.Office());
+
+        AssertUnder(1, seed => Solve(timetabler, Request(Method.Anneal, seed) with { Budget = new(Moves: 200_000) }).Score);
+    }
+
     /// <summary>
     /// There is no search after retrieval, so the cost shows how much of the case's timetable was carried over.
     /// </summary>

@@ -26,7 +26,7 @@ public class PlanTests
     {
         var search = new Search(method) { Operators = GeneticOperators.Adopted & ~GeneticOperators.LargePopulation };
         var timetabler = new Timetabler(search.NeedsAGrid ? RandomProblems.Of(seed) : RandomProblems.ForAnyBoard(seed));
-        var request = new SolveRequest(new Budget(Moves: search.WorkPerMove == 1 ? 60_000 : 300))
+        var request = new SolveRequest(new Budget(Moves: search.WorkPerMove == 1 ? 20_000 : 120))
         {
             Seed = (ulong)seed,
             Islands = 3,

@@ -18,7 +18,7 @@ internal sealed class ExamFiles(ExamProblem problem) : ProblemFiles
     public override IEnumerable<OutputTable> ProblemSheets() => new ExamProblemSheets(problem).Tables();
 
     public override Sheets TimetableSheets(Instance instance, Timetable timetable, WriteOptions options) =>
-        new ExamSheets(problem, instance, ExamOffice.Settle(problem, timetable), options);
+        new ExamSheets(problem, instance, ExamOffice.Completed(problem, timetable), options);
 
     public override (DateOnly First, DateOnly Last) CalendarDates(WriteOptions options) =>
         (problem.DateOf(0), DateOnly.FromDayNumber(problem.Periods.Max(period => period.Day)));

@@ -19,10 +19,24 @@ internal static class ExamOffice
         }
 
         earlier ??= problem.Published?.Timetable;
-        var seated = session.Rooms.IsEmpty
-            ? timetable
-            : SeatNumbers.Complete(session, RoomShares.Complete(session, timetable, earlier, IdOrder.Ranks(session.Students)));
-        return seated with { Duties = Staffing.Complete(session, seated, [.. timetable.Duties, .. earlier?.Duties ?? []]) };
+        if (session.Rooms.IsEmpty)
+        {
+            return Staffed(session, timetable, earlier);
+        }
+
+        var ranks = IdOrder.Ranks(session.Students);
+        return Staffed(session, SeatNumbers.Complete(session, RoomShares.Complete(session, timetable, earlier, ranks), ranks), earlier);
+    }
+
+    /// <summary>As <see cref="Settle"/>, for showing a timetable. If everyone has a seat, those are taken as they are.</summary>
+    public static Timetable Completed(Problem problem, Timetable timetable)
+    {
+        static bool IsSeated(Exam exam, Placement at) =>
+            at.Rooms.IsEmpty || (at.Seats.Length == exam.Students.Length && at.Seats.All(seat => seat.Number > 0));
+
+        return problem is ExamProblem session && timetable.Placed.All(placed => IsSeated(session.Exams[placed.Event], placed.At))
+            ? Staffed(session, timetable, problem.Published?.Timetable)
+            : Settle(problem, timetable);
     }
 
     /// <summary>As <see cref="Settle"/>, once head counts have been brought up to date with the enrolments.</summary>
@@ -52,8 +66,11 @@ internal static class ExamOffice
         return seated with { Duties = Staffing.Sound(problem, seated) };
     }
 
+    private static Timetable Staffed(ExamProblem problem, Timetable seated, Timetable? earlier) =>
+        seated with { Duties = Staffing.Complete(problem, seated, [.. seated.Duties, .. earlier?.Duties ?? []]) };
+
     /// <summary>Its periods and rooms alone.</summary>
-    public static Timetable Unsettled(Timetable timetable) =>
+    private static Timetable Unsettled(Timetable timetable) =>
         timetable with
         {
             Placements = [.. timetable.Placements.Select(at => at is null ? null : at with { Seats = [] })],

@@ -22,7 +22,7 @@ internal sealed record OfficeChanges(ImmutableArray<SeatChange> Seats, Immutable
             return new OfficeChanges([], []);
         }
 
-        var settled = ExamOffice.Settle(session, after, earlier: Timetable.Empty(session));
+        var settled = ExamOffice.Completed(session, after);
         var old = new SeatingPlan(session, before);
         var now = new SeatingPlan(session, settled);
         var seats =

@@ -43,7 +43,10 @@ internal sealed class OfficeMeasures
         ];
 
         var session = new Session(problem, timetable);
-        long StudentsWith(Func<Interval, bool> condition) => session.Pairs(condition).DistinctBy(pair => pair.Student).Count();
+        var inOneDay = session.Pairs(interval => interval.IsOneDay).ToList();
+        long StudentsWith(Func<Interval, bool> condition) =>
+            inOneDay.Where(pair => condition(pair.Interval)).DistinctBy(pair => pair.Student).Count();
+
         bool HasThreeInTwoDays(int student)
         {
             var sat = session.Sittings.OneOfEach(session.EntriesOf(student).Select(entry => entry.Event));
@@ -56,11 +59,11 @@ internal sealed class OfficeMeasures
         All =
         [
             new("two_in_a_row", "Students with two in a row", StudentsWith(interval => interval.FeelsBackToBack)),
-            new("two_in_a_day", "Students with two in a day", StudentsWith(interval => interval.IsOneDay)),
+            new("two_in_a_day", "Students with two in a day", StudentsWith(_ => true)),
             new(
                 "three_in_two_days",
                 "Students with three in two days",
-                Enumerable.Range(0, problem.Students.Length).Count(HasThreeInTwoDays)
+                inOneDay.Select(pair => pair.Student).Distinct().Count(HasThreeInTwoDays)
             ),
             new("clash_candidates", "Students with papers in turn", Plan.Turns.DistinctBy(turn => turn.Student).Count()),
             new("rooms_opened", "Rooms opened", Plan.Sittings.Count(sitting => sitting.Room is not null)),
@@ -79,7 +82,7 @@ internal sealed class OfficeMeasures
     /// <summary>None where there is no list of invigilators.</summary>
     public ImmutableArray<Shortage> Shortages { get; }
 
-    /// <summary>Of a timetable as it stands; null unless it is of exams, with dates and times.</summary>
+    /// <summary>Of a timetable as it would be written; null unless its problem <see cref="ExamProblem.HasAnOffice"/>.</summary>
     public static OfficeMeasures? Of(Problem problem, Timetable timetable) =>
-        problem is ExamProblem { HasRealTimes: true } session ? new OfficeMeasures(session, timetable) : null;
+        problem is ExamProblem { HasAnOffice: true } session ? new OfficeMeasures(session, ExamOffice.Completed(session, timetable)) : null;
 }

@@ -1,7 +1,14 @@
+using System.Runtime.InteropServices;
+
 namespace Timetabling.Model.Office;
 
-/// <summary>One invigilator's duties, as positions in a list of sittings, and how unwelcome they are.</summary>
-internal sealed class Rota(ExamProblem problem, Invigilator invigilator, List<RoomSitting> sittings)
+/// <summary>What a <see cref="Rota"/> must know of a <see cref="RoomSitting"/>, in a form that is quick to go through.</summary>
+/// <param name="Departments">The numbers of those whose exams are there.</param>
+internal readonly record struct Post(Extent Time, Extent Held, int Day, int[] Departments);
+
+/// <summary>One invigilator's duties, as positions in a list of posts that is in order of time, and how unwelcome they are.</summary>
+/// <param name="department">The number of theirs, or <see cref="None"/>.</param>
+internal sealed class Rota(Invigilator invigilator, int department, Post[] posts)
 {
     public const int None = -1;
 
@@ -22,76 +29,93 @@ internal sealed class Rota(ExamProblem problem, Invigilator invigilator, List<Ro
     // For a room with no exam of their own department.
     private const long StrangerCost = 20;
 
+    // Each duty with a copy of its post, which saves looking far and wide for them.
+    private readonly List<(int Position, Post Post)> duties = [];
+    private long costOfDays;
+
     /// <summary>In order of time.</summary>
-    public List<int> Duties { get; } = [];
+    public IEnumerable<int> Duties => duties.Select(duty => duty.Position);
 
     /// <summary>Whether they could take a duty, if they gave up another or <see cref="None"/>.</summary>
-    public bool CanTake(int sitting, int without = None)
+    public bool CanTake(int post, int without = None)
     {
-        var when = sittings[sitting].Held;
-        foreach (var duty in Duties)
+        var when = posts[post].Held;
+        foreach (ref var duty in CollectionsMarshal.AsSpan(duties))
         {
-            if (duty != without && sittings[duty].Held.Overlaps(when))
+            if (duty.Post.Held.Overlaps(when) && duty.Position != without)
             {
                 return false;
             }
         }
 
-        return !(Duties.Count - (without == None ? 0 : 1) >= invigilator.MaxDuties) && invigilator.CanCome(when);
+        return !(duties.Count - (without == None ? 0 : 1) >= invigilator.MaxDuties) && invigilator.CanCome(when);
     }
 
     /// <summary>Takes one duty and gives up another. Either may be <see cref="None"/>.</summary>
     public void Change(int taken, int givenUp)
     {
-        Duties.Remove(givenUp);
+        costOfDays = CostOfDays(taken, givenUp);
+        duties.RemoveAll(duty => duty.Position == givenUp);
         if (taken != None)
         {
-            Duties.Insert(~Duties.BinarySearch(taken), taken);
+            duties.Insert(duties.FindLastIndex(duty => duty.Position < taken) + 1, (taken, posts[taken]));
         }
     }
 
     /// <summary>What <see cref="Change"/> would add to their cost.</summary>
-    public long CostOfChange(int taken, int givenUp)
-    {
-        var before = CostOfDays();
-        Change(taken, givenUp);
-        var after = CostOfDays();
-        Change(givenUp, taken);
-        return after - before + CostOfDuty(taken) - CostOfDuty(givenUp);
-    }
+    public long CostOfChange(int taken, int givenUp) => CostOfDays(taken, givenUp) - costOfDays + CostOfDuty(taken) - CostOfDuty(givenUp);
 
-    private long CostOfDays()
+    private long CostOfDays(int taken, int givenUp)
     {
-        var cost = LoadCost * Duties.Count * Duties.Count;
+        long cost = 0;
+        long count = 0;
         long minutes = 0;
-        Extent? last = null;
-        foreach (var duty in Duties)
+        var day = None;
+        long end = 0;
+        void Add(in Post post)
         {
-            var time = sittings[duty].Time;
-            cost += last is { } before && before.Day == time.Day ? Math.Max(0, time.From - before.To) : DayCost;
-            minutes += time.To - time.From;
-            last = time;
+            cost += post.Day == day ? Math.Max(0, post.Time.From - end) : DayCost;
+            count++;
+            minutes += post.Time.To - post.Time.From;
+            day = post.Day;
+            end = post.Time.To;
         }
 
-        return cost + (HoursCost * minutes * minutes / (TimeSpan.MinutesPerHour * TimeSpan.MinutesPerHour));
+        foreach (ref var duty in CollectionsMarshal.AsSpan(duties))
+        {
+            if (taken != None && taken < duty.Position)
+            {
+                Add(posts[taken]);
+                taken = None;
+            }
+
+            if (duty.Position != givenUp)
+            {
+                Add(duty.Post);
+            }
+        }
+
+        if (taken != None)
+        {
+            Add(posts[taken]);
+        }
+
+        return cost + (LoadCost * count * count) + (HoursCost * minutes * minutes / (TimeSpan.MinutesPerHour * TimeSpan.MinutesPerHour));
     }
 
-    private long CostOfDuty(int sitting)
+    private long CostOfDuty(int post)
     {
-        if (sitting == None)
+        if (post == None)
         {
             return 0;
         }
 
-        long cost = 0;
+        var cost = department == None || posts[post].Departments.AsSpan().Contains(department) ? 0 : StrangerCost;
         foreach (var absence in invigilator.Absences)
         {
-            cost += absence.When.Overlaps(sittings[sitting].Held) ? WishCost * (absence.Weight ?? 0) : 0;
+            cost += absence.When.Overlaps(posts[post].Held) ? WishCost * (absence.Weight ?? 0) : 0;
         }
 
-        var isAStranger =
-            invigilator.Department != ""
-            && !sittings[sitting].Parties.Any(party => problem.Exams[party.Exam].IsOf(invigilator.Department));
-        return cost + (isAStranger ? StrangerCost : 0);
+        return cost;
     }
 }

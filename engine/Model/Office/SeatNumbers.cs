@@ -9,9 +9,9 @@ internal sealed class SeatNumbers(int seats)
     private readonly HashSet<int> taken = [];
 
     /// <summary>Numbers every seat that has no number, or one that cannot stand. In an overfull room some get none.</summary>
-    public static Timetable Complete(ExamProblem problem, Timetable timetable)
+    /// <param name="ranks">Each student's place in the order of ids.</param>
+    public static Timetable Complete(ExamProblem problem, Timetable timetable, int[] ranks)
     {
-        var ranks = IdOrder.Ranks(problem.Students);
         var staysUntil = Turn.AllIn(problem, timetable).ToDictionary(turn => (turn.Home, turn.Student), turn => turn.End);
 
         // For each room, the seats of those who sit papers in turn, and when they leave.

@@ -6,8 +6,8 @@ namespace Timetabling.Model.Office;
 /// </summary>
 internal sealed class Staffing
 {
-    // Trades tried for each new duty. On a generated session, five times as many shorten the waits by little more.
-    private const int TradesForEachDuty = 150;
+    // Trades tried for each new duty. More would shorten the waits a little further, and take longer in proportion.
+    private const int TradesForEachDuty = 100;
 
     // Half of the swaps are with one of the next so many duties, which are mostly in the same period.
     private const int NearbyDuties = 50;
@@ -23,7 +23,16 @@ internal sealed class Staffing
     private Staffing(ExamProblem problem, Timetable timetable, IEnumerable<Duty> given)
     {
         sittings = new SeatingPlan(problem, timetable).Sittings;
-        rotas = [.. problem.Invigilators.Select(invigilator => new Rota(problem, invigilator, sittings))];
+        var departments = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { [""] = Rota.None };
+        int NumberOf(string department) => departments.TryAdd(department, departments.Count) ? departments.Count - 1 : departments[department];
+
+        Post[] posts =
+        [
+            .. from sitting in sittings
+               let there = sitting.Exams.SelectMany(e => problem.Exams[e].Departments).Select(NumberOf)
+               select new Post(sitting.Time, sitting.Held, sitting.Time.Day, [.. there.Distinct()]),
+        ];
+        rotas = [.. problem.Invigilators.Select(invigilator => new Rota(invigilator, NumberOf(invigilator.Department), posts))];
         staff = new int[sittings.Count];
         var positions = sittings.Index().ToDictionary(sitting => (sitting.Item.Period, sitting.Item.Room), sitting => sitting.Index);
         foreach (var duty in given)

@@ -32,7 +32,7 @@ internal sealed record Turn(int Student, ImmutableArray<(int Exam, Extent Time)>
         return turns;
     }
 
-    private static IEnumerable<Turn> Of(ExamProblem problem, Timetable timetable, int student, IReadOnlyList<Entry> entries)
+    private static IEnumerable<Turn> Of(ExamProblem problem, Timetable timetable, int student, ArraySegment<Entry> entries)
     {
         // Of papers that start together, the one that asks most of its room comes first, since that room is kept.
         (bool, int, bool) Demands(Exam exam) => (!exam.NeedsNoRoom, exam.Features.Length, exam.OwnRoom);

@@ -29,12 +29,13 @@ internal sealed class ExamData : GridData
         Ties = TieTable.For(problem, survey, clock, Graph);
         Days = DayLoads.Table.For(problem);
         HasSideConstraints = Rooms is not null || LoadLimits.Length > 0 || !PairRules.IsEmpty || Ties is not null;
+        HasOverlaps = Overlapping.Any(others => others.Length > 0);
         var hasNoPeriodCosts = PeriodCosts.Distinct().All(row => !row.AsSpan().ContainsAnyExcept(0));
         IsPlain =
             !HasSideConstraints
             && !AllowsClashes
             && Days is null
-            && Overlapping.All(others => others.Length == 0)
+            && !HasOverlaps
             && Domains.All(domain => domain.Length == Periods)
             && hasNoPeriodCosts;
         EnsureSumsFit(problem);
@@ -55,6 +56,9 @@ internal sealed class ExamData : GridData
 
     /// <summary>Whether a student's clash is one more of the <see cref="PairCosts"/>, rather than forbidden.</summary>
     public bool AllowsClashes { get; }
+
+    /// <summary>Whether any two periods overlap. Most sessions have none that do, and skip looking.</summary>
+    public bool HasOverlaps { get; }
 
     /// <summary>Whether there is anything for <see cref="SideConstraints"/> to keep.</summary>
     public bool HasSideConstraints { get; }

@@ -44,6 +44,8 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     private readonly KempeChains chains = new(board);
     private readonly Grid<int> shared = board.Shared;
     private readonly int[] periodOf = board.PeriodOf;
+    private readonly bool allowsClashes = data.AllowsClashes;
+    private readonly bool overlapsForbid = data.HasOverlaps && !data.AllowsClashes;
 
     // The two exams of a swap; or an exam to reseat, and the one that makes way for it.
     private readonly int[] pair = new int[2];
@@ -127,14 +129,14 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ProposeBetweenPairs(ref Rng rng)
     {
-        if (!TPlain.IsOn && (data.Rooms is not null || data.AllowsClashes) && periodOf.Length > 0)
+        if (!TPlain.IsOn && (data.Rooms is not null || allowsClashes) && periodOf.Length > 0)
         {
             roomMovesDue += (chainsMet / ChainsForEachRoomMove) + (kind == Kind.Chain ? 1 : 0);
             chainsMet = 0;
             if (roomMovesDue > 0)
             {
                 roomMovesDue--;
-                if (data.AllowsClashes && (data.Rooms is null || rng.Below(2) == 0))
+                if (allowsClashes && (data.Rooms is null || rng.Below(2) == 0))
                 {
                     return ProposeAlone(ref rng);
                 }
@@ -179,7 +181,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly bool ClashesWhereItIs(int e) => data.AllowsClashes && shared[e, periodOf.At(e)] != 0;
+    private readonly bool ClashesWhereItIs(int e) => allowsClashes && shared[e, periodOf.At(e)] != 0;
 
     private long ProposeAlone(ref Rng rng)
     {
@@ -215,7 +217,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
         long saving = 0;
         foreach (var exam in leaving)
         {
-            saving += seater.MostSaved(exam, periodOf.At(exam));
+            saving += seater.MostSaved(exam, periodOf.At(exam), leaving.Count);
         }
 
         return -saving;
@@ -244,7 +246,7 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
 
         // One of the room's exams makes way if it is too full and, at the toss of a coin, if entering it would cost something.
         var makesWay =
-            ledger.Space(exam, period, room) < exam.Size || (ledger.CostOfEntering(exam, period, room) > 0 && rng.Below(2) == 0);
+            !ledger.HasSpace(exam, period, room, exam.Size) || (ledger.CostOfEntering(exam, period, room) > 0 && rng.Below(2) == 0);
         var other = makesWay ? ledger.AnyOccupant(period, room, except: e, ref rng) : Nowhere;
         pair[0] = e;
         pair[1] = other;
@@ -253,7 +255,9 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
             return Board.Blocked;
         }
 
-        return -seater.MostSaved(e, period) - (other == Nowhere ? 0 : seater.MostSaved(other, period));
+        return other == Nowhere
+            ? -seater.MostSaved(e, period, leaving: 1)
+            : -seater.MostSaved(e, period, leaving: 2) - seater.MostSaved(other, period, leaving: 2);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -296,18 +300,19 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     {
         var sides = board.SideConstraints;
         var saving = sides?.LoadCost ?? 0;
+        var periodCosts = data.PeriodCosts;
         foreach (var e in exams)
         {
             var period = periodOf.At(e);
             var other = from + to - period;
-            if (!data.Allows(e, other) || (board.ClashesWithOverlapping(e, other, aside: period) && !data.AllowsClashes))
+            if (!data.Allows(e, other) || (overlapsForbid && board.ClashesWithOverlapping(e, other, aside: period)))
             {
                 return Board.Blocked;
             }
 
-            var costs = data.PeriodCosts.At(e);
+            var costs = periodCosts.At(e);
             change += costs.At(other) - costs.At(period);
-            saving += sides?.MostSaved(e, period) ?? 0;
+            saving += sides?.MostSaved(e, period, exams.Length) ?? 0;
         }
 
         if (board.Days is { } days)

@@ -12,11 +12,14 @@ namespace Timetabling.Solver.Exams;
 /// <summary>The unchanging facts about an exam problem's rooms.</summary>
 internal sealed class ExamRooms
 {
+    // An exam that may have any number of rooms gets a slot for each student, and these for rooms that it keeps though empty.
+    private const int MostEmptyRooms = 8;
+
     private readonly ExamProblem problem;
     private readonly int[] partyOfSlot;
 
-    // For each exam, its places in `Needs`; null for one that is simple. The whole is null if all are.
-    private readonly int[]?[]? partiesOf;
+    // For each exam, its places in `Needs`; null for one that is simple.
+    private readonly int[]?[] partiesOf;
 
     // Many parties have the same lengths, or the same rooms.
     private readonly Dictionary<string, int[][]?> overruns = [];
@@ -32,15 +35,16 @@ internal sealed class ExamRooms
         MixedWeight = problem.Exams.DistinctBy(exam => exam.Minutes).Count() > 1 ? weights.MixedLengths ?? 0 : 0;
         Needs = ListNeeds(survey);
         partyOfSlot = [.. Needs.SelectMany((needs, index) => Enumerable.Repeat(index, needs.MaxRooms))];
+        MinutesOfSlot = Array.ConvertAll(partyOfSlot, index => Needs[index].Minutes);
+        ExamOfSlot = Array.ConvertAll(partyOfSlot, index => Needs[index].Exam);
         Plans = new PlanCosts(problem, Needs, Costs);
         SameRooms = new SameRooms(problem, survey, this);
 
         var places = Enumerable.Range(0, Needs.Length).Where(index => Needs[index].MaxRooms > 0).ToLookup(index => Needs[index].Exam);
         bool HasOneRoomList(Exam exam, int e) => exam is { Parties.IsEmpty: true, NeedsNoRoom: false } && !SameRooms.Ties(e);
 
-        int[]?[] lists = [.. problem.Exams.Select((exam, e) => HasOneRoomList(exam, e) ? null : places[e].ToArray())];
-        partiesOf = Array.TrueForAll(lists, list => list is null) ? null : lists;
-        IsWorthVacating = partiesOf is not null || OpeningPrices.Any(price => price > 0);
+        partiesOf = [.. problem.Exams.Select((exam, e) => HasOneRoomList(exam, e) ? null : places[e].ToArray())];
+        IsWorthVacating = partiesOf.Any(parties => parties is not null) || OpeningPrices.Any(price => price > 0);
 
         var runningInto = overruns
             .Values.OfType<int[][]>()
@@ -85,6 +89,11 @@ internal sealed class ExamRooms
     /// <summary>A slot holds one seating, and each party has as many as it may have rooms. This is their total.</summary>
     public int Slots => partyOfSlot.Length;
 
+    public int[] ExamOfSlot { get; }
+
+    /// <summary>The length of each slot's exam, at hand for the test of mixed lengths.</summary>
+    public int[] MinutesOfSlot { get; }
+
     /// <summary>For each period, the earlier ones from which some party would run into it.</summary>
     public int[][] MayRunInto { get; }
 
@@ -93,10 +102,10 @@ internal sealed class ExamRooms
 
     /// <summary>Whether an exam is just a main party, which needs a room and is not tied to another exam's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsSimple(int e) => partiesOf is null || partiesOf.At(e) is null;
+    public bool IsSimple(int e) => partiesOf.At(e) is null;
 
     /// <summary>For an exam that is not simple, the places in <see cref="Needs"/> of its parties that need rooms.</summary>
-    public int[] PartiesOf(int e) => partiesOf![e]!;
+    public int[] PartiesOf(int e) => partiesOf[e]!;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref RoomNeeds NeedsOfSlot(int slot) => ref Needs.At(partyOfSlot.At(slot));
@@ -117,7 +126,7 @@ internal sealed class ExamRooms
             var size = exam.SizeOf(party);
             var isAlone = exam.SeparationOf(party) == Separation.Alone;
             var rooms = ImmutableCollectionsMarshal.AsArray(survey.Openings.Parties!.RoomsOf(e, party))!;
-            var most = Math.Min(party == Party.Main ? exam.MostRooms : size, rooms.Length);
+            var most = Math.Min(party == Party.Main ? Math.Min(exam.MostRooms, size + MostEmptyRooms) : size, rooms.Length);
             var company = (sharing.GroupOf(e), exam.SeparationOf(party), isAlone ? needs.Count : 0);
             groups.TryAdd(company, groups.Count);
             var tooSmall = rooms.TakeWhile(room => Seats[room] < (isAlone ? 1 : size)).Count();
@@ -126,6 +135,7 @@ internal sealed class ExamRooms
                 {
                     Exam = e,
                     Party = party,
+                    HasCompanions = !exam.Parties.IsEmpty,
                     IsOneToARoom = isAlone,
                     RunsInto = OverrunsOf(e, party),
                 }
@@ -138,6 +148,11 @@ internal sealed class ExamRooms
 
     private int[][]? OverrunsOf(int e, int party)
     {
+        if (problem.Exams[e].Arrangements.IsEmpty && problem.Weights.Turnaround == 0)
+        {
+            return null;
+        }
+
         var lengths = $"{problem.Exams[e].Minutes} {string.Join(',', problem.ExtraTimesOf(e, party).Select(extra => $"{extra}").Order())}";
         if (!overruns.TryGetValue(lengths, out var table))
         {

@@ -18,6 +18,7 @@ internal sealed class ExamSeater
     private readonly SameRoomChooser sameRooms;
     private readonly RoomEviction eviction;
     private readonly int[] periodOf;
+    private readonly bool areAllSimple;
 
     // The plan last found for an exam that is not simple; the rooms last asked for of one; and one party's part of a plan.
     private readonly List<Seating> found = [];
@@ -32,6 +33,7 @@ internal sealed class ExamSeater
     {
         this.rooms = rooms;
         this.periodOf = periodOf;
+        areAllSimple = Enumerable.Range(0, data.Events).All(rooms.IsSimple);
         Ledger = new RoomLedger(data, rooms);
         chooser = new RoomChooser(rooms, Ledger);
         sameRooms = new SameRoomChooser(rooms, Ledger, chooser, periodOf);
@@ -42,21 +44,22 @@ internal sealed class ExamSeater
 
     /// <summary>A seated exam's rooms. The span is good until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<Seating> RoomsOf(int e) => rooms.IsSimple(e) ? Ledger.RoomsOf(e) : Gather(e, gathered);
+    public ReadOnlySpan<Seating> RoomsOf(int e) => IsSimple(e) ? Ledger.RoomsOf(e) : Gather(e, gathered);
 
     public ImmutableArray<Seating> KeptRooms(int e) =>
-        rooms.IsSimple(e) ? [.. Ledger.KeptRooms(e)] : [.. rooms.PartiesOf(e).SelectMany(index => Ledger.KeptRooms(index).ToArray())];
+        IsSimple(e) ? [.. Ledger.KeptRooms(e)] : [.. rooms.PartiesOf(e).SelectMany(index => Ledger.KeptRooms(index).ToArray())];
 
-    /// <summary>The most that unseating an exam could save.</summary>
+    /// <summary>The most that unseating an exam could save, if so many leave in all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long MostSaved(int e, int period) => rooms.IsSimple(e) ? Ledger.MostSaved(e, period) : MostSavedByParties(e, period);
+    public long MostSaved(int e, int period, int leaving) =>
+        IsSimple(e) ? Ledger.MostSaved(e, period, leaving) : MostSavedByParties(e, period, leaving);
 
     /// <summary>What seating an exam would cost, or <see cref="Board.Blocked"/>, and the rooms that it would have.</summary>
     /// <param name="plan">The rooms that it must have. Those of a party that has none here are chosen.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostOf(int e, int period, ref ReadOnlySpan<Seating> plan)
     {
-        if (!rooms.IsSimple(e))
+        if (!IsSimple(e))
         {
             return CostOfParties(e, period, ref plan);
         }
@@ -72,21 +75,19 @@ internal sealed class ExamSeater
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Seat(int e, int period, ReadOnlySpan<Seating> plan)
     {
-        if (rooms.IsSimple(e))
+        if (IsSimple(e))
         {
             Ledger.Seat(e, period, plan);
-            return;
         }
-
-        foreach (var index in rooms.PartiesOf(e))
+        else
         {
-            Ledger.Seat(index, period, PartOf(plan, index));
+            SeatParties(e, period, plan);
         }
     }
 
     /// <summary>Frees an exam's seats, and gives the cost saved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Unseat(int e, int period) => rooms.IsSimple(e) ? Ledger.Unseat(e, period) : UnseatParties(e, period);
+    public long Unseat(int e, int period) => IsSimple(e) ? Ledger.Unseat(e, period) : UnseatParties(e, period);
 
     /// <summary>Lists the exams in one room, and those that are to have the same rooms as one of them.</summary>
     public void ListLeaving(int e, int period, int room, List<int> leaving)
@@ -94,7 +95,7 @@ internal sealed class ExamSeater
         leaving.Clear();
         for (var slot = Ledger.FirstSlot(period, room); slot != RoomLedger.None; slot = Ledger.NextSlot(slot))
         {
-            Add(rooms.NeedsOfSlot(slot).Exam);
+            Add(rooms.ExamOfSlot[slot]);
         }
 
         foreach (var partner in rooms.SameRooms.GroupOf(e))
@@ -123,7 +124,7 @@ internal sealed class ExamSeater
             return null;
         }
 
-        if (rooms.IsSimple(e))
+        if (IsSimple(e))
         {
             return eviction.Choose(rooms.Needs[e], period, blockers);
         }
@@ -144,6 +145,9 @@ internal sealed class ExamSeater
 
         return leaving;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsSimple(int e) => areAllSimple || rooms.IsSimple(e);
 
     private ReadOnlySpan<Seating> Gather(int e, List<Seating> seatings)
     {
@@ -174,15 +178,23 @@ internal sealed class ExamSeater
     private long CostBesideParties(int e, int period) =>
         rooms.Needs[e].MaxRooms == 0 ? rooms.Plans.Of(e, period, []) : sameRooms.CostOf(e, Ledger.RoomsOf(e));
 
-    private long MostSavedByParties(int e, int period)
+    private long MostSavedByParties(int e, int period, int leaving)
     {
         var saved = CostBesideParties(e, period);
         foreach (var index in rooms.PartiesOf(e))
         {
-            saved += Ledger.MostSaved(index, period);
+            saved += Ledger.MostSaved(index, period, leaving);
         }
 
         return saved;
+    }
+
+    private void SeatParties(int e, int period, ReadOnlySpan<Seating> plan)
+    {
+        foreach (var index in rooms.PartiesOf(e))
+        {
+            Ledger.Seat(index, period, PartOf(plan, index));
+        }
     }
 
     private long UnseatParties(int e, int period)

@@ -76,13 +76,13 @@ internal sealed class PlanCosts
     /// <summary>Whether a split exam's students are shared out in proportion, rather than filling its rooms in turn.</summary>
     public bool SplitsEvenly => smallPartWeight > 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasWishes(int index) => wishes.At(index) is not null;
 
     /// <summary>
     /// A party's published rooms, if it was published in this period. Where it is known who sits in them, each has the number who
     /// are still there.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Seating[]? PublishedRooms(int index, int period) => wishes.At(index) is { } own && own.Period == period ? own.Rooms : null;
 
     public bool KnowsSeats(int index) => wishes.At(index) is { KnowsSeats: true };

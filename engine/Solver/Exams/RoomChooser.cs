@@ -13,6 +13,7 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
 {
     private const int NoRoom = -1;
 
+    private readonly PlanCosts plans = rooms.Plans;
     private readonly Seating[] plan = new Seating[rooms.Seats.Length];
     private readonly Seating[] bestSplit = new Seating[rooms.Seats.Length];
 
@@ -23,13 +24,9 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
     public ReadOnlySpan<Seating> Choose(int index, int period, bool triesLastRoom = true)
     {
         ref var party = ref rooms.Needs.At(index);
-        if (rooms.Plans.PublishedRooms(index, period) is { } published)
+        if (plans.HasWishes(index) && KeepPublished(index, period) is { IsEmpty: false } kept)
         {
-            var kept = Refill(index, period, published, mayAddRooms: rooms.Plans.KnowsSeats(index));
-            if (!kept.IsEmpty)
-            {
-                return kept;
-            }
+            return kept;
         }
 
         var last = triesLastRoom && ledger.RoomsOf(index) is [var only] ? only.Room : NoRoom;
@@ -121,6 +118,12 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
         return false;
     }
 
+    private ReadOnlySpan<Seating> KeepPublished(int index, int period) =>
+        plans.PublishedRooms(index, period) is { } published
+            ? Refill(index, period, published, mayAddRooms: plans.KnowsSeats(index))
+            : [];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Space(in RoomNeeds party, int period, int room) =>
         Math.Min(ledger.Space(party, period, room), party.IsOneToARoom ? 1 : int.MaxValue);
 
@@ -176,7 +179,7 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
     private Span<Seating> EvenSplit(in RoomNeeds party, int index, int period, int[] among)
     {
         var split = plan.AsSpan(0, Split(party, index, period, among, party.Size, planned: 0));
-        if (!rooms.Plans.SplitsEvenly)
+        if (!plans.SplitsEvenly)
         {
             return split;
         }
@@ -241,18 +244,19 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
     /// <param name="favourite">A room to try before those, and so to prefer among equals.</param>
     private int Cheapest(in RoomNeeds party, int index, int period, int[] among, int students, int firstFit, int favourite, int planned)
     {
-        var hasWishes = rooms.Plans.HasWishes(index);
+        var hasWishes = plans.HasWishes(index);
         var best = NoRoom;
         var least = Board.Blocked;
         for (var i = favourite == NoRoom ? firstFit : firstFit - 1; i < among.Length && least > 0; i++)
         {
             var room = i < firstFit ? favourite : among.At(i);
-            if (ledger.Space(party, period, room) >= students && !Uses(plan.AsSpan(0, planned), room))
+            var isPossible = ledger.Penalty(period, room) < least && ledger.HasSpace(party, period, room, students);
+            if (isPossible && (planned == 0 || !Uses(plan.AsSpan(0, planned), room)))
             {
                 var cost = ledger.CostOfEntering(party, period, room);
                 if (cost < least && hasWishes)
                 {
-                    cost += rooms.Plans.Of(index, period, [new Seating(room, students)]);
+                    cost += plans.Of(index, period, [new Seating(room, students)]);
                 }
 
                 if (cost < least)

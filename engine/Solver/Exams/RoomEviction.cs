@@ -106,7 +106,7 @@ internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger le
         foreach (var slot in slots)
         {
             var students = ledger.StudentsIn(slot);
-            var value = ((double)Math.Min(students, lacking) / blockers.WeightOf(rooms.NeedsOfSlot(slot).Exam), -students);
+            var value = ((double)Math.Min(students, lacking) / blockers.WeightOf(rooms.ExamOfSlot[slot]), -students);
             if (value.CompareTo(most) > 0)
             {
                 best = slot;
@@ -130,7 +130,7 @@ internal sealed class RoomEviction(ExamData data, ExamRooms rooms, RoomLedger le
 
     private int TurnOut(int slot, Blockers blockers)
     {
-        leaving.Add(rooms.NeedsOfSlot(slot).Exam);
-        return blockers.WeightOf(rooms.NeedsOfSlot(slot).Exam);
+        leaving.Add(rooms.ExamOfSlot[slot]);
+        return blockers.WeightOf(rooms.ExamOfSlot[slot]);
     }
 }

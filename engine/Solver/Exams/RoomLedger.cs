@@ -16,7 +16,12 @@ internal sealed class RoomLedger
 
     private readonly ExamRooms rooms;
     private readonly RoomNeeds[] needs;
-    private readonly int[][] overlapping;
+    private readonly PlanCosts plans;
+    private readonly int[] minutesOfSlot;
+    private readonly long mixedWeight;
+
+    // Null if no periods overlap.
+    private readonly int[][]? overlapping;
     private readonly Grid<Cell> cells;
 
     // A party's seatings fill its first `used` slots. The slots in one room and period form a list through `next`.
@@ -34,7 +39,10 @@ internal sealed class RoomLedger
     {
         this.rooms = rooms;
         needs = rooms.Needs;
-        overlapping = data.Overlapping;
+        plans = rooms.Plans;
+        minutesOfSlot = rooms.MinutesOfSlot;
+        mixedWeight = rooms.MixedWeight;
+        overlapping = data.HasOverlaps ? data.Overlapping : null;
         seatings = new Seating[rooms.Slots];
         used = new int[needs.Length];
         next = new int[rooms.Slots];
@@ -51,6 +59,8 @@ internal sealed class RoomLedger
                     Free = rooms.Seats[room],
                     First = None,
                     Bars = rooms.Closed[period, room],
+                    Penalty = rooms.Costs.Penalty(period, room),
+                    OpeningPrice = rooms.OpeningPrices[room],
                 };
             }
         }
@@ -65,27 +75,37 @@ internal sealed class RoomLedger
     public int Space(in RoomNeeds party, int period, int room)
     {
         ref var cell = ref cells[period, room];
-        var isBarred = cell.Bars > 0 || (cell.Group != party.Group && cell.First != None);
-        return isBarred || (party.RunsInto is not null && IsNeededLater(party.RunsInto.At(period), room)) ? -1 : cell.Free;
+        return MayEnter(party, cell, period, room) ? cell.Free : -1;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasSpace(in RoomNeeds party, int period, int room, int students)
+    {
+        ref var cell = ref cells[period, room];
+        return cell.Free >= students && MayEnter(party, cell, period, room);
+    }
+
+    /// <summary>The least that <see cref="CostOfEntering"/> could be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Penalty(int period, int room) => cells[period, room].Penalty;
 
     /// <summary>What a party would pay for one room, apart from its <see cref="PlanCosts"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostOfEntering(in RoomNeeds party, int period, int room)
     {
-        var first = cells[period, room].First;
+        ref var cell = ref cells[period, room];
         var ofCompany =
-            first == None ? rooms.OpeningPrices.At(room)
-            : BringsNewLength(party, first) ? rooms.MixedWeight
+            cell.First == None ? cell.OpeningPrice
+            : BringsNewLength(party, cell.First) ? mixedWeight
             : 0;
-        return rooms.Costs.Penalty(period, room) + ofCompany;
+        return cell.Penalty + ofCompany;
     }
 
     /// <summary>What <see cref="Seat"/> would cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostOf(int index, int period, ReadOnlySpan<Seating> plan)
     {
-        var cost = rooms.Plans.Of(index, period, plan);
+        var cost = plans.Of(index, period, plan);
         foreach (var seating in plan)
         {
             cost += CostOfEntering(needs.At(index), period, seating.Room);
@@ -98,17 +118,19 @@ internal sealed class RoomLedger
     /// The most that unseating a party could save, even if others leave its rooms too. A room's price is saved only when all have
     /// left, so each counts its share.
     /// </summary>
+    /// <param name="leaving">How many exams leave in all. A room that has more stays open.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long MostSaved(int index, int period)
+    public long MostSaved(int index, int period, int leaving)
     {
         var saved = paid.At(index);
         for (int slot = needs.At(index).FirstSlot, end = slot + used.At(index); slot < end; slot++)
         {
-            var room = seatings.At(slot).Room;
-            ref var cell = ref cells[period, room];
-            var price = rooms.OpeningPrices.At(room);
-            saved += cell.ExtraLengths > 0 ? rooms.MixedWeight : 0;
-            saved += price == 0 ? 0 : (price + cell.Parties - 1) / cell.Parties;
+            ref var cell = ref cells[period, seatings.At(slot).Room];
+            saved += cell.ExtraLengths > 0 ? mixedWeight : 0;
+            if (cell.OpeningPrice != 0 && cell.Exams <= leaving)
+            {
+                saved += (cell.OpeningPrice + cell.Exams - 1) / cell.Exams;
+            }
         }
 
         return saved;
@@ -118,7 +140,7 @@ internal sealed class RoomLedger
     public long Seat(int index, int period, ReadOnlySpan<Seating> plan)
     {
         ref var party = ref needs.At(index);
-        var cost = rooms.Plans.Of(index, period, plan);
+        var cost = plans.Of(index, period, plan);
         long ofCompany = 0;
         for (var i = 0; i < plan.Length; i++)
         {
@@ -126,7 +148,7 @@ internal sealed class RoomLedger
             var (room, students) = plan[i];
             ref var cell = ref cells[period, room];
             ofCompany += Count(ref cell, party, period, room, students, 1);
-            cost += rooms.Costs.Penalty(period, room);
+            cost += cell.Penalty;
             seatings.At(slot) = plan[i];
             next.At(slot) = cell.First;
             cell.First = slot;
@@ -177,7 +199,7 @@ internal sealed class RoomLedger
         var met = 0;
         for (var slot = FirstSlot(period, room); slot != None; slot = NextSlot(slot))
         {
-            var occupant = rooms.NeedsOfSlot(slot).Exam;
+            var occupant = rooms.ExamOfSlot.At(slot);
             if (occupant != except)
             {
                 met++;
@@ -206,23 +228,47 @@ internal sealed class RoomLedger
         var extra = BringsNewLength(party, cell.First) ? 1 : 0;
         cell.Free -= sign * students;
         cell.ExtraLengths += sign * extra;
-        cell.Parties += sign;
+        cell.Exams += party.HasCompanions && Holds(cell.First, party.Exam) ? 0 : sign;
         cell.Group = party.Group;
-        foreach (var other in overlapping.At(period))
+        if (overlapping is not null || party.RunsInto is not null)
         {
-            cells[other, room].Bars += sign;
+            BarOtherPeriods(party, period, room, sign);
         }
 
-        if (party.RunsInto is not null)
+        return cell.First == None ? cell.OpeningPrice : extra * mixedWeight;
+    }
+
+    private bool Holds(int first, int e)
+    {
+        for (var slot = first; slot != None; slot = next.At(slot))
         {
-            foreach (var later in party.RunsInto.At(period))
+            if (rooms.ExamOfSlot.At(slot) == e)
             {
-                cells[later, room].Bars += sign;
+                return true;
             }
         }
 
-        return cell.First == None ? rooms.OpeningPrices.At(room) : extra * rooms.MixedWeight;
+        return false;
     }
+
+    private void BarOtherPeriods(in RoomNeeds party, int period, int room, int sign)
+    {
+        foreach (var other in overlapping?[period] ?? [])
+        {
+            Bar(other, room, sign);
+        }
+
+        foreach (var later in party.RunsInto?[period] ?? [])
+        {
+            Bar(later, room, sign);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayEnter(in RoomNeeds party, in Cell cell, int period, int room) =>
+        cell.Bars == 0
+        && (cell.Group == party.Group || cell.First == None)
+        && (party.RunsInto is null || !IsNeededLater(party.RunsInto.At(period), room));
 
     private bool IsNeededLater(int[] periods, int room)
     {
@@ -240,14 +286,14 @@ internal sealed class RoomLedger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool BringsNewLength(in RoomNeeds party, int first)
     {
-        if (rooms.MixedWeight == 0 || first == None)
+        if (mixedWeight == 0 || first == None)
         {
             return false;
         }
 
         for (var slot = first; slot != None; slot = next.At(slot))
         {
-            if (rooms.NeedsOfSlot(slot).Minutes == party.Minutes)
+            if (minutesOfSlot.At(slot) == party.Minutes)
             {
                 return false;
             }
@@ -274,7 +320,13 @@ internal sealed class RoomLedger
         /// <summary>How many different lengths its exams have, beyond the first.</summary>
         public int ExtraLengths;
 
-        /// <summary>How long its list is.</summary>
-        public int Parties;
+        /// <summary>How many different exams are in it.</summary>
+        public int Exams;
+
+        /// <summary>What each party in it pays. This and the next never change, and are here to be read with the rest.</summary>
+        public long Penalty;
+
+        /// <summary>What it costs while anyone is in it.</summary>
+        public long OpeningPrice;
     }
 }

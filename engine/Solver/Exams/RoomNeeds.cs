@@ -21,6 +21,9 @@ internal readonly record struct RoomNeeds(
     /// <summary>Its number among its exam's parties.</summary>
     public int Party { get; init; }
 
+    /// <summary>Whether its exam has other parties.</summary>
+    public bool HasCompanions { get; init; }
+
     /// <summary>Whether each of its students has a room to themselves.</summary>
     public bool IsOneToARoom { get; init; }
 

@@ -53,10 +53,10 @@ internal sealed class SideConstraints
         }
     }
 
-    /// <summary>The most that lifting a placed exam could save on rooms, pair rules and ties.</summary>
+    /// <summary>The most that lifting a placed exam could save on rooms, pair rules and ties, if so many are lifted in all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long MostSaved(int e, int period) =>
-        (Seater?.MostSaved(e, period) ?? 0) + rules.CostAt(e, period, periodOf) + (ties?.PaidBy(e) ?? 0);
+    public long MostSaved(int e, int period, int lifted) =>
+        (Seater?.MostSaved(e, period, lifted) ?? 0) + rules.CostAt(e, period, periodOf) + (ties?.PaidBy(e) ?? 0);
 
     /// <summary>
     /// What lowering a lifted exam would cost, or <see cref="Board.Blocked"/>, and the rooms that it would have.

@@ -40,10 +40,10 @@ internal static class OfficeMessages
         return timetable with { Duties = [.. new Field(path).Each(duties, Limits.Rules, Read).OfType<Duty>().Distinct()] };
     }
 
-    /// <summary>Adds the measures and shortages of a timetable whose seats and duties are settled.</summary>
-    public static V1.Solution WithMeasures(this V1.Solution solution, Problem problem, Timetable settled)
+    /// <summary>Adds the measures and shortages of an exam timetable, as it would be written.</summary>
+    public static V1.Solution WithMeasures(this V1.Solution solution, Problem problem, Timetable timetable)
     {
-        if (OfficeMeasures.Of(problem, settled) is not { } measures)
+        if (OfficeMeasures.Of(problem, timetable) is not { } measures)
         {
             return solution;
         }

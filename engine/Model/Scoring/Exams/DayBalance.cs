@@ -6,8 +6,9 @@ namespace Timetabling.Model.Scoring.Exams;
 /// <summary>Paid for each seat by which a day's exams pass what <see cref="Ceilings"/> allows it.</summary>
 internal static class DayBalance
 {
-    // A day may pass its share by this much, which leaves the search room to keep students' exams apart.
-    private const int PercentOfItsShare = 120;
+    // A day may pass its share by this much, which leaves the search room to keep students' exams apart. At 120, a real
+    // session had a third more exams back to back.
+    private const int PercentOfItsShare = 130;
 
     public static ExamCost Cost { get; } =
         new("day_balance", "A day has well over its share of the seats", Family.SomeonesDays)
@@ -20,7 +21,8 @@ internal static class DayBalance
         };
 
     /// <summary>
-    /// For each day, the seats that it has for nothing. Days share by their periods, and each may hold the largest sitting.
+    /// For each day, the seats that it has for nothing. Its share is an equal one or goes by its periods, whichever is more,
+    /// and it may always hold the largest sitting.
     /// </summary>
     public static Dictionary<int, long> Ceilings(ExamProblem problem)
     {
@@ -32,9 +34,11 @@ internal static class DayBalance
         var sittings = new Sittings(problem).Leaders.Zip(problem.Exams).GroupBy(one => one.First, one => (long)one.Second.Size);
         var largest = sittings.Select(sitting => sitting.Sum()).DefaultIfEmpty().Max();
         var periods = periodsOn.Values.Sum();
+        long ShareOf(int part, int whole) => ((seats * part * PercentOfItsShare) + (100L * whole) - 1) / (100L * whole);
+
         return periodsOn.ToDictionary(
             day => day.Key,
-            day => Math.Max(largest, ((seats * day.Value * PercentOfItsShare) + (100L * periods) - 1) / (100L * periods))
+            day => Math.Max(largest, Math.Max(ShareOf(1, periodsOn.Count), ShareOf(day.Value, periods)))
         );
     }
 

@@ -24,6 +24,11 @@ internal static class OverlappingRoom
 
     private static IEnumerable<Violation> Overruns(ExamProblem problem, Timetable timetable)
     {
+        if (problem.Timing != Timing.Real)
+        {
+            return [];
+        }
+
         var bookings = problem.Bookings(timetable).ToDictionary(booking => booking.Key, booking => booking.First().Event);
         var closed = problem
             .Rules.OfType<UnavailableRoom>()

@@ -10,8 +10,9 @@ internal static class RoomsInUse
     public static ExamCost Opening { get; } =
         new("open_room", "A room is opened for a period", Family.SharedRoom)
         {
-            // Well above mixed_durations, so that small exams share a room, and about one student's back-to-back exams.
-            UsualWeight = 40,
+            // Above mixed_durations, so that small exams share a room. At 40, a real session opened a sixth fewer rooms, and had a
+            // third more exams back to back.
+            UsualWeight = 15,
             Needs = problem => !problem.Rooms.IsEmpty,
             Get = weights => weights.OpenRoom,
             Set = (weights, weight) => weights with { OpenRoom = weight },

@@ -22,7 +22,7 @@ internal static class WrongRoom
             );
 
         var mixed =
-            from one in seatings
+            from one in session.Problem.Exams.Any(exam => !exam.Parties.IsEmpty) ? seatings : []
             group (one.Event, one.Seating.Students, Separation: session.Problem.Exams[one.Event].SeparationOf(one.Seating.Party))
                 by (one.Period, one.Seating.Room) into room
             where room.DistinctBy(one => one.Separation).Count() > 1

@@ -15,6 +15,11 @@ internal static class WrongSeats
 
     public static IEnumerable<Check> Apply(ExamProblem problem, Timetable timetable)
     {
+        if (!timetable.HasSeats && timetable.Duties.IsEmpty)
+        {
+            return [];
+        }
+
         var sittings = timetable.Duties.IsEmpty ? [] : new SeatingPlan(problem, timetable).Sittings;
         var rotas = timetable
             .Duties.Join(sittings, duty => (duty.Period, duty.Room), sitting => (sitting.Period, sitting.Room), ValueTuple.Create)
