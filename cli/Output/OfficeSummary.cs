@@ -5,7 +5,9 @@ using static Timetabling.Model.Phrases;
 
 namespace Timetabling.Cli.Output;
 
-/// <summary>An exam timetable's measures, papers in turn, shortages, and changes of seat and duty: in words and as JSON.</summary>
+/// <summary>
+/// An exam timetable's measures, papers in turn, shortages, and changes of seat and duty: in words and as JSON.
+/// </summary>
 internal static class OfficeSummary
 {
     public static void Print(Terminal terminal, OfficeMeasures measures)

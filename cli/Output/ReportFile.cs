@@ -10,7 +10,8 @@ namespace Timetabling.Cli.Output;
 internal static class ReportFile
 {
     /// <summary>
-    /// What writes a report or some lists, titled with the name of the command's input or run. It does no work until it is called.
+    /// What writes a report or some lists, titled with the name of the command's input or run. It does no work until it is
+    /// called.
     /// </summary>
     public static Action<Stream, ImmutableArray<OfficeList>> Of(
         ParseResult parsed,

@@ -70,7 +70,9 @@ public sealed record Exam : Event
     /// <summary>A party other than the main one, by its number.</summary>
     internal Party PartyAt(int party) => Parties[party - 1];
 
-    /// <summary>The number of the party with a <see cref="Party.Name"/>, which for the main one is empty; null if none has.</summary>
+    /// <summary>
+    /// The number of the party with a <see cref="Party.Name"/>, which for the main one is empty; null if none has.
+    /// </summary>
     internal int? PartyNamed(string name) => PartyNumbers.Where(party => NameOf(party) == name).Cast<int?>().FirstOrDefault();
 
     internal string NameOf(int party) => party == Party.Main ? "" : PartyAt(party).Name;

@@ -33,7 +33,9 @@ public sealed record ExamProblem : Problem
     /// <summary>For each student; or empty, if nothing is known of any.</summary>
     internal ImmutableArray<Contact> Contacts { get; init; } = [];
 
-    /// <summary>Whether it is a real session, whose results come with seats and measures. A benchmark's do only when asked.</summary>
+    /// <summary>
+    /// Whether it is a real session, whose results come with seats and measures. A benchmark's do only when asked.
+    /// </summary>
     internal bool HasAnOffice => Timing == Timing.Real || !Invigilators.IsEmpty;
 
     internal override bool ForbidsStudentClashes => Weights.StudentClash is null;
@@ -64,7 +66,9 @@ public sealed record ExamProblem : Problem
 
     internal override int SeatsNeeded(int e) => Exams[e].SizeOf(Party.Main);
 
-    /// <summary>An exam follows straight on from another if it starts in the next period of the day, however late that is.</summary>
+    /// <summary>
+    /// An exam follows straight on from another if it starts in the next period of the day, however late that is.
+    /// </summary>
     internal override EventTime TimeOf(int e, int period)
     {
         var hours = HoursOf(period);

@@ -58,7 +58,9 @@ public sealed record ExamWeights
     /// <summary>For two exams of one student at once. Without a weight, that breaks a hard rule.</summary>
     public int? StudentClash { get; init; }
 
-    /// <summary>The longest break that leaves two exams back to back. With 0, any two in successive periods of a day are.</summary>
+    /// <summary>
+    /// The longest break that leaves two exams back to back. With 0, any two in successive periods of a day are.
+    /// </summary>
     public int BackToBackMinutes { get; init; }
 
     /// <summary>The minutes that a room needs between one sitting and the next.</summary>

@@ -15,7 +15,8 @@ public sealed record Published(Timetable Timetable, int ChangeCost = Limits.Weig
     internal int RoomChangeCost => (ChangeCost + 9) / 10;
 
     /// <summary>
-    /// For each person and each published section, or exam room, that they leave. It disturbs one person, where a room moves a class.
+    /// For each person and each published section, or exam room, that they leave. It disturbs one person, where a room moves a
+    /// class.
     /// </summary>
     internal int PersonChangeCost => (ChangeCost + 99) / 100;
 }

@@ -3,7 +3,9 @@ namespace Timetabling.Model;
 /// <summary>A room, and how many of an event's students sit in it.</summary>
 public readonly record struct Seating(int Room, int Students)
 {
-    /// <summary>Which <see cref="Model.Party"/> of an exam they are of. Two parties may each have a seating in one room.</summary>
+    /// <summary>
+    /// Which <see cref="Model.Party"/> of an exam they are of. Two parties may each have a seating in one room.
+    /// </summary>
     internal int Party { get; init; }
 }
 

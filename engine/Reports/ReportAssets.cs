@@ -13,7 +13,9 @@ internal static class ReportAssets
     /// <summary>A classic script, which defines the element behind <see cref="Components.Finder"/>.</summary>
     public static string Script { get; } = Read("finder.js");
 
-    /// <summary>The content security policy of a file that allows its own inline stylesheet and script, and nothing else.</summary>
+    /// <summary>
+    /// The content security policy of a file that allows its own inline stylesheet and script, and nothing else.
+    /// </summary>
     public static string Policy(string stylesheet, string? script) =>
         $"default-src 'none'; style-src {Hash(stylesheet)}; script-src {(script is null ? "'none'" : Hash(script))}; "
         + "img-src data:; base-uri 'none'; form-action 'none'";

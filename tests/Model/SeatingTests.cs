@@ -153,7 +153,9 @@ public sealed class SeatingTests
     private static Timetable Solved(Problem problem) =>
         new Timetabler(problem).Solve(new SolveRequest(new Budget(Moves: 10_000)) { Islands = 1 }, threads: 1).Timetable;
 
-    /// <summary>An entry fits if the student is free then, and a room of their party has a seat that needs no more invigilators.</summary>
+    /// <summary>
+    /// An entry fits if the student is free then, and a room of their party has a seat that needs no more invigilators.
+    /// </summary>
     private static (ExamProblem, HashSet<(int Student, int Exam)>) WithLateChanges(Random random, ExamProblem problem, Timetable timetable)
     {
         var spare = new SeatingPlan(problem, timetable).Sittings.ToDictionary(

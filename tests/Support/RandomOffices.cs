@@ -2,7 +2,9 @@ using Timetabling.Model;
 
 namespace Timetabling.Tests.Support;
 
-/// <summary>Adds to a seeded exam session what an exams office has: arrangements, buildings, examiners and invigilators.</summary>
+/// <summary>
+/// Adds to a seeded exam session what an exams office has: arrangements, buildings, examiners and invigilators.
+/// </summary>
 internal static class RandomOffices
 {
     public static ExamProblem Dressed(Random random, ExamProblem problem)

@@ -8,8 +8,8 @@ using static Timetabling.Formats.Tables.Columns;
 namespace Timetabling.Formats.Exams;
 
 /// <summary>
-/// Candidates' arrangements, from their own table or from the same columns in another. No message names a candidate, since messages
-/// reach logs and reports.
+/// Candidates' arrangements, from their own table or from the same columns in another. No message names a candidate, since
+/// messages reach logs and reports.
 /// </summary>
 internal static class ArrangementRows
 {
@@ -34,7 +34,9 @@ internal static class ArrangementRows
         };
 
     /// <summary>What a row grants; null if nothing.</summary>
-    /// <param name="isOwnTable">In any other, a column may be there for another end, so a strange cell gets only a warning.</param>
+    /// <param name="isOwnTable">
+    /// In any other, a column may be there for another end, so a strange cell gets only a warning.
+    /// </param>
     public static Arrangement? Of(Row row, int student, bool isOwnTable)
     {
         if (row.IsBlank(Extra) && row.IsBlank(Room) && row.IsBlank(Needs))

@@ -8,8 +8,8 @@ using static Timetabling.Formats.Tables.Columns;
 namespace Timetabling.Formats.Exams;
 
 /// <summary>
-/// An exam timetable with a row for each duty. A duty that nobody has, and an exam that needs none, has a row with no invigilator,
-/// and each row says what its room holds. So it reads back as a whole timetable, though one without seats.
+/// An exam timetable with a row for each duty. A duty that nobody has, and an exam that needs none, has a row with no
+/// invigilator, and each row says what its room holds. So it reads back as a whole timetable, though one without seats.
 /// </summary>
 internal static class DutyTable
 {

@@ -7,7 +7,9 @@ namespace Timetabling.Formats.Exams;
 /// <summary>Turns the lines of an exam timetable into calendar appointments.</summary>
 internal static class ExamCalendar
 {
-    /// <summary>An appointment for each placed exam among some lines, in the rooms of those lines. A student has their own times.</summary>
+    /// <summary>
+    /// An appointment for each placed exam among some lines, in the rooms of those lines. A student has their own times.
+    /// </summary>
     public static IEnumerable<Appointment> Of(ExamProblem problem, Timetable timetable, IEnumerable<ExamLine> lines) =>
         from ofExam in lines.GroupBy(line => line.Exam)
         where timetable[ofExam.Key] is not null

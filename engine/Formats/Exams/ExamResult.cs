@@ -98,7 +98,9 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
         return timetable;
     }
 
-    /// <summary>Whoever moves an exam by hand leaves its seats and invigilators to us, so those are mended and not faulted.</summary>
+    /// <summary>
+    /// Whoever moves an exam by hand leaves its seats and invigilators to us, so those are mended and not faulted.
+    /// </summary>
     private Timetable WithoutWhatCannotStand(Timetable timetable, Table table)
     {
         static int Numbered(Timetable of) => of.Placed.Sum(placed => placed.At.Seats.Count(seat => seat.Number > 0));
@@ -193,7 +195,9 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
         }
     }
 
-    /// <summary>Null unless they sit the exam, and have no seat in it yet. The message names nobody, since the room may tell.</summary>
+    /// <summary>
+    /// Null unless they sit the exam, and have no seat in it yet. The message names nobody, since the room may tell.
+    /// </summary>
     private int? CandidateOf(Row row, Column column, string id, int e)
     {
         var waiting = unseated[e] ??= [.. problem.Exams[e].Students];

@@ -123,7 +123,9 @@ internal sealed class ExamSheets : Sheets
         return TableOf("by student", lines, hasHeadCount: false, more);
     }
 
-    /// <summary>What differs between the candidates of one room. A paper in turn also has its exam's own start and room.</summary>
+    /// <summary>
+    /// What differs between the candidates of one room. A paper in turn also has its exam's own start and room.
+    /// </summary>
     private IEnumerable<OutputColumn> OwnColumns()
     {
         var hasTurns = plan.Turns.Exists(turn => (filter.Student ?? turn.Student) == turn.Student);

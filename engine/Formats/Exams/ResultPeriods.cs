@@ -62,7 +62,9 @@ internal sealed class ResultPeriods
         };
 
     /// <summary>Null if the row has none, or a fault has been noted.</summary>
-    /// <param name="examMinutes">Of periods that start together, the shortest that is this long is meant, unless the row says.</param>
+    /// <param name="examMinutes">
+    /// Of periods that start together, the shortest that is this long is meant, unless the row says.
+    /// </param>
     /// <param name="start">The column of its start.</param>
     public int? Of(Row row, int examMinutes, Column start)
     {

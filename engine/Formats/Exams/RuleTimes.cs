@@ -19,7 +19,9 @@ internal sealed class RuleTimes(ExamProblem problem, List<Row> rows, DateOrder? 
 
     private readonly Dates dates = new(rows, [From, Until], order, problem.Periods.Select((_, p) => problem.DateOf(p)).ToHashSet());
 
-    /// <summary>The hours that a word such as "mornings" stands for, in minutes after midnight; null for any other text.</summary>
+    /// <summary>
+    /// The hours that a word such as "mornings" stands for, in minutes after midnight; null for any other text.
+    /// </summary>
     public static Extent? PartOfDay(Row row) =>
         Names.Key(row.Text(At)).TrimEnd('s') switch
         {

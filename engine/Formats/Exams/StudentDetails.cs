@@ -16,7 +16,8 @@ internal sealed class StudentDetails
 
     private readonly Dictionary<int, Contact> contacts = [];
 
-    // In the enrolments a bare "name" may be the exam's. It is if it differs among one student's rows, and never among one exam's.
+    // In the enrolments a bare "name" may be the exam's. It is if it differs among one student's rows, and never among one
+    // exam's.
     private readonly Dictionary<int, string> namesByExam = [];
     private Row? firstNamed;
     private bool differsInAnExam;

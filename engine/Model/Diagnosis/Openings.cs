@@ -63,7 +63,9 @@ internal sealed class Openings
     /// <summary>For each event, the rooms that have its features and obey its list and its pins, whatever their size.</summary>
     internal ImmutableArray<ImmutableArray<int>> EquippedRooms { get; }
 
-    /// <summary>Null unless it is an exam session with rooms. The other lists of rooms are those of exams' main parties.</summary>
+    /// <summary>
+    /// Null unless it is an exam session with rooms. The other lists of rooms are those of exams' main parties.
+    /// </summary>
     internal PartyOpenings? Parties { get; }
 
     public bool IsClosed(int period, int room) => closures.Covers(room, period, 1);
@@ -208,7 +210,9 @@ internal sealed class Openings
         return ImmutableCollectionsMarshal.AsImmutableArray(equipped);
     }
 
-    /// <summary>Those of some rooms that an event's list and its rules allow. If nothing narrows them, it is the array itself.</summary>
+    /// <summary>
+    /// Those of some rooms that an event's list and its rules allow. If nothing narrows them, it is the array itself.
+    /// </summary>
     private int[] Narrowed(int e, int[] rooms)
     {
         if (problem.Events[e].LeastRooms == 0)

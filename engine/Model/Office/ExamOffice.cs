@@ -47,7 +47,9 @@ internal static class ExamOffice
         return afresh ? Settle(problem, Unsettled(refitted), earlier: Timetable.Empty(problem)) : Settle(problem, refitted);
     }
 
-    /// <summary>As <see cref="Settle"/>, with the rooms that release 1.0.0 told students: it took their ids as plain text.</summary>
+    /// <summary>
+    /// As <see cref="Settle"/>, with the rooms that release 1.0.0 told students: it took their ids as plain text.
+    /// </summary>
     public static Timetable SettleAsFirstReleased(ExamProblem problem, Timetable timetable)
     {
         var ranks = new int[problem.Students.Length];

@@ -6,7 +6,9 @@ namespace Timetabling.Model.Office;
 /// <param name="Departments">The numbers of those whose exams are there.</param>
 internal readonly record struct Post(Extent Time, Extent Held, int Day, int[] Departments);
 
-/// <summary>One invigilator's duties, as positions in a list of posts that is in order of time, and how unwelcome they are.</summary>
+/// <summary>
+/// One invigilator's duties, as positions in a list of posts that is in order of time, and how unwelcome they are.
+/// </summary>
 /// <param name="department">The number of theirs, or <see cref="None"/>.</param>
 internal sealed class Rota(Invigilator invigilator, int department, Post[] posts)
 {

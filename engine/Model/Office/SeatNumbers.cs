@@ -75,7 +75,9 @@ internal sealed class SeatNumbers(int seats)
         }
     }
 
-    /// <param name="stillInUse">Seats in which someone is writing from an earlier period. They are spared if there are enough.</param>
+    /// <param name="stillInUse">
+    /// Seats in which someone is writing from an earlier period. They are spared if there are enough.
+    /// </param>
     private void Fill(List<Block> blocks, IEnumerable<int> stillInUse, int[] ranks)
     {
         var spare = seats - blocks.Sum(block => (long)block.Places);

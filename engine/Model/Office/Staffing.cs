@@ -116,8 +116,8 @@ internal sealed class Staffing
     }
 
     /// <summary>
-    /// Searches breadth first for someone who can take a duty by giving up another, which someone else can take, and so on. Duties
-    /// with the same hours are alike to it.
+    /// Searches breadth first for someone who can take a duty by giving up another, which someone else can take, and so on.
+    /// Duties with the same hours are alike to it.
     /// </summary>
     private void FillByAChain(int sitting)
     {

@@ -99,8 +99,8 @@ internal sealed class ExamBoard(ExamData data) : GridBoard(data)
     }
 
     /// <summary>
-    /// Sends each of some exams from one of two periods to the other, where no student will clash unless that is allowed. Fails, changing
-    /// nothing, if the side constraints forbid it or take its cost past the allowance.
+    /// Sends each of some exams from one of two periods to the other, where no student will clash unless that is allowed. Fails,
+    /// changing nothing, if the side constraints forbid it or take its cost past the allowance.
     /// </summary>
     /// <param name="change">The change in cost, apart from the side constraints.</param>
     public bool TryExchange(ReadOnlySpan<int> exams, int period, int other, long change, long allowance)

@@ -294,7 +294,8 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
     }
 
     /// <summary>
-    /// Adds the periods' and the days' own costs to the change, and gives that less the most that the side constraints could save.
+    /// Adds the periods' and the days' own costs to the change, and gives that less the most that the side constraints could
+    /// save.
     /// </summary>
     private long BestCase(ReadOnlySpan<int> exams)
     {

@@ -174,7 +174,9 @@ internal sealed class ExamSeater
         return CollectionsMarshal.AsSpan(ofParty);
     }
 
-    /// <summary>What a seated exam pays beside its parties: for rules on the same room, or for giving up published rooms.</summary>
+    /// <summary>
+    /// What a seated exam pays beside its parties: for rules on the same room, or for giving up published rooms.
+    /// </summary>
     private long CostBesideParties(int e, int period) =>
         rooms.Needs[e].MaxRooms == 0 ? rooms.Plans.Of(e, period, []) : sameRooms.CostOf(e, Ledger.RoomsOf(e));
 

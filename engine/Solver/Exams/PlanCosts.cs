@@ -9,8 +9,8 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Exams;
 
 /// <summary>
-/// What a party pays for a choice of rooms, whoever else is in them: for being split, for its wishes, and for leaving its published
-/// rooms. A party is given by its place in <see cref="ExamRooms.Needs"/>.
+/// What a party pays for a choice of rooms, whoever else is in them: for being split, for its wishes, and for leaving its
+/// published rooms. A party is given by its place in <see cref="ExamRooms.Needs"/>.
 /// </summary>
 internal sealed class PlanCosts
 {

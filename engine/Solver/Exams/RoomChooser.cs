@@ -71,7 +71,9 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
         return seated == party.Size && given.Length > 0 && given.Length <= party.MaxRooms;
     }
 
-    /// <summary>Plans a party's students, whose number may have changed, into given rooms with head counts near those given.</summary>
+    /// <summary>
+    /// Plans a party's students, whose number may have changed, into given rooms with head counts near those given.
+    /// </summary>
     /// <param name="mayAddRooms">Whether it may give up a room that it cannot have, and take others for those left over.</param>
     public ReadOnlySpan<Seating> Refill(int index, int period, ReadOnlySpan<Seating> given, bool mayAddRooms)
     {
@@ -202,7 +204,9 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
         return split;
     }
 
-    /// <summary>Fills the emptiest of some rooms until the rest fit in one. Gives the number of rooms in the plan, or 0.</summary>
+    /// <summary>
+    /// Fills the emptiest of some rooms until the rest fit in one. Gives the number of rooms in the plan, or 0.
+    /// </summary>
     private int Split(in RoomNeeds party, int index, int period, int[] among, int students, int planned)
     {
         var left = students;

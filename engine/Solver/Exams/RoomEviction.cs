@@ -1,5 +1,4 @@
 using Timetabling.Solver.Boards;
-using Timetabling.Solver.Primitives;
 
 namespace Timetabling.Solver.Exams;
 

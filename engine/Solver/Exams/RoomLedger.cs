@@ -314,7 +314,9 @@ internal sealed class RoomLedger
         /// <summary>The group that all its exams are of. It means nothing while the room is empty.</summary>
         public int Group;
 
-        /// <summary>How many reasons there are that no exam can enter: a closure, or use in an overlapping or overrunning period.</summary>
+        /// <summary>
+        /// How many reasons there are that no exam can enter: a closure, or use in an overlapping or overrunning period.
+        /// </summary>
         public int Bars;
 
         /// <summary>How many different lengths its exams have, beyond the first.</summary>

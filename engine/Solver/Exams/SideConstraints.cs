@@ -53,7 +53,9 @@ internal sealed class SideConstraints
         }
     }
 
-    /// <summary>The most that lifting a placed exam could save on rooms, pair rules and ties, if so many are lifted in all.</summary>
+    /// <summary>
+    /// The most that lifting a placed exam could save on rooms, pair rules and ties, if so many are lifted in all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long MostSaved(int e, int period, int lifted) =>
         (Seater?.MostSaved(e, period, lifted) ?? 0) + rules.CostAt(e, period, periodOf) + (ties?.PaidBy(e) ?? 0);

@@ -7,7 +7,9 @@ using Timetabling.Solver.Primitives;
 namespace Timetabling.Solver.Grids;
 
 /// <summary>A pair rule as one of its two events sees it.</summary>
-/// <param name="Verdicts">Whether it holds, for each period of this event and each of the other; null if those are too many.</param>
+/// <param name="Verdicts">
+/// Whether it holds, for each period of this event and each of the other; null if those are too many.
+/// </param>
 internal readonly record struct Link(int Other, Pair Rule, bool ShareAWeek, bool[]? Verdicts);
 
 /// <summary>The pair rules, by event.</summary>

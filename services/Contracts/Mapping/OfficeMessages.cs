@@ -11,7 +11,9 @@ internal static class OfficeMessages
 
     /// <summary>A timetable with the duties that some messages give.</summary>
     /// <param name="path">Where the list is, for errors.</param>
-    /// <param name="isOutOfDate">Whether a duty of someone who is no longer an invigilator is left out, rather than an error.</param>
+    /// <param name="isOutOfDate">
+    /// Whether a duty of someone who is no longer an invigilator is left out, rather than an error.
+    /// </param>
     public static Timetable With(
         this Timetable timetable,
         IReadOnlyList<V1.Duty> duties,

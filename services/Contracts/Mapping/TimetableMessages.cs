@@ -54,7 +54,9 @@ public static class TimetableMessages
     public static Timetable ToTimetable(this V1.Solution solution, Problem problem) =>
         solution.Placements.ToModel(problem).With(solution.Sectioning, problem).With(solution.Duties, problem);
 
-    /// <summary>As <see cref="ToTimetable"/>. An exam timetable that release 1.0.0 stored has no seats, and is given them.</summary>
+    /// <summary>
+    /// As <see cref="ToTimetable"/>. An exam timetable that release 1.0.0 stored has no seats, and is given them.
+    /// </summary>
     internal static Timetable ToStoredTimetable(this V1.Solution solution, Problem problem)
     {
         var timetable = solution.ToTimetable(problem);
@@ -63,7 +65,9 @@ public static class TimetableMessages
             : timetable;
     }
 
-    /// <summary>As <see cref="SolutionOf"/>, once an exam timetable's seats and duties are settled, and with its measures.</summary>
+    /// <summary>
+    /// As <see cref="SolutionOf"/>, once an exam timetable's seats and duties are settled, and with its measures.
+    /// </summary>
     internal static V1.Solution SettledSolutionOf(Survey survey, Timetable timetable, Score score)
     {
         var settled = ExamOffice.Settle(survey.Problem, timetable);

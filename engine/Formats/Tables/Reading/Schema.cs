@@ -37,8 +37,8 @@ internal sealed class Schema(string name, string otherNames, params ImmutableArr
     public bool IsResult { get; init; }
 
     /// <summary>
-    /// Whether its name is one that files had for other ends before it was a table. It then has no say in what other tables' files
-    /// are called, and a file of its name that lacks its columns is left unread.
+    /// Whether its name is one that files had for other ends before it was a table. It then has no say in what other tables'
+    /// files are called, and a file of its name that lacks its columns is left unread.
     /// </summary>
     public bool IsAside { get; init; }
 

@@ -86,7 +86,8 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
 
         try
         {
-            // Our own timetables have a title, and a last note or period_minutes, which tells them from a list of exams that have fixed times.
+            // Our own timetables have a title, and a last note or period_minutes, which tells them from a list of exams that have
+            // fixed times.
             return new HeaderSearch(sheet, result, NameMap.Empty, isOneOfSeveral: false).Find() switch
             {
                 null => Kind.Other,

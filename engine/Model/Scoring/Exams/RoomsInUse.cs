@@ -10,8 +10,8 @@ internal static class RoomsInUse
     public static ExamCost Opening { get; } =
         new("open_room", "A room is opened for a period", Family.SharedRoom)
         {
-            // Above mixed_durations, so that small exams share a room. At 40, a real session opened a sixth fewer rooms, and had a
-            // third more exams back to back.
+            // Above mixed_durations, so that small exams share a room. At 40, a real session opened a sixth fewer rooms, and had
+            // a third more exams back to back.
             UsualWeight = 15,
             Needs = problem => !problem.Rooms.IsEmpty,
             Get = weights => weights.OpenRoom,
@@ -45,7 +45,9 @@ internal static class RoomsInUse
                 select price.Times(1, placed.Event) with { Room = seating.Room },
         };
 
-    /// <summary>How many times a room pays <see cref="Size"/>. One that stands for no limit is not counted past any real one.</summary>
+    /// <summary>
+    /// How many times a room pays <see cref="Size"/>. One that stands for no limit is not counted past any real one.
+    /// </summary>
     public static int UnitsOf(Room room) => Math.Min(room.Seats, Limits.Students) / SeatsInAUnit;
 
     private static IEnumerable<Violation> Breaches(Session session, Price price, Func<Room, int> times) =>

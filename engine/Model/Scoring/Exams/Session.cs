@@ -81,6 +81,8 @@ internal sealed class Session(ExamProblem problem, Timetable timetable)
         return new Diaries(entries, starts);
     }
 
-    /// <summary>All students' entries end to end, which is far lighter than a list for each, and where each one's begin.</summary>
+    /// <summary>
+    /// All students' entries end to end, which is far lighter than a list for each, and where each one's begin.
+    /// </summary>
     private sealed record Diaries(Entry[] Entries, int[] Starts);
 }

@@ -1,6 +1,8 @@
 namespace Timetabling.Model.Scoring.Exams;
 
-/// <summary>Each party is in a room that has its features, that is meant for it, and that it may share with who is there.</summary>
+/// <summary>
+/// Each party is in a room that has its features, that is meant for it, and that it may share with who is there.
+/// </summary>
 internal static class WrongRoom
 {
     private static readonly Rule Unsuitable = new("unsuitable_room", "The room lacks a feature");
