@@ -18,7 +18,11 @@ internal sealed class ExportCommand : Command
         HelpName = "ID",
     };
     private readonly Option<string?> teacher = new("--teacher") { Description = "Only this teacher's.", HelpName = "ID" };
-    private readonly Option<string?> invigilator = new("--invigilator") { Description = "Only this invigilator's.", HelpName = "ID" };
+    private readonly Option<string?> invigilator = new("--invigilator")
+    {
+        Description = "Only this invigilator's.",
+        HelpName = "ID",
+    };
     private readonly Option<string?> room = new("--room") { Description = "Only this room's.", HelpName = "ID" };
     private readonly Option<string?> department = new("--department")
     {
@@ -48,7 +52,10 @@ internal sealed class ExportCommand : Command
     };
 
     public ExportCommand(Terminal terminal)
-        : base("export", "Write a timetable as a report or lists to print, or all or one person's or room's part as a table or a calendar.")
+        : base(
+            "export",
+            "Write a timetable as a report or lists to print, or all or one person's or room's part as a table or a calendar."
+        )
     {
         this.terminal = terminal;
         input = new InputOptions(this, terminal);

@@ -47,6 +47,14 @@ internal sealed class SeatCommand : Command
         result.Prepare(parsed, instance, path);
         var settled = ExamOffice.SettleAlone(problem, given, parsed.GetValue(afresh));
         var earlier = given.HasSeats || !given.Duties.IsEmpty ? given : null;
-        return result.Deliver(parsed, instance, settled, Scorer.Score(problem, settled), [], () => clock.Elapsed, earlier: earlier);
+        return result.Deliver(
+            parsed,
+            instance,
+            settled,
+            Scorer.Score(problem, settled),
+            [],
+            () => clock.Elapsed,
+            earlier: earlier
+        );
     }
 }

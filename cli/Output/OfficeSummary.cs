@@ -19,9 +19,10 @@ internal static class OfficeSummary
         if (turns.Count > 0)
         {
             terminal.Print("Papers sat in turn:");
-            var lines = turns.Select(turn =>
-                $"{problem.Students[turn.Student]}: {problem.NamePapers(turn)}, {DateOnly.FromDayNumber(turn.Papers[0].Time.Day):ddd yyyy-MM-dd}"
-            );
+            var lines =
+                from turn in turns
+                let date = DateOnly.FromDayNumber(turn.Papers[0].Time.Day)
+                select $"{problem.Students[turn.Student]}: {problem.NamePapers(turn)}, {date:ddd yyyy-MM-dd}";
             Summary.PrintSome(terminal, lines, turns.Count, "timetable export --list clashes");
         }
     }
@@ -32,7 +33,12 @@ internal static class OfficeSummary
         if (!measures.Shortages.IsEmpty)
         {
             terminal.Print($"Too few invigilators in {Count(measures.Shortages.Length, "period")}. {Shortage.Remedy}");
-            Summary.PrintSome(terminal, measures.Shortages.Select(one => one.Describe(problem)), measures.Shortages.Length, "--json");
+            Summary.PrintSome(
+                terminal,
+                measures.Shortages.Select(one => one.Describe(problem)),
+                measures.Shortages.Length,
+                "--json"
+            );
         }
     }
 
@@ -51,7 +57,12 @@ internal static class OfficeSummary
         if (!changes.Duties.IsEmpty)
         {
             terminal.Print($"{Count(changes.Duties.Length, "change")} to invigilators' duties:");
-            Summary.PrintSome(terminal, changes.Duties.Select(((ExamProblem)problem).NameChange), changes.Duties.Length, "--json");
+            Summary.PrintSome(
+                terminal,
+                changes.Duties.Select(((ExamProblem)problem).NameChange),
+                changes.Duties.Length,
+                "--json"
+            );
         }
     }
 

@@ -133,7 +133,9 @@ internal sealed class Instance
     public ImmutableArray<Duty> ReadDuties(string path, bool isOutOfDate) =>
         Problem is ExamProblem { Invigilators.IsEmpty: false } session && IsTable(path)
             ? DutyTable.Read(session, new Book(path, options, []), isOutOfDate, dutiesOnly: true).Duties
-            : throw new InputException($"{path}: duties are read from a .csv file or a workbook, for exams that have an invigilators table.");
+            : throw new InputException(
+                $"{path}: duties are read from a .csv file or a workbook, for exams that have an invigilators table."
+            );
 
     internal static bool IsSolution(string path) => Path.GetExtension(path).ToLowerInvariant() is ".sol" or ".sln" or ".xml";
 

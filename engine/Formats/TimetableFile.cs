@@ -121,10 +121,12 @@ internal static class TimetableFile
     private static string? FaultOfLists(string path, WriteOptions options) =>
         Path.GetExtension(path).ToLowerInvariant() switch
         {
-            _ when options.View != View.Event || options.Teacher is not null => "a list has its own order. Leave out --by and --teacher",
+            _ when options.View != View.Event || options.Teacher is not null =>
+                "a list has its own order. Leave out --by and --teacher",
             ".csv" or ".tsv" when options.Lists.Length > 1 => "a CSV file holds one list. End the name in .xlsx or .html",
             ".csv" or ".tsv" or ".xlsx" or ".html" => null,
-            _ => "a list is a page or a sheet. End the name in .html, .xlsx or .csv. For a calendar of duties, give --invigilator",
+            _ =>
+                "a list is a page or a sheet. End the name in .html, .xlsx or .csv. For a calendar of duties, give --invigilator",
         };
 
     private static OutputTable SheetOf(OfficeList list) =>

@@ -53,7 +53,9 @@ internal static class CarryOver
         }
 
         var carried = sectioned with { Placements = [.. after.Events.Select(Carried)] };
-        return seats is null ? carried : HeadCounts.Refitted((ExamProblem)after, carried) with { Duties = seats.Of(timetable.Duties) };
+        return seats is null
+            ? carried
+            : HeadCounts.Refitted((ExamProblem)after, carried) with { Duties = seats.Of(timetable.Duties) };
     }
 
     /// <summary>For each period, the one that now starts when it did, of its length if there is a choice; or null.</summary>

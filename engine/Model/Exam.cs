@@ -51,7 +51,9 @@ public sealed record Exam : Event
             var alike = value.GroupBy(own => own.RoomNeed).Where(group => group.Key != "");
             parties = [.. alike.OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => new Party([.. group]))];
             var numbers = parties.Index().ToDictionary(party => party.Item.Name, party => party.Index + 1);
-            arranged = value.IsEmpty ? null : value.ToDictionary(own => own.Student, own => (own, numbers.GetValueOrDefault(own.RoomNeed)));
+            arranged = value.IsEmpty
+                ? null
+                : value.ToDictionary(own => own.Student, own => (own, numbers.GetValueOrDefault(own.RoomNeed)));
         }
     } = [];
 

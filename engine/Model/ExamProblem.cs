@@ -99,7 +99,10 @@ public sealed record ExamProblem : Problem
 
     /// <summary>The different extra times in a party, with none among them.</summary>
     internal IEnumerable<ExtraTime> ExtraTimesOf(int e, int party) =>
-        Exams[e].Arrangements.Where(own => Exams[e].PartyOf(own.Student) == party).Select(own => own.Extra).Append(default).Distinct();
+        Exams[e].Arrangements.Where(own => Exams[e].PartyOf(own.Student) == party)
+            .Select(own => own.Extra)
+            .Append(default)
+            .Distinct();
 
     /// <summary>
     /// The later periods that start before a party's rooms are ready again, because of extra time or the turnaround. Any of the

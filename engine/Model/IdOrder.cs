@@ -47,7 +47,8 @@ internal sealed class IdOrder : IComparer<string>
         return left.Length != right.Length ? left.Length - right.Length : string.CompareOrdinal(x, y);
     }
 
-    private static int Digits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var at ? at : text.Length;
+    private static int Digits(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var at ? at : text.Length;
 
     private static int CompareNumbers(ReadOnlySpan<char> one, ReadOnlySpan<char> other) =>
         one.Length != other.Length ? one.Length - other.Length : one.SequenceCompareTo(other);

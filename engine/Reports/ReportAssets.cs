@@ -20,7 +20,8 @@ internal static class ReportAssets
         $"default-src 'none'; style-src {Hash(stylesheet)}; script-src {(script is null ? "'none'" : Hash(script))}; "
         + "img-src data:; base-uri 'none'; form-action 'none'";
 
-    private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    private static string Hash(string text) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
     /// <summary>A browser turns line ends into line feeds before it hashes inline text, so ours must be those.</summary>
     private static string Read(string name)

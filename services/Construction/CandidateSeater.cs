@@ -34,7 +34,8 @@ internal sealed class CandidateSeater(ProblemResolver problems, ComputeLimiter<C
         var inTurn = plan.AllPapers().Where(paper => paper.Turn is not null).OrderBy(paper => (paper.Student, paper.Time.From));
         return new V1.SeatCandidatesResponse
         {
-            Solution = TimetableMessages.SolutionOf(new Survey(problem), settled, Scorer.Score(problem, settled)).WithMeasures(problem, settled),
+            Solution = TimetableMessages.SolutionOf(new Survey(problem), settled, Scorer.Score(problem, settled))
+                .WithMeasures(problem, settled),
             PapersInTurn = { inTurn.Select(paper => paper.ToMessage(problem)) },
             Changes = OfficeChanges.Between(problem, given, settled).ToMessage(problem),
         };

@@ -90,7 +90,10 @@ internal sealed class TimetableCreator(
         var (timetable, reading) =
             request.Upload is null ? (FromMessages(request, revision.Problem, edited), null)
             : request.Placements.Count + request.Sectioning.Count + request.Duties.Count > 0
-                ? throw new FieldException("upload", "the placements, sectioning and duties would be ignored. Give those or a file.")
+                ? throw new FieldException(
+                    "upload",
+                    "the placements, sectioning and duties would be ignored. Give those or a file."
+                )
             : UploadFolder.Read(folder => (folder.ReadTimetable(request.Upload, revision), (Reading?)folder.Reading));
         var problem = revision.Problem;
 

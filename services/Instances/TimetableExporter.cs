@@ -82,5 +82,7 @@ internal sealed class TimetableExporter(
     }
 
     private static ListKind KindOf(V1.ExportTimetableRequest.Types.List list) =>
-        list == default ? throw new FieldException("lists", "one is unspecified. Say which is wanted.") : Enums.ToModel(list, ListKind.Doors, "lists");
+        list == default
+            ? throw new FieldException("lists", "one is unspecified. Say which is wanted.")
+            : Enums.ToModel(list, ListKind.Doors, "lists");
 }

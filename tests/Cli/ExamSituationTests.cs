@@ -86,7 +86,10 @@ public sealed class ExamSituationTests : IDisposable
         File.WriteAllText(tables["other.csv"], "exam,date,start,room\nST1,2027-05-10,9:00,R\n");
 
         Assert.Equal(0, tables.Solve().ExitCode);
-        Assert.Equal("MA1,2027-05-10,09:00,R,3,,,,ST1,120,,\"1 ann; 2 bob; 3 cat\"", string.Join(',', Assert.Single(tables.Result)));
+        Assert.Equal(
+            "MA1,2027-05-10,09:00,R,3,,,,ST1,120,,\"1 ann; 2 bob; 3 cat\"",
+            string.Join(',', Assert.Single(tables.Result))
+        );
         Assert.Equal(0, tables.Check(tables["other.csv"]).ExitCode);
     }
 
@@ -121,7 +124,8 @@ public sealed class ExamSituationTests : IDisposable
 
         Assert.Equal((1, 1), (run.ExitCode, (int)run.Json["unplaced"]!));
         Assert.Contains(
-            "The exams A and D are pinned to Mon 2027-05-10 09:00 (rules.csv, row 2; rules.csv, row 5), but clash because of student ann.",
+            "The exams A and D are pinned to Mon 2027-05-10 09:00 (rules.csv, row 2; rules.csv, row 5), "
+                + "but clash because of student ann.",
             run.Error
         );
     }
@@ -182,7 +186,8 @@ public sealed class ExamSituationTests : IDisposable
         tables.Enrol("ann A", "bob B C", "cat B D", "dan A", "late A B").Days(3, 9).With("rooms", "room,seats | R1,9 | R2,9");
         File.WriteAllText(
             tables["old.csv"],
-            "exam,date,start,room,students\nA,2027-05-10,9:00,R1,2\nB,2027-05-10,9:00,R2,2\nC,2027-05-11,9:00,R2,1\nD,2027-05-12,9:00,R2,1\n"
+            "exam,date,start,room,students\nA,2027-05-10,9:00,R1,2\nB,2027-05-10,9:00,R2,2\n"
+                + "C,2027-05-11,9:00,R2,1\nD,2027-05-12,9:00,R2,1\n"
         );
 
         var run = tables.Solve("--from", tables["old.csv"]);

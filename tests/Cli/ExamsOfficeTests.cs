@@ -68,7 +68,10 @@ public sealed class ExamsOfficeTests : IDisposable
     [Fact]
     public void An_arrangement_that_no_room_can_meet_is_explained_without_naming_the_candidate()
     {
-        tables.Enrol("ann A", "bob A").Days(1, 9).With("rooms", "room,seats | Hall,50").With("arrangements", "student,features | ann,hoist");
+        tables.Enrol("ann A", "bob A")
+            .Days(1, 9)
+            .With("rooms", "room,seats | Hall,50")
+            .With("arrangements", "student,features | ann,hoist");
 
         var run = tables.Check();
 
@@ -88,7 +91,10 @@ public sealed class ExamsOfficeTests : IDisposable
         var result = tables.Solve().Json;
 
         Assert.Empty(result["warnings"]!.AsArray());
-        Assert.Equal(["I1 09:00", "I1 14:00"], Exported("--by", "invigilator").Select(row => $"{row["invigilator"]} {row["start"]}"));
+        Assert.Equal(
+            ["I1 09:00", "I1 14:00"],
+            Exported("--by", "invigilator").Select(row => $"{row["invigilator"]} {row["start"]}")
+        );
     }
 
     [Fact]
@@ -105,14 +111,20 @@ public sealed class ExamsOfficeTests : IDisposable
 
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("Mon 2027-05-10 09:00 lacks 2 of the 4 invigilators that it needs, in P and Q.", run.Out);
-        Assert.Equal(["P", "Q"], Exported("--by", "invigilator").Where(row => row["invigilator"] != "").Select(row => row["room"]).Order());
+        Assert.Equal(
+            ["P", "Q"],
+            Exported("--by", "invigilator").Where(row => row["invigilator"] != "").Select(row => row["room"]).Order()
+        );
     }
 
     [Fact]
     public void Door_lists_go_in_the_order_that_people_count_with_seats_and_names()
     {
         tables
-            .With("enrolments", $"student,name,exam | {string.Join(" | ", Enumerable.Range(7, 6).Select(n => $"{n},Candidate {n},A"))}")
+            .With(
+                "enrolments",
+                $"student,name,exam | {string.Join(" | ", Enumerable.Range(7, 6).Select(n => $"{n},Candidate {n},A"))}"
+            )
             .Days(1, 9)
             .With("rooms", "room,seats | North,4 | South,4");
         tables.Solve();
@@ -127,7 +139,9 @@ public sealed class ExamsOfficeTests : IDisposable
     [Fact]
     public void A_late_entry_takes_a_free_seat_and_diff_names_whoever_moves()
     {
-        tables.Enrol(Enumerable.Range(1, 7).Select(n => $"s{n} A")).Days(2, 9, 14).With("rooms", "room,seats | North,4 | South,4");
+        tables.Enrol(Enumerable.Range(1, 7).Select(n => $"s{n} A"))
+            .Days(2, 9, 14)
+            .With("rooms", "room,seats | North,4 | South,4");
         string Published(params string[] rooms) =>
             "student,exam,date,start,room\n" + string.Concat(rooms.Select((room, i) => $"s{i + 2},A,2027-05-10,09:00,{room}\n"));
         File.WriteAllText(tables["old.csv"], Published("South", "South", "South", "South", "North", "North"));
@@ -136,8 +150,14 @@ public sealed class ExamsOfficeTests : IDisposable
         tables.Solve("--from", tables["old.csv"]);
 
         Assert.Equal(["North", "South", "South", "South", "South", "North", "North"], ByStudent().Select(row => row["room"]));
-        Assert.Contains("Nothing has changed.", Run.Timetable("diff", tables.Folder, tables["old.csv"], tables["export.csv"]).Out);
-        Assert.Contains("s5 in A: South -> North", Run.Timetable("diff", tables.Folder, tables["old.csv"], tables["moved.csv"]).Out);
+        Assert.Contains(
+            "Nothing has changed.",
+            Run.Timetable("diff", tables.Folder, tables["old.csv"], tables["export.csv"]).Out
+        );
+        Assert.Contains(
+            "s5 in A: South -> North",
+            Run.Timetable("diff", tables.Folder, tables["old.csv"], tables["moved.csv"]).Out
+        );
     }
 
     [Fact]
@@ -157,7 +177,12 @@ public sealed class ExamsOfficeTests : IDisposable
         Assert.Single(own.DistinctBy(row => (row["room"], row["seat"])));
         Assert.All(own, row => Assert.StartsWith("Clash: sits A then B", row["note"]));
         Assert.Equal(["s1", "s1"], Exported("--list", "clashes").Select(row => row["student"]));
-        Assert.Equal([3, 1, 2], Exported("--list", "papers").OrderBy(row => (row["room"] != own[0]["room"], row["exam"])).Select(row => int.Parse(row["papers"])));
+        Assert.Equal(
+            [3, 1, 2],
+            Exported("--list", "papers")
+                .OrderBy(row => (row["room"] != own[0]["room"], row["exam"]))
+                .Select(row => int.Parse(row["papers"]))
+        );
     }
 
     [Fact]
@@ -194,7 +219,9 @@ public sealed class ExamsOfficeTests : IDisposable
     [InlineData(3, "Hall,250, | Class,30,", "Class 3")]
     public void Rooms_are_those_that_an_officer_would_choose(int students, string rooms, string expected)
     {
-        tables.Enrol(Enumerable.Range(1, students).Select(n => $"s{n} A")).Days(1, 9).With("rooms", $"room,seats,building | {rooms}");
+        tables.Enrol(Enumerable.Range(1, students).Select(n => $"s{n} A"))
+            .Days(1, 9)
+            .With("rooms", $"room,seats,building | {rooms}");
 
         tables.Solve();
 
@@ -205,9 +232,13 @@ public sealed class ExamsOfficeTests : IDisposable
     public void Each_room_that_is_opened_costs()
     {
         tables.Enrol("a A", "b B", "c C").Days(1, 9).With("rooms", "room,seats | H1,200 | H2,200 | H3,200");
-        JsonNode In(params string[] rooms) => ByHand($"A,2027-05-10,9:00,{rooms[0]}", $"B,2027-05-10,9:00,{rooms[1]}", $"C,2027-05-10,9:00,{rooms[2]}");
+        JsonNode In(params string[] rooms) =>
+            ByHand($"A,2027-05-10,9:00,{rooms[0]}", $"B,2027-05-10,9:00,{rooms[1]}", $"C,2027-05-10,9:00,{rooms[2]}");
 
-        Assert.Equal((15, 45), ((int)In("H1", "H1", "H1")["parts"]!["open_room"]!, (int)In("H1", "H2", "H3")["parts"]!["open_room"]!));
+        Assert.Equal(
+            (15, 45),
+            ((int)In("H1", "H1", "H1")["parts"]!["open_room"]!, (int)In("H1", "H2", "H3")["parts"]!["open_room"]!)
+        );
         Assert.Equal(1, (int)tables.Solve().Json["measures"]!["rooms_opened"]!);
     }
 
@@ -307,7 +338,9 @@ public sealed class ExamsOfficeTests : IDisposable
             .With("rules", "rule,exam | same_time,E0;E1;E2 | same_room,E0;E1;E2");
 
         Assert.Equal(0, tables.Solve().ExitCode);
-        Assert.Single(tables.Result.GroupBy(row => row[0], row => row[3]).Select(rooms => string.Concat(rooms.Order())).Distinct());
+        Assert.Single(
+            tables.Result.GroupBy(row => row[0], row => row[3]).Select(rooms => string.Concat(rooms.Order())).Distinct()
+        );
     }
 
     [Fact]
@@ -323,7 +356,15 @@ public sealed class ExamsOfficeTests : IDisposable
         File.WriteAllText(tables["d.csv"], "invigilator,date,start,room\nI2,2027-05-10,9:00,P\nI2,2027-05-10,9:00,Q\n");
 
         var moved = tables.Check(tables["t.csv"]);
-        var mended = Run.Timetable("seat", tables.Folder, tables["u.csv"], "--duties", tables["d.csv"], "-o", tables["result.csv"]);
+        var mended = Run.Timetable(
+            "seat",
+            tables.Folder,
+            tables["u.csv"],
+            "--duties",
+            tables["d.csv"],
+            "-o",
+            tables["result.csv"]
+        );
 
         Assert.Equal(0, moved.ExitCode);
         Assert.Contains("1 of its seats and 0 of its duties cannot stand", moved.Out);
@@ -352,8 +393,14 @@ public sealed class ExamsOfficeTests : IDisposable
 
         Assert.Contains("&lt;b&gt;Ann&lt;/b&gt;", doors);
         Assert.All(["Quiet", ">cat<", "11:30", "25%"], secret => Assert.DoesNotContain(secret, doors));
-        Assert.All(["11:30", "25%", "separate"], secret => Assert.DoesNotContain(secret, Page() + Page("--list", "registers") + log.Out + log.Error));
-        Assert.Equal(["ann 25% 11:30 ", "cat  11:00 separate"], Exported("--list", "arrangements").Select(row => $"{row["student"]} {row["extra_time"]} {row["end"]} {row["needs"]}"));
+        Assert.All(
+            ["11:30", "25%", "separate"],
+            secret => Assert.DoesNotContain(secret, Page() + Page("--list", "registers") + log.Out + log.Error)
+        );
+        Assert.Equal(
+            ["ann 25% 11:30 ", "cat  11:00 separate"],
+            Exported("--list", "arrangements").Select(row => $"{row["student"]} {row["extra_time"]} {row["end"]} {row["needs"]}")
+        );
         Assert.Equal("11:30", Exported("--student", "ann")[0]["end"]);
         Assert.DoesNotContain("ann", string.Concat(Exported("--student", "bob")[0].Values));
 
@@ -377,7 +424,10 @@ public sealed class ExamsOfficeTests : IDisposable
             return File.ReadAllText(tables["c.ics"]);
         }
 
-        Assert.All(["SUMMARY:Invigilation (I1): A", "LOCATION:Hall", "DTEND:20270510T112000"], line => Assert.Contains(line, Calendar("--invigilator", "I1")));
+        Assert.All(
+            ["SUMMARY:Invigilation (I1): A", "LOCATION:Hall", "DTEND:20270510T112000"],
+            line => Assert.Contains(line, Calendar("--invigilator", "I1"))
+        );
         Assert.All(["DESCRIPTION:Seat 1.", "DTEND:20270510T112000"], line => Assert.Contains(line, Calendar("--student", "ann")));
     }
 
@@ -386,7 +436,11 @@ public sealed class ExamsOfficeTests : IDisposable
     [InlineData("exams", "exam,students | A,many", "\"many\" is not read. Write how many are expected.")]
     [InlineData("students", "programme,year | Law,1", "students.csv was not read.")]
     [InlineData("arrangements", "student,extra_time | zed,25%", "row 2: its student has no enrolment")]
-    public void A_table_or_column_that_is_there_for_another_end_is_warned_of_and_stops_nothing(string table, string rows, string warning)
+    public void A_table_or_column_that_is_there_for_another_end_is_warned_of_and_stops_nothing(
+        string table,
+        string rows,
+        string warning
+    )
     {
         tables.Enrol("ann A").Days(1, 9).With(table, rows).Read();
 

@@ -125,17 +125,24 @@ internal static class Samples
 
     private static readonly (string Name, string Text)[] Office =
     [
-        ("periods.csv", "date,start,minutes\n2027-05-10,9:00,120\n2027-05-10,11:30,120\n2027-05-11,9:00,120\n2027-05-12,14:00,90\n"),
+        (
+            "periods.csv",
+            "date,start,minutes\n2027-05-10,9:00,120\n2027-05-10,11:30,120\n2027-05-11,9:00,120\n2027-05-12,14:00,90\n"
+        ),
         ("rooms.csv", "room,seats,building,features,reserved\nHall,9,N,,\nSide,4,S,,\nQuiet,2,N,pc,yes\nBooth,1,N,,yes\n"),
         ("exams.csv", "exam,minutes,size,teachers,max_rooms\nA,90,11,Oak & Elm,\nB,60,,Oak,\nC,,,,0\nD,60,,,\n"),
-        ("enrolments.csv", "student,name,exam,extra_time\n7,Seven,A,25%\n7,Seven,B,\n10,Ten,B,\n10,Ten,D,\n11,Eleven,C,10 min/h\n"),
+        (
+            "enrolments.csv",
+            "student,name,exam,extra_time\n7,Seven,A,25%\n7,Seven,B,\n10,Ten,B,\n10,Ten,D,\n11,Eleven,C,10 min/h\n"
+        ),
         ("students.csv", "student,first_name,last_name,email\n11,E,Leven,e@example.org\n"),
         ("arrangements.csv", "student,exam,extra_time,room,features\n7,,10% + 5 min,separate,pc\n10,B,1.5x,alone,\n"),
         ("invigilators.csv", "invigilator,name,department,max_duties\nI1,One,Law,3\nI2,,,\nI3,,,\n"),
         ("weights.csv", "name,value\ntwo_in_a_row,hard\nturnaround,20\nstudent_clash,99\nstudents_per_invigilator,5\n"),
         (
             "rules.csv",
-            "rule,exam,other,room,invigilator,teacher,date,until,day,start,minutes,days,weight\nsame_time,B,D\nsame_room,B,D,,,,,,,,,,5\n"
+            "rule,exam,other,room,invigilator,teacher,date,until,day,start,minutes,days,weight\n"
+                    + "same_time,B,D\nsame_room,B,D,,,,,,,,,,5\n"
                 + "only,A,,,,,,2027-05-11,Mon-Tue,mornings\nunavailable,,,,I1,,Tuesday,,,9:00-10:00\nunavailable,B,,Side\n"
                 + "unavailable,,,,,Elm,2027-05-12\nmin_gap,,,,,,,,,,30\nbefore,A,C,,,,,,,,,1,9\n"
         ),

@@ -80,7 +80,12 @@ public class ExhaustiveDiagnosisTests
                 Weeks = random.GetItems([Weeks.Every, Weeks.Every, Weeks.Of([1, 3]), Weeks.Of([2, 3])], 1)[0],
             };
 
-        PairKind[] kinds = [.. PairKinds.All.Where(kind => kind.IsFor(ProblemTypes.Courses)), PairKinds.SameTime, PairKinds.SameTime];
+        PairKind[] kinds =
+        [
+            .. PairKinds.All.Where(kind => kind.IsFor(ProblemTypes.Courses)),
+            PairKinds.SameTime,
+            PairKinds.SameTime,
+        ];
         var rules = random.GetItems(kinds, random.Next(4)).Select(kind => RandomRules.Draw(random, week, kind)!);
         return week with
         {

@@ -31,7 +31,8 @@ public sealed class SeatingTests
         var fromFile = Instance.Of(later, "", new()).ReadTimetable(scratch["t.csv"], isOutOfDate: true);
         foreach (var start in (Timetable[])[fromFile, CarryOver.Of(published, problem, later)])
         {
-            foreach (var mended in (Timetable[])[Solved(later with { Published = new(start) }), ExamOffice.SettleAlone(later, start, afresh: false)])
+            var solved = Solved(later with { Published = new(start) });
+            foreach (var mended in (Timetable[])[solved, ExamOffice.SettleAlone(later, start, afresh: false)])
             {
                 IEnumerable<(int, int, Seat)> Others(Timetable timetable) =>
                     from placed in timetable.Placed
@@ -41,7 +42,10 @@ public sealed class SeatingTests
 
                 Assert.True(Scorer.Score(later, mended).Feasible);
                 Assert.Equal(Others(published), Others(mended));
-                Assert.Equal(later.Exams.Sum(exam => exam.Size), mended.Placed.Sum(placed => placed.At.Seats.Count(seat => seat.Number > 0)));
+                Assert.Equal(
+                    later.Exams.Sum(exam => exam.Size),
+                    mended.Placed.Sum(placed => placed.At.Seats.Count(seat => seat.Number > 0))
+                );
                 Assert.Equal(published.Duties.AsEnumerable(), mended.Duties);
             }
         }
@@ -83,7 +87,10 @@ public sealed class SeatingTests
         }
 
         static IEnumerable<(int, int, Seating)> Rooms(Timetable of) =>
-            of.Placed.SelectMany(placed => placed.At.Rooms.OrderBy(one => (one.Party, one.Room)), (placed, one) => (placed.Event, placed.At.Period, one));
+            of.Placed.SelectMany(
+                placed => placed.At.Rooms.OrderBy(one => (one.Party, one.Room)),
+                (placed, one) => (placed.Event, placed.At.Period, one)
+            );
         IEnumerable<(int, int, int?, int)> Papers(Timetable of) =>
             new SeatingPlan(problem, of).AllPapers().Select(paper => (paper.Student, paper.Exam, paper.Room, paper.Number));
 
@@ -123,7 +130,11 @@ public sealed class SeatingTests
     {
         var session = Small.Session("a", "b", "c");
         Invigilator FreeIn(string id, params int[] periods) =>
-            new(id) { MaxDuties = 1, Absences = [.. Enumerable.Range(0, 3).Except(periods).Select(p => new Absence(session.HoursOf(p), null))] };
+            new(id)
+            {
+                MaxDuties = 1,
+                Absences = [.. Enumerable.Range(0, 3).Except(periods).Select(p => new Absence(session.HoursOf(p), null))],
+            };
         var problem = session with { Invigilators = [FreeIn("X", 0), FreeIn("Y", 0, 1), FreeIn("Z", 1, 2)] };
 
         var duties = ExamOffice.Settle(problem, Small.At(0, 1, 2)).Duties;
@@ -135,7 +146,10 @@ public sealed class SeatingTests
     public void A_timetable_that_the_first_release_stored_keeps_its_students_in_the_rooms_that_they_were_told()
     {
         var problem = Small.Session("ab") with { Students = ["7", "10"], Rooms = [new Room("P", 1), new Room("Q", 1)] };
-        var stored = new V1.Solution { Placements = { new Timetable([new Placement(0, [new(0, 1), new(1, 1)])]).ToMessages(problem) } };
+        var stored = new V1.Solution
+        {
+            Placements = { new Timetable([new Placement(0, [new(0, 1), new(1, 1)])]).ToMessages(problem) },
+        };
 
         Assert.Equal([1, 0], stored.ToStoredTimetable(problem)[0]!.Seats.Select(seat => seat.Student));
     }
@@ -156,7 +170,11 @@ public sealed class SeatingTests
     /// <summary>
     /// An entry fits if the student is free then, and a room of their party has a seat that needs no more invigilators.
     /// </summary>
-    private static (ExamProblem, HashSet<(int Student, int Exam)>) WithLateChanges(Random random, ExamProblem problem, Timetable timetable)
+    private static (ExamProblem, HashSet<(int Student, int Exam)>) WithLateChanges(
+        Random random,
+        ExamProblem problem,
+        Timetable timetable
+    )
     {
         var spare = new SeatingPlan(problem, timetable).Sittings.ToDictionary(
             sitting => (sitting.Period, sitting.Room!.Value),
@@ -168,11 +186,21 @@ public sealed class SeatingTests
         {
             var e = random.Next(exams.Length);
             var withdraws = random.Next(2) == 0;
-            var student = withdraws ? exams[e].Students[random.Next(exams[e].Students.Length)] : random.Next(problem.Students.Length);
+            var student = withdraws
+                ? exams[e].Students[random.Next(exams[e].Students.Length)]
+                : random.Next(problem.Students.Length);
             var at = timetable[e]!;
-            var place = at.RoomsOf(Party.Main).Select(seating => (at.Period, seating.Room)).ToList().FindAll(room => spare[room] > 0);
-            var isFree = !timetable.Placed.Any(other => other.At.Period == at.Period && exams[other.Event].Students.Contains(student));
-            var fits = withdraws ? exams[e].SizeOf(exams[e].PartyOf(student)) > 1 && exams[e].SeparationOf(exams[e].PartyOf(student)) != Separation.Alone : isFree && place.Count > 0;
+            var place = at.RoomsOf(Party.Main)
+                .Select(seating => (at.Period, seating.Room))
+                .ToList()
+                .FindAll(room => spare[room] > 0);
+            var isFree = !timetable.Placed.Any(
+                other => other.At.Period == at.Period && exams[other.Event].Students.Contains(student)
+            );
+            var party = exams[e].PartyOf(student);
+            var fits = withdraws
+                ? exams[e].SizeOf(party) > 1 && exams[e].SeparationOf(party) != Separation.Alone
+                : isFree && place.Count > 0;
             if (fits && changed.Add((student, e)))
             {
                 exams[e] = exams[e] with

@@ -39,7 +39,14 @@ public sealed class OfficeTests(Browser browser) : IClassFixture<Browser>
         // An edit that sends no seats or duties keeps them.
         var bare = stored.Solution.Clone().Placements;
         bare.SelectMany(at => at.Rooms).ToList().ForEach(room => room.Seats.Clear());
-        var edit = new CreateTimetableRequest { Parent = Science, Instance = stored.Instance, BasedOn = stored.Name, Revision = 1, Placements = { bare } };
+        var edit = new CreateTimetableRequest
+        {
+            Parent = Science,
+            Instance = stored.Instance,
+            BasedOn = stored.Name,
+            Revision = 1,
+            Placements = { bare },
+        };
         var edited = await api.Instances.CreateTimetableAsync(edit);
         Assert.Equal(stored.Solution, edited.Solution);
 
@@ -48,10 +55,20 @@ public sealed class OfficeTests(Browser browser) : IClassFixture<Browser>
         (room.Seats[0].Number, room.Seats[1].Number) = (room.Seats[1].Number, room.Seats[0].Number);
         swapped.Placements.Clear();
         swapped.Placements.Add(stored.Solution.Placements);
-        var diff = await api.Instances.DiffTimetablesAsync(new() { Name = (await api.Instances.CreateTimetableAsync(swapped)).Name, Earlier = stored.Name });
-        Assert.Equal(room.Seats.Take(2).Select(seat => seat.Student).Order(), diff.OfficeChanges.Seats.Select(change => change.After.Student).Order());
+        var diff = await api.Instances.DiffTimetablesAsync(
+            new() { Name = (await api.Instances.CreateTimetableAsync(swapped)).Name, Earlier = stored.Name }
+        );
+        Assert.Equal(
+            room.Seats.Take(2).Select(seat => seat.Student).Order(),
+            diff.OfficeChanges.Seats.Select(change => change.After.Student).Order()
+        );
 
-        var twoLists = new ExportTimetableRequest { Name = stored.Name, Format = Export.Format.Csv, Lists = { Export.List.Doors, Export.List.Papers } };
+        var twoLists = new ExportTimetableRequest
+        {
+            Name = stored.Name,
+            Format = Export.Format.Csv,
+            Lists = { Export.List.Doors, Export.List.Papers },
+        };
         var refusal = await Served.Refused(StatusCode.InvalidArgument, api.Instances.ExportTimetableAsync(twoLists));
         Assert.Contains("a CSV file holds one list", refusal.Status.Detail);
     }
@@ -79,7 +96,9 @@ public sealed class OfficeTests(Browser browser) : IClassFixture<Browser>
     private static async Task<Timetable> Solve(Served server)
     {
         var api = server.Api;
-        var instance = await api.Instances.ImportInstanceAsync(new() { Parent = Science, InstanceId = "may", Upload = Uploads.Example("exams") });
+        var instance = await api.Instances.ImportInstanceAsync(
+            new() { Parent = Science, InstanceId = "may", Upload = Uploads.Example("exams") }
+        );
         var run = await api.Start(instance, new() { Moves = 20_000 });
         return await api.Instances.GetTimetableAsync(new() { Name = (await api.Await(run)).Timetable });
     }

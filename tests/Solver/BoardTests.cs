@@ -106,7 +106,11 @@ public class BoardTests
             {
                 // Whatever is removed, an event is kept out only by a rule on days, by too few seats for those put in a section,
                 // by an exam's parties needing the same rooms, or by its running into a room's closure.
-                Assert.True(board is GeneralBoard || (board.Data is ExamData { Rooms: { } rooms } && (!rooms.IsSimple(e) || rooms.Needs[e].RunsInto is not null)));
+                Assert.True(
+                    board is GeneralBoard || (
+                        board.Data is ExamData { Rooms: { } rooms } && (!rooms.IsSimple(e) || rooms.Needs[e].RunsInto is not null)
+                    )
+                );
                 Assert.Equal(Board.Blocked, board.CostOfPlacing(e, period));
                 continue;
             }

@@ -13,7 +13,10 @@ namespace Timetabling.Formats.Exams;
 /// </summary>
 internal static class ArrangementRows
 {
-    private static readonly Column Extra = Column.Optional("extra_time", "extra_minutes additional_time extended_time time_extension");
+    private static readonly Column Extra = Column.Optional(
+        "extra_time",
+        "extra_minutes additional_time extended_time time_extension"
+    );
     private static readonly Column Room = Column.Optional("room", "room_arrangement room_need");
     private static readonly Column Needs = Column.Optional("features", "room_features");
     private static readonly Column Exam = Optionally(ExamId);
@@ -56,7 +59,12 @@ internal static class ArrangementRows
         return granted.Extra.IsNone && granted.RoomNeed == "" ? null : granted;
     }
 
-    public static IEnumerable<StatedArrangement> Read(Table? table, IdIndex students, IdIndex exams, ImmutableArray<Exam> sittings)
+    public static IEnumerable<StatedArrangement> Read(
+        Table? table,
+        IdIndex students,
+        IdIndex exams,
+        ImmutableArray<Exam> sittings
+    )
     {
         var stated = new List<StatedArrangement>();
         foreach (var row in table?.Distinct(Limits.Enrolments) ?? [])
@@ -95,7 +103,10 @@ internal static class ArrangementRows
                 ("student", one => problem.Students[one.Arrangement.Student]),
                 ("exam", one => one.Exam is { } e ? problem.Exams[e].Id : null),
                 (Extra.Name, one => $"{one.Arrangement.Extra}"),
-                (Room.Name, one => one.Arrangement.Separation is not Separation.None and var how ? $"{how}".ToLowerInvariant() : null),
+                (
+                    Room.Name,
+                    one => one.Arrangement.Separation is not Separation.None and var how ? $"{how}".ToLowerInvariant() : null
+                ),
                 (Needs.Name, one => string.Join("; ", one.Arrangement.Features)),
             ]
         );

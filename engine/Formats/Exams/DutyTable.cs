@@ -16,7 +16,11 @@ internal static class DutyTable
     private static readonly Column Who = Column.Optional("invigilator", "invigilator_id proctor");
     private static readonly Column Holds = Column.Optional("exams");
 
-    private static readonly Schema Schema = new("result", "duties byinvigilator", [Who, .. ResultPeriods.Columns, ResultRoom, Holds])
+    private static readonly Schema Schema = new(
+        "result",
+        "duties byinvigilator",
+        [Who, .. ResultPeriods.Columns, ResultRoom, Holds]
+    )
     {
         IsEssential = true,
         IsResult = true,
@@ -24,7 +28,8 @@ internal static class DutyTable
         Harmless = [.. Names.Keys("name end note candidates with")],
     };
 
-    public static bool IsIn(Book book) => book.PeekOnly(Schema) is { } header && header.Found(Who) == 0 && !header.Keys.Contains("exam");
+    public static bool IsIn(Book book) =>
+        book.PeekOnly(Schema) is { } header && header.Found(Who) == 0 && !header.Keys.Contains("exam");
 
     public static ImmutableArray<Duty> InOrder(IEnumerable<Duty> duties) =>
         [.. duties.OrderBy(duty => (duty.Period, duty.Room, duty.Invigilator))];
@@ -124,7 +129,10 @@ internal static class DutyTable
                 "note",
                 .. hasNames ? ["name"] : Array.Empty<string>(),
             ],
-            lists.Duties().Select(duty => RowOf(problem.Invigilators[duty.Invigilator], duty.Sitting)).Concat(unfilled).Concat(roomless)
+            lists.Duties()
+                .Select(duty => RowOf(problem.Invigilators[duty.Invigilator], duty.Sitting))
+                .Concat(unfilled)
+                .Concat(roomless)
         );
     }
 
@@ -142,7 +150,8 @@ internal static class DutyTable
             {
                 row.Warn(Holds, "missing", $"there is no exam {Phrases.Quote(id)}, so it is left out.", id);
             }
-            else if (placements.TryPut(e, period, row, Holds) && room is { } known && problem.Exams[e].PartyNamed(name) is { } party)
+            else if (placements.TryPut(e, period, row, Holds) && room is { } known
+                && problem.Exams[e].PartyNamed(name) is { } party)
             {
                 placements.Count(e, known, party, students);
             }

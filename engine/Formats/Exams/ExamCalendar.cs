@@ -26,11 +26,16 @@ internal static class ExamCalendar
             Location: string.Join(" + ", rooms.Select(room => problem.Rooms[room].FullName))
         )
         {
-            Description = own is { } paper ? $"{(paper.Number == 0 ? "" : $"Seat {paper.Number}.")} {problem.NoteOn(paper)}".Trim() : "",
+            Description = own is { } paper
+                ? $"{(paper.Number == 0 ? "" : $"Seat {paper.Number}.")} {problem.NoteOn(paper)}".Trim()
+                : "",
         };
 
     /// <summary>A duty is known by its invigilator and its period, so that a change of room updates its entry.</summary>
-    public static IEnumerable<Appointment> OfDuties(ExamProblem problem, IEnumerable<(int Invigilator, RoomSitting Sitting)> duties) =>
+    public static IEnumerable<Appointment> OfDuties(
+        ExamProblem problem,
+        IEnumerable<(int Invigilator, RoomSitting Sitting)> duties
+    ) =>
         from duty in duties
         let sitting = duty.Sitting
         let invigilator = problem.Invigilators[duty.Invigilator].Id

@@ -87,7 +87,9 @@ internal sealed class ExamList
         ImmutableArray<Exam> merged = [.. Enumerable.Range(0, details.Count).GroupBy(sittings.Leader).Select(Merge)];
         Index = IndexOf(merged);
         Contacts = people.Read(book.Optional(StudentDetails.Schema), Students);
-        var inOtherTables = people.Arrangements.Select(one => one with { Exam = one.Exam is { } code ? Index[codes.Ids[code]] : null });
+        var inOtherTables = people.Arrangements.Select(
+            one => one with { Exam = one.Exam is { } code ? Index[codes.Ids[code]] : null }
+        );
         var inTheirOwn = ArrangementRows.Read(book.Optional(ArrangementRows.Schema), Students, Index, merged);
         Exams = StatedArrangement.GivenTo(merged, inOtherTables.Concat(inTheirOwn));
         foreach (var exam in Exams.Where(exam => exam.Size == 0 && !book.Faults.Any))
@@ -135,7 +137,8 @@ internal sealed class ExamList
         static int? HeadCount(string text) => Numbers.Whole(text) is <= Limits.Students and var size ? (int)size : null;
 
         // In a sheet that is also the enrolments, a column of students lists them.
-        var hasSizes = !rows.DistinctBy(row => row.Header).Any(row => book.HoldsSeveralTables(row.Header.Sheet) && IsOfStudents(row));
+        var hasSizes = !rows.DistinctBy(row => row.Header)
+            .Any(row => book.HoldsSeveralTables(row.Header.Sheet) && IsOfStudents(row));
         foreach (var (code, row) in rows.Index())
         {
             var ownRoom = row.IsYes(OwnRoom);

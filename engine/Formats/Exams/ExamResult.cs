@@ -80,7 +80,8 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
 
             foreach (var e in named)
             {
-                if (periods.Of(row, problem.Exams[e].Minutes, row.IsBlank(ExamStart) ? ResultPeriods.At : ExamStart) is not { } period)
+                var start = row.IsBlank(ExamStart) ? ResultPeriods.At : ExamStart;
+                if (periods.Of(row, problem.Exams[e].Minutes, start) is not { } period)
                 {
                     break;
                 }
@@ -111,8 +112,8 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
         if (seats + lost > 0)
         {
             table.Faults.Warn(
-                $"{table.Place}: {seats:N0} of its seats and {lost:N0} of its duties cannot stand as it now is, and are given anew. "
-                    + "To keep the new ones, write it again with timetable seat."
+                $"{table.Place}: {seats:N0} of its seats and {lost:N0} of its duties cannot stand as it now is, "
+                    + "and are given anew. To keep the new ones, write it again with timetable seat."
             );
         }
 
@@ -169,7 +170,8 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
         }
 
         placements.Count(e, room, student is { } known ? problem.Exams[e].PartyOf(known) : Party.Main, 1);
-        static int? NumberOf(string text) => Numbers.Whole(text) is >= 1 and <= Limits.Students and var number ? (int)number : null;
+        static int? NumberOf(string text) =>
+            Numbers.Whole(text) is >= 1 and <= Limits.Students and var number ? (int)number : null;
 
         if (student is { } seated)
         {

@@ -120,9 +120,11 @@ internal sealed class ExamRules : RuleTable
             UnavailablePeriodsKind when namesNobody && !row.IsBlank(Invigilators) => Absent(row),
             UnavailablePeriodsKind when namesNobody && !row.IsBlank(Examiners) => AbsentExaminers(row),
             UnavailablePeriodsKind when namesExams && !row.IsBlank(RoomList) => Bars(row),
-            PairKind when kind == PairKinds.MinGap && row.IsBlank(Exams) && row.IsBlank(Other) => OnStudents(row, RestKind.MinGap),
+            PairKind when kind == PairKinds.MinGap && row.IsBlank(Exams) && row.IsBlank(Other) =>
+                OnStudents(row, RestKind.MinGap),
             PairKind when kind == PairKinds.Before && row.IsBlank(Other) && !row.IsBlank(From) => BesideADate(row),
-            PairKind pair when (kind == PairKinds.Before || kind == PairKinds.MinDatesApart) && !row.IsBlank(Days) => DaysApart(row, pair),
+            PairKind pair when (kind == PairKinds.Before || kind == PairKinds.MinDatesApart) && !row.IsBlank(Days) =>
+                DaysApart(row, pair),
             _ => base.RulesOf(row, kind),
         };
     }
@@ -193,7 +195,9 @@ internal sealed class ExamRules : RuleTable
         var pins = subjects.ConvertAll(e => new PinnedPeriod(e, [.. onTheDays.Where(period => hours(e, period))]));
         if (pins.Find(pin => pin.Periods.IsEmpty) is { } empty)
         {
-            row.Fault($"it leaves {problem.Exams[empty.Event].Id} no period. Widen the rule, or check it against the periods table.");
+            row.Fault(
+                $"it leaves {problem.Exams[empty.Event].Id} no period. Widen the rule, or check it against the periods table."
+            );
         }
 
         return pins;
@@ -213,7 +217,9 @@ internal sealed class ExamRules : RuleTable
             return [];
         }
 
-        var pairs = kind.IsOrdered ? Pairs.Ordered(row, kind, Days) : Pairs.Related(row, PairKinds.DifferentDay, null, Days, Days);
+        var pairs = kind.IsOrdered
+            ? Pairs.Ordered(row, kind, Days)
+            : Pairs.Related(row, PairKinds.DifferentDay, null, Days, Days);
         return pairs.SelectMany(rule =>
             new[] { rule, PairKinds.MinDatesApart.Make(rule.Terms with { Parameters = [days] }) }.Skip(kind.IsOrdered ? 0 : 1)
         );
@@ -231,7 +237,10 @@ internal sealed class ExamRules : RuleTable
         Cells.RefuseOthers(row, [Examiners, Weight, .. ColumnsOfTime(row, End)]);
         var examiners = new IdIndex("examiner", problem.Exams.SelectMany(exam => exam.Examiners).Distinct());
         var absent = examiners.Named(row, Examiners).ConvertAll(examiner => examiners.Ids[examiner]);
-        ImmutableArray<int> theirs = [.. Enumerable.Range(0, problem.Exams.Length).Where(e => problem.Exams[e].Examiners.Any(absent.Contains))];
+        ImmutableArray<int> theirs =
+        [
+            .. Enumerable.Range(0, problem.Exams.Length).Where(e => problem.Exams[e].Examiners.Any(absent.Contains)),
+        ];
         return theirs.IsEmpty ? [] : [new UnavailablePeriods(theirs, ClosedPeriods(row))];
     }
 
@@ -247,7 +256,11 @@ internal sealed class ExamRules : RuleTable
         }
 
         var weight = WeightOf(row);
-        absences.AddRange(invigilators.Named(row, Invigilators).SelectMany(_ => hours, (one, when) => (one, new Absence(when, weight))));
-        return absences.Count <= Limits.Rules ? [] : throw row.Error(OverLimit.Of(Limits.Rules, "days on which invigilators are away"));
+        absences.AddRange(
+            invigilators.Named(row, Invigilators).SelectMany(_ => hours, (one, when) => (one, new Absence(when, weight)))
+        );
+        return absences.Count <= Limits.Rules
+            ? []
+            : throw row.Error(OverLimit.Of(Limits.Rules, "days on which invigilators are away"));
     }
 }

@@ -60,7 +60,9 @@ internal sealed class ExamSheets : Sheets
     /// <summary>Those that were asked for. One student's are of their own papers.</summary>
     private IEnumerable<ExamLine> Lines() =>
         filter.Student is { } student
-            ? Events.Where(e => problem.Exams[e].Students.Contains(student)).SelectMany(OfCandidates).OrderBy(line => line.Paper?.Time.From ?? long.MaxValue)
+            ? Events.Where(e => problem.Exams[e].Students.Contains(student))
+                .SelectMany(OfCandidates)
+                .OrderBy(line => line.Paper?.Time.From ?? long.MaxValue)
             : Events.SelectMany(OfRooms).Where(line => (Room ?? line.Room) == line.Room);
 
     private IEnumerable<ExamLine> OfRooms(int e) =>
@@ -74,11 +76,17 @@ internal sealed class ExamSheets : Sheets
         var exam = problem.Exams[e];
         var papers = plan.PapersOf(e).ToDictionary(paper => paper.Student, paper => (Paper?)paper);
         var headCounts = OfRooms(e).ToLookup(line => line.Room, line => line.HeadCount);
-        return from listed in exam.AsEnrolled(filter.Student is { } only ? exam.Students.RemoveAll(one => one != only) : exam.Students)
+        var students = filter.Student is { } only ? exam.Students.RemoveAll(one => one != only) : exam.Students;
+        return from listed in exam.AsEnrolled(students)
                from student in listed.Students
                let paper = papers.GetValueOrDefault(student)
                where (Room ?? paper?.Room) == paper?.Room
-               select new ExamLine(e, paper?.Room, headCounts[paper?.BookedRoom].Sum()) { Enrolled = listed.Exam, Student = student, Paper = paper };
+               select new ExamLine(e, paper?.Room, headCounts[paper?.BookedRoom].Sum())
+               {
+                   Enrolled = listed.Exam,
+                   Student = student,
+                   Paper = paper,
+               };
     }
 
     /// <summary>A line for each room's places that no student has, and for an exam that has no students at all.</summary>
@@ -98,7 +106,11 @@ internal sealed class ExamSheets : Sheets
         List<OutputColumn> more =
         [
             .. filter.Student is null ? [] : OwnColumns(),
-            .. If(filter.Student is null && problem.NeedsRooms && problem.Exams.Any(exam => !exam.Parties.IsEmpty), ExamResult.PartyName.Name, line => problem.Exams[line.Exam].NameOf(line.Party)),
+            .. If(
+                filter.Student is null && problem.NeedsRooms && problem.Exams.Any(exam => !exam.Parties.IsEmpty),
+                ExamResult.PartyName.Name,
+                line => problem.Exams[line.Exam].NameOf(line.Party)
+            ),
             .. If(isMaster && !problem.Invigilators.IsEmpty, ExamResult.Staff.Name, StaffOf),
             .. If(isMaster && problem.NeedsRooms, ExamResult.SeatList.Name, line => PackedCells.Join(line.Seats)),
         ];
@@ -118,7 +130,11 @@ internal sealed class ExamSheets : Sheets
             .. OwnColumns(),
             .. If(problem.Contacts.Any(contact => contact.Name != ""), "name", line => ContactOf(line).Name),
             .. If(problem.Contacts.Any(contact => contact.Email != ""), "email", line => ContactOf(line).Email),
-            .. If(filter.Student is null && Events.SelectMany(OfSparePlaces).Any(line => line.HeadCount > 0), ExamResult.SparePlaces.Name, line => line.Student is null ? line.HeadCount : null),
+            .. If(
+                filter.Student is null && Events.SelectMany(OfSparePlaces).Any(line => line.HeadCount > 0),
+                ExamResult.SparePlaces.Name,
+                line => line.Student is null ? line.HeadCount : null
+            ),
         ];
         return TableOf("by student", lines, hasHeadCount: false, more);
     }
@@ -133,16 +149,27 @@ internal sealed class ExamSheets : Sheets
         [
             .. If(problem.HasRealTimes, "end", line => line.Paper is { } paper ? OfficeWording.Clock(paper.Time.To) : null),
             new(ExamResult.SeatNumber.Name, line => line.Paper?.Number is > 0 and var number ? number : null),
-            .. If(hasTurns, ExamResult.ExamStart.Name, line => line.Paper?.Turn is null ? null : $"{problem.Periods[timetable[line.Exam]!.Period].Start:HH:mm}"),
-            .. If(hasTurns, ExamResult.ExamRoom.Name, line => line.Paper is { Turn: not null, BookedRoom: { } room } ? problem.Rooms[room].Id : null),
+            .. If(
+                hasTurns,
+                ExamResult.ExamStart.Name,
+                line => line.Paper?.Turn is null ? null : $"{problem.Periods[timetable[line.Exam]!.Period].Start:HH:mm}"
+            ),
+            .. If(
+                hasTurns,
+                ExamResult.ExamRoom.Name,
+                line => line.Paper is { Turn: not null, BookedRoom: { } room } ? problem.Rooms[room].Id : null
+            ),
         ];
     }
 
-    private static OutputColumn[] If(bool isWanted, string header, Func<ExamLine, object?> cell) => isWanted ? [new(header, cell)] : [];
+    private static OutputColumn[] If(bool isWanted, string header, Func<ExamLine, object?> cell) =>
+        isWanted ? [new(header, cell)] : [];
 
     private string StaffOf(ExamLine line)
     {
-        var staff = timetable[line.Exam] is { } at && !problem.Exams[line.Exam].NeedsNoRoom ? Lists.StaffOf(at.Period, line.Room) : [];
+        var staff = timetable[line.Exam] is { } at && !problem.Exams[line.Exam].NeedsNoRoom
+            ? Lists.StaffOf(at.Period, line.Room)
+            : [];
         return PackedCells.Join(staff.Select(invigilator => PackedCells.Id(problem.Invigilators[invigilator].Id)));
     }
 
@@ -155,7 +182,9 @@ internal sealed class ExamSheets : Sheets
         var inACell = Math.Max(1, LongestSeatList / (seats.Select(seat => seat.Length).DefaultIfEmpty().Max() + "; ".Length));
         return seats
             .Chunk(inACell)
-            .Select((some, i) => line with { Seats = some, HeadCount = some.Length + (i == 0 ? line.HeadCount - seats.Count : 0) })
+            .Select(
+                (some, i) => line with { Seats = some, HeadCount = some.Length + (i == 0 ? line.HeadCount - seats.Count : 0) }
+            )
             .DefaultIfEmpty(line);
     }
 
@@ -173,7 +202,11 @@ internal sealed class ExamSheets : Sheets
             [
                 .. Either(!hasHeadCount, line.Student is { } student ? problem.Students[student] : ""),
                 exam.Id,
-                .. ResultPeriods.Cells(problem, period, line.Paper is { Turn: not null } own ? OfficeWording.Clock(own.Time.From) : null),
+                .. ResultPeriods.Cells(
+                    problem,
+                    period,
+                    line.Paper is { Turn: not null } own ? OfficeWording.Clock(own.Time.From) : null
+                ),
                 line.Room is { } room ? problem.Rooms[room].Id : null,
                 .. Either<object?>(hasHeadCount, line.HeadCount),
                 exam.Title,

@@ -78,7 +78,10 @@ internal static class ExamTables
         problem = problem with
         {
             Rules = problem.Rules.AddRange(madeHard),
-            Weights = ExamWeights.Settings.Aggregate(adjusted, (soFar, one) => one.Set(soFar, weights[one.Name] ?? one.Get(soFar))),
+            Weights = ExamWeights.Settings.Aggregate(
+                adjusted,
+                (soFar, one) => one.Set(soFar, weights[one.Name] ?? one.Get(soFar))
+            ),
         };
         WarnOfWhatHasNoEffect(problem, book.Faults);
         book.Close(Schemas, ExamResult.Schema);
@@ -97,7 +100,8 @@ internal static class ExamTables
 
         if (problem.Rooms.IsEmpty && problem.Pairs(PairKinds.SameRoom).Any())
         {
-            faults.Warn($"There are no rooms, so nothing comes of same_room{Phrases.Cite(problem.Pairs(PairKinds.SameRoom))}. Add a rooms table.");
+            var rows = Phrases.Cite(problem.Pairs(PairKinds.SameRoom));
+            faults.Warn($"There are no rooms, so nothing comes of same_room{rows}. Add a rooms table.");
         }
 
         var parties = problem.Exams.SelectMany(exam => exam.Parties).ToList();

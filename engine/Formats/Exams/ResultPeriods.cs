@@ -93,7 +93,11 @@ internal sealed class ResultPeriods
         {
             if (!periods[(date, from)].Contains(listed))
             {
-                row.Warn(Number, "other times", "the date and start are not this period's, and are not read. To use them, clear this cell.");
+                row.Warn(
+                    Number,
+                    "other times",
+                    "the date and start are not this period's, and are not read. To use them, clear this cell."
+                );
             }
 
             return listed;

@@ -36,7 +36,10 @@ internal sealed class ResultPlacements(ExamProblem problem)
         Placement PlacementOf(Found at, int e)
         {
             var rooms = HeadCounts(e, at.Rooms);
-            return new Placement(at.Period, [.. (at.Seats.Count == 0 ? unnamed.Named(e, rooms) : rooms).OrderBy(one => one.Party)])
+            return new Placement(
+                at.Period,
+                [.. (at.Seats.Count == 0 ? unnamed.Named(e, rooms) : rooms).OrderBy(one => one.Party)]
+            )
             {
                 Seats = [.. at.Seats.OrderBy(seat => (seat.Room, seat.Number, seat.Student))],
             };

@@ -17,7 +17,12 @@ internal sealed class RuleTimes(ExamProblem problem, List<Row> rows, DateOrder? 
     private const int Noon = 12 * 60;
     private const int Evening = 17 * 60;
 
-    private readonly Dates dates = new(rows, [From, Until], order, problem.Periods.Select((_, p) => problem.DateOf(p)).ToHashSet());
+    private readonly Dates dates = new(
+        rows,
+        [From, Until],
+        order,
+        problem.Periods.Select((_, p) => problem.DateOf(p)).ToHashSet()
+    );
 
     /// <summary>
     /// The hours that a word such as "mornings" stands for, in minutes after midnight; null for any other text.
@@ -35,7 +40,8 @@ internal sealed class RuleTimes(ExamProblem problem, List<Row> rows, DateOrder? 
     /// <summary>The column in which a row names weekdays, if it does. Beside a date, a weekday only repeats it.</summary>
     public static Column? WeekdayColumn(Row row)
     {
-        var isWeekdays = row.Text(From) is { Length: <= CellText.LongestValue } text && !text.Any(char.IsAsciiDigit) && WeekText.Days(text) is not null;
+        var isWeekdays = row.Text(From) is { Length: <= CellText.LongestValue } text && !text.Any(char.IsAsciiDigit)
+            && WeekText.Days(text) is not null;
         var isOneDate = !row.IsBlank(From) && row.IsBlank(Until);
         return isWeekdays ? From
             : row.IsBlank(Weekdays) || isOneDate ? null
@@ -63,7 +69,8 @@ internal sealed class RuleTimes(ExamProblem problem, List<Row> rows, DateOrder? 
     {
         if (PartOfDay(row) is { } part)
         {
-            return (_, period) => problem.Periods[period].StartMinute >= part.From && problem.Periods[period].StartMinute < part.To;
+            return (_, period) =>
+                problem.Periods[period].StartMinute >= part.From && problem.Periods[period].StartMinute < part.To;
         }
 
         var (start, end) = Lengths.Hours(row, At);

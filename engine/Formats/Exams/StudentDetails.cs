@@ -64,7 +64,12 @@ internal sealed class StudentDetails
     {
         if (!differsInAnExam && (differsForAStudent || namesByExam.Count < contacts.Count) && firstNamed?.IsBlank(Name) == false)
         {
-            firstNamed.Note(Name, "exam names", "this is the same for all of an exam's students, so it is not taken for theirs.", "");
+            firstNamed.Note(
+                Name,
+                "exam names",
+                "this is the same for all of an exam's students, so it is not taken for theirs.",
+                ""
+            );
             contacts.Keys.ToList().ForEach(student => contacts[student] = contacts[student] with { Name = "" });
         }
 

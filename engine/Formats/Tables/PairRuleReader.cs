@@ -12,7 +12,13 @@ internal sealed class PairRuleReader(Problem problem, IdIndex events, Column eve
     /// <summary>A rule between every two of the events that a row names.</summary>
     /// <param name="group">The further events that the row names through a column such as course; null if none.</param>
     /// <param name="alsoUsed">Further columns that the caller reads.</param>
-    public IEnumerable<ProblemRule> Related(Row row, PairKind kind, IEnumerable<int>? group, Column groupColumn, params Column[] alsoUsed)
+    public IEnumerable<ProblemRule> Related(
+        Row row,
+        PairKind kind,
+        IEnumerable<int>? group,
+        Column groupColumn,
+        params Column[] alsoUsed
+    )
     {
         Column[] ofGroup = group is null ? [] : [groupColumn];
         columns.RefuseOthers(row, [eventColumn, Other, Weight, .. columns.ColumnsOf(kind), .. ofGroup, .. alsoUsed]);

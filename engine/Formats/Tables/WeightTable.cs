@@ -19,7 +19,12 @@ internal sealed class WeightTable
     /// <param name="limits">The names that may be set, each with its greatest value.</param>
     /// <param name="weekdays">Further names, whose values are days of the week.</param>
     /// <param name="mayBeHard">Those of the names whose value may be "hard", as that of student_clash always may.</param>
-    public WeightTable(Table? table, IReadOnlyDictionary<string, int> limits, string[]? weekdays = null, string[]? mayBeHard = null)
+    public WeightTable(
+        Table? table,
+        IReadOnlyDictionary<string, int> limits,
+        string[]? weekdays = null,
+        string[]? mayBeHard = null
+    )
     {
         List<string> names = [.. limits.Keys, .. weekdays ?? []];
         foreach (var row in table?.Distinct(Limits.Rules).Where(row => row.Require(Name)) ?? [])

@@ -69,7 +69,8 @@ internal sealed class ExamRoomObstacles(Survey survey, Timetable timetable)
                     || separation != problem.Exams[user.Event].SeparationOf(user.Seating.Party)
                 : problem.Overlap(period, user.Period)
                     || runInto.Contains(user.Period)
-                    || (user.Period < period && problem.PeriodsRunInto(user.Event, user.Seating.Party, user.Period).Contains(period));
+                    || (user.Period < period
+                        && problem.PeriodsRunInto(user.Event, user.Seating.Party, user.Period).Contains(period));
 
         return !runInto.Append(period).Any(needed => survey.Openings.IsClosed(needed, room)) && !usersOf[room].Any(IsInTheWay);
     }

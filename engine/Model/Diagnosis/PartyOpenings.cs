@@ -47,7 +47,9 @@ internal sealed class PartyOpenings
             long left = party.Size;
             for (var i = suitable.Length - 1; i >= 0 && left > 0; i--)
             {
-                left -= start is { } period && openings.IsClosed(period, suitable[i]) ? 0 : party.MostIn(problem.Rooms[suitable[i]]);
+                left -= start is { } period && openings.IsClosed(period, suitable[i])
+                    ? 0
+                    : party.MostIn(problem.Rooms[suitable[i]]);
             }
 
             if (left > 0)

@@ -104,7 +104,9 @@ internal sealed class ExamGenerator
     public static ExamProblem Generate(ExamSessionSize size, int seed)
     {
         var generator = new ExamGenerator(size, seed);
-        var problem = generator.WithProgrammesOf(size.Density is { } density ? ProgrammeFor(size, density, seed) : size.Programme);
+        var problem = generator.WithProgrammesOf(
+            size.Density is { } density ? ProgrammeFor(size, density, seed) : size.Programme
+        );
         problem = OfficeGenerator.AddTo(problem, size, generator.hiddenPeriods, new Random(seed));
         return problem with { Weights = ExamWeights.UsualFor(problem) };
     }

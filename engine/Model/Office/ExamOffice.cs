@@ -25,7 +25,8 @@ internal static class ExamOffice
         }
 
         var ranks = IdOrder.Ranks(session.Students);
-        return Staffed(session, SeatNumbers.Complete(session, RoomShares.Complete(session, timetable, earlier, ranks), ranks), earlier);
+        var shared = RoomShares.Complete(session, timetable, earlier, ranks);
+        return Staffed(session, SeatNumbers.Complete(session, shared, ranks), earlier);
     }
 
     /// <summary>As <see cref="Settle"/>, for showing a timetable. If everyone has a seat, those are taken as they are.</summary>

@@ -11,7 +11,10 @@ internal static class HeadCounts
             .Seats.Where(seat => candidates.Remove(seat.Student))
             .CountBy(seat => (seat.Room, exam.PartyOf(seat.Student)))
             .ToDictionary();
-        return [.. at.Rooms.Select(seating => seating with { Students = counts.GetValueOrDefault((seating.Room, seating.Party)) })];
+        return
+        [
+            .. at.Rooms.Select(seating => seating with { Students = counts.GetValueOrDefault((seating.Room, seating.Party)) }),
+        ];
     }
 
     /// <summary>
@@ -40,7 +43,8 @@ internal static class HeadCounts
             var exam = problem.Exams[e];
             foreach (var (i, seating) in rooms[e].Index())
             {
-                var left = exam.SizeOf(seating.Party) - rooms[e].Where(one => one.Party == seating.Party).Sum(one => one.Students);
+                var seated = rooms[e].Where(one => one.Party == seating.Party).Sum(one => one.Students);
+                var left = exam.SizeOf(seating.Party) - seated;
                 var most = exam.SeparationOf(seating.Party) == Separation.Alone ? 1 : mostOf(i);
                 var more = (int)Math.Max(0, Math.Min(Math.Min(left, most - seating.Students), free[(at.Period, seating.Room)]));
                 rooms[e][i] = seating with { Students = seating.Students + more };

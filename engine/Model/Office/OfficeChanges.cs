@@ -30,7 +30,8 @@ internal sealed record OfficeChanges(ImmutableArray<SeatChange> Seats, Immutable
             where before[e]?.Period == settled[e]?.Period
             from papers in old.PapersOf(e).Zip(now.PapersOf(e))
             where papers.First.BookedRoom is not null && papers.First.Room is not null
-            where papers.First.Room != papers.Second.Room || (papers.First.Number > 0 && papers.First.Number != papers.Second.Number)
+            where papers.First.Room != papers.Second.Room
+                || (papers.First.Number > 0 && papers.First.Number != papers.Second.Number)
             select new SeatChange(papers.First, papers.Second);
         var duties = before.Duties.IsEmpty ? [] : settled.Duties;
         return new OfficeChanges(

@@ -138,7 +138,9 @@ internal sealed class OfficeLists(ExamProblem problem, Timetable timetable, List
     private IEnumerable<ListPage> Registers() =>
         BySitting(
             Sittings,
-            sitting => PapersIn(sitting).Select(paper => new object?[] { SeatOf(paper), IdOf(paper), NameOf(paper), CodeOf(paper), null }),
+            sitting => PapersIn(sitting).Select(
+                paper => new object?[] { SeatOf(paper), IdOf(paper), NameOf(paper), CodeOf(paper), null }
+            ),
             sitting =>
                 Count(PapersIn(sitting).DistinctBy(paper => paper.Student).Count(), "candidate")
                 + (StaffOf(sitting).Any() ? $" · Invigilated by {List(StaffOf(sitting).Select(NameOf), most: int.MaxValue)}" : "")
@@ -223,7 +225,8 @@ internal sealed class OfficeLists(ExamProblem problem, Timetable timetable, List
             .ToLookup(paper => (paper.Exam, paper.BookedRoom));
         IEnumerable<object?[]> RowsOf(RoomSitting sitting)
         {
-            var booked = sitting.Parties.Where(party => IsWanted(party.Exam)).Select(party => (party.Exam, party.Seating.Students));
+            var booked = sitting.Parties.Where(party => IsWanted(party.Exam))
+                .Select(party => (party.Exam, party.Seating.Students));
             var gone = sitting.Exams.Select(e => (Exam: e, Students: -leaving[(e, sitting.Room)].Count()));
             var come = PapersIn(sitting).Where(paper => paper.Turn is { } turn && turn.Home != paper.Exam);
             return booked

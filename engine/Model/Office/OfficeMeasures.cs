@@ -84,5 +84,7 @@ internal sealed class OfficeMeasures
 
     /// <summary>Of a timetable as it would be written; null unless its problem <see cref="ExamProblem.HasAnOffice"/>.</summary>
     public static OfficeMeasures? Of(Problem problem, Timetable timetable) =>
-        problem is ExamProblem { HasAnOffice: true } session ? new OfficeMeasures(session, ExamOffice.Completed(session, timetable)) : null;
+        problem is ExamProblem { HasAnOffice: true } session
+            ? new OfficeMeasures(session, ExamOffice.Completed(session, timetable))
+            : null;
 }

@@ -16,7 +16,8 @@ internal static class OfficeWording
 
     /// <summary>"I7 now has Mon 2027-05-10 09:00 in Hall".</summary>
     public static string NameChange(this ExamProblem problem, DutyChange change) =>
-        $"{problem.Invigilators[change.Duty.Invigilator].Id} {(change.IsAdded ? "now has" : "no longer has")} {problem.NameDuty(change.Duty)}";
+        $"{problem.Invigilators[change.Duty.Invigilator].Id} {(change.IsAdded ? "now has" : "no longer has")} "
+        + problem.NameDuty(change.Duty);
 
     /// <summary>"A then B", under the student's own codes.</summary>
     public static string NamePapers(this ExamProblem problem, Turn turn) =>

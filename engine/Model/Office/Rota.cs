@@ -65,7 +65,8 @@ internal sealed class Rota(Invigilator invigilator, int department, Post[] posts
     }
 
     /// <summary>What <see cref="Change"/> would add to their cost.</summary>
-    public long CostOfChange(int taken, int givenUp) => CostOfDays(taken, givenUp) - costOfDays + CostOfDuty(taken) - CostOfDuty(givenUp);
+    public long CostOfChange(int taken, int givenUp) =>
+        CostOfDays(taken, givenUp) - costOfDays + CostOfDuty(taken) - CostOfDuty(givenUp);
 
     private long CostOfDays(int taken, int givenUp)
     {
@@ -102,7 +103,8 @@ internal sealed class Rota(Invigilator invigilator, int department, Post[] posts
             Add(posts[taken]);
         }
 
-        return cost + (LoadCost * count * count) + (HoursCost * minutes * minutes / (TimeSpan.MinutesPerHour * TimeSpan.MinutesPerHour));
+        return cost + (LoadCost * count * count)
+            + (HoursCost * minutes * minutes / (TimeSpan.MinutesPerHour * TimeSpan.MinutesPerHour));
     }
 
     private long CostOfDuty(int post)

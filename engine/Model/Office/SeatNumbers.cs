@@ -37,7 +37,11 @@ internal sealed class SeatNumbers(int seats)
         ForEachRoom(problem, timetable, (_, _, _, _) => { });
 
     /// <param name="goOn">Is given each period and room in order of time, once the numbers that can stand are taken.</param>
-    private static Timetable ForEachRoom(ExamProblem problem, Timetable timetable, Action<int, int, SeatNumbers, List<Block>> goOn)
+    private static Timetable ForEachRoom(
+        ExamProblem problem,
+        Timetable timetable,
+        Action<int, int, SeatNumbers, List<Block>> goOn
+    )
     {
         var blocks = (
             from placed in timetable.Placed

@@ -24,7 +24,8 @@ internal sealed class Staffing
     {
         sittings = new SeatingPlan(problem, timetable).Sittings;
         var departments = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { [""] = Rota.None };
-        int NumberOf(string department) => departments.TryAdd(department, departments.Count) ? departments.Count - 1 : departments[department];
+        int NumberOf(string department) =>
+            departments.TryAdd(department, departments.Count) ? departments.Count - 1 : departments[department];
 
         Post[] posts =
         [
@@ -34,7 +35,8 @@ internal sealed class Staffing
         ];
         rotas = [.. problem.Invigilators.Select(invigilator => new Rota(invigilator, NumberOf(invigilator.Department), posts))];
         staff = new int[sittings.Count];
-        var positions = sittings.Index().ToDictionary(sitting => (sitting.Item.Period, sitting.Item.Room), sitting => sitting.Index);
+        var positions = sittings.Index()
+            .ToDictionary(sitting => (sitting.Item.Period, sitting.Item.Room), sitting => sitting.Index);
         foreach (var duty in given)
         {
             if (positions.TryGetValue((duty.Period, duty.Room), out var sitting) && rotas[duty.Invigilator].CanTake(sitting))
@@ -66,7 +68,8 @@ internal sealed class Staffing
         timetable.Duties.IsEmpty ? [] : new Staffing(problem, timetable, timetable.Duties).Duties();
 
     private IEnumerable<(int Invigilator, int Sitting)> AllDuties() =>
-        rotas.SelectMany((rota, invigilator) => rota.Duties.Select(sitting => (invigilator, sitting))).OrderBy(duty => duty.sitting);
+        rotas.SelectMany((rota, invigilator) => rota.Duties.Select(sitting => (invigilator, sitting)))
+            .OrderBy(duty => duty.sitting);
 
     private ImmutableArray<Duty> Duties() =>
         [.. AllDuties().Select(duty => new Duty(duty.Invigilator, sittings[duty.Sitting].Period, sittings[duty.Sitting].Room))];

@@ -68,5 +68,6 @@ internal sealed record Turn(int Student, ImmutableArray<(int Exam, Extent Time)>
     }
 
     private static bool RunsInto(ExamProblem problem, Entry earlier, long itsEnd, Entry later) =>
-        problem.Overlap(earlier.Period, later.Period) || (problem.Timing == Timing.Real && itsEnd > problem.HoursOf(later.Period).From);
+        problem.Overlap(earlier.Period, later.Period)
+        || (problem.Timing == Timing.Real && itsEnd > problem.HoursOf(later.Period).From);
 }

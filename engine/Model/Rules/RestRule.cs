@@ -79,7 +79,10 @@ internal sealed class RestKind(
     public override ObstacleFinder ObstaclesIn(Problem problem, Timetable timetable)
     {
         var session = new Lazy<Session>(() => new Session((ExamProblem)problem, timetable));
-        var rules = RulesIn(problem).Where(rule => rule.IsHard).Select(rule => (Rule: rule, Protects: rule.Protection())).ToList();
+        var rules = RulesIn(problem)
+            .Where(rule => rule.IsHard)
+            .Select(rule => (Rule: rule, Protects: rule.Protection()))
+            .ToList();
         IEnumerable<Obstacle> Obstacles(int e, int period) =>
             from hard in rules
             from met in session.Value.Around(e, period)

@@ -10,18 +10,22 @@ internal static class PublicRooms
 {
     /// <summary>What every candidate is told of an exam in which some sit apart.</summary>
     public static string Name(Problem problem, Placement at) =>
-        at.Rooms.IsEmpty ? "The room is on your own timetable" : $"{problem.NameRooms(at)}, unless your own timetable gives another room";
+        at.Rooms.IsEmpty
+            ? "The room is on your own timetable"
+            : $"{problem.NameRooms(at)}, unless your own timetable gives another room";
 
     /// <summary>The main party's rooms with who is shown in each; none if it has no room.</summary>
     public static IEnumerable<(Seating Seating, ImmutableArray<int> Students)> Of(ExamProblem problem, int e, Placement at)
     {
         var exam = problem.Exams[e];
         var rooms = at.RoomsOf(Party.Main);
-        var roomOf = at.Seats.Where(seat => exam.PartyOf(seat.Student) == Party.Main).ToDictionary(seat => seat.Student, seat => seat.Room);
+        var roomOf = at.Seats.Where(seat => exam.PartyOf(seat.Student) == Party.Main)
+            .ToDictionary(seat => seat.Student, seat => seat.Room);
 
         // Someone who sits apart goes with whoever is before them in the order of ids, so that a range has no hole.
         var shown = new List<(int Student, int Room)>();
-        foreach (var student in rooms.IsEmpty ? [] : exam.Students.OrderBy(student => problem.Students[student], IdOrder.Instance).ToList())
+        var students = rooms.IsEmpty ? [] : exam.Students;
+        foreach (var student in students.OrderBy(student => problem.Students[student], IdOrder.Instance))
         {
             shown.Add((student, roomOf.GetValueOrDefault(student, shown is [.., var last] ? last.Room : rooms[0].Room)));
         }

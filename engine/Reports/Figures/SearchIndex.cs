@@ -185,13 +185,17 @@ internal sealed class SearchIndex
         Enter(line, presentation.CourseOf(e) is { } course ? [courses[course]] : []);
         if (problem is ExamProblem session && at is not null && (at.Rooms.Length > 1 || at.Rooms is [{ Party: not Party.Main }]))
         {
-            var roomLines = at.Rooms.Select(seating => AddLine(e, day, held.Id, about, at with { Rooms = [seating] }, seating.Students)).ToList();
+            var roomLines = at.Rooms
+                .Select(seating => AddLine(e, day, held.Id, about, at with { Rooms = [seating] }, seating.Students))
+                .ToList();
             at.Rooms.Zip(roomLines).ToList().ForEach(one => Enter(one.Second, [rooms[one.First.Room]]));
             foreach (var (seating, shown) in PublicRooms.Of(session, e, at).DefaultIfEmpty((default, held.Students)))
             {
                 var inRoom = at with { Rooms = at.Rooms.Contains(seating) ? [seating] : [] };
                 var hasParties = !session.Exams[e].Parties.IsEmpty;
-                var theirs = hasParties ? AddLine(e, day, held.Id, about, inRoom, headCount: null) : roomLines[at.Rooms.IndexOf(seating)];
+                var theirs = hasParties
+                    ? AddLine(e, day, held.Id, about, inRoom, headCount: null)
+                    : roomLines[at.Rooms.IndexOf(seating)];
                 EnterStudents(e, day, theirs, inRoom, hasParties ? null : seating.Students, shown);
             }
         }

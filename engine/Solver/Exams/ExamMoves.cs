@@ -246,7 +246,8 @@ internal struct ExamMoves<TPlain>(ExamBoard board, ExamData data) : IMoves
 
         // One of the room's exams makes way if it is too full and, at the toss of a coin, if entering it would cost something.
         var makesWay =
-            !ledger.HasSpace(exam, period, room, exam.Size) || (ledger.CostOfEntering(exam, period, room) > 0 && rng.Below(2) == 0);
+            !ledger.HasSpace(exam, period, room, exam.Size)
+                || (ledger.CostOfEntering(exam, period, room) > 0 && rng.Below(2) == 0);
         var other = makesWay ? ledger.AnyOccupant(period, room, except: e, ref rng) : Nowhere;
         pair[0] = e;
         pair[1] = other;

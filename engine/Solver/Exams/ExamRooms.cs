@@ -31,7 +31,10 @@ internal sealed class ExamRooms
         var weights = problem.Weights;
         Costs = new RoomCosts(survey);
         Seats = [.. problem.Rooms.Select(room => room.Seats)];
-        OpeningPrices = [.. problem.Rooms.Select(room => (weights.OpenRoom ?? 0) + ((weights.RoomSize ?? 0L) * RoomsInUse.UnitsOf(room)))];
+        OpeningPrices =
+        [
+            .. problem.Rooms.Select(room => (weights.OpenRoom ?? 0) + ((weights.RoomSize ?? 0L) * RoomsInUse.UnitsOf(room))),
+        ];
         MixedWeight = problem.Exams.DistinctBy(exam => exam.Minutes).Count() > 1 ? weights.MixedLengths ?? 0 : 0;
         Needs = ListNeeds(survey);
         partyOfSlot = [.. Needs.SelectMany((needs, index) => Enumerable.Repeat(index, needs.MaxRooms))];
@@ -40,7 +43,9 @@ internal sealed class ExamRooms
         Plans = new PlanCosts(problem, Needs, Costs);
         SameRooms = new SameRooms(problem, survey, this);
 
-        var places = Enumerable.Range(0, Needs.Length).Where(index => Needs[index].MaxRooms > 0).ToLookup(index => Needs[index].Exam);
+        var places = Enumerable.Range(0, Needs.Length)
+            .Where(index => Needs[index].MaxRooms > 0)
+            .ToLookup(index => Needs[index].Exam);
         bool HasOneRoomList(Exam exam, int e) => exam is { Parties.IsEmpty: true, NeedsNoRoom: false } && !SameRooms.Ties(e);
 
         partiesOf = [.. problem.Exams.Select((exam, e) => HasOneRoomList(exam, e) ? null : places[e].ToArray())];
@@ -153,10 +158,16 @@ internal sealed class ExamRooms
             return null;
         }
 
-        var lengths = $"{problem.Exams[e].Minutes} {string.Join(',', problem.ExtraTimesOf(e, party).Select(extra => $"{extra}").Order())}";
+        var extras = problem.ExtraTimesOf(e, party).Select(extra => $"{extra}").Order();
+        var lengths = $"{problem.Exams[e].Minutes} {string.Join(',', extras)}";
         if (!overruns.TryGetValue(lengths, out var table))
         {
-            table = [.. problem.Periods.Select((_, period) => problem.FitsAt(e, period) ? problem.PeriodsRunInto(e, party, period).ToArray() : [])];
+            table =
+            [
+                .. problem.Periods.Select(
+                    (_, period) => problem.FitsAt(e, period) ? problem.PeriodsRunInto(e, party, period).ToArray() : []
+                ),
+            ];
             table = Array.TrueForAll(table, laters => laters.Length == 0) ? null : table;
             overruns[lengths] = table;
         }

@@ -47,7 +47,10 @@ internal sealed class PlanCosts
                 return null;
             }
 
-            int[] prices = [.. problem.Rooms.Select((_, room) => paysForSpecial && access.IsWasted(party.Exam, room) ? special : 0)];
+            int[] prices =
+            [
+                .. problem.Rooms.Select((_, room) => paysForSpecial && access.IsWasted(party.Exam, room) ? special : 0),
+            ];
             known.Add(prices);
             return known.TryGetValue(prices, out var shared) ? shared : prices;
         }
@@ -83,13 +86,15 @@ internal sealed class PlanCosts
     /// A party's published rooms, if it was published in this period. Where it is known who sits in them, each has the number who
     /// are still there.
     /// </summary>
-    public Seating[]? PublishedRooms(int index, int period) => wishes.At(index) is { } own && own.Period == period ? own.Rooms : null;
+    public Seating[]? PublishedRooms(int index, int period) =>
+        wishes.At(index) is { } own && own.Period == period ? own.Rooms : null;
 
     public bool KnowsSeats(int index) => wishes.At(index) is { KnowsSeats: true };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Of(int index, int period, ReadOnlySpan<Seating> plan) =>
-        (plan.Length > 1 && index < exams ? OfSplit(plan) : 0) + (wishes.At(index) is { } own ? OfWishes(own, index, period, plan) : 0);
+        (plan.Length > 1 && index < exams ? OfSplit(plan) : 0)
+        + (wishes.At(index) is { } own ? OfWishes(own, index, period, plan) : 0);
 
     private long OfSplit(ReadOnlySpan<Seating> plan)
     {

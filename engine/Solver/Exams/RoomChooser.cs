@@ -139,7 +139,9 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
 
         for (var count = planned; count < planned + students; count++)
         {
-            var room = count < party.MaxRooms ? Cheapest(party, index, period, party.Rooms, 1, party.FirstFit, NoRoom, count) : NoRoom;
+            var room = count < party.MaxRooms
+                ? Cheapest(party, index, period, party.Rooms, 1, party.FirstFit, NoRoom, count)
+                : NoRoom;
             if (room == NoRoom)
             {
                 return 0;
@@ -227,7 +229,8 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
 
             if (most >= left && emptiest != NoRoom)
             {
-                plan[count] = new Seating(Cheapest(party, index, period, among, left, 0, NoRoom, count), left) { Party = party.Party };
+                var last = Cheapest(party, index, period, among, left, 0, NoRoom, count);
+                plan[count] = new Seating(last, left) { Party = party.Party };
                 return count + 1;
             }
 
@@ -246,7 +249,16 @@ internal sealed class RoomChooser(ExamRooms rooms, RoomLedger ledger)
     /// <summary>The cheapest room with enough space that is not among the first <paramref name="planned"/> of the plan.</summary>
     /// <param name="firstFit">Where to start among the rooms.</param>
     /// <param name="favourite">A room to try before those, and so to prefer among equals.</param>
-    private int Cheapest(in RoomNeeds party, int index, int period, int[] among, int students, int firstFit, int favourite, int planned)
+    private int Cheapest(
+        in RoomNeeds party,
+        int index,
+        int period,
+        int[] among,
+        int students,
+        int firstFit,
+        int favourite,
+        int planned
+    )
     {
         var hasWishes = plans.HasWishes(index);
         var best = NoRoom;

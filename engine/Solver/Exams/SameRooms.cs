@@ -14,7 +14,9 @@ internal sealed class SameRooms
     public SameRooms(ExamProblem problem, Survey survey, ExamRooms rooms)
     {
         var needs = rooms.Needs;
-        var binding = problem.Pairs(PairKinds.SameRoom).Where(rule => needs[rule.First].MaxRooms > 0 && needs[rule.Second].MaxRooms > 0).ToList();
+        var binding = problem.Pairs(PairKinds.SameRoom)
+            .Where(rule => needs[rule.First].MaxRooms > 0 && needs[rule.Second].MaxRooms > 0)
+            .ToList();
         var byExam = Pair.ByEvent(binding);
         rules = [.. problem.Exams.Select((_, e) => byExam[e].ToArray())];
         var groups = new Partition(rules.Length);
@@ -27,7 +29,10 @@ internal sealed class SameRooms
             // Those that must be held at one time need the seats of them all.
             int OnlyPeriod(int e) => survey.Openings.Periods[e] is [var only] ? only : -1 - survey.Sittings.Leaders[e];
 
-            var size = (int)Math.Min(int.MaxValue, exams.GroupBy(OnlyPeriod).Max(together => together.Sum(e => (long)needs[e].Size)));
+            var size = (int)Math.Min(
+                int.MaxValue,
+                exams.GroupBy(OnlyPeriod).Max(together => together.Sum(e => (long)needs[e].Size))
+            );
             foreach (var e in exams)
             {
                 members[e] = exams;

@@ -40,7 +40,11 @@ internal sealed class TieTable
         AddExtraTime(withExtraTime);
         foreach (var rule in rules)
         {
-            Add(rule.Students.IsEmpty ? PairsOfAll(graph, withExtraTime, hard.Length) : PairsOf(rule.Students, examsOf), rule.IsBrokenBy, rule.Weight);
+            Add(
+                rule.Students.IsEmpty ? PairsOfAll(graph, withExtraTime, hard.Length) : PairsOf(rule.Students, examsOf),
+                rule.IsBrokenBy,
+                rule.Weight
+            );
         }
 
         AddExaminers();
@@ -58,7 +62,8 @@ internal sealed class TieTable
     public static TieTable? For(ExamProblem problem, Survey survey, ExamClock clock, ConflictGraph graph)
     {
         var mayHaveAny =
-            problem.Exams.Any(exam => !exam.Arrangements.IsEmpty || !exam.Examiners.IsEmpty) || problem.Rules.OfType<RestRule>().Any();
+            problem.Exams.Any(exam => !exam.Arrangements.IsEmpty || !exam.Examiners.IsEmpty)
+                || problem.Rules.OfType<RestRule>().Any();
         var table = mayHaveAny ? new TieTable(problem, survey.Sittings, clock, graph) : null;
         return table is not null && table.hard.Concat(table.soft).Any(ties => ties.Count > 0) ? table : null;
     }
@@ -145,14 +150,22 @@ internal sealed class TieTable
                     var periods = Enumerable.Range(0, problem.Periods.Length);
                     does = periods
                         .Where(period => problem.FitsAt(e, period))
-                        .Any(period => periods.Skip(period + 1).Any(later => isBroken(clock.Between(new Entry(e, period, extra), new Entry(e, later)))));
+                        .Any(
+                            period => periods.Skip(period + 1).Any(
+                                later => isBroken(clock.Between(new Entry(e, period, extra), new Entry(e, later)))
+                            )
+                        );
                     matters[key] = does;
                 }
 
                 return does;
             }
 
-            Add(pairs.Where(pair => Matters(pair.Key.First, pair.Key.InFirst) || Matters(pair.Key.Second, pair.Key.InSecond)), isBroken, weight);
+            Add(
+                pairs.Where(pair => Matters(pair.Key.First, pair.Key.InFirst) || Matters(pair.Key.Second, pair.Key.InSecond)),
+                isBroken,
+                weight
+            );
         }
 
         AddWhereItMatters(interval => interval.RunsOver, problem.Weights.StudentClash);

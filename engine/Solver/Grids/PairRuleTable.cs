@@ -42,7 +42,10 @@ internal sealed class PairRuleTable
             var key = $"{rule.Kind} {string.Join(',', rule.Parameters)} {lengths} {link.ShareAWeek} {other == rule.First}";
             if (!known.ContainsKey(key) && (known.Count + 1L) * periods * periods <= MostVerdicts)
             {
-                known[key] = [.. Enumerable.Range(0, periods * periods).Select(both => WorkOut(link, both / periods, both % periods))];
+                known[key] =
+                [
+                    .. Enumerable.Range(0, periods * periods).Select(both => WorkOut(link, both / periods, both % periods)),
+                ];
             }
 
             return link with { Verdicts = known.GetValueOrDefault(key) };

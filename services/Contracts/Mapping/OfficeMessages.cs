@@ -50,7 +50,9 @@ internal static class OfficeMessages
             return solution;
         }
 
-        solution.Measures.Add(measures.All.Select(one => new V1.Measure { Key = one.Name, Label = one.Label, Value = one.Value }));
+        solution.Measures.Add(
+            measures.All.Select(one => new V1.Measure { Key = one.Name, Label = one.Label, Value = one.Value })
+        );
         solution.Shortages.Add(
             measures.Shortages.Select(shortage => new V1.Shortage
             {

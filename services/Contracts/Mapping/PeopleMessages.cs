@@ -47,10 +47,15 @@ internal static class PeopleMessages
                 stated.Exam == "" ? null : exams.Find(stated.Exam, place["exam"]),
 
                 // An error would name the student in a log.
-                new Arrangement(students[stated.Student] ?? throw place["student"].Fault("they are not in the problem. Correct the id."))
+                new Arrangement(
+                    students[stated.Student] ?? throw place["student"].Fault("they are not in the problem. Correct the id.")
+                )
                 {
                     Extra = stated.ExtraPercent is >= 0 and <= ExtraTime.MostPercent
-                        ? ExtraTime.Of(stated.ExtraPercent, place["extra_minutes"].Within(stated.ExtraMinutes, 0, Limits.MinutesInADay))
+                        ? ExtraTime.Of(
+                            stated.ExtraPercent,
+                            place["extra_minutes"].Within(stated.ExtraMinutes, 0, Limits.MinutesInADay)
+                        )
                         : throw place["extra_percent"].Fault($"it is out of range. Give from 0 to {ExtraTime.MostPercent}."),
                     Separation = (Separation)place["room"].Known(stated.Room),
                     Features = [.. stated.Features.Distinct()],
@@ -58,14 +63,23 @@ internal static class PeopleMessages
             );
 
         var contacts = at["contacts"]
-            .Each(message.Contacts, Limits.Students, (one, place) => (Student: students.Find(one.Student, place["student"]), Message: one))
+            .Each(
+                message.Contacts,
+                Limits.Students,
+                (one, place) => (Student: students.Find(one.Student, place["student"]), Message: one)
+            )
             .ToLookup(one => one.Student, one => new Contact(one.Message.DisplayName, one.Message.Email));
         Ids.EnsureDistinct("student", message.Contacts.Select(one => one.Student), at["contacts"]);
         Ids.EnsureDistinct("invigilator", message.Invigilators.Select(one => one.Id), at["invigilators"]);
         return problem with
         {
-            Exams = StatedArrangement.GivenTo(problem.Exams, at["arrangements"].Each(message.Arrangements, Limits.Enrolments, ReadArrangement)),
-            Contacts = contacts.Count == 0 ? [] : [.. problem.Students.Select((_, i) => contacts[i].FirstOrDefault(new Contact("", "")))],
+            Exams = StatedArrangement.GivenTo(
+                problem.Exams,
+                at["arrangements"].Each(message.Arrangements, Limits.Enrolments, ReadArrangement)
+            ),
+            Contacts = contacts.Count == 0
+                ? []
+                : [.. problem.Students.Select((_, i) => contacts[i].FirstOrDefault(new Contact("", "")))],
             Invigilators = at["invigilators"].Each(message.Invigilators, Limits.Invigilators, Read),
         };
     }

@@ -59,7 +59,10 @@ internal sealed class SeatingMessages(Problem problem)
         }
 
         // A timetable that is being mended may have the rooms that an event used to need, so scoring judges their number.
-        ImmutableArray<Seating> rooms = [.. list.Each(messages, exam is null ? Limits.RoomsOfAnEvent : Limits.Rooms, ReadOne).OfType<Seating>()];
+        ImmutableArray<Seating> rooms =
+        [
+            .. list.Each(messages, exam is null ? Limits.RoomsOfAnEvent : Limits.Rooms, ReadOne).OfType<Seating>(),
+        ];
         foreach (var party in messages.GroupBy(seating => seating.Arrangement))
         {
             Ids.EnsureDistinct("room", party.Select(seating => seating.Room), list);

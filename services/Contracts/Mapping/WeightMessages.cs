@@ -25,7 +25,10 @@ internal static class WeightMessages
         ExamWeights.Settings.Aggregate(
             Read(message, new ExamWeights(), CostKinds.OfExams, at),
             (weights, setting) =>
-                setting.Set(weights, at[setting.Name].Within((int)FieldOf(message, setting.Name).Accessor.GetValue(message), 0, setting.Most))
+                setting.Set(
+                    weights,
+                    at[setting.Name].Within((int)FieldOf(message, setting.Name).Accessor.GetValue(message), 0, setting.Most)
+                )
         );
 
     public static CourseWeights Read(V1.CourseWeights message, Field at) =>

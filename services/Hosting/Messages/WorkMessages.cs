@@ -143,7 +143,8 @@ internal static class WorkMessages
         var rooms = new Queue<int>(packed.Rooms);
         var teachers = new Queue<int>(packed.Teachers);
         var parties = new Queue<int>(packed.Parties);
-        Seating NextRoom() => new(rooms.Dequeue(), rooms.Dequeue()) { Party = parties.Count > 0 ? parties.Dequeue() : Party.Main };
+        Seating NextRoom() =>
+            new(rooms.Dequeue(), rooms.Dequeue()) { Party = parties.Count > 0 ? parties.Dequeue() : Party.Main };
 
         Placement In(int period) =>
             new(period, [.. Enumerable.Range(0, rooms.Dequeue()).Select(_ => NextRoom())]) { Teachers = NextList(teachers) };

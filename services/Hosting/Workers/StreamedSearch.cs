@@ -61,7 +61,8 @@ internal sealed class StreamedSearch(ProblemResolver problems, Quotas quotas, Co
                     Best = Solver
                         .Planning.Candidate.Of(problem, solved.Timetable, solved.Score.Soft, solved.Score.Hard)
                         .Standing.ToMessage(),
-                    Solution = TimetableMessages.SolutionOf(survey, solved.Timetable, solved.Score).WithMeasures(problem, solved.Timetable),
+                    Solution = TimetableMessages.SolutionOf(survey, solved.Timetable, solved.Score)
+                        .WithMeasures(problem, solved.Timetable),
                     Moves = solved.Moves,
                     Approach = SearchMessages.ApproachOf(
                         solved.Choice,

@@ -36,7 +36,10 @@ internal static class TimetableActions
                 Student = Only("student"),
                 Teacher = Only("teacher"),
                 Invigilator = Only("invigilator"),
-                Lists = { Enum.GetValues<Export.Types.List>().Where(list => query["list"].Contains($"{list}".ToLowerInvariant())) },
+                Lists =
+                {
+                    Enum.GetValues<Export.Types.List>().Where(list => query["list"].Contains($"{list}".ToLowerInvariant())),
+                },
                 Room = Only("room"),
                 Department = Only("department"),
                 TimeZone = $"{query["zone"]}".Trim(),

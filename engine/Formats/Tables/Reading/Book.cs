@@ -103,7 +103,9 @@ internal sealed class Book
     public Header? PeekOnly(Schema schema) =>
         HasSheetFor(schema)
             ? Peek(schema).FirstOrDefault()
-            : list.Sheets.Take(1).Select(sheet => new HeaderSearch(sheet, schema, Options.Map, isOneOfSeveral: true).Find()).FirstOrDefault();
+            : list.Sheets.Take(1)
+                .Select(sheet => new HeaderSearch(sheet, schema, Options.Map, isOneOfSeveral: true).Find())
+                .FirstOrDefault();
 
     public bool HasSheetFor(Schema schema) => choice.For(schema) is { Sheets.Count: > 0 } or { Error: not null };
 

@@ -92,7 +92,8 @@ internal sealed class UnreadSheets(SheetList list, SheetChoice choice, Schema re
             {
                 null => Kind.Other,
                 { IsComplete: true, Keys: var keys }
-                    when keys.Contains("start") && keys.Contains("title") && (keys is [.., "note"] || keys.Contains("periodminutes")) => Kind.Timetable,
+                    when keys.Contains("start") && keys.Contains("title")
+                        && (keys is [.., "note"] || keys.Contains("periodminutes")) => Kind.Timetable,
                 { Keys: ["invigilator", "date", "start", "room", "end", "exams", ..] } => Kind.Timetable,
                 _ => Kind.Table,
             };

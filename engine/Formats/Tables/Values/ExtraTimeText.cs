@@ -53,7 +53,8 @@ internal static partial class ExtraTimeText
     }
 
     [GeneratedRegex(
-        @"^(?<number>[0-9]{1,3}([.,][0-9]+)?) *((?<percent>%|percent)|(?<times>x|×)|(?<hourly>(m|mins?|minutes)? *(/|per|an) *(h|hr|hour)))?$",
+        @"^(?<number>[0-9]{1,3}([.,][0-9]+)?) *((?<percent>%|percent)|(?<times>x|×)"
+            + @"|(?<hourly>(m|mins?|minutes)? *(/|per|an) *(h|hr|hour)))?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Share();

@@ -52,6 +52,9 @@ internal static class RoomsInUse
 
     private static IEnumerable<Violation> Breaches(Session session, Price price, Func<Room, int> times) =>
         from booking in session.Problem.Bookings(session.Timetable)
-        let breach = price.Times(times(session.Problem.Rooms[booking.Key.Room]), [.. booking.Select(exam => exam.Event).Distinct()])
+        let breach = price.Times(
+            times(session.Problem.Rooms[booking.Key.Room]),
+            [.. booking.Select(exam => exam.Event).Distinct()]
+        )
         select breach with { Room = booking.Key.Room };
 }

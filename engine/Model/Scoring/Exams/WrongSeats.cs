@@ -25,7 +25,10 @@ internal static class WrongSeats
             .Duties.Join(sittings, duty => (duty.Period, duty.Room), sitting => (sitting.Period, sitting.Room), ValueTuple.Create)
             .ToLookup(duty => problem.Invigilators[duty.Item1.Invigilator], duty => duty.Item2);
         static Violation Breach(Rule rule, Invigilator invigilator, params RoomSitting[] duties) =>
-            Violation.Hard(rule, [.. duties.Select(duty => duty.Exams.First())]) with { Source = $"invigilator {invigilator.Id}" };
+            Violation.Hard(rule, [.. duties.Select(duty => duty.Exams.First())]) with
+            {
+                Source = $"invigilator {invigilator.Id}",
+            };
 
         return
         [
@@ -38,8 +41,14 @@ internal static class WrongSeats
                 where first.Item.Held.Overlaps(second.Held)
                 select Breach(Doubled, rota.Key, first.Item, second)
             ),
-            Check.Hard(Away, from rota in rotas from duty in rota where !rota.Key.CanCome(duty.Held) select Breach(Away, rota.Key, duty)),
-            Check.Hard(Overworked, rotas.Where(rota => rota.Count() > rota.Key.MaxDuties).Select(rota => Breach(Overworked, rota.Key))),
+            Check.Hard(
+                Away,
+                from rota in rotas from duty in rota where !rota.Key.CanCome(duty.Held) select Breach(Away, rota.Key, duty)
+            ),
+            Check.Hard(
+                Overworked,
+                rotas.Where(rota => rota.Count() > rota.Key.MaxDuties).Select(rota => Breach(Overworked, rota.Key))
+            ),
         ];
     }
 
