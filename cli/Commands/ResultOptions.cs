@@ -65,9 +65,12 @@ internal sealed class ResultOptions
     )
     {
         // Each output would otherwise work out the same seats and duties again.
-        timetable = instance.Problem is ExamProblem { HasAnOffice: true }
-            ? ExamOffice.Completed(instance.Problem, timetable)
-            : timetable;
+        if (instance.Problem is ExamProblem { HasAnOffice: true })
+        {
+            timetable = ExamOffice.Completed(instance.Problem, timetable);
+            score = ExamOffice.Rescored(instance.Problem, timetable, score);
+        }
+
         var paths = Paths(parsed);
         var options = calendar.Of(parsed) with { Warn = terminal.Warn };
         var report = ReportFile.Of(parsed, terminal, instance, timetable, progress, earlier);

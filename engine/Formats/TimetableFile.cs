@@ -103,6 +103,13 @@ internal static class TimetableFile
                     path,
                     [.. sheets.Views.Select(sheets.Table), .. options.IsPartial ? [] : new[] { sheets.Days() }]
                 );
+                if (SeemsPublic(options) && instance.Problem is ExamProblem { HasCandidatesApart: true })
+                {
+                    options.Warn?.Invoke(
+                        $"{path}: a workbook has every view, and so shows who sits apart. To publish one view, write a .csv file."
+                    );
+                }
+
                 break;
             case ".ics":
                 CalendarOutput.Write(path, instance.Problem, [.. sheets.Appointments()], options);
@@ -117,6 +124,8 @@ internal static class TimetableFile
                 break;
         }
     }
+
+    private static bool SeemsPublic(WriteOptions options) => options.View == View.Room || options.Department is not null;
 
     private static string? FaultOfLists(string path, WriteOptions options) =>
         Path.GetExtension(path).ToLowerInvariant() switch

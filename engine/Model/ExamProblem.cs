@@ -97,6 +97,8 @@ public sealed record ExamProblem : Problem
     internal long MinutesOf(Entry entry) =>
         entry.Extra.AddedTo(Exams[entry.Event].Minutes == 0 ? Periods[entry.Period].Minutes : Exams[entry.Event].Minutes);
 
+    internal bool HasCandidatesApart => NeedsRooms && Exams.Any(exam => !exam.Parties.IsEmpty);
+
     /// <summary>The different extra times in a party, with none among them.</summary>
     internal IEnumerable<ExtraTime> ExtraTimesOf(int e, int party) =>
         Exams[e].Arrangements.Where(own => Exams[e].PartyOf(own.Student) == party)
@@ -147,6 +149,7 @@ public sealed record ExamProblem : Problem
             OverfullRoom.Apply(this, timetable),
             .. OverlappingRoom.Apply(this, timetable),
             .. WrongSeats.Apply(this, timetable),
+            .. PapersInTurn.Apply(this, timetable),
             .. CostKinds.OfExams.Select(cost => cost.Check(session)),
         ];
     }

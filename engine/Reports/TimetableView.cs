@@ -83,6 +83,9 @@ public sealed class TimetableView
     /// <summary>Where student clashes are a cost, the events that make them.</summary>
     internal ImmutableArray<ClashingPair> Clashes => clashes.Value;
 
+    /// <summary>Papers sat in turn, but for those that only extra time brings about, since that would show who has it.</summary>
+    internal List<Turn> Turns => field ??= Measures?.Plan.Turns.FindAll(turn => turn.IsOfPeriodsAtOnce(Problem, Timetable)) ?? [];
+
     /// <summary>Those who have no place in a course's sections, and why.</summary>
     internal ImmutableArray<LeftOut> LeftOut => leftOut.Value;
 

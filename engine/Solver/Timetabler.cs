@@ -157,9 +157,10 @@ internal sealed class Timetabler(Survey survey)
 
         var wasOutOfTime = clock.Elapsed >= request.Budget.Time;
         var best = plan.Best!.Timetable;
+        var settled = problem is ExamProblem { HasAnOffice: true } ? ExamOffice.Settle(problem, best) : best;
         return new Solved(
-            problem is ExamProblem { HasAnOffice: true } ? ExamOffice.Settle(problem, best) : best,
-            Verdict.On(problem, plan.Best),
+            settled,
+            ExamOffice.Rescored(problem, settled, Verdict.On(problem, plan.Best)),
             plan.MovesMade,
             plan.Choice!,
             plan.Settings!,

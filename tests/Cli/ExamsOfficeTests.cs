@@ -433,6 +433,8 @@ public sealed class ExamsOfficeTests : IDisposable
 
     [Theory]
     [InlineData("enrolments", "student,exam,room | ann,A,Hall 3", "\"Hall 3\" is not read. Write separate or alone")]
+    [InlineData("enrolments", "student,exam,room | ann,A,Small", "\"Small\" is not read")]
+    [InlineData("accommodations", "student,room | ann,B12", "\"B12\" is not read")]
     [InlineData("exams", "exam,students | A,many", "\"many\" is not read. Write how many are expected.")]
     [InlineData("students", "programme,year | Law,1", "students.csv was not read.")]
     [InlineData("arrangements", "student,extra_time | zed,25%", "row 2: its student has no enrolment")]
@@ -445,6 +447,57 @@ public sealed class ExamsOfficeTests : IDisposable
         tables.Enrol("ann A").Days(1, 9).With(table, rows).Read();
 
         Assert.Contains(warning, Assert.Single(tables.Serious));
+    }
+
+    [Fact]
+    public void Papers_in_turn_are_sat_where_the_candidates_arrangement_asks()
+    {
+        tables
+            .Enrol("ann A B", "bob A", "cat B")
+            .Days(1, 9)
+            .With("rooms", "room,seats,reserved,features | H,9,, | Q,1,yes,pc")
+            .With("rules", "rule,exam,other | same_time,A,B")
+            .With("arrangements", "student,exam,room,features | ann,B,alone,pc");
+
+        Assert.Equal(0, tables.Solve().ExitCode);
+
+        Assert.Equal(["B Q", "A Q"], Exported("--student", "ann").Select(row => $"{row["exam"]} {row["room"]}"));
+    }
+
+    [Theory]
+    [InlineData("exams", "exam,features | A,audio | B,pc | C,", "turn_room")]
+    [InlineData("arrangements", "student,exam,room,features | ann,A,alone,audio | dan,C,alone,audio", "seat_in_use")]
+    public void Papers_in_turn_that_cannot_be_sat_as_placed_are_not_complete(string table, string rows, string rule)
+    {
+        tables
+            .Enrol("ann A B", "dan C")
+            .With("periods", "date,start,minutes | 2027-05-10,09:00,120 | 2027-05-10,11:30,120")
+            .With("rooms", "room,seats,features | R,9,audio | Q,9,pc")
+            .With("rules", "rule,exam,other | same_time,A,B | before,A,C")
+            .With(table, rows);
+
+        var solved = tables.Solve();
+
+        Assert.Equal((1, 1), (solved.ExitCode, (int)solved.Json["hard"]!));
+        Assert.Equal([rule], HardBreaches(tables["result.csv"]));
+    }
+
+    [Fact]
+    public void What_may_be_published_does_not_single_out_a_candidate_with_an_arrangement()
+    {
+        tables
+            .Enrol("zed A B", "bob A B")
+            .With("periods", "date,start,minutes | 2027-05-10,09:00,120 | 2027-05-10,11:15,120")
+            .With("rooms", "room,seats,reserved | H,9, | G,9, | S,1,yes | T,1,yes")
+            .With("weights", "name,value | student_clash,100")
+            .With("arrangements", "student,extra_time,room | zed,25%,separate");
+
+        Assert.Single(tables.Solve("-o", tables["report.html"]).Json["clash_candidates"]!.AsArray());
+
+        Assert.DoesNotContain("Sat in turn", File.ReadAllText(tables["report.html"]));
+        Assert.DoesNotContain("Papers in turn", File.ReadAllText(tables["report.html"]));
+        var workbook = Run.Timetable("export", tables.Folder, tables["result.csv"], "--by", "room", "-o", tables["rooms.xlsx"]);
+        Assert.Contains("shows who sits apart", workbook.Error);
     }
 
     private JsonNode ByHand(params string[] rows)

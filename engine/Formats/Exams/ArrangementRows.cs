@@ -53,7 +53,8 @@ internal static class ArrangementRows
         var granted = new Arrangement(student)
         {
             Extra = Read(Extra, ExtraTimeText.Parse, "Write a share such as 25%, or minutes such as 30.") ?? default,
-            Separation = Read(Room, SeparationOf, "Write separate or alone, or leave it blank.") ?? Separation.None,
+            Separation =
+                Read(Room, text => SeparationOf(text, isOwnTable), "Write separate or alone, or leave it blank.") ?? default,
             Features = row.Words(Needs),
         };
         return granted.Extra.IsNone && granted.RoomNeed == "" ? null : granted;
@@ -66,11 +67,15 @@ internal static class ArrangementRows
         ImmutableArray<Exam> sittings
     )
     {
+        // "Accommodations" may as well say where students live.
+        var isOwnTable =
+            table is not null
+            && (table.Has(Extra) || !table.Headers.Any(header => Names.Key(header.Sheet.Name).Contains("accommodation")));
         var stated = new List<StatedArrangement>();
         foreach (var row in table?.Distinct(Limits.Enrolments) ?? [])
         {
             var student = row.Id(StudentId) is { } id ? students.Find(id) : null;
-            var granted = Of(row, student ?? 0, isOwnTable: true);
+            var granted = Of(row, student ?? 0, isOwnTable);
             if (student is null)
             {
                 row.Warn("strangers", "its student has no enrolment, so it is not applied. Check the id.");
@@ -111,11 +116,14 @@ internal static class ArrangementRows
             ]
         );
 
-    private static Separation? SeparationOf(string text) =>
+    /// <summary>In another table, a word such as "Small" may be a room's name.</summary>
+    private static Separation? SeparationOf(string text, bool isOwnTable) =>
         Names.Key(text) switch
         {
-            "separate" or "separateroom" or "small" or "smallroom" or "smallgroup" => Separation.Separate,
-            "alone" or "own" or "ownroom" or "individual" or "individualroom" or "private" or "sole" => Separation.Alone,
+            "separate" or "separateroom" => Separation.Separate,
+            "alone" or "ownroom" or "individualroom" => Separation.Alone,
+            "small" or "smallroom" or "smallgroup" when isOwnTable => Separation.Separate,
+            "own" or "individual" or "private" or "sole" when isOwnTable => Separation.Alone,
             "" or "no" or "none" or "na" or "main" => Separation.None,
             _ => null,
         };

@@ -56,6 +56,8 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
             Harmless = [.. Names.Keys("title minutes department also_listed_as note end day name email")],
         };
 
+    private RoomAccess Access => field ??= new RoomAccess(problem);
+
     private IdIndex Students => field ??= new IdIndex("student", problem.Students);
 
     public Timetable Read(Book book)
@@ -134,15 +136,19 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
         {
             ReadCandidate(row, e, known, isInTheRoom: column == ResultRoom || row.Text(ExamRoom) == row.Text(ResultRoom));
         }
-        else if (room is { } inRoom && PartyIn(row, e) is { } party)
+        else if (room is { } inRoom)
         {
-            placements.Count(e, inRoom, party, row.Whole(HeadCount, 0, Limits.Students));
-            ReadSeats(row, e, inRoom);
+            if (PartyIn(row, e, ReadSeats(row, e, inRoom)) is { } party)
+            {
+                placements.Count(e, inRoom, party, row.Whole(HeadCount, 0, Limits.Students));
+            }
         }
     }
 
-    /// <summary>Null if nobody in the exam has the row's arrangement.</summary>
-    private int? PartyIn(Row row, int e)
+    /// <summary>
+    /// Where nobody in the exam has the row's arrangement any more, it is that which the row's candidates have now; or null.
+    /// </summary>
+    private int? PartyIn(Row row, int e, List<int> seated)
     {
         var party = problem.Exams[e].PartyNamed(row.Text(PartyName));
         if (party is null && !isOutOfDate)
@@ -151,7 +157,7 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
             return Party.Main;
         }
 
-        return party;
+        return party ?? seated.Select(problem.Exams[e].PartyOf).Cast<int?>().FirstOrDefault(now => now != Party.Main);
     }
 
     private void ReadCandidate(Row row, int e, int room, bool isInTheRoom)
@@ -163,13 +169,14 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
         }
 
         var student = CandidateOf(row, Student, row.Text(Student), e);
-        if (student is null && isOutOfDate && problem.Rooms[room].IsReserved && problem.Exams[e].Features.IsEmpty)
+        var party = student is { } known ? problem.Exams[e].PartyOf(known) : Party.Main;
+
+        // Someone who has withdrawn from a room for arrangements, or no longer has one, leaves no claim on it.
+        if (!isOutOfDate || party != Party.Main || Access.Admits(e, party, room))
         {
-            // Someone who has withdrawn from a room for arrangements leaves no claim on it.
-            return;
+            placements.Count(e, room, party, 1);
         }
 
-        placements.Count(e, room, student is { } known ? problem.Exams[e].PartyOf(known) : Party.Main, 1);
         static int? NumberOf(string text) =>
             Numbers.Whole(text) is >= 1 and <= Limits.Students and var number ? (int)number : null;
 
@@ -180,8 +187,10 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
         }
     }
 
-    private void ReadSeats(Row row, int e, int room)
+    /// <summary>Gives those whom it seats.</summary>
+    private List<int> ReadSeats(Row row, int e, int room)
     {
+        var seated = new List<int>();
         var seats = PackedCells.Seats(row.Text(SeatList));
         if (seats is null)
         {
@@ -193,8 +202,11 @@ internal sealed class ExamResult(ExamProblem problem, bool isOutOfDate)
             if (CandidateOf(row, SeatList, id, e) is { } student)
             {
                 placements.Seat(e, new Seat(student, room, number));
+                seated.Add(student);
             }
         }
+
+        return seated;
     }
 
     /// <summary>

@@ -107,7 +107,7 @@ internal sealed class ExamSheets : Sheets
         [
             .. filter.Student is null ? [] : OwnColumns(),
             .. If(
-                filter.Student is null && problem.NeedsRooms && problem.Exams.Any(exam => !exam.Parties.IsEmpty),
+                filter.Student is null && problem.HasCandidatesApart,
                 ExamResult.PartyName.Name,
                 line => problem.Exams[line.Exam].NameOf(line.Party)
             ),

@@ -1,3 +1,6 @@
+using Timetabling.Model.Scoring;
+using Timetabling.Model.Scoring.Exams;
+
 namespace Timetabling.Model.Office;
 
 /// <summary>
@@ -26,8 +29,15 @@ internal static class ExamOffice
 
         var ranks = IdOrder.Ranks(session.Students);
         var shared = RoomShares.Complete(session, timetable, earlier, ranks);
-        return Staffed(session, SeatNumbers.Complete(session, shared, ranks), earlier);
+        var numbered = SeatNumbers.Complete(session, shared, ranks);
+        return Staffed(session, Overstays.Reseated(session, numbered), earlier);
     }
+
+    /// <summary>The score of a settled timetable, given that of its periods and rooms.</summary>
+    public static Score Rescored(Problem problem, Timetable settled, Score score) =>
+        problem is ExamProblem session && PapersInTurn.Apply(session, settled).Any(check => check.Violations.Any())
+            ? Scorer.Score(problem, settled)
+            : score;
 
     /// <summary>As <see cref="Settle"/>, for showing a timetable. If everyone has a seat, those are taken as they are.</summary>
     public static Timetable Completed(Problem problem, Timetable timetable)

@@ -50,7 +50,9 @@ internal sealed class RoomShares
     private void Keep(ImmutableArray<Seat> given)
     {
         var positions = at.Rooms.Index().ToLookup(seating => (seating.Item.Room, seating.Item.Party), seating => seating.Index);
-        foreach (var seat in given)
+        
+        // Where places are too few, they go to those who have been told a number.
+        foreach (var seat in given.OrderBy(seat => seat.Number == 0))
         {
             var position = positions[(seat.Room, exam.PartyOf(seat.Student))].FirstOrDefault(-1);
             if (position >= 0 && places[position] > 0 && waiting.Remove(seat.Student))

@@ -66,6 +66,9 @@ internal sealed class SeatingPlan
 
     public IEnumerable<Paper> AllPapers() => Enumerable.Range(0, problem.Exams.Length).SelectMany(PapersOf);
 
+    /// <summary>The paper whose seat they keep.</summary>
+    public Paper FirstPaperOf(Turn turn) => PaperOf(turn.Home, turn.Student, seatsOfHomes[turn.Home]);
+
     private Dictionary<int, Seat> SeatsByStudent(int e) =>
         (timetable[e]?.Seats ?? []).DistinctBy(seat => seat.Student).ToDictionary(seat => seat.Student);
 
@@ -74,7 +77,8 @@ internal sealed class SeatingPlan
         Seat? booked = seats.TryGetValue(student, out var own) ? own : null;
         if (inTurn.TryGetValue((e, student), out var found))
         {
-            Seat? kept = seatsOfHomes[found.Turn.Home].TryGetValue(student, out var first) ? first : null;
+            // A late entry to the first paper has no seat in it yet, and was told this one.
+            var kept = seatsOfHomes[found.Turn.Home].TryGetValue(student, out var first) ? first : booked;
             return new Paper(student, e, timetable[found.Turn.Home]!.Period, kept?.Room, kept?.Number ?? 0, found.Time)
             {
                 BookedRoom = booked?.Room,

@@ -9,6 +9,11 @@ internal sealed record Turn(int Student, ImmutableArray<(int Exam, Extent Time)>
 {
     public long End => Papers[^1].Time.To;
 
+    /// <summary>Whether they would sit papers in turn without extra time too.</summary>
+    public bool IsOfPeriodsAtOnce(Problem problem, Timetable timetable) =>
+        Papers.Zip(Papers.Skip(1), (one, next) => problem.Overlap(timetable[one.Exam]!.Period, timetable[next.Exam]!.Period))
+            .Contains(true);
+
     /// <summary>In order of student, and then of time.</summary>
     public static List<Turn> AllIn(ExamProblem problem, Timetable timetable)
     {
@@ -32,10 +37,20 @@ internal sealed record Turn(int Student, ImmutableArray<(int Exam, Extent Time)>
         return turns;
     }
 
+    /// <summary>What an exam and a student's arrangement for it ask of their room.</summary>
+    public static (Separation Separation, IEnumerable<string> Features) NeedsOf(Exam exam, int student) =>
+        exam.ArrangementOf(student) is { } own
+            ? (own.Separation, exam.Features.Union(own.Features))
+            : (Separation.None, exam.Features);
+
     private static IEnumerable<Turn> Of(ExamProblem problem, Timetable timetable, int student, ArraySegment<Entry> entries)
     {
         // Of papers that start together, the one that asks most of its room comes first, since that room is kept.
-        (bool, int, bool) Demands(Exam exam) => (!exam.NeedsNoRoom, exam.Features.Length, exam.OwnRoom);
+        (bool, Separation, int, bool) Demands(Exam exam)
+        {
+            var (separation, features) = NeedsOf(exam, student);
+            return (!exam.NeedsNoRoom, separation, features.Count(), exam.OwnRoom);
+        }
 
         var inOrder = entries
             .OrderBy(entry => problem.ExtentOf(entry.Period).From)

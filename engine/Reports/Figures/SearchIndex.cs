@@ -146,7 +146,7 @@ internal sealed class SearchIndex
             Enter(lines.Count - 1, parts.Select(part => students[part]));
         }
 
-        foreach (var turn in view.Measures?.Plan.Turns ?? [])
+        foreach (var turn in view.Turns)
         {
             var papers = ((ExamProblem)problem).NamePapers(turn);
             lines.Add((null, [Clashes, "", papers, "", "Sat in turn, all in the room of the first"]));

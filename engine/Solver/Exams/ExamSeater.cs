@@ -218,10 +218,17 @@ internal sealed class ExamSeater
         {
             cost = TryParties(e, period, plan, first: stuck);
         }
+        else if (cost != Board.Blocked && plan.IsEmpty && rooms.Plans.PublishedRooms(e, period) is not null)
+        {
+            cost = TryParties(e, period, plan, CheapestFirst(e, period));
+        }
 
         plan = cost == Board.Blocked ? [] : Gather(e, found);
         return cost;
     }
+
+    /// <summary>A party that has grown might otherwise take the published seats of one that comes after it.</summary>
+    private int CheapestFirst(int e, int period) => rooms.PartiesOf(e).MinBy(first => TryParties(e, period, [], first));
 
     private bool MightFitFirst(int index, int period) => !chooser.Choose(index, period, triesLastRoom: false).IsEmpty;
 

@@ -71,7 +71,8 @@ public static class TimetableMessages
     internal static V1.Solution SettledSolutionOf(Survey survey, Timetable timetable, Score score)
     {
         var settled = ExamOffice.Settle(survey.Problem, timetable);
-        return SolutionOf(survey, settled, score).WithMeasures(survey.Problem, settled);
+        var rescored = ExamOffice.Rescored(survey.Problem, settled, score);
+        return SolutionOf(survey, settled, rescored).WithMeasures(survey.Problem, settled);
     }
 
     /// <summary>A timetable with its score, and the reason for each event and student that it leaves out.</summary>
