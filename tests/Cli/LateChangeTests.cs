@@ -101,7 +101,8 @@ public sealed class LateChangeTests : IDisposable
     private void Publish(params string[] view)
     {
         Assert.Equal(0, tables.Solve().ExitCode);
-        Assert.Equal(0, Run.Timetable(["export", tables.Folder, tables["result.csv"], "-o", tables["old.csv"], .. view]).ExitCode);
+        var exported = Run.Timetable(["export", tables.Folder, tables["result.csv"], "-o", tables["old.csv"], .. view]);
+        Assert.Equal(0, exported.ExitCode);
     }
 
     private Run Seat() => Run.Timetable("seat", tables.Folder, tables["old.csv"], "-o", tables["result.csv"], "--json");

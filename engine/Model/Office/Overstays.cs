@@ -78,7 +78,8 @@ internal sealed class Overstays
     private IEnumerable<Paper> Coming(Stay stay) =>
         stay.Later.SelectMany(period => papers.Value[(period, stay.First.Room)]).Where(one => one.Student != stay.First.Student);
 
-    private bool IsInTheWay(Paper staying, Paper coming) => staying.Number == coming.Number || IsAlone(staying) || IsAlone(coming);
+    private bool IsInTheWay(Paper staying, Paper coming) =>
+        staying.Number == coming.Number || IsAlone(staying) || IsAlone(coming);
 
     private bool IsAlone(Paper paper) => problem.Exams[paper.Exam].ArrangementOf(paper.Student)?.Separation == Separation.Alone;
 
