@@ -50,7 +50,7 @@ internal sealed class RoomShares
     private void Keep(ImmutableArray<Seat> given)
     {
         var positions = at.Rooms.Index().ToLookup(seating => (seating.Item.Room, seating.Item.Party), seating => seating.Index);
-        
+
         // Where places are too few, they go to those who have been told a number.
         foreach (var seat in given.OrderBy(seat => seat.Number == 0))
         {
