@@ -30,16 +30,17 @@ public sealed partial class ClientTests
             answers.Add(JsonNode.Parse((await shell.Succeed()).Trim().Split('\n')[^1])!);
         }
 
-        Assert.Equal(4, answers.Count);
+        Assert.Equal(5, answers.Count);
         Assert.Equal(
             (true, 3),
             ((bool)answers[0]["solution"]!["score"]!["feasible"]!, answers[0]["solution"]!["placements"]!.AsArray().Count)
         );
         Assert.Equal((true, 18), ((bool)answers[1]["score"]!["feasible"]!, answers[1]["placements"]!.AsArray().Count));
         Assert.Equal(3, answers[2]["solution"]!["sectioning"]!.AsArray().Count);
+        Assert.Equal("I1", (string?)answers[3]["solution"]!["duties"]![0]!["invigilator"]);
         Assert.Equal(
             "source.problem.exams.periods[0].date",
-            (string?)answers[3]["details"]![1]!["fieldViolations"]![0]!["field"]
+            (string?)answers[4]["details"]![1]!["fieldViolations"]![0]!["field"]
         );
     }
 

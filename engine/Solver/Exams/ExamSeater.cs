@@ -218,7 +218,7 @@ internal sealed class ExamSeater
         {
             cost = TryParties(e, period, plan, first: stuck);
         }
-        else if (cost != Board.Blocked && plan.IsEmpty && rooms.Plans.PublishedRooms(e, period) is not null)
+        else if (cost != Board.Blocked && plan.IsEmpty && HasPublishedParties(e, period))
         {
             cost = TryParties(e, period, plan, CheapestFirst(e, period));
         }
@@ -226,6 +226,9 @@ internal sealed class ExamSeater
         plan = cost == Board.Blocked ? [] : Gather(e, found);
         return cost;
     }
+
+    private bool HasPublishedParties(int e, int period) =>
+        rooms.PartiesOf(e).Length > 1 && rooms.Plans.PublishedRooms(e, period) is not null;
 
     /// <summary>A party that has grown might otherwise take the published seats of one that comes after it.</summary>
     private int CheapestFirst(int e, int period) => rooms.PartiesOf(e).MinBy(first => TryParties(e, period, [], first));
